@@ -1,0 +1,11 @@
+/** The largest input that is accepted. Each is well above real use, and docs/scene.md lists them. */
+export const LIMITS = {
+  sceneBytes: 1_000_000,
+  frequencies: 2001,
+  layers: 5000,
+  zones: 1000,
+  rays: 200_000_000,
+  cuts: 72,
+  /** Across the lens and its source together, for the ray solver. */
+  raySpanWavelengths: 4000,
+} as const;

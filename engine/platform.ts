@@ -1,0 +1,32 @@
+/** An open WebGPU device. Whoever opened it closes it. */
+export interface Gpu {
+  device: GPUDevice;
+  /** The adapter's name, for people. */
+  adapter: string;
+  /** False for llvmpipe, SwiftShader and their like. */
+  hardware: boolean;
+}
+
+/** What the engine needs from the place where it runs. */
+export interface Platform {
+  /** The device, opened at the first call. Rejects with a GpuError that says how to get an adapter. */
+  gpu(): Promise<Gpu>;
+}
+
+export type Backend = 'auto' | 'gpu' | 'cpu';
+
+export interface Progress {
+  stage: string;
+  /** Of the whole job, from 0 to 1. */
+  fraction: number;
+}
+
+export interface SimulateOptions {
+  /** `gpu` runs WGSL or fails, `cpu` runs f64 TypeScript, and `auto` (the default) prefers WGSL. */
+  backend?: Backend;
+  /** Aborting rejects the simulation with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Adds what the pictures are drawn from: `section` and `aperture.profiles`. */
+  pictures?: boolean;
+}

@@ -1,0 +1,35 @@
+/** Names for SI quantities. They document a number; they do not convert it. */
+export type Metres = number;
+export type Hertz = number;
+export type Radians = number;
+export type Decibels = number;
+export type SiemensPerMetre = number;
+/** A length in wavelengths of the surrounding medium. */
+export type Wavelengths = number;
+
+export const SPEED_OF_LIGHT = 299_792_458;
+export const VACUUM_PERMEABILITY = 1.25663706212e-6;
+export const VACUUM_PERMITTIVITY = 1 / (VACUUM_PERMEABILITY * SPEED_OF_LIGHT ** 2);
+
+/** Levels are clipped here, so that a null is a number and not −∞. */
+export const FLOOR_DB = -200;
+
+export const toDegrees = (angle: Radians): number => (angle * 180) / Math.PI;
+export const toRadians = (degrees: number): Radians => (degrees * Math.PI) / 180;
+export const toDecibels = (powerRatio: number): Decibels => Math.max(FLOOR_DB, 10 * Math.log10(powerRatio));
+export const freeSpaceWavelength = (frequency: Hertz): Metres => SPEED_OF_LIGHT / frequency;
+
+/** A number for a message, to four significant digits unless told otherwise. */
+export const brief = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
+
+/** A length for a message, as a scene would give it. */
+export function describeLength(length: Metres): string {
+  return Math.abs(length) >= 1 ? `${brief(length)} m` : `${brief(length * 1e3)} mm`;
+}
+
+/** A frequency for a message, as a scene would give it. */
+export function describeFrequency(frequency: Hertz): string {
+  const prefixes = ['', 'k', 'M', 'G', 'T'];
+  const step = Math.max(0, Math.min(prefixes.length - 1, Math.floor(Math.log10(frequency) / 3)));
+  return `${brief(frequency / 1000 ** step, 6)} ${prefixes[step]}Hz`;
+}
