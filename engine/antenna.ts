@@ -1,0 +1,62 @@
+import { InputError } from './errors.js';
+import type { Conditions, DesignContext, LensDesign } from './lenses/design.js';
+import { designLens } from './lenses/designers.js';
+import { permittivityOf } from './materials/permittivity.js';
+import { type Complex, scale } from './math/complex.js';
+import type { Scene } from './scene/types.js';
+import { type Feed, sourcePattern } from './sources/feed.js';
+import { place } from './sources/placement.js';
+import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from './units.js';
+
+/** A scene as built, at one frequency: all that a solver is told. */
+export interface Antenna {
+  frequency: Hertz;
+  /** In the surrounding medium. */
+  wavelength: Metres;
+  lens?: LensDesign;
+  feed: Feed;
+}
+
+function conditionsAt(scene: Scene, frequency: Hertz): Conditions {
+  const medium = permittivityOf(scene.medium, frequency, ['medium']);
+  if (medium.im !== 0) {
+    throw new InputError(
+      ['medium'],
+      'A lossy medium absorbs every wave, so there is no far field to find.',
+      'Give a lossless medium, such as {permittivity: 2.1}, or leave it out.',
+    );
+  }
+  const relative = (permittivity: Complex): Complex => scale(permittivity, 1 / medium.re);
+  return {
+    wavelength: freeSpaceWavelength(frequency) / Math.sqrt(medium.re),
+    relative,
+    permittivity: (material, path) => relative(permittivityOf(material, frequency, path)),
+  };
+}
+
+function designContext(scene: Scene, frequency: Hertz): DesignContext {
+  const { frequencies } = scene;
+  const middle = (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
+  const nominal = conditionsAt(scene, scene.designFrequency ?? middle);
+  return {
+    nominal,
+    working: conditionsAt(scene, frequency),
+    design(why: string): Conditions {
+      if (scene.designFrequency !== undefined || frequencies.length === 1) return nominal;
+      throw new InputError(
+        ['frequency'],
+        `${why} is made for one frequency, and the scene has several.`,
+        `Say which, as in "designFrequency: ${describeFrequency(middle)}".`,
+      );
+    },
+  };
+}
+
+/** Designs the lens and places the source. Whatever cannot be built is refused with an InputError. */
+export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
+  const context = designContext(scene, frequency);
+  const lens = scene.lens && designLens(scene.lens, context);
+  const { source } = scene;
+  const feed = { ...place(source, lens?.geometry), pattern: sourcePattern(source), polarization: source.polarization };
+  return { frequency, wavelength: context.working.wavelength, lens, feed };
+}

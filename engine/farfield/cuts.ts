@@ -1,0 +1,45 @@
+import { integers } from '../math/sampling.js';
+import { directionOf } from '../math/vector.js';
+import type { Cut, Metrics } from '../result.js';
+import type { CutSettings, Polarization } from '../scene/types.js';
+import { toDecibels, toDegrees, toRadians } from '../units.js';
+import type { FarField } from './far-field.js';
+import { polarGains, sampleToward } from './probe.js';
+
+const STEPS_DEG = [1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.025, 0.02, 0.01];
+
+const rounded = (value: number, places: number): number => Number(value.toFixed(places)) + 0;
+
+/** About eight points to a lobe, which is π/degree wide. */
+const defaultStepDeg = (field: FarField): number =>
+  STEPS_DEG.find((step) => step <= 180 / field.degree / 8) ?? STEPS_DEG[STEPS_DEG.length - 1];
+
+function defaultPlanesDeg(beam: Metrics['beam']): number[] {
+  const planes = [0, 45, 90];
+  const own = rounded(beam?.phiDeg ?? 0, 1) % 180;
+  return planes.includes(own) ? planes : [...planes, own];
+}
+
+export function patternCuts(
+  field: FarField,
+  polarization: Polarization,
+  settings: CutSettings,
+  beam: Metrics['beam'],
+): Cut[] {
+  const step = settings.step === undefined ? defaultStepDeg(field) : toDegrees(settings.step);
+  const count = Math.floor(180 / step + 1e-6);
+  const thetaDeg = integers(-count, count).map((i) => rounded(i * step, 6));
+  return (settings.phi?.map((phi) => rounded(toDegrees(phi), 6)) ?? defaultPlanesDeg(beam)).map((phiDeg) => {
+    const gains = thetaDeg.map((angle) => {
+      const at = { theta: toRadians(angle), phi: toRadians(phiDeg) };
+      return polarGains(sampleToward(field, directionOf(at.theta, at.phi)), polarization, at);
+    });
+    const inDecibels = (gain: number): number => Math.round(toDecibels(gain) * 1e4) / 1e4;
+    return {
+      phiDeg,
+      thetaDeg,
+      coDbi: gains.map(({ co }) => inDecibels(co)),
+      crossDbi: gains.map(({ cross }) => inDecibels(cross)),
+    };
+  });
+}

@@ -1,0 +1,100 @@
+import { besselReach, besselSequence } from '../math/bessel-real.js';
+import { type Complex, complex, mul, polar } from '../math/complex.js';
+import { integrate } from '../math/quadrature.js';
+import { integers } from '../math/sampling.js';
+import type { Frame, Vector } from '../math/vector.js';
+import type { Radians } from '../units.js';
+
+/** Numbers to a harmonic: Re Eθ, Im Eθ, Re Eφ, Im Eφ. */
+export const HARMONIC_SIZE = 4;
+
+/**
+ * A complex vector pattern, as a Fourier series Σ cₘ(θ)·exp(jmφ) about the z axis of its own frame.
+ * |Eθ|² + |Eφ|² is the gain. Bodies of revolution need few orders, however large they are.
+ */
+export interface FarField {
+  /** The orders m that are present. */
+  orders: readonly number[];
+  /** The fastest variation with angle, in radians of phase a radian: about k times the antenna's radius. */
+  degree: number;
+  worldFromPattern: Frame;
+  /** The coefficients at θ in [0, π], in the order of `orders`. The caller owns the array. */
+  harmonics(theta: Radians): Float64Array;
+}
+
+export const highestOrder = (orders: readonly number[]): number => Math.max(...orders.map(Math.abs));
+
+/** Adds factor × one harmonic of `from` to one harmonic of `to`. */
+function accumulate(to: Float64Array, toSlot: number, from: Float64Array, fromSlot: number, factor: Complex): void {
+  for (let part = 0; part < HARMONIC_SIZE; part += 2) {
+    const re = from[fromSlot * HARMONIC_SIZE + part];
+    const im = from[fromSlot * HARMONIC_SIZE + part + 1];
+    to[toSlot * HARMONIC_SIZE + part] += re * factor.re - im * factor.im;
+    to[toSlot * HARMONIC_SIZE + part + 1] += re * factor.im + im * factor.re;
+  }
+}
+
+/** Each harmonic multiplied by a factor of its own. */
+export function weighted(field: FarField, factorOf: (order: number) => Complex): FarField {
+  const factors = field.orders.map(factorOf);
+  const harmonics = (theta: Radians): Float64Array => {
+    const row = field.harmonics(theta);
+    const out = new Float64Array(row.length);
+    factors.forEach((factor, slot) => accumulate(out, slot, row, slot, factor));
+    return out;
+  };
+  return { ...field, harmonics };
+}
+
+/** The sum of two patterns that share a frame and a phase reference. */
+export function superposed(first: FarField, second: FarField): FarField {
+  const orders = [...new Set([...first.orders, ...second.orders])].sort((a, b) => a - b);
+  const parts = [first, second].map((field) => ({ field, slots: field.orders.map((m) => orders.indexOf(m)) }));
+  const harmonics = (theta: Radians): Float64Array => {
+    const out = new Float64Array(orders.length * HARMONIC_SIZE);
+    for (const { field, slots } of parts) {
+      const row = field.harmonics(theta);
+      slots.forEach((slot, own) => accumulate(out, slot, row, own, complex(1)));
+    }
+    return out;
+  };
+  return { ...first, orders, degree: Math.max(first.degree, second.degree), harmonics };
+}
+
+/** The pattern of the same antenna, moved by so many wavelengths in its own frame (the Jacobi-Anger series). */
+export function moved(field: FarField, [x, y, z]: Vector): FarField {
+  const across = 2 * Math.PI * Math.hypot(x, y);
+  const spread = besselReach(across);
+  const reach = highestOrder(field.orders) + spread;
+  const orders = spread ? integers(-reach, reach) : field.orders;
+  const turns = integers(-spread, spread).map((q) => polar(1, (Math.abs(q) * Math.PI) / 2 - q * Math.atan2(y, x)));
+  const bessel = new Float64Array(spread + 2);
+  const harmonics = (theta: Radians): Float64Array => {
+    const row = field.harmonics(theta);
+    const out = new Float64Array(orders.length * HARMONIC_SIZE);
+    const along = polar(1, 2 * Math.PI * z * Math.cos(theta));
+    besselSequence(across * Math.abs(Math.sin(theta)), bessel);
+    for (let q = -spread; q <= spread; q++) {
+      const factor = mul(mul(along, turns[q + spread]), complex(bessel[Math.abs(q)]));
+      field.orders.forEach((m, slot) => accumulate(out, spread ? m + q + reach : slot, row, slot, factor));
+    }
+    return out;
+  };
+  return { ...field, orders, degree: field.degree + 2 * Math.PI * Math.hypot(x, y, z), harmonics };
+}
+
+/** The share of the source's power that is radiated between two cones about the pattern's own axis. */
+export function radiatedPower(field: FarField, from: Radians = 0, to: Radians = Math.PI): number {
+  const ring = (theta: Radians): number =>
+    (Math.sin(theta) / 2) * field.harmonics(theta).reduce((sum, part) => sum + part * part, 0);
+  const over = (a: Radians, b: Radians): number =>
+    b > a ? integrate(ring, a, b, 2 + Math.ceil(((b - a) * field.degree) / 6)) : 0;
+  // A pattern may stop short at the horizon, so no panel straddles it.
+  return over(from, Math.min(to, Math.PI / 2)) + over(Math.max(from, Math.PI / 2), to);
+}
+
+/** Scaled to radiate all of the source's power, so that its gain is its directivity. */
+export function normalised(field: FarField): FarField {
+  const factor = complex(1 / Math.sqrt(radiatedPower(field)));
+  return weighted(field, () => factor);
+}

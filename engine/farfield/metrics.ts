@@ -1,0 +1,108 @@
+import { bisect, goldenMaximum } from '../math/search.js';
+import { anglesOf, directionOf, frameToward, rotate } from '../math/vector.js';
+import type { Metrics, Planes } from '../result.js';
+import type { Polarization } from '../scene/types.js';
+import { type Radians, toDecibels, toDegrees, type Wavelengths } from '../units.js';
+import type { FarField } from './far-field.js';
+import { findPeak, type Peak } from './peak.js';
+import { gainOf, polarGains, sampleToward } from './probe.js';
+
+/** Gain relative to the peak, against the angle from it along half a great circle. */
+type Slope = (angle: Radians) => number;
+
+/** Below this, a ripple is rounding and not a lobe. */
+const FAINTEST_LOBE = 1e-13;
+
+function slopeFrom(field: FarField, peak: Peak, heading: Radians): Slope {
+  const { theta, phi } = anglesOf(peak.direction);
+  const frame = frameToward(theta, phi);
+  return (angle) => gainOf(sampleToward(field, rotate(frame, directionOf(angle, heading)))) / peak.value;
+}
+
+function angleDownTo(slope: Slope, level: number, step: Radians): Radians | undefined {
+  for (let angle = step; angle <= Math.PI; angle += step) {
+    if (slope(angle) < level) return bisect((at) => slope(at) - level, angle - step, angle, 30);
+  }
+  return undefined;
+}
+
+function firstLobeBeyond(slope: Slope, start: Radians, step: Radians): number | undefined {
+  let [before, here] = [slope(start), slope(start + step)];
+  for (let angle = start + step; angle + 2 * step < Math.PI; angle += step) {
+    const after = slope(angle + step);
+    if (here > before && here >= after && here > FAINTEST_LOBE) {
+      return slope(goldenMaximum(slope, angle - step, angle + step, 20));
+    }
+    [before, here] = [here, after];
+  }
+  return undefined;
+}
+
+/** A figure for each principal plane through the peak, from the slopes on its two sides. */
+function inPlanes(
+  field: FarField,
+  peak: Peak,
+  polarization: Polarization,
+  measure: (sides: Slope[], step: Radians) => number | undefined,
+): Planes | undefined {
+  const step = Math.PI / (24 * Math.max(field.degree, 20));
+  const ePlane = polarization === 'y' ? Math.PI / 2 : 0;
+  const [e, h] = [ePlane, ePlane + Math.PI / 2].map((heading) =>
+    measure([slopeFrom(field, peak, heading), slopeFrom(field, peak, heading + Math.PI)], step),
+  );
+  return e === undefined && h === undefined ? undefined : { e, h };
+}
+
+const widthAt =
+  (level: number) =>
+  (sides: Slope[], step: Radians): number | undefined => {
+    const [right, left] = sides.map((side) => angleDownTo(side, level, step));
+    return right === undefined || left === undefined ? undefined : toDegrees(right + left);
+  };
+
+/** The higher of the two sides' first sidelobes. */
+function firstSidelobe(sides: Slope[], step: Radians): number | undefined {
+  const lobes = sides.flatMap((side) => {
+    const halfPower = angleDownTo(side, 0.5, step);
+    return (halfPower === undefined ? undefined : firstLobeBeyond(side, halfPower, step)) ?? [];
+  });
+  return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
+}
+
+function peakCrossPolar(field: FarField, polarization: Polarization): number {
+  const co = findPeak(field, (sample) => polarGains(sample, polarization).co);
+  const cross = findPeak(field, (sample) =>
+    sample.direction[2] < -1e-12 ? 0 : polarGains(sample, polarization).cross,
+  );
+  return toDecibels(cross.value / co.value);
+}
+
+function beamAngles({ direction }: Peak): { thetaDeg: number; phiDeg: number } {
+  const { theta, phi } = anglesOf(direction);
+  // The peak is found to about 1e-5°, and on the axis its azimuth means nothing.
+  const rounded = (angle: Radians): number => Math.round(toDegrees(angle) * 1e4) / 1e4;
+  const thetaDeg = rounded(theta);
+  return { thetaDeg, phiDeg: thetaDeg % 180 === 0 ? 0 : rounded(phi + 2 * Math.PI) % 360 };
+}
+
+export interface PatternContext {
+  polarization: Polarization;
+  /** The share of the source's power that is not radiated. */
+  absorbed: number;
+  /** Of the aperture, where there is one. */
+  diameter?: Wavelengths;
+}
+
+/** The figures of merit of a pattern whose peak gain is `peak`. */
+export function patternMetrics(field: FarField, peak: Peak, context: PatternContext): Metrics {
+  const { polarization, absorbed, diameter } = context;
+  return {
+    directivityDbi: toDecibels(peak.value / (1 - absorbed)),
+    gainDbi: toDecibels(peak.value),
+    apertureEfficiency: diameter === undefined ? undefined : peak.value / (Math.PI * diameter) ** 2,
+    beam: beamAngles(peak),
+    hpbwDeg: inPlanes(field, peak, polarization, widthAt(0.5)),
+    firstSidelobeDb: inPlanes(field, peak, polarization, firstSidelobe),
+    peakCrossPolarDb: peakCrossPolar(field, polarization),
+  };
+}

@@ -1,0 +1,75 @@
+import { linspace } from '../math/sampling.js';
+import { anglesOf, directionOf, frameToward, rotate, type Vector } from '../math/vector.js';
+import { type FarField, HARMONIC_SIZE, highestOrder } from './far-field.js';
+import { type FieldSample, sampleOnRing, sampleToward } from './probe.js';
+
+export interface Peak {
+  direction: Vector;
+  value: number;
+}
+
+/** Some part of the gain: never more than all of it. */
+type Level = (sample: FieldSample) => number;
+
+/** A lobe's top lies at most this factor above the nearest point of the search grid. */
+const GRID_MARGIN = 1.4;
+const MOST_CANDIDATES = 6;
+
+/** No azimuth of a ring has more gain than this. */
+function ceilingOf(row: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < row.length; at += HARMONIC_SIZE) {
+    sum += Math.sqrt(row[at] ** 2 + row[at + 1] ** 2 + row[at + 2] ** 2 + row[at + 3] ** 2);
+  }
+  return sum * sum;
+}
+
+/** Compass search on the sphere. */
+function climb(field: FarField, level: Level, start: Peak, step: number): Peak {
+  let best = start;
+  for (let moves = 0, size = step; size > step * 1e-4 && moves < 200; moves++) {
+    const { theta, phi } = anglesOf(best.direction);
+    const frame = frameToward(theta, phi);
+    const before = best;
+    for (let quarter = 0; quarter < 4; quarter++) {
+      const direction = rotate(frame, directionOf(size, (quarter * Math.PI) / 2));
+      const value = level(sampleToward(field, direction));
+      if (value > best.value * (1 + 1e-12)) best = { direction, value };
+    }
+    if (best === before) size /= 2;
+  }
+  return best;
+}
+
+/** The greatest level over the sphere. Where the pattern's own axis ties with it, the axis is taken. */
+export function findPeak(field: FarField, level: Level): Peak {
+  const intervals = Math.max(180, Math.ceil(3 * field.degree));
+  const azimuths = linspace(0, 2 * Math.PI, 8 * Math.max(3, highestOrder(field.orders)) + 1).slice(1);
+  const rings = linspace(0, Math.PI, intervals + 1)
+    .map((theta, index) => ({ theta, index, ceiling: ceilingOf(field.harmonics(theta)) }))
+    .sort((a, b) => b.ceiling - a.ceiling);
+
+  const tops = new Map<number, Peak>();
+  let highest = 0;
+  for (const { theta, index, ceiling } of rings) {
+    if (ceiling * GRID_MARGIN < highest) break;
+    const row = field.harmonics(theta);
+    for (const phi of azimuths) {
+      const sample = sampleOnRing(field, row, theta, phi);
+      const value = level(sample);
+      if (value > (tops.get(index)?.value ?? -1)) tops.set(index, { direction: sample.direction, value });
+      highest = Math.max(highest, value);
+    }
+  }
+
+  const best = [...tops]
+    .filter(([index, { value }]) => [index - 1, index + 1].every((next) => value >= (tops.get(next)?.value ?? 0)))
+    .map(([, top]) => top)
+    .sort((a, b) => b.value - a.value)
+    .slice(0, MOST_CANDIDATES)
+    .filter(({ value }) => value * GRID_MARGIN >= highest)
+    .map((top) => climb(field, level, top, Math.PI / intervals))
+    .reduce((a, b) => (b.value > a.value ? b : a));
+  const axis = sampleOnRing(field, field.harmonics(0), 0, 0);
+  return level(axis) >= best.value * (1 - 1e-7) ? { direction: axis.direction, value: level(axis) } : best;
+}

@@ -1,0 +1,72 @@
+import { vec3 } from 'gl-matrix';
+import { abs2, add, type Complex, complex, conj, mix, mul } from '../math/complex.js';
+import { anglesOf, directionOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
+import type { Polarization } from '../scene/types.js';
+import type { Radians } from '../units.js';
+import { type FarField, HARMONIC_SIZE } from './far-field.js';
+
+/** The field in one direction, with that direction and the unit vectors θ̂ and φ̂ of the pattern, in the world's frame. */
+export interface FieldSample {
+  direction: Vector;
+  thetaHat: Vector;
+  phiHat: Vector;
+  eTheta: Complex;
+  ePhi: Complex;
+}
+
+/** The Ludwig-3 x and y parts of each co-polar unit vector. */
+export const CO_POLAR: Record<Polarization, [x: Complex, y: Complex]> = {
+  x: [complex(1), complex(0)],
+  y: [complex(0), complex(1)],
+  rhcp: [complex(Math.SQRT1_2), complex(0, -Math.SQRT1_2)],
+  lhcp: [complex(Math.SQRT1_2), complex(0, Math.SQRT1_2)],
+};
+
+/** Sums `row`, the harmonics at θ, at an azimuth of the pattern's own frame. */
+export function sampleOnRing(field: FarField, row: Float64Array, theta: Radians, phi: Radians): FieldSample {
+  let [tRe, tIm, pRe, pIm] = [0, 0, 0, 0];
+  for (let slot = 0; slot < field.orders.length; slot++) {
+    const cos = Math.cos(field.orders[slot] * phi);
+    const sin = Math.sin(field.orders[slot] * phi);
+    const at = slot * HARMONIC_SIZE;
+    tRe += row[at] * cos - row[at + 1] * sin;
+    tIm += row[at] * sin + row[at + 1] * cos;
+    pRe += row[at + 2] * cos - row[at + 3] * sin;
+    pIm += row[at + 2] * sin + row[at + 3] * cos;
+  }
+  return {
+    direction: rotate(field.worldFromPattern, directionOf(theta, phi)),
+    thetaHat: rotate(field.worldFromPattern, directionOf(theta + Math.PI / 2, phi)),
+    phiHat: rotate(field.worldFromPattern, [-Math.sin(phi), Math.cos(phi), 0]),
+    eTheta: complex(tRe, tIm),
+    ePhi: complex(pRe, pIm),
+  };
+}
+
+/** The field toward a unit vector of the world's frame. */
+export function sampleToward(field: FarField, direction: Vector): FieldSample {
+  const { theta, phi } = anglesOf(rotate(inverted(field.worldFromPattern), direction));
+  return sampleOnRing(field, field.harmonics(theta), theta, phi);
+}
+
+export const gainOf = (sample: FieldSample): number => abs2(sample.eTheta) + abs2(sample.ePhi);
+
+/** The part of the field along a real unit vector. */
+export const componentOf = (sample: FieldSample, unit: Vector): Complex =>
+  mix(vec3.dot(sample.thetaHat, unit), sample.eTheta, vec3.dot(sample.phiHat, unit), sample.ePhi);
+
+/** Co- and cross-polar gain by Ludwig's third definition. Straight behind it depends on φ, which may be given. */
+export function polarGains(
+  sample: FieldSample,
+  polarization: Polarization,
+  { theta, phi } = anglesOf(sample.direction),
+): { co: number; cross: number } {
+  const basis = frameToward(theta, phi);
+  const x = componentOf(sample, [basis[0], basis[1], basis[2]]);
+  const y = componentOf(sample, [basis[3], basis[4], basis[5]]);
+  const [coX, coY] = CO_POLAR[polarization];
+  return {
+    co: abs2(add(mul(x, conj(coX)), mul(y, conj(coY)))),
+    cross: abs2(mix(1, mul(y, coX), -1, mul(x, coY))),
+  };
+}
