@@ -5,8 +5,15 @@ const wgslAsText = {
   transform: (source, id) => (id.endsWith('.wgsl') ? `export default ${JSON.stringify(source)};` : undefined),
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [wgslAsText],
-  // Dawn crashes in worker threads, so each test file gets a process.
-  test: { include: ['test/**/*.test.ts'], pool: 'forks', testTimeout: 120_000, hookTimeout: 120_000 },
-});
+  test: {
+    // The package's tests are slow and need the npm registry, so they run apart, with `--mode package`.
+    include: [mode === 'package' ? 'test/package/**/*.test.ts' : 'test/**/*.test.ts'],
+    exclude: mode === 'package' ? [] : ['test/package/**'],
+    // Dawn crashes in worker threads, so each test file gets a process.
+    pool: 'forks',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+}));

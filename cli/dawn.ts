@@ -1,0 +1,119 @@
+import { isMainThread } from 'node:worker_threads';
+import { GpuError } from '../engine/errors.js';
+import type { Gpu, Platform } from '../engine/platform.js';
+import { ADAPTER_KINDS, type AdapterKind, HOW_TO_GET_AN_ADAPTER, type Route, routesTo } from './drivers.js';
+
+export interface DawnPlatform extends Platform {
+  /** Destroys the device, if one is open. The next `gpu()` opens another. */
+  close(): Promise<void>;
+}
+
+type Dawn = typeof import('webgpu');
+
+const SOFTWARE = /llvmpipe|softpipe|lavapipe|swiftshader|basic render/i;
+
+/** Dawn frees an instance once it is collected, even under a live device, so each is kept for the process's life. */
+const instances = new Map<string, GPU>();
+let opening: Promise<Gpu> | undefined;
+
+const noAdapter = (why: string): GpuError => new GpuError(`No WebGPU adapter: ${why}`);
+const firstLine = (error: unknown): string => String(error instanceof Error ? error.message : error).split('\n')[0];
+
+/** The kinds of adapter that LENSWAVE_ADAPTER allows, in the order in which they are tried. */
+export function allowedKinds(): readonly AdapterKind[] {
+  const setting = process.env.LENSWAVE_ADAPTER;
+  if (!setting) return ADAPTER_KINDS;
+  const kinds = ADAPTER_KINDS.filter((kind) => kind === setting);
+  if (kinds.length || setting === 'none') return kinds;
+  throw noAdapter(`LENSWAVE_ADAPTER is "${setting}". Unset it, or use one of none, ${ADAPTER_KINDS.join(', ')}.`);
+}
+
+async function loadDawn(): Promise<Dawn> {
+  if (!isMainThread) throw noAdapter('Dawn crashes in worker threads. Use the main thread or a child process.');
+  try {
+    const module = await import('webgpu');
+    Object.assign(globalThis, module.globals);
+    return module;
+  } catch (error) {
+    throw noAdapter(`the webgpu package did not load (${firstLine(error)}). Reinstall it on a system it supports.`);
+  }
+}
+
+async function withEnvironment<T>(settings: Route['environment'], work: () => Promise<T>): Promise<T> {
+  const before = Object.keys(settings).map((name) => [name, process.env[name]] as const);
+  Object.assign(process.env, settings);
+  try {
+    return await work();
+  } finally {
+    for (const [name, value] of before) {
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
+    }
+  }
+}
+
+function nameOf({ vendor, device, description }: GPUAdapterInfo): string {
+  if (/llvmpipe/i.test(device)) return `llvmpipe (${/Mesa \S+/.exec(description)?.[0] ?? description})`;
+  if (/swiftshader/i.test(device)) return 'SwiftShader';
+  return [device || vendor, description && `(${description})`].filter(Boolean).join(' ');
+}
+
+async function follow(module: Dawn, route: Route, kind: AdapterKind): Promise<Gpu | undefined> {
+  const key = JSON.stringify(route);
+  const instance = instances.get(key) ?? module.create(route.dawnOptions);
+  instances.set(key, instance);
+  const adapter = await instance.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' });
+  if (!adapter) return undefined;
+  const { info, limits } = adapter;
+  const hardware = !info.isFallbackAdapter && !SOFTWARE.test(`${info.device} ${info.description}`);
+  if (kind === 'hardware' && !hardware) return undefined;
+  const { maxBufferSize, maxStorageBufferBindingSize } = limits;
+  const device = await adapter.requestDevice({
+    label: 'lenswave',
+    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
+  });
+  return { device, adapter: nameOf(info), hardware };
+}
+
+async function search(): Promise<Gpu> {
+  let failure = '';
+  for (const kind of allowedKinds()) {
+    for (const route of routesTo(kind)) {
+      const module = await loadDawn();
+      try {
+        const gpu = await withEnvironment(route.environment, () => follow(module, route, kind));
+        if (gpu) return gpu;
+      } catch (error) {
+        failure = ` (${kind}: ${firstLine(error)})`;
+      }
+    }
+  }
+  const setting = process.env.LENSWAVE_ADAPTER;
+  const restriction = setting ? ` with LENSWAVE_ADAPTER=${setting}` : '';
+  throw noAdapter(`none was found${restriction}${failure}. ${HOW_TO_GET_AN_ADAPTER}`);
+}
+
+async function open(): Promise<Gpu> {
+  const gpu = await search();
+  const attempt = opening;
+  // A driver's threads must stop before its library is unloaded.
+  const destroy = (): void => gpu.device.destroy();
+  process.once('exit', destroy);
+  void gpu.device.lost.then(() => {
+    process.off('exit', destroy);
+    if (opening === attempt) opening = undefined;
+  });
+  return gpu;
+}
+
+/** The process's one WebGPU device. It does not keep the process alive, and a lost one is replaced when next asked for. */
+export const dawn: DawnPlatform = {
+  gpu: () => (opening ??= open()),
+
+  async close(): Promise<void> {
+    const attempt = opening;
+    const gpu = await attempt?.catch(() => undefined);
+    if (opening === attempt) opening = undefined;
+    gpu?.device.destroy();
+  },
+};

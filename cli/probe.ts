@@ -1,0 +1,16 @@
+// Opens a device and prints what it found, as JSON. It runs as a process of its own, because a driver can crash, can
+// print warnings, and can hide other drivers once it is loaded.
+import { dawn } from './dawn.js';
+
+export type Finding = { adapter: string; hardware: boolean; maxBindingBytes: number } | { problem: string };
+
+const finding: Finding = await dawn.gpu().then(
+  ({ adapter, hardware, device }) => ({
+    adapter,
+    hardware,
+    maxBindingBytes: device.limits.maxStorageBufferBindingSize,
+  }),
+  (error: Error) => ({ problem: error.message }),
+);
+await dawn.close();
+console.log(JSON.stringify(finding));

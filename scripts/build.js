@@ -1,0 +1,4 @@
+import { buildCode, buildDeclarations } from './dist.js';
+
+await buildCode();
+buildDeclarations();

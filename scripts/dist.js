@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { bundle } from './bundle.js';
+import { ensurePackages } from './install.js';
+import { inCache, inProject, runNode } from './project.js';
+
+/** Entries that the code starts by file name, so they must lie beside whichever bundle uses them. */
+export const HELPER_ENTRIES = { 'solve-worker': 'cli/solve-worker.ts', probe: 'cli/probe.ts' };
+
+const ENTRIES = { lenswave: 'cli/main.ts', node: 'cli/library.ts', index: 'engine/index.ts', ...HELPER_ENTRIES };
+const SOURCE_FOLDERS = ['engine', 'cli', 'shaders', 'scripts'];
+const STAMP = inCache('dist-stamp');
+
+function fingerprint() {
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(inProject(folder), { recursive: true }).map((name) => inProject(folder, name)),
+  );
+  const hash = createHash('sha256');
+  for (const file of [inProject('package.json'), ...sources.sort()]) {
+    if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+export async function buildCode() {
+  const stamp = fingerprint();
+  rmSync(inProject('dist'), { recursive: true, force: true });
+  await bundle(ENTRIES, inProject('dist'));
+  mkdirSync(inCache(), { recursive: true });
+  writeFileSync(STAMP, stamp);
+}
+
+export function buildDeclarations() {
+  runNode([inProject('node_modules/typescript/bin/tsc'), '-p', 'tsconfig.types.json']);
+}
+
+/** Installs and builds whatever is missing or stale, short of the declarations, which nothing needs in order to run. */
+export async function ensureBuilt() {
+  ensurePackages();
+  const files = [STAMP, ...Object.keys(ENTRIES).map((name) => inProject('dist', `${name}.js`))];
+  if (!files.every((file) => existsSync(file)) || readFileSync(STAMP, 'utf8') !== fingerprint()) await buildCode();
+}
