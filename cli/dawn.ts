@@ -2,6 +2,7 @@ import { isMainThread } from 'node:worker_threads';
 import { GpuError } from '../engine/errors.js';
 import type { Gpu, Platform } from '../engine/platform.js';
 import { ADAPTER_KINDS, type AdapterKind, HOW_TO_GET_AN_ADAPTER, type Route, routesTo } from './drivers.js';
+import { messageOf } from './failure.js';
 
 export interface DawnPlatform extends Platform {
   /** Destroys the device, if one is open. The next `gpu()` opens another. */
@@ -16,8 +17,10 @@ const SOFTWARE = /llvmpipe|softpipe|lavapipe|swiftshader|basic render/i;
 const instances = new Map<string, GPU>();
 let opening: Promise<Gpu> | undefined;
 
-const noAdapter = (why: string): GpuError => new GpuError(`No WebGPU adapter: ${why}`);
-const firstLine = (error: unknown): string => String(error instanceof Error ? error.message : error).split('\n')[0];
+/** `cause` is the problem alone, for listings that give one cure for all. */
+const noAdapter = (problem: string, cure: string): GpuError =>
+  new GpuError(`No WebGPU adapter: ${problem}. ${cure}`, { cause: problem });
+const firstLine = (error: unknown): string => messageOf(error).split('\n')[0];
 
 /** The kinds of adapter that LENSWAVE_ADAPTER allows, in the order in which they are tried. */
 export function allowedKinds(): readonly AdapterKind[] {
@@ -25,17 +28,20 @@ export function allowedKinds(): readonly AdapterKind[] {
   if (!setting) return ADAPTER_KINDS;
   const kinds = ADAPTER_KINDS.filter((kind) => kind === setting);
   if (kinds.length || setting === 'none') return kinds;
-  throw noAdapter(`LENSWAVE_ADAPTER is "${setting}". Unset it, or use one of none, ${ADAPTER_KINDS.join(', ')}.`);
+  throw noAdapter(`LENSWAVE_ADAPTER is "${setting}"`, `Unset it, or use one of none, ${ADAPTER_KINDS.join(', ')}.`);
 }
 
 async function loadDawn(): Promise<Dawn> {
-  if (!isMainThread) throw noAdapter('Dawn crashes in worker threads. Use the main thread or a child process.');
+  if (!isMainThread) throw noAdapter('Dawn crashes in worker threads', 'Use the main thread or a child process.');
   try {
     const module = await import('webgpu');
     Object.assign(globalThis, module.globals);
     return module;
   } catch (error) {
-    throw noAdapter(`the webgpu package did not load (${firstLine(error)}). Reinstall it on a system it supports.`);
+    throw noAdapter(
+      `the webgpu package did not load (${firstLine(error)})`,
+      'Reinstall it on a system that it supports.',
+    );
   }
 }
 
@@ -89,8 +95,8 @@ async function search(): Promise<Gpu> {
     }
   }
   const setting = process.env.LENSWAVE_ADAPTER;
-  const restriction = setting ? ` with LENSWAVE_ADAPTER=${setting}` : '';
-  throw noAdapter(`none was found${restriction}${failure}. ${HOW_TO_GET_AN_ADAPTER}`);
+  const restriction = setting ? `LENSWAVE_ADAPTER=${setting} restricts the search. ` : '';
+  throw noAdapter(`none found${failure}`, `${restriction}${HOW_TO_GET_AN_ADAPTER}`);
 }
 
 async function open(): Promise<Gpu> {

@@ -38,7 +38,7 @@ function preload(library: string): boolean {
 }
 
 function openGlRoutes(environment: Route['environment'] = {}): Route[] {
-  if (!preload('libEGL.so.1')) return [];
+  if (!preload('libEGL.so')) return [];
   return [{ dawnOptions: ['backend=opengles'], environment: { EGL_PLATFORM: 'surfaceless', ...environment } }];
 }
 
@@ -76,7 +76,8 @@ export function routesTo(kind: AdapterKind): Route[] {
   }
 }
 
-export const INSTALL_MESA = 'sudo apt-get install libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri';
+/** Dawn opens libEGL.so, without a version, and Debian keeps that link in libegl-dev. */
+const INSTALL_MESA = 'sudo apt-get install libegl-dev libgles2 libegl-mesa0 libgl1-mesa-dri';
 
 export const HOW_TO_GET_AN_ADAPTER =
   process.platform === 'linux'

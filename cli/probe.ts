@@ -10,7 +10,7 @@ const finding: Finding = await dawn.gpu().then(
     hardware,
     maxBindingBytes: device.limits.maxStorageBufferBindingSize,
   }),
-  (error: Error) => ({ problem: error.message }),
+  (error: Error) => ({ problem: String(error.cause ?? error.message) }),
 );
 await dawn.close();
 console.log(JSON.stringify(finding));

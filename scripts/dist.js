@@ -1,5 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { bundle } from './bundle.js';
 import { ensurePackages } from './install.js';
 import { inCache, inProject, runNode } from './project.js';
@@ -32,6 +41,8 @@ export async function buildCode() {
 
 export function buildDeclarations() {
   runNode([inProject('node_modules/typescript/bin/tsc'), '-p', 'tsconfig.types.json']);
+  // The public types only name the device. An empty interface merges with a user's WebGPU types, or stands in for them.
+  appendFileSync(inProject('dist/types/engine/platform.d.ts'), 'declare global {\n    interface GPUDevice {}\n}\n');
 }
 
 /** Installs and builds whatever is missing or stale, short of the declarations, which nothing needs in order to run. */

@@ -14,8 +14,12 @@ export function ensurePackages() {
   if (locked.every(isInstalled)) return;
   console.error('Installing packages...');
   // No package needs its install script, and ours would build what the caller is about to build.
-  runOrExit('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
-    stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
-  });
+  runOrExit(
+    'npm',
+    ['install', '--no-save', '--global=false', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'],
+    {
+      stdio: ['ignore', 2, 2],
+      shell: process.platform === 'win32',
+    },
+  );
 }

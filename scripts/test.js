@@ -6,7 +6,7 @@ import { unpackSwiftShader } from './swiftshader.js';
 
 function probe() {
   const { status, stdout } = spawnSync(process.execPath, [inProject('dist/probe.js')], { encoding: 'utf8' });
-  return status === 0 ? JSON.parse(stdout) : { problem: 'The driver crashed.' };
+  return status === 0 ? JSON.parse(stdout) : { problem: 'the driver crashed' };
 }
 
 await ensureBuilt();
@@ -15,5 +15,9 @@ if (found.problem && process.platform === 'linux' && process.arch === 'x64') {
   process.env.LENSWAVE_SWIFTSHADER = unpackSwiftShader();
   found = probe();
 }
-console.log(found.problem ? `The shader tests will fail. ${found.problem}` : `Shaders run on ${found.adapter}.`);
+console.log(
+  found.problem
+    ? `The shader tests will fail for want of an adapter: ${found.problem}.`
+    : `Shaders run on ${found.adapter}.`,
+);
 runNode([inProject('node_modules/vitest/vitest.mjs'), 'run', ...process.argv.slice(2)]);

@@ -1,0 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'node:path';
+
+/** Every bundle lies directly in dist/. */
+const ROOT = new URL('../', import.meta.url);
+const STARTERS = new URL('scenes/starters/', ROOT);
+
+export const packageVersion = (): string => JSON.parse(readFileSync(new URL('package.json', ROOT), 'utf8')).version;
+
+export const starterTypes = (): string[] =>
+  readdirSync(STARTERS)
+    .filter((name) => name.endsWith('.yaml'))
+    .map((name) => parse(name).name)
+    .sort();
+
+export const starterText = (type: string): string => readFileSync(new URL(`${type}.yaml`, STARTERS), 'utf8');

@@ -1,0 +1,18 @@
+import type { Run } from '../engine/result.js';
+import { describeFrequency, type Hertz } from '../engine/units.js';
+
+const MOST_LISTED = 3;
+
+function describeAll(frequencies: Hertz[]): string {
+  if (frequencies.length <= MOST_LISTED) return frequencies.map(describeFrequency).join(', ');
+  const [low, high] = [Math.min(...frequencies), Math.max(...frequencies)].map(describeFrequency);
+  return `${frequencies.length} frequencies from ${low} to ${high}`;
+}
+
+/** Each warning once, with its frequencies unless it holds at all of them. */
+export function warningLines(runs: readonly Pick<Run, 'frequencyHz' | 'warnings'>[]): string[] {
+  return [...new Set(runs.flatMap((run) => run.warnings))].map((warning) => {
+    const frequencies = runs.filter((run) => run.warnings.includes(warning)).map((run) => run.frequencyHz);
+    return `warning: ${frequencies.length === runs.length ? '' : `At ${describeAll(frequencies)}: `}${warning}`;
+  });
+}

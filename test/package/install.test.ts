@@ -1,0 +1,93 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { execute, folderWith, NO_ADAPTER, ROOT, smallLens } from '../cli/support.js';
+
+const CONSUMER = `import { InputError, parseScene, type Result, simulate } from 'lenswave';
+
+const scene = parseScene(${JSON.stringify(smallLens())});
+const { runs }: Result = await simulate(scene, { backend: 'gpu', onProgress: ({ fraction }) => fraction.toFixed() });
+console.log(runs[0].backend.kind, InputError.name);
+
+// @ts-expect-error The types are real, and not \`any\`.
+export const wrong = () => simulate(scene, { backend: 'tpu' });
+`;
+
+async function succeed(cwd: string, program: string, ...args: string[]) {
+  const { code, stdout, stderr } = await execute(program, args, { cwd });
+  expect(code, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+/** What a commit of the working tree would hold: no packages and no build. */
+async function freshCopy() {
+  const copy = folderWith();
+  const names = (await succeed(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
+    '\0',
+  );
+  for (const name of names) if (name && existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(copy, name));
+  return copy;
+}
+
+async function tarball() {
+  const copy = await freshCopy();
+  const name = (await succeed(copy, 'npm', 'pack')).trim().split('\n').at(-1)!;
+  return join(copy, name);
+}
+
+async function gitUrl() {
+  const copy = await freshCopy();
+  const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false'].flatMap((s) => ['-c', s]);
+  await succeed(copy, 'git', 'init', '-q');
+  await succeed(copy, 'git', 'add', '.');
+  await succeed(copy, 'git', ...settings, 'commit', '-qm', 'Copy');
+  return `git+${pathToFileURL(copy)}`;
+}
+
+describe.each([
+  ['npm pack', tarball],
+  ['a git URL', gitUrl],
+])('installed from %s', (_, source) => {
+  const cwd = folderWith({ 'package.json': '{ "type": "module" }', 'consumer.ts': CONSUMER });
+  const bin = join(cwd, 'node_modules/.bin/lenswave');
+  const tsc = (...args: string[]) =>
+    succeed(
+      cwd,
+      process.execPath,
+      join(ROOT, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--target',
+      'es2022',
+      ...args,
+    );
+
+  beforeAll(async () => {
+    await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await source());
+  }, 600_000);
+
+  test('the command writes a starter, solves it on the GPU and draws it', async () => {
+    await succeed(cwd, bin, 'init', 'luneburg');
+    await succeed(cwd, bin, 'run', 'luneburg.yaml', '--backend', 'gpu', '--out', 'results');
+    const [run] = JSON.parse(readFileSync(join(cwd, 'results/result.json'), 'utf8')).runs;
+    expect(run.backend.kind).toBe('gpu');
+    expect(run.metrics.gainDbi).toBeGreaterThan(20);
+  });
+
+  test('with no adapter it runs on the CPU and says how to get one', async () => {
+    const scene = 'node_modules/lenswave/scenes/zoned-bandwidth.yaml';
+    const { code, stdout, stderr } = await execute(bin, ['run', scene, '--json'], { cwd, env: NO_ADAPTER });
+    expect(code, stderr).toBe(0);
+    expect(JSON.parse(stdout).runs.at(-1).backend.kind).toBe('cpu');
+    expect(stderr).toMatch(/No WebGPU adapter.*Install/);
+  });
+
+  test('the library compiles with its types, and runs', async () => {
+    await tsc('--module', 'nodenext', 'consumer.ts');
+    expect(await succeed(cwd, process.execPath, 'consumer.js')).toBe('gpu InputError\n');
+  });
+
+  test("the browser entry's types resolve for a bundler", async () => {
+    expect(await tsc('--noEmit', '--module', 'esnext', '--moduleResolution', 'bundler', 'consumer.ts')).toBe('');
+  });
+});
