@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { buildAntenna } from '../antenna.js';
+import type { KeyPath } from '../errors.js';
+import { describeFrequency, freeSpaceWavelength, type Hertz } from '../units.js';
+import { isMapping, refuse } from './messages.js';
+import { readWith } from './reader.js';
+import { sceneSchema, version } from './schema.js';
+import type { Scene } from './types.js';
+import { inMetres } from './wavelengths.js';
+
+const versioned = z.object({ version });
+
+function refuseLambda(frequencies: Hertz[], path: KeyPath): never {
+  const middle = (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
+  refuse(
+    'A length in lambda needs one wavelength, and the scene has several frequencies.',
+    `Add "designFrequency: ${describeFrequency(middle)}" at the top level, or give the length in mm.`,
+    path,
+  );
+}
+
+/** The scene that a plain document describes. The document is left as it is. Throws InputError, with a key path. */
+export function checkScene(raw: unknown): Scene {
+  // A newer version explains whatever unknown keys come with it, so it is reported first.
+  if (isMapping(raw)) readWith(versioned, raw);
+  const { frequency: frequencies, ...rest } = readWith(sceneSchema, raw);
+  const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
+  const scene: Scene = {
+    ...inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path))),
+    frequencies,
+  };
+  if (design !== undefined) scene.designFrequency = design;
+  for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]]))
+    buildAntenna(scene, frequency);
+  return scene;
+}

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { didYouMean, isMapping, listed, type Mapping, mismatch, nearest, quote, refuse } from './messages.js';
+import { notesOf, reader, readWith } from './reader.js';
+import { choice } from './scalars.js';
+
+const isRequired = (schema: z.core.$ZodType): boolean =>
+  !(schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault);
+
+function refuseUnknownKey(key: string, keys: readonly string[]): never {
+  const cure = `${didYouMean(key, keys)}The keys that belong here are ${listed(keys, 'and')}.`;
+  refuse(`The key ${quote(key)} is not known here.`, cure, [key]);
+}
+
+/** Fixed keys. An unknown key is reported before a missing one, since a misspelling makes one of each. */
+export function mapping<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape, z.core.$strict>>> {
+  const object = z.strictObject(shape);
+  const keys = Object.keys(shape);
+  const required = keys.filter((key) => isRequired(shape[key]));
+  const entry = (key: string): string => `${key}: ${notesOf(shape[key]).example}`;
+  const example = `{${(required.length ? required : keys.slice(0, 1)).map(entry).join(', ')}}`;
+  return reader({ example, shape, forms: [object] }, (value) => {
+    if (!isMapping(value)) refuse(mismatch('a mapping of keys to values', value), `Write it as in ${example}.`);
+    for (const key of Object.keys(value)) if (!keys.includes(key)) refuseUnknownKey(key, keys);
+    for (const key of required) {
+      if (value[key] === undefined) refuse(`The key "${key}" is missing.`, `Add it, as in "${entry(key)}".`, [key]);
+    }
+    return readWith(object, value);
+  });
+}
+
+export function list<Item>(item: z.ZodType<Item>, plural: string, limit: number): z.ZodType<Item[]> {
+  const array = z.array(item).min(1).max(limit);
+  const example = `[${notesOf(item).example}]`;
+  return reader({ example, forms: [array] }, (value) => {
+    if (!Array.isArray(value)) refuse(mismatch(`a list of ${plural}`, value), `Write it as in ${example}.`);
+    if (value.length === 0) refuse(`The list of ${plural} is empty.`, `Give at least one, as in ${example}.`);
+    if (value.length > limit) {
+      refuse(`There are ${value.length} ${plural}, and the limit is ${limit}.`, `Give ${limit} or fewer.`);
+    }
+    return readWith(array, value);
+  });
+}
+
+/** [x, y, z] */
+export function triple<Item>(item: z.ZodType<Item>, example: string): z.ZodType<[Item, Item, Item]> {
+  const array = z.array(item).length(3);
+  const cure = `Give x, y and z, as in ${example}.`;
+  return reader({ example, forms: [array] }, (value) => {
+    if (!Array.isArray(value)) refuse(mismatch('a list of three values', value), cure);
+    if (value.length !== 3) refuse(`Three values are needed here, but the list has ${value.length}.`, cure);
+    return readWith(array, value) as [Item, Item, Item];
+  });
+}
+
+interface Forms {
+  scalar: z.ZodType;
+  list?: z.ZodType;
+  mapping?: z.ZodType;
+}
+
+/** A value with several forms. Its own form picks the schema, so that a fault is worded for what was meant. */
+export function byForm<Given extends Forms>(forms: Given): z.ZodType<z.output<Given[keyof Given]>> {
+  return reader({ example: notesOf(forms.scalar).example, forms: Object.values(forms) }, (value) => {
+    const form = Array.isArray(value) ? forms.list : isMapping(value) ? forms.mapping : undefined;
+    return readWith(form ?? forms.scalar, value) as z.output<Given[keyof Given]>;
+  });
+}
+
+/** Mappings told apart by `type`, which each of them reads with choice(). */
+export function byType<Form extends z.ZodType>(noun: string, forms: readonly Form[]): z.ZodType<z.output<Form>> {
+  const formOf = new Map<string, Form>();
+  const aliases: Record<string, string> = {};
+  for (const form of forms) {
+    for (const [word, name] of notesOf(notesOf(form).shape!.type).words!) {
+      formOf.set(name, form);
+      if (word !== name) aliases[word] = name;
+    }
+  }
+  const names = [...formOf.keys()];
+  const typed = z.object({ type: choice(`${noun} type`, names, { aliases }) });
+  const { example } = notesOf(forms[0]);
+
+  function refuseUntyped(value: Mapping): never {
+    const misspelt = Object.keys(value).find((key) => key !== 'type' && nearest(key, ['type']));
+    if (misspelt) refuse(`The key ${quote(misspelt)} is not known here.`, 'Did you mean "type"?', [misspelt]);
+    refuse(`The ${noun} has no type.`, `Add the key "type", with ${listed(names)}.`, ['type']);
+  }
+
+  return reader({ example, forms }, (value) => {
+    if (!isMapping(value)) refuse(mismatch(`a ${noun} with a type`, value), `Write it as in ${example}.`);
+    if (value.type === undefined) refuseUntyped(value);
+    return readWith(formOf.get(readWith(typed, value).type)!, value) as z.output<Form>;
+  });
+}

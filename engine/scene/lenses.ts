@@ -1,0 +1,71 @@
+import { LIMITS } from '../limits.js';
+import { byType, list, mapping } from './collections.js';
+import { lossTangent, material } from './materials.js';
+import { refuse } from './messages.js';
+import { length } from './quantities.js';
+import { refusing } from './reader.js';
+import { choice, integer, number } from './scalars.js';
+
+const diameter = length('300 mm').describe('The diameter of the lens.');
+const lensMaterial = material.describe('What the lens is made of.');
+
+const luneburg = mapping({
+  type: choice('lens type', ['luneburg'], { aliases: { luneberg: 'luneburg' } }),
+  diameter,
+  shells: integer(10, {
+    min: 1,
+    max: LIMITS.layers,
+    whenLow: 'Leave shells out for a continuous lens.',
+    whenHigh: 'Leave shells out for a continuous lens.',
+  })
+    .optional()
+    .describe('Shells of equal thickness, each with the permittivity of its mid radius. Continuous when absent.'),
+  a: number(1, { min: 0, max: 100 }).prefault(1).describe('a in ε = 2b − a²(r/R)².'),
+  b: number(1, { min: 0, max: 1e4, open: true }).prefault(1).describe('b in ε = 2b − a²(r/R)².'),
+  lossTangent: lossTangent.prefault(0).describe('tan δ throughout the lens.'),
+}).describe('A Luneburg lens: continuous, modified or in shells.');
+
+const sphere = mapping({
+  type: choice('lens type', ['sphere']),
+  diameter,
+  material: lensMaterial,
+}).describe('A sphere of constant index.');
+
+const layer = mapping({
+  radius: length('50 mm').describe('The outer radius of the layer.'),
+  material: material.describe('What the layer is made of.'),
+});
+
+const layeredSphere = mapping({
+  type: choice('lens type', ['layered-sphere']),
+  layers: list(layer, 'layers', LIMITS.layers).describe('Innermost first.'),
+}).describe('Concentric layers, each of one material.');
+
+const zoning = mapping({
+  surface: choice('surface', ['refracting', 'inactive']).prefault('refracting').describe('The face that is stepped.'),
+  minThickness: length('5 mm', 'zero or more').describe('The thickness that is left where a zone is thinnest.'),
+});
+
+const conic = mapping({
+  type: choice('lens type', ['hyperbolic', 'elliptic']),
+  diameter,
+  focalLength: length('300 mm').describe('From the focus, which is the origin, to the first vertex.'),
+  material: lensMaterial,
+  edgeThickness: length('3 mm', 'zero or more')
+    .optional()
+    .describe('Thickness at the rim: a knife edge when absent. Not with zoning.'),
+  zoning: zoning.optional().describe('Thins the lens in steps of one cycle at the design frequency.'),
+})
+  .transform(
+    refusing((given) => {
+      if (given.edgeThickness === undefined || given.zoning === undefined) return given;
+      refuse(
+        'The thickness of a zoned lens follows from its zoning, so edgeThickness does not apply.',
+        'Remove edgeThickness, and set zoning.minThickness instead.',
+        ['edgeThickness'],
+      );
+    }),
+  )
+  .describe('One refracting face: a hyperbola before a flat exit face, or an ellipse after a spherical entry face.');
+
+export const lens = byType('lens', [luneburg, sphere, layeredSphere, conic]);

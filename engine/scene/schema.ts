@@ -1,0 +1,57 @@
+import { LIMITS } from '../limits.js';
+import { list, mapping } from './collections.js';
+import { frequencies, frequency } from './frequencies.js';
+import { lens } from './lenses.js';
+import { material } from './materials.js';
+import { mismatch, refuse } from './messages.js';
+import { angle } from './quantities.js';
+import { reader } from './reader.js';
+import { choice, integer, number, text } from './scalars.js';
+import { source } from './sources.js';
+
+const VERSION = 1 as const;
+
+export const version = reader({ example: String(VERSION), json: { const: VERSION } }, (value) => {
+  if (value === VERSION) return VERSION;
+  if (typeof value === 'number' && Number.isFinite(value) && value > VERSION) {
+    refuse(
+      `The scene is of version ${value}, and this lenswave reads only version ${VERSION}.`,
+      `Upgrade lenswave, or write the scene for "version: ${VERSION}".`,
+    );
+  }
+  refuse(mismatch(`the number ${VERSION}`, value), `Write "version: ${VERSION}", or leave the key out.`);
+}).prefault(VERSION);
+
+const rays = mapping({
+  count: integer(100_000, { min: 1000, max: LIMITS.rays })
+    .optional()
+    .describe('Rays to launch. Follows from the size of the lens in wavelengths when absent.'),
+  powerThreshold: number(1e-4, { min: 1e-9, max: 0.1 })
+    .prefault(1e-4)
+    .describe("A bounce is followed while it holds more than this share of its launched ray's power."),
+});
+
+const cuts = mapping({
+  phi: list(angle('45 deg', { min: -360, max: 360 }), 'cuts', LIMITS.cuts)
+    .optional()
+    .describe('The planes of the cuts: 0°, 45°, 90° and the plane of a scanned beam when absent.'),
+  step: angle('0.1 deg', { min: 0.001, max: 10 })
+    .optional()
+    .describe('The spacing in θ. Fine enough for the narrowest lobe when absent.'),
+});
+
+/** The whole document. Lengths in `lambda` come out unresolved. */
+export const sceneSchema = mapping({
+  version: version.describe('The version of the scene format.'),
+  name: text('My lens').optional().describe('A title for the result and the report.'),
+  frequency: frequencies.describe('One frequency, a list of them, or {from, to, points}.'),
+  designFrequency: frequency
+    .optional()
+    .describe('Fixes lambda and the shape of the lens. Defaults to frequency when there is only one.'),
+  solver: choice('solver', ['auto', 'ray']).prefault('auto').describe('The method of solution.'),
+  medium: material.prefault('vacuum').describe('The material around everything.'),
+  lens: lens.optional().describe('The lens. A source alone is a scene too.'),
+  source: source.describe('The feed and its place.'),
+  rays: rays.prefault({}).describe('Settings of the ray solver.'),
+  cuts: cuts.prefault({}).describe('The pattern cuts in the result.'),
+});

@@ -1,0 +1,72 @@
+import { byType, mapping, triple } from './collections.js';
+import { LEVEL } from './dimensions.js';
+import { refuse } from './messages.js';
+import { angle, length, quantity } from './quantities.js';
+import { refusing } from './reader.js';
+import { choice, number } from './scalars.js';
+
+const scan = mapping({
+  theta: angle('20 deg', { min: -180, max: 180 }).describe('From +z.'),
+  phi: angle('0 deg', { min: -360, max: 360 }).prefault('0 deg').describe('From +x toward +y.'),
+});
+
+/** Which of these suit the lens, and whether the source is clear of it, is settled when the antenna is built. */
+const placement = {
+  polarization: choice('polarization', ['x', 'y', 'rhcp', 'lhcp'])
+    .prefault('x')
+    .describe('Linear along x or y, or right- or left-hand circular.'),
+  gap: length('7.5 mm', 'signed').optional().describe('By a sphere: the distance from its surface, 0 when absent.'),
+  scan: scan.optional().describe('By a sphere, or with no lens: where the beam is to point.'),
+  offset: triple(length('10 mm', 'signed'), '[10 mm, 0 mm, 0 mm]')
+    .optional()
+    .describe('By a shaped lens: [x, y, z] from the focus. It moves the source without turning it.'),
+};
+
+const gaussian = mapping({
+  type: choice('source type', ['gaussian']),
+  taper: quantity(LEVEL, '10 dB', {
+    min: 0,
+    max: 1000,
+    open: true,
+    whenLow: 'The taper is how far the pattern has fallen, so write "10 dB" for a level of -10 dB.',
+  }).describe('How far the whole pattern is below its peak at taperAngle.'),
+  taperAngle: angle('60 deg', { min: 0, max: 180, open: true }).describe("From the feed's axis: a half angle."),
+  ...placement,
+}).describe('A Huygens source at a complex point: a model of a horn.');
+
+const huygens = mapping({
+  type: choice('source type', ['huygens']),
+  ...placement,
+}).describe('A point source with the field (1 + cos θ)/2.');
+
+const dipole = mapping({
+  type: choice('source type', ['dipole']),
+  ...placement,
+}).describe('A short electric dipole.');
+
+const exponent = number(4, { min: 0, max: 1000 }).optional();
+
+const cosQ = mapping({
+  type: choice('source type', ['cos-q']),
+  q: exponent.describe('The exponent of the field in both planes. Not with qE or qH.'),
+  qE: exponent.describe('The exponent of the field in the E plane. Needs qH.'),
+  qH: exponent.describe('The exponent of the field in the H plane. Needs qE.'),
+  ...placement,
+})
+  .transform(
+    refusing(({ q, qE, qH, ...rest }) => {
+      const cure = 'Give q alone, as in "q: 4", or both qE and qH.';
+      if (q !== undefined) {
+        if (qE === undefined && qH === undefined) return { ...rest, qE: q, qH: q };
+        const extra = qE === undefined ? 'qH' : 'qE';
+        refuse(`The exponent is given twice, by q and by ${extra}.`, cure, [extra]);
+      }
+      if (qE === undefined && qH === undefined) refuse('A cos-q source needs an exponent.', cure, ['q']);
+      if (qE === undefined) refuse('There is a qH but no qE.', cure, ['qH']);
+      if (qH === undefined) refuse('There is a qE but no qH.', cure, ['qE']);
+      return { ...rest, qE, qH };
+    }),
+  )
+  .describe('The field cos^q θ in front, and none behind.');
+
+export const source = byType('source', [gaussian, huygens, dipole, cosQ]);
