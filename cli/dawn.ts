@@ -3,8 +3,11 @@ import { GpuError } from '../engine/errors.js';
 import type { Gpu, Platform } from '../engine/platform.js';
 import { ADAPTER_KINDS, type AdapterKind, HOW_TO_GET_AN_ADAPTER, type Route, routesTo } from './drivers.js';
 import { messageOf } from './failure.js';
+import { muted } from './mute.js';
 
 export interface DawnPlatform extends Platform {
+  /** Keeps Dawn's own warnings off the terminal. Only for a program that opens no files while it waits for the device. */
+  quiet: boolean;
   /** Destroys the device, if one is open. The next `gpu()` opens another. */
   close(): Promise<void>;
 }
@@ -68,7 +71,9 @@ async function follow(module: Dawn, route: Route, kind: AdapterKind): Promise<Gp
   const key = JSON.stringify(route);
   const instance = instances.get(key) ?? module.create(route.dawnOptions);
   instances.set(key, instance);
-  const adapter = await instance.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' });
+  const request = (): Promise<GPUAdapter | null> =>
+    instance.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' });
+  const adapter = await (dawn.quiet ? muted(request) : request());
   if (!adapter) return undefined;
   const { info, limits } = adapter;
   const hardware = !info.isFallbackAdapter && !SOFTWARE.test(`${info.device} ${info.description}`);
@@ -114,6 +119,8 @@ async function open(): Promise<Gpu> {
 
 /** The process's one WebGPU device. It does not keep the process alive, and a lost one is replaced when next asked for. */
 export const dawn: DawnPlatform = {
+  quiet: false,
+
   gpu: () => (opening ??= open()),
 
   async close(): Promise<void> {

@@ -1,6 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../engine/errors.js';
 import { LIMITS } from '../engine/limits.js';
+import { checkScene } from '../engine/scene/check.js';
+import { readDocument } from '../engine/scene/document.js';
 import { locate, parseScene } from '../engine/scene/parse.js';
 import type { Scene } from '../engine/scene/types.js';
 import { systemReason, UsageError } from './failure.js';
@@ -39,10 +41,20 @@ function readText(file: string): string {
   return new TextDecoder().decode(bytes);
 }
 
+function sceneWith(solver: string, text: string, file: string): Scene {
+  try {
+    return checkScene({ ...readDocument(text, file), solver });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (error.path[0] === 'solver') throw new UsageError(`--solver: ${error.problem} ${error.cure}`);
+    throw locate(error, text, file);
+  }
+}
+
 /** Reads a scene, with `solver` in place of its own if that is given. */
 export function readScene(file: string, solver?: string): SceneFile {
   const text = readText(file);
-  return { file, text, scene: parseScene(text, { file }) };
+  return { file, text, scene: solver === undefined ? parseScene(text, { file }) : sceneWith(solver, text, file) };
 }
 
 /** Does some work on a scene, and gives any fault that it finds there its line in the file. */

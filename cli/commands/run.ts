@@ -18,6 +18,7 @@ export interface RunFlags {
 }
 
 async function solveAndWrite(source: SceneFile, { backend, out }: RunFlags): Promise<Result> {
+  dawn.quiet = !process.env.LENSWAVE_DEBUG;
   const bar = progressBar();
   const watch = { signal: interruption(), onProgress: bar.update };
   try {
