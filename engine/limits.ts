@@ -8,4 +8,6 @@ export const LIMITS = {
   cuts: 72,
   /** Across the lens and its source together, for the ray solver. */
   raySpanWavelengths: 4000,
+  /** Of a feed from the axis of a shaped lens. */
+  offsetWavelengths: 100,
 } as const;

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import type { Edge, Point } from '../geometry/revolved.js';
+import { type Edge, type Point, straight } from '../geometry/revolved.js';
 import { sqrt } from '../math/complex.js';
 import type { ConicLens } from '../scene/types.js';
 import { brief, describeLength, type Metres, type Radians, toDegrees } from '../units.js';
@@ -109,24 +109,17 @@ function ellipticFaces({ n, focalLength, radius }: Blank, edge: Metres, steps?: 
       (j) => {
         const own = apex + j * depth;
         const thinnest = angleAtRange(own, focalLength + minThickness);
-        // A riser that would cross the rim is left out, and the zone before it runs on.
-        const last = angleAtRim(own) <= thinnest || ellipse(own + depth, thinnest)[0] >= radius;
-        return { end: last ? angleAtRim(own) : thinnest, last };
+        const end = Math.min(thinnest, angleAtRim(own));
+        const rimOnRiser = end === thinnest && ellipse(own + depth, end)[0] >= radius;
+        return { end, rimOnRiser, last: end < thinnest || rimOnRiser };
       },
       ({ last }) => last,
     );
     const ends = zones.map(({ end }) => end);
-    const [lastApex, lastEnd] = [apex + (ends.length - 1) * depth, ends[ends.length - 1]];
-    if (!(Math.hypot(...ellipse(lastApex, lastEnd)) >= focalLength)) {
-      const before = angleAtRange(lastApex, focalLength + minThickness);
-      const [inner, outer] = [lastApex, lastApex + depth].map((own) => describeLength(2 * ellipse(own, before)[0]));
-      throw new InputError(
-        ['lens', 'diameter'],
-        'The rim falls on a riser, where the last zone has no thickness left.',
-        `Give a diameter below ${inner} or above ${outer}, or a larger minThickness.`,
-      );
-    }
-    return { entry: sphere(focalLength), exit: zoneFaces((j, theta) => ellipse(apex + j * depth, theta), ends) };
+    const exit = zoneFaces((j, theta) => ellipse(apex + j * depth, theta), ends);
+    const { end, rimOnRiser } = zones[zones.length - 1];
+    if (rimOnRiser) exit.push(straight('riser', exit[exit.length - 1].at(1), [radius, radius / Math.tan(end)]));
+    return { entry: sphere(focalLength), exit };
   }
 
   checkRim((apex * n * sine) / (n + 1));
@@ -164,7 +157,7 @@ export function designConic(lens: ConicLens, context: DesignContext): LensDesign
     lens.edgeThickness ?? 0,
     steps,
   );
-  const zones = Math.max(entry.length, exit.length);
+  const zones = Math.max(entry.length, exit.filter(({ role }) => role === 'face').length);
   return {
     geometry: {
       kind: 'revolved',

@@ -1,0 +1,104 @@
+import { GpuError } from '../errors.js';
+
+/** GPUBufferUsage, which is not a global in Node. GPUMapMode.READ equals MAP_READ. */
+const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [1, 4, 8, 64, 128];
+const CURE = 'Run again with the cpu backend.';
+const pipelines = new WeakMap<GPUDevice, Map<string, Promise<GPUComputePipeline>>>();
+const losses = new WeakMap<GPUDevice, { message?: string }>();
+
+function lossOf(device: GPUDevice): { message?: string } {
+  let loss = losses.get(device);
+  if (!loss) {
+    const own: { message?: string } = {};
+    void device.lost.then(({ message, reason }) => (own.message = message || reason));
+    losses.set(device, (loss = own));
+  }
+  return loss;
+}
+
+/** Buffers and dispatches on a device. WebGPU fails silently, leaving zeros; here every failure is a GpuError. */
+export class GpuSession {
+  private readonly buffers: GPUBuffer[] = [];
+  private readonly loss: { message?: string };
+
+  constructor(readonly device: GPUDevice) {
+    this.loss = lossOf(device);
+  }
+
+  private failure(cause: unknown): GpuError {
+    if (this.loss.message !== undefined) return new GpuError(`The GPU device was lost (${this.loss.message}). ${CURE}`);
+    const message = typeof cause === 'object' && cause !== null && 'message' in cause ? cause.message : cause;
+    return new GpuError(`The GPU reported an error: ${String(message).trim()} ${CURE}`);
+  }
+
+  /** Runs calls to the device, and rejects if it refuses any of them. */
+  async checked<T>(calls: () => T | Promise<T>): Promise<T> {
+    const filters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
+    for (const filter of filters) this.device.pushErrorScope(filter);
+    const outcome = new Promise<T>((resolve) => resolve(calls()));
+    const scopes = filters.map(() => this.device.popErrorScope());
+    const [own, ...reports] = await Promise.allSettled([outcome, ...scopes]);
+    for (const report of reports) {
+      if (report.status === 'rejected') throw this.failure(report.reason);
+      if (report.value) throw this.failure(report.value);
+    }
+    if (own.status === 'rejected') throw this.failure(own.reason);
+    if (this.loss.message !== undefined) throw this.failure(undefined);
+    return own.value;
+  }
+
+  /** Compiled once for each device. */
+  pipeline(label: string, code: string, entryPoint = 'main'): Promise<GPUComputePipeline> {
+    const { device } = this;
+    const own = pipelines.get(device) ?? new Map<string, Promise<GPUComputePipeline>>();
+    const key = `${entryPoint} ${code}`;
+    const pipeline =
+      own.get(key) ??
+      this.checked(() => {
+        const module = device.createShaderModule({ label, code });
+        return device.createComputePipeline({ label, layout: 'auto', compute: { module, entryPoint } });
+      });
+    pipelines.set(device, own.set(key, pipeline));
+    return pipeline;
+  }
+
+  /** A buffer of so many zero bytes, or with these contents. It lasts until `release`. */
+  buffer(label: string, use: 'uniform' | 'storage' | 'readback', contents: number | ArrayBuffer): GPUBuffer {
+    const usage = { uniform: UNIFORM, storage: STORAGE | COPY_SRC, readback: MAP_READ }[use] | COPY_DST;
+    const size = typeof contents === 'number' ? contents : contents.byteLength;
+    const buffer = this.device.createBuffer({ label, size, usage });
+    this.buffers.push(buffer);
+    if (typeof contents !== 'number') this.device.queue.writeBuffer(buffer, 0, contents);
+    return buffer;
+  }
+
+  /** Binds buffers to group 0, in order. */
+  bind(pipeline: GPUComputePipeline, buffers: GPUBuffer[]): GPUBindGroup {
+    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
+    return this.device.createBindGroup({ label: pipeline.label, layout: pipeline.getBindGroupLayout(0), entries });
+  }
+
+  /** Submits what `record` encodes, which must fill the first `bytes` of `readback`, and lends those to `use`. */
+  async read<T>(
+    readback: GPUBuffer,
+    bytes: number,
+    record: (encoder: GPUCommandEncoder) => void,
+    use: (data: ArrayBuffer) => T,
+  ): Promise<T> {
+    await this.checked(() => {
+      const encoder = this.device.createCommandEncoder();
+      record(encoder);
+      this.device.queue.submit([encoder.finish()]);
+      return readback.mapAsync(MAP_READ, 0, bytes);
+    });
+    try {
+      return use(readback.getMappedRange(0, bytes));
+    } finally {
+      readback.unmap();
+    }
+  }
+
+  release(): void {
+    for (const buffer of this.buffers.splice(0)) buffer.destroy();
+  }
+}

@@ -1,0 +1,18 @@
+/** The public API. Whatever is exported here is promised for good. */
+import { browserPlatform } from './gpu/browser.js';
+import type { SimulateOptions } from './platform.js';
+import type { Result } from './result.js';
+import type { Scene } from './scene/types.js';
+import { simulateOn } from './simulate.js';
+
+export { GpuError, InputError } from './errors.js';
+export { luneburgPermittivity } from './lenses/spherical.js';
+export { zonedBandwidthPercent, zoneDepth } from './lenses/zoning.js';
+export type { Backend, Progress, SimulateOptions } from './platform.js';
+export type * from './result.js';
+export { parseScene } from './scene/parse.js';
+export type * from './scene/types.js';
+
+/** Solves a scene at each of its frequencies. */
+export const simulate = (scene: Scene, options?: SimulateOptions): Promise<Result> =>
+  simulateOn(browserPlatform, scene, options);

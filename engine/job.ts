@@ -1,0 +1,30 @@
+import type { Gpu } from './platform.js';
+
+/** How a solver is to do one run. */
+export interface Job {
+  /** Absent when the work is to be done in f64. */
+  gpu?: Gpu;
+  pictures: boolean;
+  /** Reports progress through the run, lets other work in, and throws if the run has been aborted. */
+  checkpoint(stage: string, fraction: number): Promise<void>;
+}
+
+/** The same job, for work that takes up the part of it between two fractions. */
+export function portion(job: Job, from: number, to: number): Job {
+  return { ...job, checkpoint: (stage, fraction) => job.checkpoint(stage, from + fraction * (to - from)) };
+}
+
+/** Maps over a long list, with a checkpoint at each item. */
+export async function mapInSteps<T, U>(
+  job: Job,
+  stage: string,
+  items: readonly T[],
+  map: (item: T) => U,
+): Promise<U[]> {
+  const results: U[] = [];
+  for (const item of items) {
+    await job.checkpoint(stage, results.length / items.length);
+    results.push(map(item));
+  }
+  return results;
+}

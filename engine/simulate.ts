@@ -1,0 +1,109 @@
+import { type Antenna, buildAntenna } from './antenna.js';
+import { GpuError } from './errors.js';
+import { patternCuts } from './farfield/cuts.js';
+import { patternMetrics } from './farfield/metrics.js';
+import { findPeak } from './farfield/peak.js';
+import { gainOf } from './farfield/probe.js';
+import type { Job } from './job.js';
+import type { Backend, Gpu, Platform, SimulateOptions } from './platform.js';
+import type { Result, Run } from './result.js';
+import type { Scene } from './scene/types.js';
+import { solveByRays } from './solvers/ray/solve.js';
+import type { Solution } from './solvers/solution.js';
+import type { Hertz } from './units.js';
+
+/** How long work may hold the thread before a signal, a message or a repaint is let in. */
+const TIME_SLICE_MS = 40;
+
+function checkpointFor({ signal, onProgress }: SimulateOptions): Job['checkpoint'] {
+  let since = performance.now();
+  return async (stage, fraction) => {
+    if (performance.now() - since > TIME_SLICE_MS) {
+      onProgress?.({ stage, fraction });
+      await new Promise((resume) => setTimeout(resume));
+      since = performance.now();
+    }
+    signal?.throwIfAborted();
+  };
+}
+
+async function openGpu(platform: Platform, backend: Backend): Promise<{ gpu?: Gpu; warning?: string }> {
+  if (backend === 'cpu') return {};
+  try {
+    return { gpu: await platform.gpu() };
+  } catch (error) {
+    if (backend === 'gpu' || !(error instanceof GpuError)) throw error;
+    return { warning: `Running on the CPU. ${error.message}` };
+  }
+}
+
+function sourceAlone({ feed }: Antenna): Solution {
+  const field = { ...feed.pattern, worldFromPattern: feed.worldFromFeed };
+  return { pattern: { field, peak: findPeak(field, gainOf) }, power: { spillover: 1, absorbed: 0 }, warnings: [] };
+}
+
+/** Drops the keys that do not apply, and lets no NaN out. */
+function settled<T>(value: T, path: string): T {
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    throw new Error(`The solver could not find ${path}. This is a fault in lenswave: please report it with the scene.`);
+  }
+  if (typeof value === 'object' && value !== null) {
+    if (Array.isArray(value)) value.forEach((item) => settled(item, path));
+    else {
+      for (const [key, item] of Object.entries(value)) {
+        if (item === undefined) Reflect.deleteProperty(value, key);
+        else settled(item, `${path}.${key}`);
+      }
+    }
+  }
+  return value;
+}
+
+/** Solves a scene at one frequency. */
+export async function solveRun(
+  platform: Platform,
+  scene: Scene,
+  frequency: Hertz,
+  options: SimulateOptions = {},
+): Promise<Run> {
+  options.signal?.throwIfAborted();
+  const antenna = buildAntenna(scene, frequency);
+  const { lens, feed, wavelength } = antenna;
+  const backend = options.backend ?? 'auto';
+  const { gpu, warning } = await openGpu(platform, lens || backend === 'gpu' ? backend : 'cpu');
+  const job = { gpu, pictures: options.pictures ?? false, checkpoint: checkpointFor(options) };
+  const { pattern, warnings, ...found } = lens
+    ? await solveByRays(antenna, lens, scene.rays, job)
+    : sourceAlone(antenna);
+  const metrics = patternMetrics(pattern.field, pattern.peak, {
+    polarization: feed.polarization,
+    absorbed: found.power.absorbed,
+    diameter: lens && lens.facts.diameterM / wavelength,
+  });
+  const run: Run = {
+    frequencyHz: frequency,
+    solver: 'ray',
+    solverReason: scene.solver === 'auto' ? 'It solves every kind of lens.' : 'The scene asks for it.',
+    backend: gpu && lens ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
+    warnings: [...(warning ? [warning] : []), ...(lens?.warnings ?? []), ...warnings],
+    metrics,
+    lens: lens?.facts,
+    ...found,
+    cuts: patternCuts(pattern.field, feed.polarization, scene.cuts, metrics.beam),
+  };
+  return settled(run, 'run');
+}
+
+/** Solves a scene at each of its frequencies. */
+export async function simulateOn(platform: Platform, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
+  const runs: Run[] = [];
+  const overall = (fraction: number): number => (runs.length + fraction) / scene.frequencies.length;
+  for (const frequency of scene.frequencies) {
+    const onProgress: SimulateOptions['onProgress'] = ({ stage, fraction }) =>
+      options.onProgress?.({ stage, fraction: overall(fraction) });
+    runs.push(await solveRun(platform, scene, frequency, { ...options, onProgress }));
+    options.onProgress?.({ stage: 'Solving', fraction: overall(0) });
+    if (runs.length < scene.frequencies.length) await new Promise((resume) => setTimeout(resume));
+  }
+  return { version: 1, ...(scene.name === undefined ? {} : { name: scene.name }), runs };
+}

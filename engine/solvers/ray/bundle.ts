@@ -1,0 +1,65 @@
+import { type FarField, HARMONIC_SIZE } from '../../farfield/far-field.js';
+import { type Complex, complex } from '../../math/complex.js';
+import { clamp } from '../../math/sampling.js';
+import type { Radians } from '../../units.js';
+
+/**
+ * The launched rays: four interleaved spirals about the feed's axis. Every step of a spiral moves outward
+ * and on to the next spoke, so a zone's edge is found far more finely than the spacing along one spoke.
+ */
+export interface Bundle {
+  rays: number;
+  /** A multiple of four. */
+  spokes: number;
+  /** The half angle of the cone that holds the lens. */
+  cone: Radians;
+  powerThreshold: number;
+  /** The feed's harmonics at equal steps across the cone. */
+  table: Float64Array;
+  orders: readonly number[];
+  intervals: number;
+}
+
+export function makeBundle(pattern: FarField, shape: Omit<Bundle, 'table' | 'orders' | 'intervals'>): Bundle {
+  const intervals = clamp(Math.ceil(64 * pattern.degree * shape.cone), 1024, 65536);
+  const width = pattern.orders.length * HARMONIC_SIZE;
+  const table = new Float64Array((intervals + 1) * width);
+  // The last row is taken from just inside the cone, since a pattern may stop short at its edge.
+  for (let i = 0; i <= intervals; i++) {
+    table.set(pattern.harmonics(shape.cone * Math.min(i / intervals, 1 - 1e-12)), i * width);
+  }
+  return { ...shape, table, orders: pattern.orders, intervals };
+}
+
+/** How far out a ray is, from 0 on the axis to 1 at the edge of the cone. */
+export const reachOf = (bundle: Bundle, ray: number): number => (Math.floor(ray / 4) + 0.5) / (bundle.rays / 4);
+
+export function azimuthOf({ spokes }: Bundle, ray: number): Radians {
+  return (2 * Math.PI * ((Math.floor(ray / 4) % (spokes / 4)) + (ray % 4) * (spokes / 4))) / spokes;
+}
+
+/** A transverse field, by its parts in and across a plane. */
+export interface Jones {
+  p: Complex;
+  s: Complex;
+}
+
+/** Eθ and Eφ of the feed. */
+export function launchField({ table, orders, intervals, cone }: Bundle, theta: Radians, phi: Radians): Jones {
+  const position = (theta / cone) * intervals;
+  const row = Math.min(Math.floor(position), intervals - 1);
+  const along = position - row;
+  const width = orders.length * HARMONIC_SIZE;
+  const part = (at: number): number => table[at] + along * (table[at + width] - table[at]);
+  let [pRe, pIm, sRe, sIm] = [0, 0, 0, 0];
+  for (let slot = 0; slot < orders.length; slot++) {
+    const at = row * width + slot * HARMONIC_SIZE;
+    const cos = Math.cos(orders[slot] * phi);
+    const sin = Math.sin(orders[slot] * phi);
+    pRe += part(at) * cos - part(at + 1) * sin;
+    pIm += part(at) * sin + part(at + 1) * cos;
+    sRe += part(at + 2) * cos - part(at + 3) * sin;
+    sIm += part(at + 2) * sin + part(at + 3) * cos;
+  }
+  return { p: complex(pRe, pIm), s: complex(sRe, sIm) };
+}

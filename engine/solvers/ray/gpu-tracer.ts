@@ -1,0 +1,118 @@
+import {
+  getSizeAndAlignmentOfUnsizedArrayElement,
+  makeShaderDataDefinitions,
+  makeStructuredView,
+  type VariableDefinition,
+} from 'webgpu-utils';
+import bundleWgsl from '../../../shaders/bundle.wgsl';
+import fresnelWgsl from '../../../shaders/fresnel.wgsl';
+import intersectWgsl from '../../../shaders/intersect.wgsl';
+import mathWgsl from '../../../shaders/math.wgsl';
+import recordsWgsl from '../../../shaders/ray-records.wgsl';
+import transitWgsl from '../../../shaders/sphere-transit.wgsl';
+import revolvedWgsl from '../../../shaders/trace-revolved.wgsl';
+import spheresWgsl from '../../../shaders/trace-spheres.wgsl';
+import tubeWgsl from '../../../shaders/tube.wgsl';
+import { GpuSession } from '../../gpu/session.js';
+import type { Gpu } from '../../platform.js';
+import type { Bundle } from './bundle.js';
+import { SPARE_RINGS } from './hull.js';
+import type { Model } from './model.js';
+import { type Batch, EXIT, SUMMARY, type Tracer } from './records.js';
+import * as rules from './rules.js';
+
+const CAPACITY = 1 << 18;
+const WORKGROUP = 64;
+
+const PRELUDE = [
+  ...Object.entries({ ...rules, SPARE_RINGS, WORKGROUP }).map(([name, value]) => `const ${name} = ${value};`),
+  mathWgsl,
+  recordsWgsl,
+  bundleWgsl,
+  fresnelWgsl,
+];
+const KERNELS = {
+  spheres: [...PRELUDE, transitWgsl, spheresWgsl].join('\n'),
+  revolved: [...PRELUDE, intersectWgsl, tubeWgsl, revolvedWgsl].join('\n'),
+};
+const layouts: Partial<Record<Model['kind'], ReturnType<typeof makeShaderDataDefinitions>>> = {};
+
+/** Values laid out as the shader declares them. */
+function packed(definition: VariableDefinition, values: object): ArrayBuffer {
+  const room = Array.isArray(values)
+    ? new ArrayBuffer(getSizeAndAlignmentOfUnsizedArrayElement(definition).size * values.length)
+    : undefined;
+  const view = makeStructuredView(definition, room);
+  view.set(values);
+  return view.arrayBuffer;
+}
+
+function lensOf(model: Model): { lens: object; parts: object[] } {
+  if (model.kind === 'revolved') {
+    const { source, apertureZ, slack, firstHullPatch, patches } = model;
+    return { lens: { source, apertureZ, slack, firstHullPatch, patchCount: patches.length }, parts: patches };
+  }
+  const { radius, distance, shells, guide, rings } = model;
+  const ringIntervals = rings.length - 1 - 2 * SPARE_RINGS;
+  const clearance = distance * distance - 1;
+  return {
+    lens: { radius, distance, clearance, ringIntervals, guided: guide ? 1 : 0, guide: guide ?? shells[0] },
+    parts: shells,
+  };
+}
+
+/** Traces in WGSL, in f32. */
+export async function gpuTracer({ device }: Gpu, model: Model, bundle: Bundle): Promise<Tracer> {
+  const session = new GpuSession(device);
+  const pipeline = await session.pipeline(`trace ${model.kind}`, KERNELS[model.kind]);
+  const { uniforms, storages } = (layouts[model.kind] ??= makeShaderDataDefinitions(KERNELS[model.kind]));
+  const { lens, parts } = lensOf(model);
+  const feed = Float32Array.from([...bundle.orders.flatMap((order) => [order, 0, 0, 0]), ...bundle.table]);
+  const capacity = Math.min(CAPACITY, 32 * bundle.rays);
+  const bytes = capacity * (SUMMARY.size + EXIT.size) * 4;
+  const { batch, records, readback, bindings } = await session
+    .checked(() => {
+      const own = {
+        batch: session.buffer('batch', 'uniform', uniforms.batch.size),
+        records: session.buffer('records', 'storage', bytes),
+      };
+      const inputs = [
+        session.buffer('feed', 'storage', feed.buffer),
+        session.buffer('lens', 'uniform', packed(uniforms.lens, lens)),
+        session.buffer('lens parts', 'storage', packed(storages.parts, parts)),
+      ];
+      const readback = session.buffer('records read back', 'readback', bytes);
+      return { ...own, readback, bindings: session.bind(pipeline, [own.batch, own.records, ...inputs]) };
+    })
+    .catch((error: unknown) => {
+      session.release();
+      throw error;
+    });
+
+  return {
+    capacity,
+    trace<T>(first: number, rays: number, slots: number, use: (batch: Batch) => T): Promise<T> {
+      const used = rays * (SUMMARY.size + slots * EXIT.size) * 4;
+      const { spokes, cone, powerThreshold, intervals } = bundle;
+      const values = { first, rays, slots, spokes, cone, powerThreshold, intervals };
+      const record = (encoder: GPUCommandEncoder): void => {
+        device.queue.writeBuffer(
+          batch,
+          0,
+          packed(uniforms.batch, { ...values, bundleRays: bundle.rays, orderCount: bundle.orders.length }),
+        );
+        const pass = encoder.beginComputePass({ label: pipeline.label });
+        pass.setPipeline(pipeline);
+        pass.setBindGroup(0, bindings);
+        pass.dispatchWorkgroups(Math.ceil(rays / WORKGROUP));
+        pass.end();
+        encoder.copyBufferToBuffer(records, 0, readback, 0, used);
+      };
+      return session.read(readback, used, record, (data) => {
+        const summaries = new Float32Array(data, 0, rays * SUMMARY.size);
+        return use({ rays, slots, summaries, exits: new Float32Array(data, summaries.byteLength) });
+      });
+    },
+    release: () => session.release(),
+  };
+}

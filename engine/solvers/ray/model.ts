@@ -1,0 +1,46 @@
+import { highestOrder } from '../../farfield/far-field.js';
+import type { Geometry } from '../../geometry/geometry.js';
+import { besselReach } from '../../math/bessel-real.js';
+import { integers } from '../../math/sampling.js';
+import type { RaySettings } from '../../scene/types.js';
+import type { Feed } from '../../sources/feed.js';
+import type { Metres, Radians, Wavelengths } from '../../units.js';
+import { type Bundle, makeBundle } from './bundle.js';
+import { type SphereModel, sphereModel } from './sphere-model.js';
+import { type SurfaceModel, surfaceModel } from './surface-model.js';
+import type { Vector } from '../../math/vector.js';
+
+export type Model = SphereModel | SurfaceModel;
+
+export function modelOf(geometry: Geometry, feed: Feed, wavelength: Metres): Model {
+  if (geometry.kind === 'spheres') return sphereModel(geometry, -feed.position[2], wavelength);
+  return surfaceModel(geometry, feed.position, wavelength);
+}
+
+export const sourceOf = (model: Model): Vector =>
+  model.kind === 'spheres' ? [0, 0, -model.distance * model.radius] : model.source;
+
+const coneOf = (model: Model): Radians => (model.kind === 'spheres' ? Math.asin(1 / model.distance) : model.cone);
+
+/** Of the smallest sphere about the model's origin that holds the lens. */
+export const boundingRadius = ({ rings }: Model): Wavelengths =>
+  rings.reduce((most, { rho, z }) => Math.max(most, Math.hypot(rho, z)), 0);
+
+/** A body of revolution conserves angular momentum, so the rays leave with only the orders that they came with. */
+export function ordersOf(model: Model, feed: Feed): readonly number[] {
+  const [x, y] = sourceOf(model);
+  const spread = besselReach(2 * Math.PI * Math.hypot(x, y) * Math.sin(Math.min(coneOf(model), Math.PI / 2)));
+  const reach = highestOrder(feed.pattern.orders) + spread;
+  return spread ? integers(-reach, reach) : feed.pattern.orders;
+}
+
+/** Rays about λ/8 apart along each spoke, and enough spokes for the highest order, unless a count is given. */
+export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: RaySettings): Bundle {
+  const cone = coneOf(model);
+  const fewestSpokes = 4 * Math.max(16, Math.ceil(0.75 * highestOrder(ordersOf(model, feed))));
+  const naturalTurns = Math.max(256, 12 * boundingRadius(model), 2 * feed.pattern.degree * cone);
+  const growth = count === undefined ? 1 : count / (naturalTurns * fewestSpokes);
+  const spokes = 4 * Math.round((fewestSpokes / 4) * Math.sqrt(Math.max(1, growth)));
+  const turns = 2 * Math.ceil((growth * naturalTurns * fewestSpokes) / spokes / 2);
+  return makeBundle(feed.pattern, { rays: turns * spokes, spokes, cone, powerThreshold });
+}

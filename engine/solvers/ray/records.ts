@@ -1,0 +1,94 @@
+/** What tracing writes for the host. shaders/ray-records.wgsl writes the same numbers in the same order. */
+
+/** One for each launched ray. Powers are shares of the source's. */
+export const SUMMARY = {
+  transmitted: 0,
+  reflected: 1,
+  absorbed: 2,
+  unresolved: 3,
+  launched: 4,
+  /** A `Role`, or `Role.hull` for a ray that misses. */
+  firstHit: 5,
+  /** How many exits the ray had, even if there was no room for them all. */
+  exits: 6,
+  /** The power that reaches the aperture plane with no reflection and no riser. The next four describe it. */
+  direct: 7,
+  x: 8,
+  y: 9,
+  path: 10,
+  intensity: 11,
+  size: 12,
+} as const;
+
+/** One for each tube that leaves through the hull: its tangential fields there, times the area that it covers. */
+export const EXIT = {
+  /** Where it lies among the hull's rings: a whole number on a ring, and a fraction between two. */
+  ring: 0,
+  cosPhi: 1,
+  sinPhi: 2,
+  /** Four complex numbers: E along the hull's meridian, E along φ̂, then ηH along the same two. */
+  fields: 4,
+  size: 12,
+} as const;
+
+export const Role = { face: 0, riser: 1, rim: 2, hull: 3, branch: 4 } as const;
+
+export interface Batch {
+  rays: number;
+  /** Room for exits that each ray has. */
+  slots: number;
+  summaries: Float32Array | Float64Array;
+  exits: Float32Array | Float64Array;
+}
+
+/** Traces a stretch of a bundle. `use` may not keep the batch. */
+export interface Tracer {
+  /** Rays × slots that one call can take. */
+  capacity: number;
+  trace<T>(first: number, rays: number, slots: number, use: (batch: Batch) => T): Promise<T>;
+  release(): void;
+}
+
+/** Where an f64 tracer writes one ray's records. */
+export class RayWriter {
+  readonly summaries: Float64Array;
+  readonly exits: Float64Array;
+  private summary = 0;
+  private firstExit = 0;
+  private slots = 0;
+
+  constructor(capacity: number) {
+    this.summaries = new Float64Array(capacity * SUMMARY.size);
+    this.exits = new Float64Array(capacity * EXIT.size);
+  }
+
+  begin(place: number, slots: number): void {
+    this.summary = place * SUMMARY.size;
+    this.firstExit = place * slots;
+    this.slots = slots;
+    for (let i = 0; i < SUMMARY.size; i++) this.summaries[this.summary + i] = 0;
+  }
+
+  add(field: number, value: number): void {
+    this.summaries[this.summary + field] += value;
+  }
+
+  direct(power: number, x: number, y: number, path: number, intensity: number): void {
+    this.add(SUMMARY.direct, power);
+    this.add(SUMMARY.x, x);
+    this.add(SUMMARY.y, y);
+    this.add(SUMMARY.path, path);
+    this.add(SUMMARY.intensity, intensity);
+  }
+
+  /** Starts an exit. Returns where its fields go in `exits`, or −1 if there is no room. */
+  exit(ring: number, cosPhi: number, sinPhi: number): number {
+    const slot = this.summaries[this.summary + SUMMARY.exits]++;
+    if (slot >= this.slots) return -1;
+    const at = (this.firstExit + slot) * EXIT.size;
+    this.exits[at + EXIT.ring] = ring;
+    this.exits[at + EXIT.cosPhi] = cosPhi;
+    this.exits[at + EXIT.sinPhi] = sinPhi;
+    return at + EXIT.fields;
+  }
+}

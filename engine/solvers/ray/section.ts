@@ -1,0 +1,32 @@
+import type { Antenna } from '../../antenna.js';
+import type { Geometry } from '../../geometry/geometry.js';
+import { bodiesOf } from '../../geometry/section.js';
+import type { Section, SectionPoint } from '../../result.js';
+import { revolvedFan } from './fan-revolved.js';
+import { sphereFan } from './fan-spheres.js';
+
+/** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source. */
+export function sectionOf({ feed, wavelength }: Antenna, geometry: Geometry): Section {
+  const bodies = bodiesOf(geometry);
+  const [x, y, z] = feed.position;
+  const aside = Math.hypot(x, y) * (x < 0 || (x === 0 && y < 0) ? -1 : 1);
+  const scan = Math.acos(Math.min(1, Math.max(-1, feed.worldFromFeed[8])));
+  const turned = ([along, across]: SectionPoint): SectionPoint => [
+    along * Math.cos(scan) - across * Math.sin(scan),
+    along * Math.sin(scan) + across * Math.cos(scan),
+  ];
+  const source = turned([z, aside]);
+
+  const points = [source, ...bodies.flatMap(({ outline }) => outline)];
+  const [zMin, zMax, xMin, xMax] = [0, 1].flatMap((axis) =>
+    [Math.min, Math.max].map((extreme) => points.reduce((most, point) => extreme(most, point[axis]), source[axis])),
+  );
+  const size = Math.max(zMax - zMin, xMax - xMin);
+  const view = { zMin: zMin - 0.1 * size, zMax: zMax + 0.4 * size, xMin: xMin - 0.1 * size, xMax: xMax + 0.1 * size };
+
+  const { rays, shadows } =
+    geometry.kind === 'spheres'
+      ? { rays: sphereFan(geometry, -z, 2 * size), shadows: [] }
+      : revolvedFan(geometry, [aside, 0, z], wavelength, 2 * size);
+  return { bodies, source, rays: rays.map((ray) => ({ ...ray, points: ray.points.map(turned) })), shadows, view };
+}

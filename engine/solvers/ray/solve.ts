@@ -1,0 +1,115 @@
+import type { Antenna } from '../../antenna.js';
+import { InputError } from '../../errors.js';
+import { type FarField, moved, radiatedPower, superposed } from '../../farfield/far-field.js';
+import { findPeak } from '../../farfield/peak.js';
+import { gainOf, sampleToward } from '../../farfield/probe.js';
+import { interpolated, sampleAngles } from '../../farfield/tabulated.js';
+import { extentOf } from '../../geometry/revolved.js';
+import { type Job, mapInSteps, portion } from '../../job.js';
+import type { LensDesign } from '../../lenses/design.js';
+import { LIMITS } from '../../limits.js';
+import { besselReach } from '../../math/bessel-real.js';
+import { inverted, rotate } from '../../math/vector.js';
+import type { RaySettings } from '../../scene/types.js';
+import type { Feed } from '../../sources/feed.js';
+import { brief, toDecibels } from '../../units.js';
+import type { Solution } from '../solution.js';
+import { apertureProfiles, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
+import { boundingRadius, bundleFor, modelOf, type Model, ordersOf, sourceOf } from './model.js';
+import { radiationOf } from './radiation.js';
+import type { RingCurrents } from './ring-currents.js';
+import { sectionOf } from './section.js';
+import { surveyBundle } from './survey.js';
+import { rayWarnings } from './trust.js';
+
+function checkSize({ wavelength, feed }: Antenna, { facts, geometry }: LensDesign): void {
+  const front = geometry.kind === 'spheres' ? facts.diameterM / 2 : extentOf(geometry).zMax;
+  const span = Math.max(facts.diameterM, front - feed.position[2]) / wavelength;
+  if (span > LIMITS.raySpanWavelengths) {
+    throw new InputError(
+      ['lens'],
+      `The antenna spans ${brief(span)} wavelengths, and the ray solver takes up to ${LIMITS.raySpanWavelengths}.`,
+      'Check the units of the frequency and of the lengths.',
+    );
+  }
+  const aside = Math.hypot(feed.position[0], feed.position[1]) / wavelength;
+  if (aside > LIMITS.offsetWavelengths) {
+    throw new InputError(
+      ['source', 'offset'],
+      `The source is ${brief(aside)} wavelengths off the axis, and the ray solver takes up to ${LIMITS.offsetWavelengths}.`,
+      'Move it nearer the axis.',
+    );
+  }
+}
+
+const scatteredField = (model: Model, currents: RingCurrents): FarField =>
+  radiationOf(currents, besselReach(2 * Math.PI * boundingRadius(model)));
+
+/** The feed's own field plus what the rays add to it. */
+function totalField(model: Model, feed: Feed, scattered: FarField): FarField {
+  return { ...superposed(scattered, moved(feed.pattern, sourceOf(model))), worldFromPattern: feed.worldFromFeed };
+}
+
+export async function assembleField(model: Model, feed: Feed, currents: RingCurrents, job: Job): Promise<FarField> {
+  const scattered = scatteredField(model, currents);
+  const rows = await mapInSteps(job, 'Summing the far field', sampleAngles(scattered.degree), scattered.harmonics);
+  return totalField(model, feed, interpolated(scattered, rows));
+}
+
+export async function solveByRays(
+  antenna: Antenna,
+  lens: LensDesign,
+  settings: RaySettings,
+  job: Job,
+): Promise<Solution> {
+  const { feed, wavelength } = antenna;
+  checkSize(antenna, lens);
+  const model = modelOf(lens.geometry, feed, wavelength);
+  const orders = ordersOf(model, feed);
+  const bundle = bundleFor(model, feed, settings);
+  const { tally, samples, currents } = await surveyBundle(model, bundle, orders, portion(job, 0, 0.45));
+  const field = await assembleField(model, feed, currents, portion(job, 0.45, 0.75));
+  const peak = findPeak(field, gainOf);
+
+  const half = await surveyBundle(model, { ...bundle, rays: bundle.rays / 2 }, orders, portion(job, 0.75, 1));
+  const halfGain = gainOf(sampleToward(totalField(model, feed, scatteredField(model, half.currents)), peak.direction));
+  const change = toDecibels(peak.value / (1 - tally.absorbed)) - toDecibels(halfGain / (1 - half.tally.absorbed));
+
+  const radius = lens.facts.diameterM / 2 / wavelength;
+  const phased = phaseErrors(samples, rotate(inverted(feed.worldFromFeed), peak.direction));
+  const zoned = lens.facts.zones !== undefined;
+  const rings = zoned ? darkRings(samples, radius) : [];
+  const ePlane = {
+    azimuth: feed.polarization === 'y' ? Math.PI / 2 : 0,
+    radius,
+    tolerance: (3 * Math.PI) / bundle.spokes,
+  };
+  const { transmitted, reflected, absorbed, unresolved } = tally;
+  const solution: Solution = {
+    pattern: { field, peak },
+    power: {
+      transmitted,
+      reflected,
+      spillover: tally.missed + radiatedPower(feed.pattern, bundle.cone),
+      absorbed,
+      unresolved,
+    },
+    shadow:
+      model.kind === 'revolved'
+        ? {
+            rings: rings.map(({ inner, outer }) => ({ innerM: inner * wavelength, outerM: outer * wavelength })),
+            powerFraction: tally.onRisers,
+          }
+        : undefined,
+    aperture: phased.length
+      ? {
+          rmsPhaseErrorDeg: rmsPhaseErrorDeg(phased),
+          profiles: job.pictures ? apertureProfiles(phased, rings, ePlane, wavelength) : undefined,
+        }
+      : undefined,
+    convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: Math.abs(change) },
+    section: job.pictures ? sectionOf(antenna, lens.geometry) : undefined,
+    warnings: [],
+  };
+  return { ...solution, warnings: rayWarnings(antenna, lens, model, solution) };
+}

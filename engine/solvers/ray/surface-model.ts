@@ -1,0 +1,180 @@
+import { boundsOf, type Edge, type Point, polygonOf, type Revolved, straight } from '../../geometry/revolved.js';
+import { type Complex, ONE, sqrt } from '../../math/complex.js';
+import { linspace } from '../../math/sampling.js';
+import type { Vector } from '../../math/vector.js';
+import type { Metres, Radians, Wavelengths } from '../../units.js';
+import { type Facet, hullAround, type Ring } from './hull.js';
+import { Role } from './records.js';
+
+export interface Medium {
+  id: number;
+  index: number;
+  /** Of amplitude, in nepers a wavelength. */
+  attenuation: number;
+}
+
+/** G = a(ρ² − ρ₀²) + b(z − z₀)² + c(z − z₀), positive outside. Planes, cones and conics are all of this form. */
+export interface Quadric {
+  a: number;
+  b: number;
+  c: number;
+  rho0Squared: number;
+  z0: number;
+}
+
+/** A piece of surface, or a branch that holds the patches after it and before `next`. */
+export interface Patch extends Quadric {
+  /** ρ² from and to, then z from and to. */
+  box: [number, number, number, number];
+  role: number;
+  next: number;
+  inside: Medium;
+  outside: Medium;
+  /** On the hull: the unit tangent (ρ, z), then `scale` and `offset`, which turn distance along it into a ring number. */
+  meridian: [rho: number, z: number, scale: number, offset: number];
+  ringRange: [first: number, last: number];
+}
+
+/** A revolved lens made ready for tracing. Lengths are in wavelengths, about the middle of the lens. */
+export interface SurfaceModel {
+  kind: 'revolved';
+  /** A tree in depth-first order: the lens, then from `firstHullPatch` the hull. */
+  patches: Patch[];
+  firstHullPatch: number;
+  source: Vector;
+  /** Of the model's origin in the world. */
+  originZ: Metres;
+  apertureZ: Wavelengths;
+  /** Patches overlap by this much, so that no ray slips between two in f32. */
+  slack: Wavelengths;
+  cone: Radians;
+  rings: Ring[];
+}
+
+const mediumOf = (id: number, permittivity: Complex): Medium => {
+  const index = sqrt(permittivity);
+  return { id, index: index.re, attenuation: -2 * Math.PI * index.im };
+};
+export const AMBIENT = mediumOf(0, ONE);
+const BEYOND_HULL = mediumOf(1, ONE);
+const NO_MERIDIAN: Pick<Patch, 'meridian' | 'ringRange'> = { meridian: [0, 0, 0, 0], ringRange: [0, 0] };
+
+const levelOf = ({ a, b, c, rho0Squared, z0 }: Quadric, [rho, z]: Point): number =>
+  a * (rho * rho - rho0Squared) + (b * (z - z0) + c) * (z - z0);
+
+/** The quadric through three points, with a unit gradient at the middle one that points left of their course. */
+function quadricThrough(start: Point, [rho0, z0]: Point, end: Point): Quadric {
+  const [u, v] = [start, end].map(([rho, z]) => [rho * rho - rho0 * rho0, (z - z0) ** 2, z - z0]);
+  const level = Math.abs(u[2]) + Math.abs(v[2]) < 1e-9 * Math.abs(end[0] - start[0]);
+  const [a, b, c] = level
+    ? [0, 0, 1]
+    : [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+  const leftward = c * (end[0] - start[0]) - 2 * a * rho0 * (end[1] - start[1]);
+  const size = Math.sign(leftward) * Math.hypot(2 * a * rho0, c);
+  return { a: a / size, b: b / size, c: c / size, rho0Squared: rho0 * rho0, z0 };
+}
+
+const monotonic = (values: number[], slack: number): boolean =>
+  [1, -1].some((sign) => values.every((value, i) => !i || sign * (value - values[i - 1]) >= -slack));
+
+/** Splits an edge until one quadric fits each part, and no part doubles back. */
+function fit(
+  edge: Edge,
+  tolerance: Wavelengths,
+  slack: Wavelengths,
+  from = 0,
+  to = 1,
+): (Quadric & Pick<Patch, 'box'>)[] {
+  const points = linspace(from, to, 9).map(edge.at);
+  const quadric = quadricThrough(points[0], points[4], points[8]);
+  const fits =
+    points.every((point) => Math.abs(levelOf(quadric, point)) < tolerance) &&
+    [0, 1].every((axis) =>
+      monotonic(
+        points.map((point) => point[axis]),
+        tolerance,
+      ),
+    );
+  if (!fits && to - from > 1 / 4096) {
+    return [...fit(edge, tolerance, slack, from, (from + to) / 2), ...fit(edge, tolerance, slack, (from + to) / 2, to)];
+  }
+  const { rhoMin, rhoMax, zMin, zMax } = boundsOf(points);
+  const inner = rhoMin > slack ? (rhoMin - slack) ** 2 : -1;
+  return [{ ...quadric, box: [inner, (rhoMax + slack) ** 2, zMin - slack, zMax + slack] }];
+}
+
+type Leaf = Omit<Patch, 'next'>;
+
+/** Appends leaves, which follow the outline, under branches that bound ever smaller runs of them. */
+function plant(tree: Patch[], leaves: Leaf[]): void {
+  if (leaves.length <= 4) {
+    for (const leaf of leaves) tree.push({ ...leaf, next: tree.length + 1 });
+    return;
+  }
+  for (const half of [leaves.slice(0, leaves.length >> 1), leaves.slice(leaves.length >> 1)]) {
+    const bound = (side: number): number => (side % 2 ? Math.max : Math.min)(...half.map(({ box }) => box[side]));
+    const branch: Patch = { ...half[0], role: Role.branch, box: [bound(0), bound(1), bound(2), bound(3)], next: 0 };
+    tree.push(branch);
+    plant(tree, half);
+    branch.next = tree.length;
+  }
+}
+
+function hullLeaf({ from, to, tangent, firstRing, intervals }: Facet, slack: Wavelengths): Leaf {
+  const scale = intervals / Math.hypot(to[0] - from[0], to[1] - from[1]);
+  return {
+    ...fit(straight('face', from, to), Infinity, slack)[0],
+    role: Role.hull,
+    inside: AMBIENT,
+    outside: BEYOND_HULL,
+    meridian: [...tangent, scale, firstRing - scale * (tangent[0] * from[0] + tangent[1] * from[1])],
+    ringRange: [firstRing, firstRing + intervals],
+  };
+}
+
+export function surfaceModel(lens: Revolved, position: Vector, wavelength: Metres): SurfaceModel {
+  const outline = lens.regions.flatMap(polygonOf);
+  const { rhoMax, zMin, zMax } = boundsOf(outline);
+  const originZ = (zMin + zMax) / 2;
+  const local = ([rho, z]: Point): Point => [rho / wavelength, (z - originZ) / wavelength];
+  const size = Math.hypot(rhoMax, zMax - originZ) / wavelength;
+  const slack = 2e-6 * size;
+
+  const patches: Patch[] = [];
+  const leaves = lens.regions.flatMap((region, i) => {
+    const sides = { inside: mediumOf(2 + i, region.permittivity), outside: AMBIENT, ...NO_MERIDIAN };
+    return region.edges.flatMap(({ role, at }) =>
+      fit({ role, at: (along) => local(at(along)) }, slack / 20, slack).map((part) => ({
+        ...part,
+        ...sides,
+        role: Role[role],
+      })),
+    );
+  });
+  plant(patches, leaves);
+  const firstHullPatch = patches.length;
+  const { facets, rings } = hullAround(outline.map(local), 5e-5 * size);
+  plant(
+    patches,
+    facets.map((facet) => hullLeaf(facet, slack)),
+  );
+
+  const [x, y, z] = position;
+  const aside = Math.hypot(x, y);
+  const cone = outline.reduce(
+    (widest, point) => Math.max(widest, Math.atan2(Math.abs(point[0] + (point[1] > z ? aside : -aside)), point[1] - z)),
+    0,
+  );
+  const source: Vector = [x / wavelength, y / wavelength, (z - originZ) / wavelength];
+  return {
+    kind: 'revolved',
+    patches,
+    firstHullPatch,
+    source,
+    originZ,
+    apertureZ: (zMax - originZ) / wavelength,
+    slack,
+    cone,
+    rings,
+  };
+}

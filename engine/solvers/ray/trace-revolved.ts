@@ -1,0 +1,114 @@
+/** The f64 counterpart of shaders/trace-revolved.wgsl: the tree of bounces of one launched ray, depth first. */
+import { vec3 } from 'gl-matrix';
+import { mul, polar } from '../../math/complex.js';
+import { clamp } from '../../math/sampling.js';
+import { directionOf, type Vector } from '../../math/vector.js';
+import type { Radians } from '../../units.js';
+import { azimuthOf, type Bundle, type Jones, launchField, reachOf } from './bundle.js';
+import { nearestHit } from './intersect.js';
+import { type RayWriter, Role, SUMMARY } from './records.js';
+import { LEAST_APERTURE_COSINE, LEAST_HULL_COSINE, MOST_LEGS, STACK_DEPTH } from './rules.js';
+import { AMBIENT, type Patch, type SurfaceModel } from './surface-model.js';
+import { advance, cross, fieldAlong, fieldFrom, sectionOf, split, strengthOf, type Tube } from './tube.js';
+
+export function launchTube(model: SurfaceModel, theta: Radians, phi: Radians, field: Jones): Tube {
+  const thetaHat = directionOf(theta + Math.PI / 2, phi);
+  const phiHat: Vector = [-Math.sin(phi), Math.cos(phi), 0];
+  const { re, im } = fieldFrom(field.p, thetaHat, field.s, phiHat);
+  return {
+    position: model.source,
+    direction: directionOf(theta, phi),
+    re,
+    im,
+    neighbours: [
+      { shift: [0, 0, 0], tilt: thetaHat },
+      { shift: [0, 0, 0], tilt: phiHat },
+    ],
+    medium: AMBIENT,
+    path: 0,
+    caustics: 0,
+    reflected: false,
+    metRiser: false,
+  };
+}
+
+function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, writer: RayWriter): void {
+  const { position, direction } = tube;
+  const rho = Math.max(1e-12, Math.hypot(position[0], position[1]));
+  const [cosPhi, sinPhi] = [position[0] / rho, position[1] / rho];
+  const ring = meridian[2] * (meridian[0] * rho + meridian[1] * position[2]) + meridian[3];
+  const at = writer.exit(clamp(ring, ringRange[0], ringRange[1]), cosPhi, sinPhi);
+  if (at < 0) return;
+  const tangent: Vector = [meridian[0] * cosPhi, meridian[0] * sinPhi, meridian[1]];
+  const phiHat: Vector = [-sinPhi, cosPhi, 0];
+  const cos = Math.max(LEAST_HULL_COSINE, vec3.dot(cross(tangent, phiHat), direction));
+  const weight = polar(
+    (Math.sqrt(Math.abs(sectionOf(tube))) * solidAngle) / cos,
+    2 * Math.PI * (tube.caustics / 4 - tube.path),
+  );
+  // ηH = d × E, so its part along a unit vector is that of E along unit × d.
+  [tangent, phiHat, cross(tangent, direction), cross(phiHat, direction)].forEach((unit, i) => {
+    const part = mul(fieldAlong(tube, unit), weight);
+    writer.exits[at + 2 * i] = part.re;
+    writer.exits[at + 2 * i + 1] = part.im;
+  });
+}
+
+function reachAperture(model: SurfaceModel, tube: Tube, share: number, writer: RayWriter): void {
+  if (tube.reflected || tube.metRiser || tube.direction[2] < LEAST_APERTURE_COSINE) return;
+  advance(tube, (model.apertureZ - tube.position[2]) / tube.direction[2]);
+  const gain = strengthOf(tube);
+  writer.direct(share * gain, tube.position[0], tube.position[1], tube.path, gain / Math.abs(sectionOf(tube)));
+}
+
+export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: number, writer: RayWriter): void {
+  const theta = reachOf(bundle, ray) * bundle.cone;
+  const phi = azimuthOf(bundle, ray);
+  const solidAngle = (2 * Math.PI * Math.sin(theta) * bundle.cone) / bundle.rays;
+  const share = solidAngle / (4 * Math.PI);
+  const first = launchTube(model, theta, phi, launchField(bundle, theta, phi));
+  const least = strengthOf(first) * bundle.powerThreshold;
+  writer.add(SUMMARY.launched, share * strengthOf(first));
+
+  const stack: Tube[] = [];
+  let next: Tube | undefined = first;
+  for (let leg = 0; next; leg++) {
+    const tube: Tube = next;
+    const strength = strengthOf(tube);
+    const hit = leg < MOST_LEGS ? nearestHit(model, 0, tube.position, tube.direction, tube.medium.id) : undefined;
+    if (leg === 0) {
+      writer.add(SUMMARY.firstHit, hit?.patch.role ?? Role.hull);
+      if (!hit || hit.patch.role === Role.hull) return;
+      // The shadow is the undisturbed ray, negated.
+      const behind = nearestHit(model, model.firstHullPatch, tube.position, tube.direction, AMBIENT.id);
+      if (behind) {
+        const shadow = { ...tube };
+        advance(shadow, behind.distance);
+        emit(shadow, behind.patch, -solidAngle, writer);
+      }
+    }
+    if (!hit) {
+      writer.add(SUMMARY.unresolved, share * strength);
+      next = stack.pop();
+      continue;
+    }
+
+    advance(tube, hit.distance);
+    if (tube.medium.attenuation > 0) writer.add(SUMMARY.absorbed, share * (strength - strengthOf(tube)));
+    if (hit.patch.role === Role.hull) {
+      writer.add(tube.reflected ? SUMMARY.reflected : SUMMARY.transmitted, share * strength);
+      emit(tube, hit.patch, solidAngle, writer);
+      reachAperture(model, tube, share, writer);
+      next = stack.pop();
+      continue;
+    }
+
+    tube.metRiser ||= hit.patch.role !== Role.face;
+    const { reflected, transmitted } = split(tube, hit.patch);
+    if (strengthOf(reflected) > least && stack.length < STACK_DEPTH) stack.push(reflected);
+    else writer.add(SUMMARY.unresolved, share * strengthOf(reflected));
+    const goesOn = transmitted && strengthOf(transmitted) > least;
+    if (transmitted && !goesOn) writer.add(SUMMARY.unresolved, share * strengthOf(transmitted));
+    next = goesOn ? transmitted : stack.pop();
+  }
+}

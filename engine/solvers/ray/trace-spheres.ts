@@ -1,0 +1,143 @@
+/** The f64 counterpart of shaders/trace-spheres.wgsl. A ray stays in one plane, so s and p never mix. */
+import { abs2, mul, polar, scale } from '../../math/complex.js';
+import { azimuthOf, type Bundle, type Jones, launchField, reachOf } from './bundle.js';
+import { fresnel } from './fresnel.js';
+import { SPARE_RINGS } from './hull.js';
+import { type RayWriter, Role, SUMMARY } from './records.js';
+import { LEAST_APERTURE_COSINE, MOST_SPHERE_BOUNCES } from './rules.js';
+import { type Impact, radialSquare } from './shell-crossing.js';
+import type { SphereModel } from './sphere-model.js';
+import { transit } from './sphere-transit.js';
+
+/** What all the tubes of one launched ray share. */
+interface Launch {
+  impact: Impact;
+  cosPhi: number;
+  sinPhi: number;
+  sinTheta: number;
+  solidAngle: number;
+}
+
+/** A tube at the surface. */
+interface Tube {
+  /** About the centre, from the source's side. */
+  angle: number;
+  /** d angle / dθ, for the launch angle θ. */
+  rate: number;
+  path: number;
+}
+
+function emit(model: SphereModel, launch: Launch, tube: Tube, field: Jones, writer: RayWriter): void {
+  const { cos } = launch.impact;
+  const crossings = Math.floor(tube.angle / Math.PI);
+  const past = tube.angle - crossings * Math.PI;
+  const side = crossings % 2 ? -1 : 1;
+  const ring =
+    SPARE_RINGS + (side > 0 ? 1 - past / Math.PI : past / Math.PI) * (model.rings.length - 1 - 2 * SPARE_RINGS);
+  const at = writer.exit(ring, side * launch.cosPhi, side * launch.sinPhi);
+  if (at < 0) return;
+  const area = model.radius * Math.sqrt((Math.abs(tube.rate) * Math.sin(past)) / (launch.sinTheta * cos));
+  // A quarter cycle for each pass through the axis, and one back if the last turning point's caustic is yet to come.
+  const quarters = crossings - (tube.rate < 0 ? 1 : 0);
+  const weight = polar(side * area * launch.solidAngle, 2 * Math.PI * (quarters / 4 - tube.path));
+  const [p, s] = [mul(field.p, weight), mul(field.s, weight)];
+  const { exits } = writer;
+  exits[at] = p.re * cos;
+  exits[at + 1] = p.im * cos;
+  exits[at + 2] = s.re;
+  exits[at + 3] = s.im;
+  exits[at + 4] = -s.re * cos;
+  exits[at + 5] = -s.im * cos;
+  exits[at + 6] = p.re;
+  exits[at + 7] = p.im;
+}
+
+function reachAperture(
+  model: SphereModel,
+  launch: Launch,
+  tube: Tube,
+  turnRate: number,
+  gain: number,
+  writer: RayWriter,
+): void {
+  const { radius } = model;
+  const [sin, cos] = [Math.sin(tube.angle), Math.cos(tube.angle)];
+  const outward = sin * launch.impact.cos + cos * launch.impact.sin;
+  const forward = sin * launch.impact.sin - cos * launch.impact.cos;
+  if (forward < LEAST_APERTURE_COSINE) return;
+  const run = (1 + cos) / forward;
+  const rho = sin + run * outward;
+  const width = tube.rate * launch.impact.cos + run * (tube.rate + turnRate);
+  const area = (radius * radius * Math.abs(width * rho)) / launch.sinTheta;
+  const power = (gain * launch.solidAngle) / (4 * Math.PI);
+  writer.direct(
+    power,
+    radius * rho * launch.cosPhi,
+    radius * rho * launch.sinPhi,
+    tube.path + radius * run,
+    gain / area,
+  );
+}
+
+export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, writer: RayWriter): void {
+  const { radius, distance, shells } = model;
+  // Equal steps in the angle of incidence crowd the rays toward the limb, where tubes spread fastest.
+  const incidence = (reachOf(bundle, ray) * Math.PI) / 2;
+  const impact = { sin: Math.sin(incidence), cos: Math.cos(incidence) };
+  const toMiddle = Math.sqrt(distance * distance - 1 + impact.cos * impact.cos);
+  const theta = Math.atan2(impact.sin, toMiddle);
+  const phi = azimuthOf(bundle, ray);
+  const turnRate = toMiddle / impact.cos;
+  const sinTheta = impact.sin / distance;
+  const solidAngle = (sinTheta * Math.PI * Math.PI) / (turnRate * bundle.rays);
+  const launch = { impact, cosPhi: Math.cos(phi), sinPhi: Math.sin(phi), sinTheta, solidAngle };
+  const share = solidAngle / (4 * Math.PI);
+  const incident = launchField(bundle, theta, phi);
+  const launched = abs2(incident.p) + abs2(incident.s);
+  const least = launched * bundle.powerThreshold;
+  writer.add(SUMMARY.launched, share * launched);
+  writer.add(SUMMARY.firstHit, Role.face);
+
+  // The shadow is the undisturbed ray, negated; like any other it has passed one turning point.
+  const shadow = polar(1, -Math.PI / 2);
+  const behind = { angle: Math.PI - incidence - theta, rate: -turnRate - 1, path: radius * (toMiddle + impact.cos) };
+  emit(model, launch, behind, { p: mul(incident.p, shadow), s: mul(incident.s, shadow) }, writer);
+
+  const tube = { angle: incidence - theta, rate: turnRate - 1, path: radius * (toMiddle - impact.cos) };
+  const surface = shells[0].outerPermittivity;
+  const surfaceQ = radialSquare(surface, 1, impact);
+  const r = fresnel(1, impact.cos * impact.cos, surface, surfaceQ);
+  const [reflectsP, reflectsS] = [abs2(r.p), abs2(r.s)];
+  const reflected = reflectsP * abs2(incident.p) + reflectsS * abs2(incident.s);
+  writer.add(SUMMARY.reflected, share * reflected);
+  if (reflected > least) emit(model, launch, tube, { p: mul(incident.p, r.p), s: mul(incident.s, r.s) }, writer);
+  if (surfaceQ <= 0) return;
+
+  const inside = transit(model, impact);
+  const [passesP, passesS] = [Math.sqrt(1 - reflectsP), Math.sqrt(1 - reflectsS)];
+  let [p, s] = [scale(incident.p, passesP), scale(incident.s, passesS)];
+  // Power that a step has reflected is tallied through every later bounce, but has no phase to radiate with.
+  let [strayP, strayS] = [0, 0];
+  for (let bounce = 0; bounce < MOST_SPHERE_BOUNCES; bounce++) {
+    const [allP, allS] = [abs2(p) + strayP, abs2(s) + strayS];
+    if (allP + allS <= least) break;
+    writer.add(SUMMARY.absorbed, share * (allP * inside.p.absorbed + allS * inside.s.absorbed));
+    strayP = strayP * abs2(inside.p.direct) + allP * inside.p.scattered;
+    strayS = strayS * abs2(inside.s.direct) + allS * inside.s.scattered;
+    [p, s] = [mul(p, inside.p.direct), mul(s, inside.s.direct)];
+    tube.angle += inside.sweep;
+    tube.rate += inside.sweepRate * toMiddle;
+    tube.path += inside.opticalPath * radius;
+
+    const leaving = { p: scale(p, passesP), s: scale(s, passesS) };
+    const gain = abs2(leaving.p) + abs2(leaving.s);
+    writer.add(bounce ? SUMMARY.reflected : SUMMARY.transmitted, share * gain);
+    writer.add(SUMMARY.reflected, share * (strayP * (1 - reflectsP) + strayS * (1 - reflectsS)));
+    if (gain > least) emit(model, launch, tube, leaving, writer);
+    if (bounce === 0) reachAperture(model, launch, tube, turnRate, gain, writer);
+    [p, s] = [scale(p, -r.p.re), scale(s, -r.s.re)];
+    strayP *= reflectsP;
+    strayS *= reflectsS;
+  }
+  writer.add(SUMMARY.unresolved, share * (abs2(p) + abs2(s) + strayP + strayS));
+}

@@ -1,0 +1,97 @@
+// The nearest surface along a ray. The counterpart of engine/solvers/ray/intersect.ts.
+
+struct Medium {
+  id: u32,
+  index: f32,
+  attenuation: f32,
+}
+
+// G = a(ρ² − ρ₀²) + b(z − z₀)² + c(z − z₀), positive outside; or a branch that holds the patches before `next`.
+struct Patch {
+  // ρ² from and to, then z from and to.
+  box: vec4f,
+  meridian: vec4f,
+  ringRange: vec2f,
+  a: f32,
+  b: f32,
+  c: f32,
+  rho0Squared: f32,
+  z0: f32,
+  role: u32,
+  next: u32,
+  inside: Medium,
+  outside: Medium,
+}
+
+struct Lens {
+  source: vec3f,
+  apertureZ: f32,
+  slack: f32,
+  firstHullPatch: u32,
+  patchCount: u32,
+}
+
+@group(0) @binding(3) var<uniform> lens: Lens;
+@group(0) @binding(4) var<storage, read> parts: array<Patch>;
+
+const NOWHERE = 1e9;
+
+struct Hit {
+  part: u32,
+  // NOWHERE if there is none.
+  distance: f32,
+}
+
+// llvmpipe silently ends a shader's loops after 65,535 rounds in all, so a ray gives up openly before that.
+const MOST_VISITS = 40000u;
+var<private> visits: u32;
+
+fn meetsBox(box: vec4f, origin: vec3f, direction: vec3f, limit: f32) -> bool {
+  let slab = (box.zw - origin.z) / select(direction.z, 1e-12, abs(direction.z) < 1e-12);
+  let enters = max(-lens.slack, min(slab.x, slab.y));
+  let leaves = min(limit, max(slab.x, slab.y));
+  let nearest = min(leaves, max(enters, -dot(origin.xy, direction.xy) / (abs2(direction.xy) + 1e-20)));
+  let widest = max(abs2(origin.xy + enters * direction.xy), abs2(origin.xy + leaves * direction.xy));
+  return enters <= leaves && abs2(origin.xy + nearest * direction.xy) <= box.y && widest >= box.x;
+}
+
+// How far to where the ray crosses a patch's quadric, outward (`side` 1) or inward (−1).
+fn crossing(i: u32, origin: vec3f, direction: vec3f, side: f32) -> f32 {
+  let a = parts[i].a;
+  let b = parts[i].b;
+  let c = parts[i].c;
+  // Solving from a point of the ray near the patch keeps the digits that a distant source would cost.
+  let relative = vec3f(origin.xy, origin.z - parts[i].z0);
+  let lead = -dot(relative, direction);
+  let near = relative + lead * direction;
+  let square = a * abs2(direction.xy) + b * direction.z * direction.z;
+  let halfSlope = a * dot(near.xy, direction.xy) + (b * near.z + c / 2.0) * direction.z;
+  let level = a * (abs2(near.xy) - parts[i].rho0Squared) + (b * near.z + c) * near.z;
+  let discriminant = halfSlope * halfSlope - square * level;
+  let root = side * sqrt(max(discriminant, 0.0));
+  let fraction = select(vec2f(root - halfSlope, square), vec2f(-level, halfSlope + root), side * halfSlope > 0.0);
+  return select(lead + fraction.x / fraction.y, NOWHERE, discriminant < 0.0 || abs(fraction.y) < 1e-20);
+}
+
+// The nearest way out of `medium` among the patches from `first` on.
+fn nearestHit(first: u32, origin: vec3f, direction: vec3f, medium: u32) -> Hit {
+  var hit = Hit(0u, NOWHERE);
+  var i = first;
+  for (; i < lens.patchCount && visits < MOST_VISITS; visits++) {
+    let box = parts[i].box;
+    if (parts[i].role == BRANCH) {
+      i = select(parts[i].next, i + 1u, meetsBox(box, origin, direction, hit.distance));
+      continue;
+    }
+    let leaving = medium == parts[i].inside.id;
+    let distance = crossing(i, origin, direction, select(-1.0, 1.0, leaving));
+    let at = origin + distance * direction;
+    let within = vec2f(abs2(at.xy), at.z);
+    let ahead = distance > -lens.slack && distance < hit.distance;
+    if (ahead && (leaving || medium == parts[i].outside.id) && all(within >= box.xz) && all(within <= box.yw)) {
+      hit = Hit(i, distance);
+    }
+    i++;
+  }
+  return Hit(hit.part, select(hit.distance, NOWHERE, i < lens.patchCount));
+}

@@ -1,0 +1,105 @@
+// The tree of bounces of one launched ray, depth first. The counterpart of engine/solvers/ray/trace-revolved.ts.
+
+const AMBIENT = Medium(0u, 1.0, 0.0);
+
+fn emit(tube: Tube, part: u32, solidAngle: f32) {
+  let meridian = parts[part].meridian;
+  let range = parts[part].ringRange;
+  let rho = max(1e-12, length(tube.position.xy));
+  let azimuth = tube.position.xy / rho;
+  let ring = meridian.z * dot(meridian.xy, vec2f(rho, tube.position.z)) + meridian.w;
+  let tangent = vec3f(meridian.x * azimuth, meridian.y);
+  let phiHat = vec3f(-azimuth.y, azimuth.x, 0.0);
+  let cosine = max(LEAST_HULL_COSINE, triple(tangent, phiHat, tube.direction));
+  let weight = sqrt(abs(sectionOf(tube))) * solidAngle / cosine * phasor(tube.caustics / 4.0 - fract(tube.path));
+  // ηH = d × E, so its part along a unit vector is that of E along unit × d.
+  let electric = vec4f(tangent * tube.field, phiHat * tube.field);
+  let magnetic = vec4f(cross(tangent, tube.direction) * tube.field, cross(phiHat, tube.direction) * tube.field);
+  writeExit(clamp(ring, range.x, range.y), azimuth, turnBoth(electric, weight), turnBoth(magnetic, weight));
+}
+
+fn reachAperture(leaving: Tube) {
+  if (leaving.reflected || leaving.metRiser || leaving.direction.z < LEAST_APERTURE_COSINE) {
+    return;
+  }
+  let tube = advanced(leaving, (lens.apertureZ - leaving.position.z) / leaving.direction.z);
+  summary.direct = strengthOf(tube);
+  summary.aperture = vec4f(tube.position.xy, tube.path, summary.direct / max(abs(sectionOf(tube)), 1e-20));
+}
+
+fn traceTree(first: Tube, firstHit: Hit, solidAngle: f32) {
+  let least = summary.launched * batch.powerThreshold;
+  var stack: array<Tube, STACK_DEPTH>;
+  var depth = 0u;
+  var tube = first;
+  var hit = firstHit;
+  for (var leg = 1u; ; leg++) {
+    let strength = strengthOf(tube);
+    var goesOn = false;
+    if (hit.distance < NOWHERE) {
+      tube = advanced(tube, hit.distance);
+      summary.absorbed += select(0.0, strength - strengthOf(tube), tube.medium.attenuation > 0.0);
+      let role = parts[hit.part].role;
+      if (role == HULL) {
+        summary.transmitted += select(strength, 0.0, tube.reflected);
+        summary.reflected += select(0.0, strength, tube.reflected);
+        emit(tube, hit.part, solidAngle);
+        reachAperture(tube);
+      } else {
+        tube.metRiser |= role != FACE;
+        let tubes = split(tube, parts[hit.part]);
+        if (strengthOf(tubes.reflected) > least && depth < STACK_DEPTH) {
+          stack[depth] = tubes.reflected;
+          depth++;
+        } else {
+          summary.unresolved += strengthOf(tubes.reflected);
+        }
+        tube = tubes.transmitted;
+        goesOn = strengthOf(tube) > least;
+        summary.unresolved += select(strengthOf(tube), 0.0, goesOn);
+      }
+    } else {
+      summary.unresolved += strength;
+    }
+
+    if (!goesOn) {
+      if (depth == 0u) {
+        break;
+      }
+      depth--;
+      tube = stack[depth];
+    }
+    hit = nearestHit(0u, tube.position, tube.direction, tube.medium.id);
+    hit.distance = select(NOWHERE, hit.distance, leg < MOST_LEGS);
+  }
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  place = id.x;
+  if (place >= batch.rays) {
+    return;
+  }
+  let ray = batch.first + place;
+  let theta = reachOf(ray).x * batch.cone;
+  let polar = phasor(theta / TAU);
+  let azimuth = phasor(azimuthOf(ray));
+  let solidAngle = TAU * polar.y * batch.cone / f32(batch.bundleRays);
+  let basis = mat2x3f(vec3f(polar.x * azimuth, -polar.y), vec3f(-azimuth.y, azimuth.x, 0.0));
+  let incident = launchField(theta, azimuthOf(ray));
+  let field = outer(basis[0], incident.xy) + outer(basis[1], incident.zw);
+  let tube = Tube(lens.source, vec3f(polar.y * azimuth, polar.x), field, mat2x3f(), basis, AMBIENT, 0.0, 0.0, false, false);
+  summary.launched = strengthOf(tube);
+
+  let hit = nearestHit(0u, tube.position, tube.direction, AMBIENT.id);
+  summary.firstHit = select(HULL, parts[hit.part].role, hit.distance < NOWHERE);
+  if (summary.firstHit != HULL) {
+    // The shadow is the undisturbed ray, negated.
+    let behind = nearestHit(lens.firstHullPatch, tube.position, tube.direction, AMBIENT.id);
+    if (behind.distance < NOWHERE) {
+      emit(advanced(tube, behind.distance), behind.part, -solidAngle);
+    }
+    traceTree(tube, hit, solidAngle);
+  }
+  writeSummary(solidAngle / (4.0 * PI));
+}
