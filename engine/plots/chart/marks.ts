@@ -1,0 +1,74 @@
+import type { ScaleLinear } from 'd3-scale';
+import { type Attributes, type Content, element, rounded } from '../markup.js';
+import { label } from './style.js';
+import { type Point, thin } from './thin.js';
+
+/** From data to pixels. */
+export interface Scales {
+  x: ScaleLinear<number, number>;
+  y: ScaleLinear<number, number>;
+}
+
+/** Something given in data coordinates, and drawn once its panel's place is known. */
+export type Mark = (scales: Scales) => Content;
+
+type Pair = readonly [number, number];
+/** A missing value breaks a line. */
+export type Samples = readonly (number | null | undefined)[];
+
+const COLUMN_WIDTH = 0.5;
+
+const pathThrough = (points: readonly Point[]): string =>
+  `M${points.map(([x, y]) => `${rounded(x)},${rounded(y)}`).join(' ')}`;
+
+/** The unbroken stretches of a series, as far as the first point beyond each side of the panel. */
+function stretches(xs: readonly number[], ys: Samples, { x, y }: Scales): Point[][] {
+  const [left, right] = x.domain();
+  const found: Point[][] = [[]];
+  ys.forEach((value, i) => {
+    if (xs[i + 1] < left || xs[i - 1] > right) return;
+    if (value === null || value === undefined) found.push([]);
+    else found[found.length - 1].push([x(xs[i]), y(value)]);
+  });
+  return found.filter((points) => points.length > 0);
+}
+
+/** A line through samples whose `xs` ascend, thinned to what can be seen. A sample on its own is a dot. */
+export const series =
+  (xs: readonly number[], ys: Samples, style: Attributes): Mark =>
+  (scales) =>
+    stretches(xs, ys, scales).map((points) =>
+      points.length === 1
+        ? element('circle', { cx: points[0][0], cy: points[0][1], r: 1.2, fill: style.stroke })
+        : element('path', { d: pathThrough(thin(points, COLUMN_WIDTH)), ...style }),
+    );
+
+export const dots =
+  (xs: readonly number[], ys: Samples, style: Attributes): Mark =>
+  (scales) =>
+    stretches(xs, ys, scales)
+      .flat()
+      .map(([cx, cy]) => element('circle', { cx, cy, r: 3, ...style }));
+
+const path =
+  (points: readonly Pair[], ending: string, style: Attributes): Mark =>
+  ({ x, y }) =>
+    points.length > 1 && element('path', { d: pathThrough(points.map(([u, v]) => [x(u), y(v)])) + ending, ...style });
+
+export const polyline = (points: readonly Pair[], style: Attributes): Mark => path(points, '', style);
+export const polygon = (points: readonly Pair[], style: Attributes): Mark => path(points, 'Z', style);
+
+/** A rectangle; without `ys` it is as tall as the panel. */
+export const box =
+  (xs: Pair, ys: Pair | undefined, style: Attributes): Mark =>
+  ({ x, y }) => {
+    const [[x0, x1], [y0, y1]] = [xs.map(x), ys?.map(y) ?? y.range()];
+    const size = { width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
+    return element('rect', { x: Math.min(x0, x1), y: Math.min(y0, y1), ...size, ...style });
+  };
+
+/** Text just to the right of a point. */
+export const note =
+  ([u, v]: Pair, text: string): Mark =>
+  ({ x, y }) =>
+    label(x(u) + 6, y(v), text);

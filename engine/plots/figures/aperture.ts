@@ -1,0 +1,76 @@
+import type { ApertureProfile, Run } from '../../result.js';
+import { type Axis, domainAround, ticksAt } from '../chart/axis.js';
+import { box, type Mark, type Samples, series } from '../chart/marks.js';
+import { COLOURS, INK, stroke } from '../chart/style.js';
+import { extent, fixed, lengthUnit } from '../numbers.js';
+import type { Figure } from './figure.js';
+
+const PLANES = {
+  e: { text: 'E plane', style: stroke(COLOURS.blue) },
+  h: { text: 'H plane', style: stroke(COLOURS.vermilion, 1.6, '6 3') },
+};
+const DARK = { fill: INK, 'fill-opacity': 0.3 };
+const DEEPEST_DB = -40;
+
+/** Puts a break wherever the phase wraps, so that no line is drawn from +180° to −180°. */
+function brokenAtWraps(positions: number[], phases: Samples): [number[], Samples] {
+  const samples = phases.flatMap((phase, i) => {
+    const sample = { position: positions[i], phase };
+    const jump = (phase ?? NaN) - (phases[i - 1] ?? NaN);
+    return Math.abs(jump) > 180 ? [{ ...sample, phase: null }, sample] : [sample];
+  });
+  return [samples.map(({ position }) => position), samples.map(({ phase }) => phase)];
+}
+
+function phaseAxis(profiles: ApertureProfile[]): Axis {
+  const [least, most] = extent(profiles.flatMap(({ phaseDeg }) => phaseDeg));
+  const reach = Math.max(0, -least, most);
+  const title = { label: 'Phase', unit: 'deg' };
+  if (reach < 120) return { ...title, domain: domainAround([-reach, reach], 20) };
+  return { ...title, domain: [-185, 185], ticks: ticksAt([-180, -90, 0, 90, 180]) };
+}
+
+export function apertureFigure({ aperture, shadow }: Run): Figure | undefined {
+  const profiles = aperture?.profiles ?? [];
+  const [first, last] = extent(profiles.flatMap(({ positionM }) => positionM));
+  if (!aperture || !(first < last)) return undefined;
+  const { symbol: unit, size } = lengthUnit(last - first);
+  const domain = [first / size, last / size] as const;
+  const positions = ({ positionM }: ApertureProfile): number[] => positionM.map((position) => position / size);
+  const [faintest] = extent(profiles.flatMap(({ amplitudeDb }) => amplitudeDb));
+  const floor = Math.max(DEEPEST_DB, Math.min(-5, 5 * Math.floor(faintest / 5)));
+  const rings: Mark[] = (shadow?.rings ?? []).flatMap(({ innerM, outerM }) =>
+    [-1, 1].map((side) => box([(side * innerM) / size, (side * outerM) / size], undefined, DARK)),
+  );
+
+  return {
+    name: 'aperture',
+    title: 'Aperture amplitude and phase',
+    caption:
+      'The straight-through rays on the plane that touches the front of the lens, with the mean phase and the ' +
+      `beam's tilt removed. The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`,
+    panels: [
+      {
+        x: { domain },
+        y: { label: 'Amplitude', unit: 'dB', domain: [floor, -0.05 * floor] },
+        height: 220,
+        marks: [...rings, ...profiles.map((p) => series(positions(p), p.amplitudeDb, PLANES[p.plane].style))],
+      },
+      {
+        x: { label: 'Position across the aperture', unit, domain },
+        y: phaseAxis(profiles),
+        height: 180,
+        marks: [
+          ...rings,
+          ...profiles.map((p) => series(...brokenAtWraps(positions(p), p.phaseDeg), PLANES[p.plane].style)),
+        ],
+      },
+    ],
+    legend: [
+      [
+        ...profiles.map(({ plane }) => ({ ...PLANES[plane], shape: 'line' as const })),
+        ...(rings.length ? [{ text: 'Dark ring', shape: 'area' as const, style: DARK }] : []),
+      ],
+    ],
+  };
+}

@@ -1,0 +1,114 @@
+import { scaleSequential } from 'd3-scale';
+import { interpolateYlOrBr } from 'd3-scale-chromatic';
+import type { RayFate, Run, Section, SectionPoint } from '../../result.js';
+import { brief } from '../../units.js';
+import type { ColourBar } from '../chart/colour-bar.js';
+import type { LegendEntry } from '../chart/legend.js';
+import { dots, polygon, polyline } from '../chart/marks.js';
+import { COLOURS, INK, stroke } from '../chart/style.js';
+import type { Attributes } from '../markup.js';
+import { extent, lengthUnit, percent } from '../numbers.js';
+import { darkArea } from '../shadows.js';
+import type { Figure } from './figure.js';
+
+type ShadowKind = Section['shadows'][number]['kind'];
+
+/** From the last painted to the first. */
+const FATES: { fate: RayFate; text: string; style: Attributes }[] = [
+  { fate: 'transmitted', text: 'Transmitted', style: stroke(COLOURS.blue, 1) },
+  { fate: 'riser', text: 'Met a riser or the rim', style: stroke(COLOURS.vermilion, 1) },
+  { fate: 'reflected', text: 'Reflected', style: stroke(COLOURS.green, 0.9) },
+  { fate: 'spillover', text: 'Spillover', style: stroke('#808080', 0.9, '5 3') },
+];
+
+/** Outlined, so that a shadow thinner than a pixel still shows. */
+const SHADOWS: Record<ShadowKind, Attributes> = {
+  'dark-ring': { ...stroke(INK, 0.6), fill: INK, 'fill-opacity': 0.78 },
+  riser: { ...stroke(COLOURS.vermilion, 0.6), fill: COLOURS.vermilion, 'fill-opacity': 0.55 },
+};
+
+const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
+const OUTLINE = '#5c4413';
+/** More bodies than this stand for a graded medium, whose steps are not surfaces. */
+const MOST_OUTLINED = 24;
+
+/** By amplitude and not by power, or a reflection of a few per cent would not show. */
+const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(power));
+
+/** Only the pale half of the colour map, so that rays show against it. */
+function permittivityKey({ bodies }: Section): ColourBar {
+  const [least, most] = extent(bodies.map(({ permittivity }) => permittivity));
+  const domain = [Math.min(1, least), Math.max(1.1, most)] as const;
+  const colour = scaleSequential(domain, (t) => interpolateYlOrBr(0.04 + 0.42 * t));
+  return { label: 'Relative permittivity', domain, colour };
+}
+
+function shadowText(kind: ShadowKind, run: Run): string {
+  const { shadow } = run;
+  if (kind === 'riser') {
+    return `Shadowed by risers${shadow ? `: ${percent(shadow.powerFraction)} of the source's power` : ''}`;
+  }
+  const [area, count] = [darkArea(run), shadow?.rings.length];
+  if (area === undefined) return 'Dark rings';
+  return `${count} dark ring${count === 1 ? '' : 's'}: ${percent(area)} of the aperture's area`;
+}
+
+export function sectionFigure(run: Run): Figure | undefined {
+  const { section } = run;
+  if (!section) return undefined;
+  const { bodies, rays, shadows, source, view } = section;
+  const { symbol: unit, size } = lengthUnit(Math.max(view.zMax - view.zMin, view.xMax - view.xMin));
+  const scaled = (points: SectionPoint[]): SectionPoint[] => points.map(([z, x]) => [z / size, x / size]);
+
+  const key = permittivityKey(section);
+  const bodyStyle = (permittivity: number, outlined: boolean): Attributes => ({
+    ...(outlined ? stroke(OUTLINE, bodies.length > 1 ? 0.5 : 1) : {}),
+    fill: key.colour(permittivity),
+  });
+  const permittivities = [...new Set(bodies.map(({ permittivity }) => permittivity))];
+  const fates = FATES.filter(({ fate }) => rays.some((ray) => ray.fate === fate));
+  const kinds = [...new Set(shadows.map(({ kind }) => kind))];
+  const material = (permittivities.length === 1 ? permittivities : []).map((value): LegendEntry => ({
+    text: `Lens, ε = ${brief(value)}`,
+    shape: 'area',
+    style: bodyStyle(value, true),
+  }));
+
+  return {
+    name: 'section',
+    title: 'The lens in section',
+    caption:
+      'To scale, in the plane of the axis and the source. A ray fades as it loses power.' +
+      (kinds.includes('dark-ring') ? ' No straight-through ray reaches the dark bands.' : '') +
+      (kinds.includes('riser') ? ' Power in the filled wedges strikes a riser and is not focused.' : ''),
+    panels: [
+      {
+        x: { label: 'Along the axis, z', unit, domain: [view.zMin / size, view.zMax / size] },
+        y: { label: 'Across the axis', unit, domain: [view.xMin / size, view.xMax / size] },
+        height: 560,
+        toScale: true,
+        grid: 'none',
+        colourBar: permittivities.length > 1 ? key : undefined,
+        marks: [
+          ...bodies.map(({ outline, permittivity }, i) =>
+            polygon(scaled(outline), bodyStyle(permittivity, i === 0 || bodies.length <= MOST_OUTLINED)),
+          ),
+          ...fates
+            .toReversed()
+            .flatMap(({ fate, style }) =>
+              rays
+                .filter((ray) => ray.fate === fate)
+                .map(({ points, power }) => polyline(scaled(points), { ...style, 'stroke-opacity': opacityOf(power) })),
+            ),
+          ...shadows.map(({ kind, outline }) => polygon(scaled(outline), SHADOWS[kind])),
+          dots([source[0] / size], [source[1] / size], SOURCE),
+        ],
+      },
+    ],
+    legend: [
+      kinds.map((kind) => ({ text: shadowText(kind, run), shape: 'area', style: SHADOWS[kind] })),
+      fates.map(({ text, style }) => ({ text, shape: 'line', style: { ...style, 'stroke-width': 1.8 } })),
+      [{ text: 'Source', shape: 'dot', style: SOURCE }, ...material],
+    ],
+  };
+}

@@ -1,0 +1,61 @@
+import type { Result, Run } from '../result.js';
+import { describeFrequency } from '../units.js';
+import { drawChart } from './chart/chart.js';
+import { apertureFigure } from './figures/aperture.js';
+import { bandFigure } from './figures/band.js';
+import type { Figure } from './figures/figure.js';
+import { fullPatternFigure, mainBeamFigure } from './figures/pattern.js';
+import { powerFigure } from './figures/power.js';
+import { sectionFigure } from './figures/section.js';
+import type { Markup } from './markup.js';
+
+/** Each gives nothing when the run lacks its data. */
+const RUN_FIGURES: ((run: Run) => Figure | undefined)[] = [
+  sectionFigure,
+  mainBeamFigure,
+  fullPatternFigure,
+  apertureFigure,
+  powerFigure,
+];
+
+export interface Picture {
+  /** Unique in its gallery, and fit to be the stem of a file's name. */
+  name: string;
+  caption: string;
+  svg: Markup;
+}
+
+/** Every picture of a result. */
+export interface Gallery {
+  /** Of all the runs together. */
+  overall: Picture[];
+  /** Of the first, middle and last runs. */
+  byRun: { run: Run; pictures: Picture[] }[];
+}
+
+function pictures(figures: (Figure | undefined)[], subtitle: string | undefined, suffix = ''): Picture[] {
+  return figures.flatMap((figure) => {
+    if (!figure) return [];
+    const name = figure.name + suffix;
+    return { name, caption: figure.caption, svg: drawChart({ ...figure, subtitle }, name) };
+  });
+}
+
+export function drawGallery(result: Result): Gallery {
+  const { name, runs } = result;
+  const last = runs.length - 1;
+  const drawn = runs.filter((_, i) => i === 0 || i === Math.floor(last / 2) || i === last);
+  const frequencies = drawn.map(({ frequencyHz }) => describeFrequency(frequencyHz));
+  const distinct = new Set(frequencies).size === drawn.length;
+  return {
+    overall: pictures([bandFigure(result)], name),
+    byRun: drawn.map((run, i) => ({
+      run,
+      pictures: pictures(
+        RUN_FIGURES.map((figureOf) => figureOf(run)),
+        name ? `${frequencies[i]} · ${name}` : frequencies[i],
+        last === 0 ? '' : `-${distinct ? frequencies[i].replace(' ', '') : `run${runs.indexOf(run) + 1}`}`,
+      ),
+    })),
+  };
+}

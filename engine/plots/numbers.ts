@@ -1,0 +1,32 @@
+/** The least and greatest values; [∞, −∞] when there are none. */
+export function extent(values: Iterable<number | null | undefined>): [min: number, max: number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value === null || value === undefined) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
+/** To so many decimal places, and never "-0.0". */
+export const fixed = (value: number, places: number): string => (Number(value.toFixed(places)) + 0).toFixed(places);
+
+/** A share of 1, in per cent. One too small for the places shown is told apart from none. */
+export const percent = (share: number): string =>
+  share >= 1e-12 && share < 5e-5 ? '< 0.01%' : `${fixed(100 * share, 2)}%`;
+
+/** A unit in which to label an axis, and its size in SI units. */
+export interface Unit {
+  symbol: string;
+  size: number;
+}
+
+/** The unit, of those a factor of 1000 apart, in which `magnitude` is below 2000 but not below 2. */
+function unitFor(magnitude: number, smallest: number, symbols: string[]): Unit {
+  const step = Math.max(0, Math.min(symbols.length - 1, Math.floor(Math.log10(magnitude / smallest / 2) / 3)));
+  return { symbol: symbols[step], size: smallest * 1000 ** step };
+}
+
+export const lengthUnit = (length: number): Unit => unitFor(length, 1e-6, ['µm', 'mm', 'm']);
+export const frequencyUnit = (frequency: number): Unit => unitFor(frequency, 1, ['Hz', 'kHz', 'MHz', 'GHz', 'THz']);

@@ -1,0 +1,116 @@
+import type { Run } from '../result.js';
+import { brief, describeFrequency, describeLength } from '../units.js';
+import { fixed, percent } from './numbers.js';
+import { POWER_SHARES } from './power-shares.js';
+import { darkArea } from './shadows.js';
+
+/** One thing that a run reports. The terminal's table, the report's and summary.csv are all made from these. */
+export interface Quantity {
+  /** Its column in summary.csv. Unless `value` is given, it is also its path in the run. */
+  key: string;
+  label: string;
+  /** A number for people to read, with its unit. Text is shown as it is. */
+  format?: (value: number) => string;
+  value?: (run: Run) => number | string | undefined;
+  /** Gives it a column, so headed, in the table with a row for each frequency. */
+  heading?: string;
+  /** Shown large at the top of the report. */
+  headline?: boolean;
+}
+
+const withUnit =
+  (places: number, unit: string) =>
+  (value: number): string =>
+    fixed(value, places) + unit;
+
+const dbi = withUnit(2, ' dBi');
+const degrees = withUnit(2, '°');
+const beamwidth = (value: number): string => `${fixed(value, value < 1 ? 3 : 2)}°`;
+/** Below −100 dB a relative level is rounding error. */
+const level = (value: number): string => (value < -100 ? '< -100 dB' : `${fixed(value, 1)} dB`);
+const count = (value: number): string => value.toLocaleString('en-US');
+
+export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
+  {
+    title: 'Beam',
+    quantities: [
+      { key: 'frequencyHz', label: 'Frequency', format: describeFrequency, heading: 'Frequency' },
+      { key: 'metrics.gainDbi', label: 'Gain', format: dbi, heading: 'Gain', headline: true },
+      { key: 'metrics.directivityDbi', label: 'Directivity', format: dbi, heading: 'Directivity' },
+      {
+        key: 'metrics.apertureEfficiency',
+        label: 'Aperture efficiency',
+        format: percent,
+        heading: 'Efficiency',
+        headline: true,
+      },
+      { key: 'metrics.beam.thetaDeg', label: 'Peak direction, θ', format: degrees },
+      { key: 'metrics.beam.phiDeg', label: 'Peak direction, φ', format: degrees },
+      {
+        key: 'metrics.hpbwDeg.e',
+        label: 'Half-power width, E plane',
+        format: beamwidth,
+        heading: 'Width E',
+        headline: true,
+      },
+      { key: 'metrics.hpbwDeg.h', label: 'Half-power width, H plane', format: beamwidth, heading: 'Width H' },
+      {
+        key: 'metrics.firstSidelobeDb.e',
+        label: 'First sidelobe, E plane',
+        format: level,
+        heading: 'Lobe E',
+        headline: true,
+      },
+      { key: 'metrics.firstSidelobeDb.h', label: 'First sidelobe, H plane', format: level, heading: 'Lobe H' },
+      { key: 'metrics.peakCrossPolarDb', label: 'Peak cross-polar', format: level },
+      { key: 'aperture.rmsPhaseErrorDeg', label: 'RMS phase error', format: withUnit(1, '°') },
+    ],
+  },
+  {
+    title: 'Power',
+    quantities: POWER_SHARES.map(({ key, label }) => ({ key: `power.${key}`, label, format: percent })),
+  },
+  {
+    title: 'Lens',
+    quantities: [
+      { key: 'lens.diameterM', label: 'Diameter', format: describeLength },
+      { key: 'lens.thicknessM', label: 'Thickness on the axis', format: describeLength },
+      { key: 'lens.refractiveIndex', label: 'Refractive index', format: brief },
+      { key: 'lens.shells', label: 'Shells', format: count },
+      { key: 'lens.zones', label: 'Zones', format: count },
+      { key: 'lens.bandwidthPercent', label: 'Bandwidth', format: withUnit(1, '%') },
+    ],
+  },
+  {
+    title: 'Shadows',
+    quantities: [
+      { key: 'shadow.ringCount', label: 'Dark rings', format: count, value: ({ shadow }) => shadow?.rings.length },
+      { key: 'shadow.areaFraction', label: 'Aperture area in dark rings', format: percent, value: darkArea },
+      { key: 'shadow.powerFraction', label: 'Power that strikes risers', format: percent },
+    ],
+  },
+  {
+    title: 'Solution',
+    quantities: [
+      { key: 'solver', label: 'Solver' },
+      { key: 'solverReason', label: 'Why' },
+      { key: 'backend.kind', label: 'Backend' },
+      { key: 'backend.adapter', label: 'Adapter' },
+      { key: 'convergence.rays', label: 'Rays', format: count },
+      { key: 'convergence.powerThreshold', label: 'Power threshold', format: (value) => value.toExponential() },
+      { key: 'convergence.directivityChangeDb', label: 'Change with half the rays', format: withUnit(3, ' dB') },
+    ],
+  },
+];
+
+export const QUANTITIES: Quantity[] = QUANTITY_GROUPS.flatMap(({ quantities }) => quantities);
+
+export function valueOf({ key, value }: Quantity, run: Run): number | string | undefined {
+  if (value) return value(run);
+  const found = key.split('.').reduce<unknown>((node, name) => (node as Record<string, unknown>)?.[name], run);
+  return typeof found === 'number' || typeof found === 'string' ? found : undefined;
+}
+
+/** Those that some run has. */
+export const reported = (quantities: Quantity[], runs: Run[]): Quantity[] =>
+  quantities.filter((quantity) => runs.some((run) => valueOf(quantity, run) !== undefined));

@@ -1,0 +1,39 @@
+import { type Cell, csvText } from '../formats/csv.js';
+import type { Result, Run } from '../result.js';
+import { QUANTITIES, reported, valueOf } from './quantities.js';
+
+/** A row for each run, and a column for each quantity that some run has. */
+export function summaryCsv({ name, runs }: Result): string {
+  const columns = reported(QUANTITIES, runs);
+  return csvText(
+    [...columns.map(({ key }) => key), 'name', 'warnings'],
+    runs.map((run) => [...columns.map((quantity) => valueOf(quantity, run)), name, run.warnings.join(' | ')]),
+  );
+}
+
+function* cutRows(runs: Run[]): Generator<Cell[]> {
+  for (const { frequencyHz, cuts = [] } of runs) {
+    for (const { phiDeg, thetaDeg, coDbi, crossDbi } of cuts) {
+      for (const [i, theta] of thetaDeg.entries()) yield [frequencyHz, phiDeg, theta, coDbi[i], crossDbi[i]];
+    }
+  }
+}
+
+export function cutsCsv({ runs }: Result): string | undefined {
+  if (!runs.some(({ cuts }) => cuts?.length)) return undefined;
+  return csvText(['frequencyHz', 'phiDeg', 'thetaDeg', 'coDbi', 'crossDbi'], cutRows(runs));
+}
+
+function* apertureRows(runs: Run[]): Generator<Cell[]> {
+  for (const { frequencyHz, aperture } of runs) {
+    for (const { plane, positionM, amplitudeDb, phaseDeg } of aperture?.profiles ?? []) {
+      for (const [i, position] of positionM.entries())
+        yield [frequencyHz, plane, position, amplitudeDb[i], phaseDeg[i]];
+    }
+  }
+}
+
+export function apertureCsv({ runs }: Result): string | undefined {
+  if (!runs.some(({ aperture }) => aperture?.profiles?.length)) return undefined;
+  return csvText(['frequencyHz', 'plane', 'positionM', 'amplitudeDb', 'phaseDeg'], apertureRows(runs));
+}

@@ -1,0 +1,42 @@
+import type { Result } from '../result.js';
+import { type FactGroup, factGroups, frequencyTable } from './tables.js';
+
+const LINE_WIDTH = 80;
+
+/** Control characters would move the cursor or recolour the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
+
+function alignedRows(rows: string[][]): string {
+  const widths = rows[0].map((_, i) => rows.reduce((width, row) => Math.max(width, row[i].length), 0));
+  return rows.map((row) => row.map((cell, i) => cell.padStart(widths[i])).join('  ')).join('\n');
+}
+
+function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + 1 + word.length <= width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function factLines(groups: FactGroup[]): string {
+  const titleWidth = 2 + Math.max(...groups.map(({ title }) => title.length));
+  const indent = titleWidth + 2 + Math.max(...groups.flatMap(({ facts }) => facts.map(({ label }) => label.length)));
+  const lines = groups.flatMap(({ title, facts }) =>
+    facts.map(({ label, text }, i) => {
+      const lead = ((i === 0 ? title : '').padEnd(titleWidth) + label).padEnd(indent);
+      return lead + wrapped(printable(text), LINE_WIDTH - indent).join(`\n${' '.repeat(indent)}`);
+    }),
+  );
+  return lines.join('\n');
+}
+
+/** The result as a table for the terminal, without its warnings and without a final line break. */
+export function summaryText({ name, runs }: Result): string {
+  const table = frequencyTable(runs);
+  return [name && printable(name), table && alignedRows([table.headings, ...table.rows]), factLines(factGroups(runs))]
+    .filter(Boolean)
+    .join('\n\n');
+}
