@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const wgslAsText = {
@@ -13,6 +14,7 @@ export default defineConfig(({ mode }) => ({
     exclude: mode === 'package' ? [] : ['test/package/**'],
     // Dawn crashes in worker threads, so each test file gets a process.
     pool: 'forks',
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

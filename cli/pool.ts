@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { proxy, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
@@ -111,7 +112,10 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
   options.signal?.throwIfAborted();
   options.signal?.addEventListener('abort', onAbort);
   try {
-    while (hasWork() && !threads.length) await take((task, report) => job.here(task, report, stopper.signal));
+    while (hasWork() && !threads.length) {
+      await take((task, report) => job.here(task, report, stopper.signal));
+      await setImmediate();
+    }
     // This thread gives up its share, so that it is always free to hand out tasks.
     addWorkerLane();
   } catch (error) {

@@ -16,7 +16,7 @@ export async function writeReport(
   const files: FileContent[] = texts.map(({ name, text }) => ({ name, content: text }));
   const plots = texts.filter(({ name }) => name.endsWith('.svg'));
   for (const [i, { name, text }] of plots.entries()) {
-    onProgress({ stage: 'drawing', fraction: i / plots.length });
+    onProgress({ stage: 'Drawing', fraction: i / plots.length });
     await checkpoint(signal);
     files.push({ name: name.replace(/svg$/, 'png'), content: await pngOf(text) });
   }

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import type { Result } from '../../engine/result.js';
 import { lenswave, ROOT } from './support.js';
 
@@ -8,7 +8,7 @@ const scenes = readdirSync(join(ROOT, 'scenes'), { recursive: true, encoding: 'u
   /\.ya?ml$/.test(name),
 );
 
-test.each(scenes)('scenes/%s focuses its feed and accounts for all the power', async (name) => {
+test.concurrent.for(scenes)('scenes/%s focuses its feed and accounts for all the power', async (name, { expect }) => {
   const { code, stdout, stderr } = await lenswave(['run', join('scenes', name), '--json']);
   expect(code, stderr).toBe(0);
   const { runs }: Result = JSON.parse(stdout);
