@@ -36,12 +36,12 @@ export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
     quantities: [
       { key: 'frequencyHz', label: 'Frequency', format: describeFrequency, heading: 'Frequency' },
       { key: 'metrics.gainDbi', label: 'Gain', format: dbi, heading: 'Gain', headline: true },
-      { key: 'metrics.directivityDbi', label: 'Directivity', format: dbi, heading: 'Directivity' },
+      { key: 'metrics.directivityDbi', label: 'Directivity', format: dbi, heading: 'Direct.' },
       {
         key: 'metrics.apertureEfficiency',
         label: 'Aperture efficiency',
         format: percent,
-        heading: 'Efficiency',
+        heading: 'Ap. eff.',
         headline: true,
       },
       { key: 'metrics.beam.thetaDeg', label: 'Peak direction, θ', format: degrees },
@@ -93,7 +93,7 @@ export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
     title: 'Solution',
     quantities: [
       { key: 'solver', label: 'Solver' },
-      { key: 'solverReason', label: 'Why' },
+      { key: 'solverReason', label: 'Reason' },
       { key: 'backend.kind', label: 'Backend' },
       { key: 'backend.adapter', label: 'Adapter' },
       { key: 'convergence.rays', label: 'Rays', format: count },

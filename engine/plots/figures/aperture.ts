@@ -30,12 +30,13 @@ function phaseAxis(profiles: ApertureProfile[]): Axis {
   return { ...title, domain: [-185, 185], ticks: ticksAt([-180, -90, 0, 90, 180]) };
 }
 
-export function apertureFigure({ aperture, shadow }: Run): Figure | undefined {
+export function apertureFigure({ aperture, shadow, lens }: Run): Figure | undefined {
   const profiles = aperture?.profiles ?? [];
   const [first, last] = extent(profiles.flatMap(({ positionM }) => positionM));
   if (!aperture || !(first < last)) return undefined;
   const { symbol: unit, size } = lengthUnit(last - first);
-  const domain = [first / size, last / size] as const;
+  const reach = (1.02 * Math.max(-first, last, (lens?.diameterM ?? 0) / 2)) / size;
+  const domain = [-reach, reach] as const;
   const positions = ({ positionM }: ApertureProfile): number[] => positionM.map((position) => position / size);
   const [faintest] = extent(profiles.flatMap(({ amplitudeDb }) => amplitudeDb));
   const floor = Math.max(DEEPEST_DB, Math.min(-5, 5 * Math.floor(faintest / 5)));

@@ -47,7 +47,7 @@ export function bandFigure(result: Result): Figure | undefined {
   const panel = (curves: Curve[], label: string, yUnit: string, leastSpan: number): Panel => {
     const values = curves.flatMap((curve) => curve.values);
     const y = { label, unit: yUnit, domain: domainAround(values, leastSpan) };
-    return { x: { domain }, y, height: 210, marks: curves.toReversed().flatMap(marks) };
+    return { x: { domain }, y, height: 210, marks: curves.flatMap(marks) };
   };
   const panels = [panel(gains, 'Gain', 'dBi', 1)];
   if (hasData(efficiency)) panels.push(panel([efficiency], efficiency.text, '%', 5));

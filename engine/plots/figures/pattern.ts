@@ -11,6 +11,8 @@ import type { Figure } from './figure.js';
 const CROSS_DASHES = '5 3';
 /** How far the zoom reaches to each side of the peak, in half-power widths. */
 const BEAMWIDTHS = 6;
+/** A cut that stays this far below the peak has missed the beam. */
+const MISSED_DB = 25;
 
 /** The same cut over three turns, so that a window may straddle ±180°. */
 function repeated({ phiDeg, thetaDeg, coDbi, crossDbi }: Cut): Cut {
@@ -42,11 +44,10 @@ export function beamWindow(cuts: Cut[]): Domain | undefined {
 function cutsChart(
   cuts: Cut[],
   angles: Pick<Axis, 'domain' | 'ticks'>,
-  { depthDb, lineWidth }: { depthDb: number; lineWidth: number },
+  { colours, depthDb, lineWidth }: { colours: string[]; depthDb: number; lineWidth: number },
 ): Pick<Chart, 'panels' | 'legend'> {
   const top = 5 * Math.ceil((extent(cuts.map(strongestOf))[1] + 1) / 5);
   const floor = top - depthDb;
-  const colours = seriesColours(cuts.length);
   const inView = (theta: number): boolean => theta >= angles.domain[0] && theta <= angles.domain[1];
   const shows = ({ thetaDeg, crossDbi }: Cut): boolean => crossDbi.some((db, i) => db > floor && inView(thetaDeg[i]));
   const line = (text: string, colour: string, dashes?: string): LegendEntry => ({
@@ -76,6 +77,9 @@ export function mainBeamFigure({ cuts, metrics }: Run): Figure | undefined {
   const domain = cuts?.length ? beamWindow(cuts) : undefined;
   if (!cuts || !domain) return undefined;
   const straddles = domain[0] < -180 || domain[1] > 180;
+  const [, peak] = extent(cuts.map(strongestOf));
+  const near = cuts.filter((cut) => strongestOf(cut) > peak - MISSED_DB);
+  const colours = seriesColours(cuts.length).filter((_, i) => near.includes(cuts[i]));
   const beam = metrics.beam;
   return {
     name: 'main-beam',
@@ -84,8 +88,9 @@ export function mainBeamFigure({ cuts, metrics }: Run): Figure | undefined {
       'Gain near the peak, co- and cross-polar by Ludwig 3.' +
       (beam && beam.thetaDeg > 0.01
         ? ` Every cut passes through the z axis, so only one at φ = ${brief(beam.phiDeg % 180)}° meets the peak.`
-        : ''),
-    ...cutsChart(straddles ? cuts.map(repeated) : cuts, { domain }, { depthDb: 55, lineWidth: 1.6 }),
+        : '') +
+      (near.length < cuts.length ? ' Cuts that miss the beam are left out.' : ''),
+    ...cutsChart(straddles ? near.map(repeated) : near, { domain }, { colours, depthDb: 55, lineWidth: 1.6 }),
   };
 }
 
@@ -98,6 +103,10 @@ export function fullPatternFigure({ cuts }: Run): Figure | undefined {
     name: 'pattern',
     title: 'Pattern over the full circle',
     caption: 'Gain along great circles through the z axis. Negative θ lies at φ + 180°.',
-    ...cutsChart(cuts, { domain: [-180, 180], ticks }, { depthDb, lineWidth: 1.1 }),
+    ...cutsChart(
+      cuts,
+      { domain: [-180, 180], ticks },
+      { colours: seriesColours(cuts.length), depthDb, lineWidth: 1.1 },
+    ),
   };
 }

@@ -1,4 +1,4 @@
-import { scaleSequential } from 'd3-scale';
+import { scaleLinear, scaleSequential } from 'd3-scale';
 import { interpolateYlOrBr } from 'd3-scale-chromatic';
 import type { RayFate, Run, Section, SectionPoint } from '../../result.js';
 import { brief } from '../../units.js';
@@ -24,7 +24,7 @@ const FATES: { fate: RayFate; text: string; style: Attributes }[] = [
 /** Outlined, so that a shadow thinner than a pixel still shows. */
 const SHADOWS: Record<ShadowKind, Attributes> = {
   'dark-ring': { ...stroke(INK, 0.6), fill: INK, 'fill-opacity': 0.78 },
-  riser: { ...stroke(COLOURS.vermilion, 0.6), fill: COLOURS.vermilion, 'fill-opacity': 0.55 },
+  riser: { ...stroke(COLOURS.vermilion, 0.6), fill: COLOURS.vermilion, 'fill-opacity': 0.85 },
 };
 
 const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
@@ -38,8 +38,15 @@ const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(
 /** Only the pale half of the colour map, so that rays show against it. */
 function permittivityKey({ bodies }: Section): ColourBar {
   const [least, most] = extent(bodies.map(({ permittivity }) => permittivity));
-  const domain = [Math.min(1, least), Math.max(1.1, most)] as const;
-  const colour = scaleSequential(domain, (t) => interpolateYlOrBr(0.04 + 0.42 * t));
+  const domain = extent(
+    scaleLinear()
+      .domain([Math.min(1, least), Math.max(1.1, most)])
+      .nice()
+      .domain(),
+  );
+  // One material needs no range of shades, and a paler one keeps the lens apart from its shadows.
+  const deepest = least === most ? 0.2 : 0.42;
+  const colour = scaleSequential(domain, (t) => interpolateYlOrBr(0.04 + (deepest - 0.04) * t));
   return { label: 'Relative permittivity', domain, colour };
 }
 
@@ -107,8 +114,15 @@ export function sectionFigure(run: Run): Figure | undefined {
     ],
     legend: [
       kinds.map((kind) => ({ text: shadowText(kind, run), shape: 'area', style: SHADOWS[kind] })),
-      fates.map(({ text, style }) => ({ text, shape: 'line', style: { ...style, 'stroke-width': 1.8 } })),
-      [{ text: 'Source', shape: 'dot', style: SOURCE }, ...material],
+      [
+        ...fates.map(({ text, style }): LegendEntry => ({
+          text,
+          shape: 'line',
+          style: { ...style, 'stroke-width': 1.8 },
+        })),
+        { text: 'Source', shape: 'dot', style: SOURCE },
+        ...material,
+      ],
     ],
   };
 }
