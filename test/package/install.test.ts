@@ -8,7 +8,11 @@ const CONSUMER = `import { InputError, parseScene, type Result, simulate } from 
 
 const scene = parseScene(${JSON.stringify(smallLens())});
 const { runs }: Result = await simulate(scene, { backend: 'gpu', onProgress: ({ fraction }) => fraction.toFixed() });
-console.log(runs[0].backend.kind, InputError.name);
+try {
+  parseScene('frequency: 10');
+} catch (error) {
+  if (error instanceof InputError) console.log(runs[0].backend.kind, error.place.line);
+}
 
 // @ts-expect-error The types are real, and not \`any\`.
 export const wrong = () => simulate(scene, { backend: 'tpu' });
@@ -84,7 +88,7 @@ describe.each([
 
   test('the library compiles with its types, and runs', async () => {
     await tsc('--module', 'nodenext', 'consumer.ts');
-    expect(await succeed(cwd, process.execPath, 'consumer.js')).toBe('gpu InputError\n');
+    expect(await succeed(cwd, process.execPath, 'consumer.js')).toBe('gpu 1\n');
   });
 
   test("the browser entry's types resolve for a bundler", async () => {
