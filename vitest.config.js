@@ -14,6 +14,7 @@ export default defineConfig(({ mode }) => ({
     exclude: mode === 'package' ? [] : ['test/package/**'],
     // Dawn crashes in worker threads, so each test file gets a process.
     pool: 'forks',
+    server: { deps: { external: [/\/dist\//] } },
     maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 120_000,

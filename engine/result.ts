@@ -81,7 +81,7 @@ export interface ApertureProfile {
   plane: 'e' | 'h';
   /** Ascending, from one rim to the other. */
   positionM: number[];
-  /** Relative to the strongest point; null where the aperture is dark. */
+  /** Relative to the middle of the aperture; null where the aperture is dark. */
   amplitudeDb: (number | null)[];
   /** Relative to the mean, with the beam's tilt removed, within ±180°; null where the aperture is dark. */
   phaseDeg: (number | null)[];

@@ -3,7 +3,7 @@ name: Zoned elliptic lens
 frequency: 10 GHz
 lens:
   type: elliptic
-  diameter: 28 lambda
+  diameter: 26 lambda
   focalLength: 24 lambda
   material: rexolite
   zoning:

@@ -10,6 +10,7 @@ struct Batch {
   orderCount: u32,
   cone: f32,
   powerThreshold: f32,
+  widestTube: f32,
 }
 
 @group(0) @binding(0) var<uniform> batch: Batch;

@@ -9,12 +9,12 @@ struct Shell {
   outerPermittivity: f32,
   innerPermittivity: f32,
   beta: f32,
+  stepped: f32,
   lossTangent: f32,
+  leastQ: f32,
 }
 
 struct Lens {
-  guide: Shell,
-  @align(16) guided: u32,
   radius: f32,
   distance: f32,
   // distance² − 1
@@ -41,6 +41,11 @@ struct Transit {
   sweep: f32,
   sweepRate: f32,
   opticalPath: f32,
+}
+
+// The permittivity that a shell really has where its profile has `value`.
+fn actual(shell: Shell, value: f32) -> f32 {
+  return select(value, shell.stepped, shell.stepped > 0.0);
 }
 
 // `impact` is (cos, sin) of the angle of incidence on the lens, so L = impact.y.
@@ -75,17 +80,17 @@ fn crossShell(shell: Shell, impact: vec2f) -> Crossing {
   let innerSlope = shell.innerPermittivity - beta * innerU;
   let innerRate = select((shell.innerPermittivity * innerSlope + 2.0 * beta * innerQ) / max(innerRoot, 1e-20), 0.0, turned);
   let outerRate = (shell.outerPermittivity * slope + 2.0 * beta * outerQ) / outerRoot;
+  let time = scaledAtan(beta, span / (innerRoot + outerRoot));
+  let smoothPath = (alpha * time + outerRoot - innerRoot) / 2.0;
   return Crossing(
     angleOf(impact.y * span, innerRoot * shell.outerU + outerRoot * innerU),
     (innerRate - outerRate) / discriminant,
-    (alpha * scaledAtan(beta, span / (innerRoot + outerRoot)) + outerRoot - innerRoot) / 2.0,
+    select(smoothPath, (smoothPath + shell.stepped * time) / 2.0, shell.stepped > 0.0),
     turned);
 }
 
-// A wave near its turning point does not graze as a ray does: Q never falls below the scale of Airy's layer.
-fn softened(q: f32, permittivity: f32, u: f32) -> f32 {
-  let least = AIRY_FLOOR * pow(permittivity * u / (TAU * lens.radius), 2.0 / 3.0);
-  return sqrt(q * q + least * least);
+fn softened(q: f32, least: f32) -> f32 {
+  return sqrt(q * max(q, 0.0) + least * least);
 }
 
 fn transit(impact: vec2f) -> Transit {
@@ -114,13 +119,14 @@ fn transit(impact: vec2f) -> Transit {
     }
 
     let u = shell.innerU;
-    let above = shell.innerPermittivity;
+    let least = shell.leastQ;
+    let above = actual(shell, shell.innerPermittivity);
     shell = parts[i];
-    let below = shell.outerPermittivity;
+    let below = actual(shell, shell.outerPermittivity);
     let aboveQ = radialSquare(above, u, impact);
     let belowQ = radialSquare(below, u, impact);
-    let blocked = belowQ <= 0.0;
-    let r = fresnel(above, select(softened(aboveQ, above, u), aboveQ, blocked), below, select(softened(belowQ, below, u), belowQ, blocked));
+    let blocked = belowQ <= 0.0 && shell.stepped == 0.0;
+    let r = fresnel(above, select(softened(aboveQ, least), aboveQ, blocked), below, select(softened(belowQ, least), belowQ, blocked));
     if (blocked) {
       turn = r;
       break;
@@ -136,10 +142,6 @@ fn transit(impact: vec2f) -> Transit {
     straight *= passes;
   }
 
-  if (lens.guided != 0u) {
-    let smoothed = crossShell(lens.guide, impact);
-    total = vec3f(smoothed.sweep, smoothed.sweepRate, total.z + impact.y * (smoothed.sweep - total.x));
-  }
   let reaching = through / (through + absorbedFromBelow);
   return Transit(
     turn * straight.xxyy,

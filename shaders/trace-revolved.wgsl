@@ -11,7 +11,10 @@ fn emit(tube: Tube, part: u32, solidAngle: f32) {
   let tangent = vec3f(meridian.x * azimuth, meridian.y);
   let phiHat = vec3f(-azimuth.y, azimuth.x, 0.0);
   let cosine = max(LEAST_HULL_COSINE, triple(tangent, phiHat, tube.direction));
-  let weight = sqrt(abs(sectionOf(tube))) * solidAngle / cosine * phasor(tube.caustics / 4.0 - fract(tube.path));
+  let section = abs(sectionOf(tube));
+  let excess = min(1e6, section * solidAngle / (cosine * batch.widestTube));
+  let fade = select(1.0, 1.0 / (1.0 + excess * excess * excess * excess), tube.reflected);
+  let weight = fade * sqrt(section) * solidAngle / cosine * phasor(tube.caustics / 4.0 - fract(tube.path));
   // ηH = d × E, so its part along a unit vector is that of E along unit × d.
   let electric = vec4f(tangent * tube.field, phiHat * tube.field);
   let magnetic = vec4f(cross(tangent, tube.direction) * tube.field, cross(phiHat, tube.direction) * tube.field);

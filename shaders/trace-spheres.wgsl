@@ -111,7 +111,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   emit(launch, behind, turnBoth(incident, vec2f(0.0, -1.0)));
 
   let entry = Tube(max(0.0, incidence - theta), max(0.0, turnRate - 1.0), lens.radius * (toMiddle - impact.x));
-  let surface = parts[0].outerPermittivity;
+  let surface = actual(parts[0], parts[0].outerPermittivity);
   let surfaceQ = radialSquare(surface, 1.0, impact);
   let r = fresnel(1.0, impact.x * impact.x, surface, surfaceQ);
   summary.reflected = dot(powers(r), powers(incident));

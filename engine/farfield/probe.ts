@@ -25,9 +25,14 @@ export const CO_POLAR: Record<Polarization, [x: Complex, y: Complex]> = {
 /** Sums `row`, the harmonics at θ, at an azimuth of the pattern's own frame. */
 export function sampleOnRing(field: FarField, row: Float64Array, theta: Radians, phi: Radians): FieldSample {
   let [tRe, tIm, pRe, pIm] = [0, 0, 0, 0];
+  const [stepCos, stepSin] = [Math.cos(phi), Math.sin(phi)];
+  let [cos, sin] = [1, 0];
   for (let slot = 0; slot < field.orders.length; slot++) {
-    const cos = Math.cos(field.orders[slot] * phi);
-    const sin = Math.sin(field.orders[slot] * phi);
+    const order = field.orders[slot];
+    const follows = slot > 0 && order === field.orders[slot - 1] + 1;
+    const next = follows ? cos * stepCos - sin * stepSin : Math.cos(order * phi);
+    sin = follows ? sin * stepCos + cos * stepSin : Math.sin(order * phi);
+    cos = next;
     const at = slot * HARMONIC_SIZE;
     tRe += row[at] * cos - row[at + 1] * sin;
     tIm += row[at] * sin + row[at + 1] * cos;

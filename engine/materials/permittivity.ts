@@ -9,7 +9,11 @@ export function permittivityOf(material: Material, frequency: Hertz, path: KeyPa
   if (typeof material === 'string') {
     const named = CATALOGUE.get(material);
     if (named) return named.permittivity(frequency);
-    throw new InputError(path, `There is no material "${material}".`, `Use one of ${[...CATALOGUE.keys()].join(', ')}.`);
+    throw new InputError(
+      path,
+      `There is no material "${material}".`,
+      `Use one of ${[...CATALOGUE.keys()].join(', ')}.`,
+    );
   }
   const conduction = (material.conductivity ?? 0) / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY);
   return sub(lossy(material.permittivity, material.lossTangent ?? 0), complex(0, conduction));

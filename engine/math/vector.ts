@@ -6,8 +6,22 @@ export type Vector = [x: number, y: number, z: number];
 /** A rotation, column by column. */
 export type Frame = [number, number, number, number, number, number, number, number, number];
 
-export const vector = (): Vector => [0, 0, 0];
 export const identityFrame = (): Frame => [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+// The tracer's inner loops use these: V8 keeps a literal's numbers in registers, which an out-argument prevents.
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const times = (p: number, a: Vector): Vector => [p * a[0], p * a[1], p * a[2]];
+export const plus = (a: Vector, q: number, b: Vector): Vector => [a[0] + q * b[0], a[1] + q * b[1], a[2] + q * b[2]];
+export const combine = (p: number, a: Vector, q: number, b: Vector): Vector => [
+  p * a[0] + q * b[0],
+  p * a[1] + q * b[1],
+  p * a[2] + q * b[2],
+];
+export const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
 
 export function directionOf(theta: Radians, phi: Radians): Vector {
   return [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)];
@@ -23,5 +37,5 @@ export function frameToward(theta: Radians, phi: Radians): Frame {
   return mat3.fromQuat(identityFrame(), turn) as Frame;
 }
 
-export const rotate = (frame: Frame, v: Vector): Vector => vec3.transformMat3(vector(), v, frame) as Vector;
+export const rotate = (frame: Frame, v: Vector): Vector => vec3.transformMat3([NaN, NaN, NaN], v, frame) as Vector;
 export const inverted = (frame: Frame): Frame => mat3.transpose(identityFrame(), frame) as Frame;

@@ -38,7 +38,7 @@ export function apertureFigure({ aperture, shadow, lens }: Run): Figure | undefi
   const reach = (1.02 * Math.max(-first, last, (lens?.diameterM ?? 0) / 2)) / size;
   const domain = [-reach, reach] as const;
   const positions = ({ positionM }: ApertureProfile): number[] => positionM.map((position) => position / size);
-  const [faintest] = extent(profiles.flatMap(({ amplitudeDb }) => amplitudeDb));
+  const [faintest, strongest] = extent(profiles.flatMap(({ amplitudeDb }) => amplitudeDb));
   const floor = Math.max(DEEPEST_DB, Math.min(-5, 5 * Math.floor(faintest / 5)));
   const rings: Mark[] = (shadow?.rings ?? []).flatMap(({ innerM, outerM }) =>
     [-1, 1].map((side) => box([(side * innerM) / size, (side * outerM) / size], undefined, DARK)),
@@ -53,7 +53,7 @@ export function apertureFigure({ aperture, shadow, lens }: Run): Figure | undefi
     panels: [
       {
         x: { domain },
-        y: { label: 'Amplitude', unit: 'dB', domain: [floor, -0.05 * floor] },
+        y: { label: 'Amplitude', unit: 'dB', domain: [floor, Math.min(12, Math.max(0, strongest)) - 0.05 * floor] },
         height: 220,
         marks: [...rings, ...profiles.map((p) => series(positions(p), p.amplitudeDb, PLANES[p.plane].style))],
       },

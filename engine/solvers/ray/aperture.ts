@@ -107,12 +107,7 @@ export function apertureProfiles(
   const planes = [ePlane, { ...ePlane, azimuth: Math.PI / 2 - ePlane.azimuth }].map((plane) =>
     alongDiameter(samples, plane),
   );
-  const strongest = Math.max(
-    ...planes
-      .flat()
-      .map(([, { intensity }]) => intensity)
-      .filter(Number.isFinite),
-  );
+  const [, middle] = planes.flat().reduce((a, b) => (Math.abs(b[0]) < Math.abs(a[0]) ? b : a), [Infinity, samples[0]]);
   const dark = rings.flatMap(({ inner, outer }) =>
     [-1, 1].map((side): [Wavelengths, null] => [(side * (inner + outer)) / 2, null]),
   );
@@ -121,7 +116,7 @@ export function apertureProfiles(
     return {
       plane: i ? 'h' : 'e',
       positionM: points.map(([position]) => position * wavelength),
-      amplitudeDb: points.map(([, sample]) => sample && toDecibels(Math.min(1, sample.intensity / strongest))),
+      amplitudeDb: points.map(([, sample]) => sample && toDecibels(sample.intensity / middle.intensity)),
       phaseDeg: points.map(([, sample]) => sample && 360 * sample.error),
     };
   });

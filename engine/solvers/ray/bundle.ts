@@ -14,6 +14,8 @@ export interface Bundle {
   /** The half angle of the cone that holds the lens. */
   cone: Radians;
   powerThreshold: number;
+  /** In λ². A reflected tube that covers more of the hull than this is too sparse a sample to radiate as a point. */
+  widestTube: number;
   /** The feed's harmonics at equal steps across the cone. */
   table: Float64Array;
   orders: readonly number[];

@@ -3,14 +3,14 @@ import type { Revolved } from '../../geometry/revolved.js';
 import { complex } from '../../math/complex.js';
 import { integers, linspace } from '../../math/sampling.js';
 import { bisect } from '../../math/search.js';
-import type { Vector } from '../../math/vector.js';
+import { plus, type Vector } from '../../math/vector.js';
 import type { RayFate, Section, SectionPoint } from '../../result.js';
 import type { Metres, Radians } from '../../units.js';
 import { nearestHit } from './intersect.js';
 import { Role } from './records.js';
 import { type SurfaceModel, surfaceModel } from './surface-model.js';
 import { launchTube } from './trace-revolved.js';
-import { advance, plus, split, strengthOf, type Tube } from './tube.js';
+import { advance, split, strengthOf, type Tube } from './tube.js';
 
 const RAYS = 56;
 const PROBES = 4000;

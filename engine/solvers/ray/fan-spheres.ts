@@ -45,9 +45,9 @@ function wayIn(shells: Shell[], impact: Impact): { way: Waypoint[]; echoes: { up
 }
 
 /** Rays refracted at every shell, with the first reflection of each step. They run on for `run` after leaving. */
-export function sphereFan(spheres: Spheres, distance: Metres, run: Metres): Section['rays'] {
+export function sphereFan(spheres: Spheres, distance: Metres, wavelength: Metres, run: Metres): Section['rays'] {
   const radius = outerRadius(spheres);
-  const shells = shellsOf(spheres);
+  const shells = shellsOf(spheres, wavelength);
   const source: SectionPoint = [-distance, 0];
   const onward = ([z, x]: SectionPoint, heading: number): SectionPoint => [
     z + run * Math.cos(heading),

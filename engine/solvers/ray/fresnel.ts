@@ -1,4 +1,5 @@
 import { type Complex, complex } from '../../math/complex.js';
+import type { Jones } from './bundle.js';
 
 /** (a − b)/(a + b), where b is real, or −j times its size beyond the critical angle. */
 function ratio(a: number, b: number, evanescent: boolean): Complex {
@@ -16,11 +17,11 @@ export function fresnel(
   nearNormal2: number,
   farPermittivity: number,
   farNormal2: number,
-): { s: Complex; p: Complex } {
+): Jones {
   const near = Math.sqrt(nearNormal2);
   const far = Math.sqrt(Math.abs(farNormal2));
   return {
-    s: ratio(near, far, farNormal2 < 0),
     p: ratio(near * farPermittivity, far * nearPermittivity, farNormal2 < 0),
+    s: ratio(near, far, farNormal2 < 0),
   };
 }

@@ -52,11 +52,11 @@ function lensOf(model: Model): { lens: object; parts: object[] } {
     const { source, apertureZ, slack, firstHullPatch, patches } = model;
     return { lens: { source, apertureZ, slack, firstHullPatch, patchCount: patches.length }, parts: patches };
   }
-  const { radius, distance, shells, guide, rings } = model;
+  const { radius, distance, shells, rings } = model;
   const ringIntervals = rings.length - 1 - 2 * SPARE_RINGS;
   const clearance = distance * distance - 1;
   return {
-    lens: { radius, distance, clearance, ringIntervals, guided: guide ? 1 : 0, guide: guide ?? shells[0] },
+    lens: { radius, distance, clearance, ringIntervals },
     parts: shells,
   };
 }
@@ -93,8 +93,8 @@ export async function gpuTracer({ device }: Gpu, model: Model, bundle: Bundle): 
     capacity,
     trace<T>(first: number, rays: number, slots: number, use: (batch: Batch) => T): Promise<T> {
       const used = rays * (SUMMARY.size + slots * EXIT.size) * 4;
-      const { spokes, cone, powerThreshold, intervals } = bundle;
-      const values = { first, rays, slots, spokes, cone, powerThreshold, intervals };
+      const { spokes, cone, powerThreshold, widestTube, intervals } = bundle;
+      const values = { first, rays, slots, spokes, cone, powerThreshold, widestTube, intervals };
       const record = (encoder: GPUCommandEncoder): void => {
         device.queue.writeBuffer(
           batch,

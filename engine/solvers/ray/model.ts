@@ -42,5 +42,7 @@ export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: R
   const growth = count === undefined ? 1 : count / (naturalTurns * fewestSpokes);
   const spokes = 4 * Math.round((fewestSpokes / 4) * Math.sqrt(Math.max(1, growth)));
   const turns = 2 * Math.ceil((growth * naturalTurns * fewestSpokes) / spokes / 2);
-  return makeBundle(feed.pattern, { rays: turns * spokes, spokes, cone, powerThreshold });
+  const rays = turns * spokes;
+  const widestTube = Math.max(0.25, (8 * 4 * Math.PI * boundingRadius(model) ** 2) / rays);
+  return makeBundle(feed.pattern, { rays, spokes, cone, powerThreshold, widestTube });
 }

@@ -1,4 +1,5 @@
 /** What tracing writes for the host. shaders/ray-records.wgsl writes the same numbers in the same order. */
+import type { Complex } from '../../math/complex.js';
 
 /** One for each launched ray. Powers are shares of the source's. */
 export const SUMMARY = {
@@ -79,6 +80,11 @@ export class RayWriter {
     this.add(SUMMARY.y, y);
     this.add(SUMMARY.path, path);
     this.add(SUMMARY.intensity, intensity);
+  }
+
+  field(at: number, value: Complex): void {
+    this.exits[at] = value.re;
+    this.exits[at + 1] = value.im;
   }
 
   /** Starts an exit. Returns where its fields go in `exits`, or −1 if there is no room. */

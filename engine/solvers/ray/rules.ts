@@ -8,5 +8,3 @@ export const STACK_DEPTH = 8;
 /** A tube that grazes the hull is given no more area than at this cosine. */
 export const LEAST_HULL_COSINE = 0.02;
 export const MOST_SPHERE_BOUNCES = 64;
-/** |ξ′/ξ|²·x^(2/3) for a Riccati-Hankel function at its turning point: (2^(1/3)·Ai′(0)/Ai(0))². */
-export const AIRY_FLOOR = 0.8436;

@@ -26,7 +26,7 @@ export function sectionOf({ feed, wavelength }: Antenna, geometry: Geometry): Se
 
   const { rays, shadows } =
     geometry.kind === 'spheres'
-      ? { rays: sphereFan(geometry, -z, 2 * size), shadows: [] }
+      ? { rays: sphereFan(geometry, -z, wavelength, 2 * size), shadows: [] }
       : revolvedFan(geometry, [aside, 0, z], wavelength, 2 * size);
   return { bodies, source, rays: rays.map((ray) => ({ ...ray, points: ray.points.map(turned) })), shadows, view };
 }

@@ -52,10 +52,12 @@ export function crossShell(shell: Shell, impact: Impact): Crossing {
     const innerSlope = shell.innerPermittivity - beta * innerU;
     sweepRate += (shell.innerPermittivity * innerSlope + 2 * beta * innerQ) / (discriminant * innerRoot);
   }
+  const time = scaledAtan(beta, span / (innerRoot + outerRoot));
+  const smoothPath = (alpha * time + outerRoot - innerRoot) / 2;
   return {
     sweep: Math.atan2(impact.sin * span, innerRoot * outerU + outerRoot * innerU),
     sweepRate,
-    opticalPath: (alpha * scaledAtan(beta, span / (innerRoot + outerRoot)) + outerRoot - innerRoot) / 2,
+    opticalPath: shell.stepped ? (smoothPath + shell.stepped * time) / 2 : smoothPath,
     deepestU: innerU,
     turned,
   };

@@ -82,7 +82,7 @@ export async function solveByRays(
   const ePlane = {
     azimuth: feed.polarization === 'y' ? Math.PI / 2 : 0,
     radius,
-    tolerance: (3 * Math.PI) / bundle.spokes,
+    tolerance: Math.PI / bundle.spokes,
   };
   const { transmitted, reflected, absorbed, unresolved } = tally;
   const solution: Solution = {

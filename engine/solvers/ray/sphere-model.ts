@@ -2,14 +2,18 @@ import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres } f
 import type { Metres, Wavelengths } from '../../units.js';
 import { type Ring, sphereRings } from './hull.js';
 
-/** A layer in which ε = α − βu, where u is the square of the radius over the lens's. */
+/** A layer in which rays bend as if ε = α − βu, where u is the square of the radius over the lens's. */
 export interface Shell {
   outerU: number;
   innerU: number;
   outerPermittivity: number;
   innerPermittivity: number;
   beta: number;
+  /** The layer's own uniform permittivity, where the profile above is a smooth stand-in for it. Otherwise 0. */
+  stepped: number;
   lossTangent: number;
+  /** A wave does not graze as a ray does: at the inner face, (r·n·cos θ)² never falls below this scale of Airy's layer. */
+  leastQ: number;
 }
 
 /** A sphere made ready for tracing, with the source on −z. See "Rays through shells" in docs/theory.md. */
@@ -18,10 +22,8 @@ export interface SphereModel {
   radius: Wavelengths;
   /** From the centre to the source, over the radius. */
   distance: number;
-  /** Outermost first. They give each ray its phase, its loss and its reflections. */
+  /** Outermost first. */
   shells: Shell[];
-  /** The smooth profile that gives each ray its path. Where absent, the shells do. */
-  guide?: Shell;
   /** The rms difference in index between the shells and the best smooth profile. */
   roughness: number;
   rings: Ring[];
@@ -30,7 +32,10 @@ export interface SphereModel {
 /** Beyond this the shells are thick and strong, and rays do better to follow them than a smooth profile. */
 export const ROUGHEST_GUIDED = 0.12;
 
-export function shellsOf(spheres: Spheres): Shell[] {
+/** |ξ′/ξ|²·x^(2/3) for a Riccati-Hankel function at its turning point: (2^(1/3)·Ai′(0)/Ai(0))². */
+const AIRY_FLOOR = 0.8436;
+
+export function shellsOf(spheres: Spheres, wavelength: Metres): Shell[] {
   const radius = outerRadius(spheres);
   return spheres.layers
     .map(({ inner, outer, radius: own }, i) => {
@@ -41,6 +46,8 @@ export function shellsOf(spheres: Spheres): Shell[] {
         outerPermittivity: outer.re,
         innerPermittivity: inner.re,
         beta: (inner.re - outer.re) / (outerU - innerU),
+        stepped: 0,
+        leastQ: AIRY_FLOOR * ((inner.re * innerU * wavelength) / (2 * Math.PI * radius)) ** (2 / 3),
         lossTangent: -(inner.im + outer.im) / (inner.re + outer.re),
       };
     })
@@ -48,7 +55,7 @@ export function shellsOf(spheres: Spheres): Shell[] {
 }
 
 /** The least-squares ε = α − βu through the layers' mid-radius values, kept from falling below 1 at the surface. */
-function fitProfile(spheres: Spheres): { guide: Shell; roughness: number } {
+function fitProfile(spheres: Spheres): { surface: number; beta: number; roughness: number } {
   const radius = outerRadius(spheres);
   const samples = spheres.layers.map((layer, i) => {
     const middle = (innerRadiusOf(spheres, i) + layer.radius) / 2;
@@ -68,28 +75,25 @@ function fitProfile(spheres: Spheres): { guide: Shell; roughness: number } {
     const error = (r: Metres): number => (Math.sqrt(permittivityIn(spheres, i, r).re) - indexAt(r)) ** 2;
     return sum + ((error(from + 0.211 * thickness) + error(from + 0.789 * thickness)) * thickness) / (2 * radius);
   }, 0);
-  const guide = {
-    outerU: 1,
-    innerU: 0,
-    outerPermittivity: surface,
-    innerPermittivity: surface + beta,
-    beta,
-    lossTangent: 0,
-  };
-  return { guide, roughness: guide.innerPermittivity > 0.5 ? Math.sqrt(misfit) : Infinity };
+  return { surface, beta, roughness: surface + beta > 0.5 ? Math.sqrt(misfit) : Infinity };
 }
 
 export function sphereModel(spheres: Spheres, sourceDistance: Metres, wavelength: Metres): SphereModel {
   const radius = outerRadius(spheres);
   const stepped = spheres.layers.length > 1 && spheres.layers.every(isUniform);
-  const { guide, roughness } = stepped ? fitProfile(spheres) : { guide: undefined, roughness: 0 };
+  const fit = stepped ? fitProfile(spheres) : undefined;
+  const guided = (shell: Shell): Shell => {
+    if (!fit || fit.roughness > ROUGHEST_GUIDED) return shell;
+    const at = (u: number): number => fit.surface + fit.beta * (1 - u);
+    const [outerPermittivity, innerPermittivity] = [at(shell.outerU), at(shell.innerU)];
+    return { ...shell, outerPermittivity, innerPermittivity, beta: fit.beta, stepped: shell.outerPermittivity };
+  };
   return {
     kind: 'spheres',
     radius: radius / wavelength,
     distance: sourceDistance / radius,
-    shells: shellsOf(spheres),
-    guide: roughness < ROUGHEST_GUIDED ? guide : undefined,
-    roughness,
+    shells: shellsOf(spheres, wavelength).map(guided),
+    roughness: fit?.roughness ?? 0,
     rings: sphereRings(radius / wavelength),
   };
 }

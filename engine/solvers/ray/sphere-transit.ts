@@ -1,6 +1,5 @@
 import { type Complex, J, scale } from '../../math/complex.js';
 import { fresnel } from './fresnel.js';
-import { AIRY_FLOOR } from './rules.js';
 import { crossShell, type Impact, radialSquare } from './shell-crossing.js';
 import type { SphereModel } from './sphere-model.js';
 
@@ -61,17 +60,12 @@ class Stack {
   }
 }
 
-/** A wave near its turning point does not graze as a ray does: Q never falls below the scale of Airy's layer. */
-export function softened(q: number, permittivity: number, u: number, radius: number): number {
-  const own = permittivity * u;
-  const floor = AIRY_FLOOR * Math.cbrt((own * own) / (2 * Math.PI * radius) ** 2);
-  return Math.sqrt(q * q + floor * floor);
-}
+const softened = (q: number, least: number): number => Math.sqrt(q * Math.max(0, q) + least * least);
 
 /** A ray's way in and out again. Q must be positive under the surface. */
-export function transit({ shells, guide, radius }: SphereModel, impact: Impact): Transit {
+export function transit({ shells, radius }: SphereModel, impact: Impact): Transit {
   const [s, p] = [new Stack(), new Stack()];
-  let turn = { s: J, p: J };
+  let turn = { p: J, s: J };
   let [sweep, sweepRate, opticalPath] = [0, 0, 0];
   for (let i = 0; i < shells.length; i++) {
     const shell = shells[i];
@@ -86,20 +80,17 @@ export function transit({ shells, guide, radius }: SphereModel, impact: Impact):
     }
     if (crossing.turned) break;
 
-    const [u, above, below] = [shell.innerU, shell.innerPermittivity, shells[i + 1].outerPermittivity];
+    const next = shells[i + 1];
+    const u = shell.innerU;
+    const [above, below] = [shell.stepped || shell.innerPermittivity, next.stepped || next.outerPermittivity];
     const [aboveQ, belowQ] = [radialSquare(above, u, impact), radialSquare(below, u, impact)];
-    if (belowQ <= 0) {
+    if (belowQ <= 0 && !next.stepped) {
       turn = fresnel(above, aboveQ, below, belowQ);
       break;
     }
-    const step = fresnel(above, softened(aboveQ, above, u, radius), below, softened(belowQ, below, u, radius));
+    const step = fresnel(above, softened(aboveQ, shell.leastQ), below, softened(belowQ, shell.leastQ));
     s.addStep(step.s.re ** 2);
     p.addStep(step.p.re ** 2);
-  }
-  if (guide) {
-    const smooth = crossShell(guide, impact);
-    opticalPath += impact.sin * (smooth.sweep - sweep);
-    [sweep, sweepRate] = [smooth.sweep, smooth.sweepRate];
   }
   return {
     s: s.close(turn.s),

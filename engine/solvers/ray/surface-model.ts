@@ -105,15 +105,23 @@ function fit(
 
 type Leaf = Omit<Patch, 'next'>;
 
+/** Every patch is made here, so that V8 sees one shape of object in the tracer's inner loop. */
+function patchOf(
+  { a, b, c, rho0Squared, z0, box, role, inside, outside, meridian, ringRange }: Leaf,
+  next: number,
+): Patch {
+  return { a, b, c, rho0Squared, z0, box, role, next, inside, outside, meridian, ringRange };
+}
+
 /** Appends leaves, which follow the outline, under branches that bound ever smaller runs of them. */
 function plant(tree: Patch[], leaves: Leaf[]): void {
   if (leaves.length <= 4) {
-    for (const leaf of leaves) tree.push({ ...leaf, next: tree.length + 1 });
+    for (const leaf of leaves) tree.push(patchOf(leaf, tree.length + 1));
     return;
   }
   for (const half of [leaves.slice(0, leaves.length >> 1), leaves.slice(leaves.length >> 1)]) {
     const bound = (side: number): number => (side % 2 ? Math.max : Math.min)(...half.map(({ box }) => box[side]));
-    const branch: Patch = { ...half[0], role: Role.branch, box: [bound(0), bound(1), bound(2), bound(3)], next: 0 };
+    const branch: Patch = patchOf({ ...half[0], role: Role.branch, box: [bound(0), bound(1), bound(2), bound(3)] }, 0);
     tree.push(branch);
     plant(tree, half);
     branch.next = tree.length;

@@ -28,13 +28,10 @@ export interface Survey {
 
 const MOST_SAMPLES = 60_000;
 
-/** Traces a whole bundle in batches, in order. A batch in which some ray had too many exits is traced again. */
-export async function traceBatches(
-  tracer: Tracer,
-  rays: number,
-  job: Job,
-  use: (batch: Batch, first: number) => void,
-): Promise<void> {
+type Use = (batch: Batch, first: number) => void;
+
+/** A batch in which some ray had too many exits is traced again. */
+async function traceBatches(tracer: Tracer, rays: number, job: Job, use: Use): Promise<void> {
   let slots = 4;
   for (let first = 0; first < rays;) {
     await job.checkpoint('Tracing rays', first / rays);
@@ -88,13 +85,18 @@ export function addToSurvey({ tally, samples, currents }: Survey, bundle: Bundle
   currents.add(batch);
 }
 
-export async function surveyBundle(model: Model, bundle: Bundle, orders: readonly number[], job: Job): Promise<Survey> {
-  const survey = emptySurvey(model, orders);
+/** Traces a whole bundle in batches, in order. */
+export async function traceBundle(model: Model, bundle: Bundle, job: Job, use: Use): Promise<void> {
   const tracer = job.gpu ? await gpuTracer(job.gpu, model, bundle) : cpuTracer(model, bundle);
   try {
-    await traceBatches(tracer, bundle.rays, job, (batch, first) => addToSurvey(survey, bundle, batch, first));
+    await traceBatches(tracer, bundle.rays, job, use);
   } finally {
     tracer.release();
   }
+}
+
+export async function surveyBundle(model: Model, bundle: Bundle, orders: readonly number[], job: Job): Promise<Survey> {
+  const survey = emptySurvey(model, orders);
+  await traceBundle(model, bundle, job, (batch, first) => addToSurvey(survey, bundle, batch, first));
   return survey;
 }

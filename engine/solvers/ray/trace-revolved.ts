@@ -1,29 +1,27 @@
 /** The f64 counterpart of shaders/trace-revolved.wgsl: the tree of bounces of one launched ray, depth first. */
-import { vec3 } from 'gl-matrix';
 import { mul, polar } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
-import { directionOf, type Vector } from '../../math/vector.js';
+import { combine, cross, directionOf, dot, times, type Vector } from '../../math/vector.js';
 import type { Radians } from '../../units.js';
 import { azimuthOf, type Bundle, type Jones, launchField, reachOf } from './bundle.js';
 import { nearestHit } from './intersect.js';
 import { type RayWriter, Role, SUMMARY } from './records.js';
 import { LEAST_APERTURE_COSINE, LEAST_HULL_COSINE, MOST_LEGS, STACK_DEPTH } from './rules.js';
 import { AMBIENT, type Patch, type SurfaceModel } from './surface-model.js';
-import { advance, cross, fieldAlong, fieldFrom, sectionOf, split, strengthOf, type Tube } from './tube.js';
+import { advance, fieldAlong, sectionOf, split, strengthOf, type Tube } from './tube.js';
 
 export function launchTube(model: SurfaceModel, theta: Radians, phi: Radians, field: Jones): Tube {
   const thetaHat = directionOf(theta + Math.PI / 2, phi);
   const phiHat: Vector = [-Math.sin(phi), Math.cos(phi), 0];
-  const { re, im } = fieldFrom(field.p, thetaHat, field.s, phiHat);
   return {
     position: model.source,
     direction: directionOf(theta, phi),
-    re,
-    im,
-    neighbours: [
-      { shift: [0, 0, 0], tilt: thetaHat },
-      { shift: [0, 0, 0], tilt: phiHat },
-    ],
+    re: combine(field.p.re, thetaHat, field.s.re, phiHat),
+    im: combine(field.p.im, thetaHat, field.s.im, phiHat),
+    shiftA: times(0, thetaHat),
+    shiftB: times(0, phiHat),
+    tiltA: thetaHat,
+    tiltB: phiHat,
     medium: AMBIENT,
     path: 0,
     caustics: 0,
@@ -32,26 +30,24 @@ export function launchTube(model: SurfaceModel, theta: Radians, phi: Radians, fi
   };
 }
 
-function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, writer: RayWriter): void {
+function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, widest: number, writer: RayWriter): void {
   const { position, direction } = tube;
-  const rho = Math.max(1e-12, Math.hypot(position[0], position[1]));
+  const rho = Math.max(1e-12, Math.sqrt(position[0] ** 2 + position[1] ** 2));
   const [cosPhi, sinPhi] = [position[0] / rho, position[1] / rho];
   const ring = meridian[2] * (meridian[0] * rho + meridian[1] * position[2]) + meridian[3];
   const at = writer.exit(clamp(ring, ringRange[0], ringRange[1]), cosPhi, sinPhi);
   if (at < 0) return;
   const tangent: Vector = [meridian[0] * cosPhi, meridian[0] * sinPhi, meridian[1]];
   const phiHat: Vector = [-sinPhi, cosPhi, 0];
-  const cos = Math.max(LEAST_HULL_COSINE, vec3.dot(cross(tangent, phiHat), direction));
-  const weight = polar(
-    (Math.sqrt(Math.abs(sectionOf(tube))) * solidAngle) / cos,
-    2 * Math.PI * (tube.caustics / 4 - tube.path),
-  );
+  const cos = Math.max(LEAST_HULL_COSINE, dot(cross(tangent, phiHat), direction));
+  const section = Math.abs(sectionOf(tube));
+  const fade = tube.reflected ? 1 / (1 + ((section * solidAngle) / (cos * widest)) ** 4) : 1;
+  const weight = polar((fade * Math.sqrt(section) * solidAngle) / cos, 2 * Math.PI * (tube.caustics / 4 - tube.path));
   // ηH = d × E, so its part along a unit vector is that of E along unit × d.
-  [tangent, phiHat, cross(tangent, direction), cross(phiHat, direction)].forEach((unit, i) => {
-    const part = mul(fieldAlong(tube, unit), weight);
-    writer.exits[at + 2 * i] = part.re;
-    writer.exits[at + 2 * i + 1] = part.im;
-  });
+  writer.field(at, mul(fieldAlong(tube, tangent), weight));
+  writer.field(at + 2, mul(fieldAlong(tube, phiHat), weight));
+  writer.field(at + 4, mul(fieldAlong(tube, cross(tangent, direction)), weight));
+  writer.field(at + 6, mul(fieldAlong(tube, cross(phiHat, direction)), weight));
 }
 
 function reachAperture(model: SurfaceModel, tube: Tube, share: number, writer: RayWriter): void {
@@ -66,7 +62,8 @@ export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: numbe
   const phi = azimuthOf(bundle, ray);
   const solidAngle = (2 * Math.PI * Math.sin(theta) * bundle.cone) / bundle.rays;
   const share = solidAngle / (4 * Math.PI);
-  const first = launchTube(model, theta, phi, launchField(bundle, theta, phi));
+  const incident = launchField(bundle, theta, phi);
+  const first = launchTube(model, theta, phi, incident);
   const least = strengthOf(first) * bundle.powerThreshold;
   writer.add(SUMMARY.launched, share * strengthOf(first));
 
@@ -82,9 +79,9 @@ export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: numbe
       // The shadow is the undisturbed ray, negated.
       const behind = nearestHit(model, model.firstHullPatch, tube.position, tube.direction, AMBIENT.id);
       if (behind) {
-        const shadow = { ...tube };
+        const shadow = launchTube(model, theta, phi, incident);
         advance(shadow, behind.distance);
-        emit(shadow, behind.patch, -solidAngle, writer);
+        emit(shadow, behind.patch, -solidAngle, bundle.widestTube, writer);
       }
     }
     if (!hit) {
@@ -97,7 +94,7 @@ export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: numbe
     if (tube.medium.attenuation > 0) writer.add(SUMMARY.absorbed, share * (strength - strengthOf(tube)));
     if (hit.patch.role === Role.hull) {
       writer.add(tube.reflected ? SUMMARY.reflected : SUMMARY.transmitted, share * strength);
-      emit(tube, hit.patch, solidAngle, writer);
+      emit(tube, hit.patch, solidAngle, bundle.widestTube, writer);
       reachAperture(model, tube, share, writer);
       next = stack.pop();
       continue;

@@ -41,15 +41,10 @@ function emit(model: SphereModel, launch: Launch, tube: Tube, field: Jones, writ
   const quarters = crossings - (tube.rate < 0 ? 1 : 0);
   const weight = polar(side * area * launch.solidAngle, 2 * Math.PI * (quarters / 4 - tube.path));
   const [p, s] = [mul(field.p, weight), mul(field.s, weight)];
-  const { exits } = writer;
-  exits[at] = p.re * cos;
-  exits[at + 1] = p.im * cos;
-  exits[at + 2] = s.re;
-  exits[at + 3] = s.im;
-  exits[at + 4] = -s.re * cos;
-  exits[at + 5] = -s.im * cos;
-  exits[at + 6] = p.re;
-  exits[at + 7] = p.im;
+  writer.field(at, scale(p, cos));
+  writer.field(at + 2, s);
+  writer.field(at + 4, scale(s, -cos));
+  writer.field(at + 6, p);
 }
 
 function reachAperture(
@@ -104,7 +99,7 @@ export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, 
   emit(model, launch, behind, { p: mul(incident.p, shadow), s: mul(incident.s, shadow) }, writer);
 
   const tube = { angle: incidence - theta, rate: turnRate - 1, path: radius * (toMiddle - impact.cos) };
-  const surface = shells[0].outerPermittivity;
+  const surface = shells[0].stepped || shells[0].outerPermittivity;
   const surfaceQ = radialSquare(surface, 1, impact);
   const r = fresnel(1, impact.cos * impact.cos, surface, surfaceQ);
   const [reflectsP, reflectsS] = [abs2(r.p), abs2(r.s)];

@@ -1,0 +1,23 @@
+import { dawn } from '../cli/dawn.js';
+import type { Finding } from './measure.js';
+import { benchRays } from './rays.js';
+
+const BENCHMARKS: Record<string, () => Promise<Finding[]>> = { rays: benchRays };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+for (const name of names) {
+  console.log(`\n${name}`);
+  for (const { label, value, target } of await BENCHMARKS[name]()) {
+    const met = !target || ('atLeast' in target ? value >= target.atLeast : value <= target.atMost);
+    const bound = !target ? '' : 'atLeast' in target ? `at least ${target.atLeast}` : `at most ${target.atMost}`;
+    console.log(`  ${label.padEnd(72)} ${value.toPrecision(3).padStart(8)}  ${bound}${met ? '' : '  MISSED'}`);
+    if (!met) process.exitCode = 1;
+  }
+}
+await dawn.close();

@@ -1,0 +1,22 @@
+/** A measured figure. Targets are ratios within one run, or sizes: never times. */
+export interface Finding {
+  label: string;
+  value: number;
+  target?: { atLeast: number } | { atMost: number };
+}
+
+export async function secondsFor(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** The median of several timings, after one to warm up. */
+export async function warmSeconds(work: () => unknown, repeats = 5): Promise<number> {
+  await work();
+  const times: number[] = [];
+  for (let i = 0; i < repeats; i++) times.push(await secondsFor(work));
+  return median(times);
+}
