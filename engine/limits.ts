@@ -10,4 +10,6 @@ export const LIMITS = {
   raySpanWavelengths: 4000,
   /** Of a feed from the axis of a shaped lens. */
   offsetWavelengths: 100,
+  sphereKa: 20_000,
+  sweepPoints: 10_000,
 } as const;

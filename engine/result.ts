@@ -16,14 +16,21 @@ export interface Run {
   backend: { kind: 'gpu' | 'cpu'; adapter?: string };
   warnings: string[];
   metrics: Metrics;
-  power: PowerBudget;
+  /** Absent for a plane wave. */
+  power?: PowerBudget;
+  efficiency?: Efficiency;
+  /** `power.absorbed`, or the absorption efficiency, from the innermost layer of a lossy sphere outward. */
+  absorptionByLayer?: { outerRadiusM: number; share: number }[];
   lens?: LensFacts;
   shadow?: Shadow;
   aperture?: Aperture;
   convergence?: Convergence;
   cuts?: Cut[];
-  /** Only when pictures were asked for. */
+  /** For a plane wave, in place of `cuts`. */
+  bistatic?: BistaticCut[];
+  /** These are there only when pictures were asked for. */
   section?: Section;
+  fieldMap?: FieldMap;
 }
 
 export interface Planes {
@@ -39,6 +46,11 @@ export interface Metrics {
   hpbwDeg?: Planes;
   firstSidelobeDb?: Planes;
   peakCrossPolarDb?: number;
+  monostaticRcsDbsm?: number;
+  /** Cross-sections over the lens's geometric one. */
+  extinctionEfficiency?: number;
+  scatteringEfficiency?: number;
+  absorptionEfficiency?: number;
 }
 
 /** Shares of the source's power, each tallied on its own. */
@@ -49,9 +61,25 @@ export interface PowerBudget {
   reflected?: number;
   /** Missed the lens. */
   spillover?: number;
+  /** What a wave solver gives in place of the three above. */
+  radiated?: number;
   absorbed: number;
   /** Still bouncing when it fell below the power threshold. */
   unresolved?: number;
+}
+
+/** Factors whose product is `metrics.apertureEfficiency`. */
+export interface Efficiency {
+  spillover: number;
+  absorption: number;
+  reflection: number;
+  polarization: number;
+  taper: number;
+  phase: number;
+  /** What the others leave out, chiefly waves from the rim. It may exceed 1. */
+  diffraction: number;
+  /** No factor: the gain of the continuous profile, less that of these shells. */
+  lossToContinuousDb?: number;
 }
 
 export interface LensFacts {
@@ -88,10 +116,14 @@ export interface ApertureProfile {
 }
 
 export interface Convergence {
-  rays: number;
-  powerThreshold: number;
-  /** How far the directivity moves when half as many rays are traced. */
-  directivityChangeDb: number;
+  rays?: number;
+  powerThreshold?: number;
+  /** Of the spherical-wave series. */
+  terms?: number;
+  /** Into which a continuous profile was cut. */
+  shells?: number;
+  /** How far the directivity moves with half as many rays or shells. */
+  directivityChangeDb?: number;
 }
 
 /** Gain along a great circle through the z axis. θ runs from −180° to 180°; negative θ lies at φ + 180°. */
@@ -100,6 +132,29 @@ export interface Cut {
   thetaDeg: number[];
   coDbi: number[];
   crossDbi: number[];
+}
+
+/** Radar cross-section along a cut. θ = 0 is forward, along the incident wave. */
+export interface BistaticCut {
+  phiDeg: number;
+  thetaDeg: number[];
+  coDbsm: number[];
+  crossDbsm: number[];
+}
+
+/** The electric field on a plane through the antenna's axis, at the centres of a grid of cells. */
+export interface FieldMap {
+  /** Which part of the field and which plane, for a caption: "Ex in the H plane". */
+  description: string;
+  view: Section['view'];
+  columns: number;
+  rows: number;
+  /** Row by row from xMin, each from zMin, on a scale where the strongest cell is 1. */
+  re: number[];
+  im: number[];
+  /** Closed polygons of the bodies, to draw over it. */
+  outlines: SectionPoint[][];
+  source?: SectionPoint;
 }
 
 /** [z, x] in metres: along the axis, then across it. */

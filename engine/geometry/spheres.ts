@@ -13,6 +13,8 @@ export interface Layer {
 export interface Spheres {
   kind: 'spheres';
   layers: Layer[];
+  /** The radius of a perfect conductor within the first layer's inner face. */
+  core?: Metres;
 }
 
 export const uniformLayer = (radius: Metres, permittivity: Complex): Layer => ({
@@ -23,7 +25,7 @@ export const uniformLayer = (radius: Metres, permittivity: Complex): Layer => ({
 
 export const isUniform = ({ inner, outer }: Layer): boolean => inner.re === outer.re && inner.im === outer.im;
 export const outerRadius = ({ layers }: Spheres): Metres => layers[layers.length - 1].radius;
-export const innerRadiusOf = ({ layers }: Spheres, index: number): Metres => (index ? layers[index - 1].radius : 0);
+export const innerRadiusOf = ({ layers, core }: Spheres, index: number): Metres => (index ? layers[index - 1].radius : (core ?? 0));
 
 /** The permittivity at a radius within one layer. */
 export function permittivityIn(spheres: Spheres, index: number, radius: Metres): Complex {

@@ -12,36 +12,50 @@ export interface Scene {
   lens?: Lens;
   source: Source;
   rays: RaySettings;
+  spherical: SphericalSettings;
   cuts: CutSettings;
 }
 
-export type SolverName = 'ray';
+export type SolverName = 'ray' | 'spherical';
 
 /** A name from the catalogue, or a permittivity with at most one kind of loss. */
 export type Material = string | { permittivity: number; lossTangent?: number; conductivity?: SiemensPerMetre };
 
 export type Lens = LuneburgLens | SphereLens | LayeredSphereLens | ConicLens;
 
-export interface LuneburgLens {
+interface Cored {
+  /** The radius of a perfectly conducting sphere at the centre. */
+  conductingCore?: Metres;
+}
+
+export interface LuneburgLens extends Cored {
   type: 'luneburg';
   diameter: Metres;
   /** Continuous when absent. */
   shells?: number;
+  /** Where the shells' boundaries lie: `equal-thickness` when absent. */
+  shellRule?: 'equal-thickness' | 'equal-permittivity';
+  /** Each shell is made of whichever of these is nearest to its ideal permittivity. */
+  materials?: Material[];
+  /** Of air, between each shell and the next. */
+  airGap?: Metres;
   a: number;
   b: number;
   lossTangent: number;
 }
 
-export interface SphereLens {
+export interface SphereLens extends Cored {
   type: 'sphere';
   diameter: Metres;
   material: Material;
 }
 
-export interface LayeredSphereLens {
+export interface LayeredSphereLens extends Cored {
   type: 'layered-sphere';
   /** Innermost first. */
   layers: { radius: Metres; material: Material }[];
+  /** Of air, between each layer and the next. */
+  airGap?: Metres;
 }
 
 export interface ConicLens {
@@ -78,6 +92,12 @@ export type Source = Placement &
     | { type: 'gaussian'; taper: Decibels; taperAngle: Radians }
     /** The field is cos^qE θ in the E plane and cos^qH θ in the H plane, and zero behind. */
     | { type: 'cos-q'; qE: number; qH: number }
+    /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */
+    | { type: 'rectangular-waveguide'; width: Metres; height: Metres }
+    /** An open end carrying TE11. */
+    | { type: 'circular-waveguide'; radius: Metres }
+    /** Travels along +z. */
+    | { type: 'plane-wave' }
   );
 
 export interface RaySettings {
@@ -85,6 +105,11 @@ export interface RaySettings {
   count?: number;
   /** A bounce is followed while it holds more than this share of its launched ray's power. */
   powerThreshold: number;
+}
+
+export interface SphericalSettings {
+  /** A continuous profile is cut into ever finer shells until the field changes by less than this. */
+  tolerance: Decibels;
 }
 
 export interface CutSettings {

@@ -1,0 +1,39 @@
+import type { Antenna } from '../antenna.js';
+import { InputError } from '../errors.js';
+import { outerRadius } from '../geometry/spheres.js';
+import { LIMITS } from '../limits.js';
+import type { Scene, SolverName } from '../scene/types.js';
+import { brief } from '../units.js';
+
+/** Why a solver cannot take an antenna, or undefined if it can. The most exact solver comes first. */
+const OBJECTIONS: Record<SolverName, (antenna: Antenna) => string | undefined> = {
+  spherical({ lens, wavelength }): string | undefined {
+    if (!lens) return undefined;
+    if (lens.geometry.kind !== 'spheres') return 'The spherical solver takes only spherical lenses.';
+    const size = (2 * Math.PI * outerRadius(lens.geometry)) / wavelength;
+    if (size <= LIMITS.sphereKa) return undefined;
+    return `The sphere has ka = ${brief(size)}, and the spherical solver takes up to ${LIMITS.sphereKa}.`;
+  },
+  ray: ({ feed }) => (feed ? undefined : 'The ray solver does not take a plane wave.'),
+};
+
+const REASONS: Record<SolverName, string> = {
+  spherical: 'It is exact for spheres.',
+  ray: 'The lens is beyond the exact solver.',
+};
+
+/** The solvers that can take an antenna, the most exact first. */
+export const solversFor = (antenna: Antenna): SolverName[] =>
+  (Object.keys(OBJECTIONS) as SolverName[]).filter((name) => !OBJECTIONS[name](antenna));
+
+export function chooseSolver({ solver }: Scene, antenna: Antenna): { solver: SolverName; solverReason: string } {
+  const able = solversFor(antenna);
+  const chosen = solver === 'auto' ? able[0] : solver;
+  if (able.includes(chosen)) {
+    if (!antenna.lens) return { solver: chosen, solverReason: "With no lens, the pattern is the source's own." };
+    return { solver: chosen, solverReason: solver === 'auto' ? REASONS[chosen] : 'The scene asks for it.' };
+  }
+  if (able.length) throw new InputError(['solver'], OBJECTIONS[chosen](antenna) ?? '', `Use ${able.join(' or ')}, or auto.`);
+  const objections = Object.values(OBJECTIONS).map((objection) => objection(antenna));
+  throw new InputError(['source'], objections.join(' '), 'Change the source or the lens.');
+}
