@@ -24,10 +24,11 @@ function discsOf(spheres: Spheres): Section['bodies'] {
     }));
   });
   const every = Math.ceil(discs.length / MOST_DISCS);
-  return discs
+  const bodies: Section['bodies'] = discs
     .reverse()
     .filter((_, i) => i % every === 0)
     .map(({ radius, permittivity }) => ({ outline: circle(radius), permittivity }));
+  return spheres.core ? [...bodies, { outline: circle(spheres.core), permittivity: 'metal' }] : bodies;
 }
 
 /** A geometry cut through its axis, as polygons to be painted in order. */

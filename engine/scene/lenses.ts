@@ -8,6 +8,12 @@ import { choice, integer, number } from './scalars.js';
 
 const diameter = length('300 mm').describe('The diameter of the lens.');
 const lensMaterial = material.describe('What the lens is made of.');
+const conductingCore = length('20 mm')
+  .optional()
+  .describe('The radius of a perfectly conducting sphere at the centre.');
+const airGap = length('0.5 mm', 'zero or more')
+  .optional()
+  .describe('The width of a gap of air centred on each boundary between shells.');
 
 const luneburg = mapping({
   type: choice('lens type', ['luneburg'], { aliases: { luneberg: 'luneburg' } }),
@@ -19,16 +25,44 @@ const luneburg = mapping({
     whenHigh: 'Leave shells out for a continuous lens.',
   })
     .optional()
-    .describe('Shells of equal thickness, each with the permittivity of its mid radius. Continuous when absent.'),
+    .describe('The number of uniform shells. Continuous when absent.'),
+  shellRule: choice('shell rule', ['equal-thickness', 'equal-permittivity'])
+    .optional()
+    .describe('Equal steps of radius, as when absent, or of permittivity. Needs shells.'),
+  materials: list(material, 'materials', LIMITS.layers)
+    .optional()
+    .describe('Each shell is made of the one nearest to its ideal permittivity. Needs shells.'),
+  airGap,
   a: number(1, { min: 0, max: 100 }).prefault(1).describe('a in ε = 2b − a²(r/R)².'),
   b: number(1, { min: 0, max: 1e4, open: true }).prefault(1).describe('b in ε = 2b − a²(r/R)².'),
-  lossTangent: lossTangent.prefault(0).describe('tan δ throughout the lens.'),
-}).describe('A Luneburg lens: continuous, modified or in shells.');
+  lossTangent: lossTangent.prefault(0).describe('tan δ throughout the lens. Not with materials.'),
+  conductingCore,
+})
+  .transform(
+    refusing((given) => {
+      for (const key of ['shellRule', 'materials', 'airGap'] as const) {
+        if (given.shells !== undefined || given[key] === undefined) continue;
+        refuse(
+          `A continuous lens has no shells, so ${key} does not apply.`,
+          `Add shells, as in "shells: 10", or remove ${key}.`,
+          [key],
+        );
+      }
+      if (given.materials === undefined || given.lossTangent === 0) return given;
+      refuse(
+        'Each of the materials has its own loss, so lossTangent does not apply.',
+        'Remove it, and give each material its own, as in {permittivity: 1.4, lossTangent: 0.001}.',
+        ['lossTangent'],
+      );
+    }),
+  )
+  .describe('A Luneburg lens: continuous, modified or in shells.');
 
 const sphere = mapping({
   type: choice('lens type', ['sphere']),
   diameter,
   material: lensMaterial,
+  conductingCore,
 }).describe('A sphere of constant index.');
 
 const layer = mapping({
@@ -39,6 +73,8 @@ const layer = mapping({
 const layeredSphere = mapping({
   type: choice('lens type', ['layered-sphere']),
   layers: list(layer, 'layers', LIMITS.layers).describe('Innermost first.'),
+  airGap,
+  conductingCore,
 }).describe('Concentric layers, each of one material.');
 
 const zoning = mapping({

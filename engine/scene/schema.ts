@@ -1,10 +1,11 @@
 import { LIMITS } from '../limits.js';
 import { list, mapping } from './collections.js';
+import { LEVEL } from './dimensions.js';
 import { frequencies, frequency } from './frequencies.js';
 import { lens } from './lenses.js';
 import { material } from './materials.js';
 import { mismatch, refuse } from './messages.js';
-import { angle } from './quantities.js';
+import { angle, quantity } from './quantities.js';
 import { reader } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';
 import { source } from './sources.js';
@@ -31,6 +32,12 @@ const rays = mapping({
     .describe("A bounce is followed while it holds more than this share of its launched ray's power."),
 });
 
+const spherical = mapping({
+  tolerance: quantity(LEVEL, '0.005 dB', { min: 1e-5, max: 1 })
+    .prefault('0.005 dB')
+    .describe('A continuous profile is cut into ever finer shells until the field changes by less than this.'),
+});
+
 const cuts = mapping({
   phi: list(angle('45 deg', { min: -360, max: 360 }), 'cuts', LIMITS.cuts)
     .optional()
@@ -48,10 +55,11 @@ export const sceneSchema = mapping({
   designFrequency: frequency
     .optional()
     .describe('Fixes lambda and the shape of the lens. Defaults to frequency when there is only one.'),
-  solver: choice('solver', ['auto', 'ray']).prefault('auto').describe('The method of solution.'),
+  solver: choice('solver', ['auto', 'ray', 'spherical']).prefault('auto').describe('The method of solution.'),
   medium: material.prefault('vacuum').describe('The material around everything.'),
   lens: lens.optional().describe('The lens. A source alone is a scene too.'),
   source: source.describe('The feed and its place.'),
   rays: rays.prefault({}).describe('Settings of the ray solver.'),
+  spherical: spherical.prefault({}).describe('Settings of the spherical solver.'),
   cuts: cuts.prefault({}).describe('The pattern cuts in the result.'),
 });

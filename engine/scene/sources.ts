@@ -4,6 +4,7 @@ import { refuse } from './messages.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, number } from './scalars.js';
+import { waveguideSize } from './waveguide-sizes.js';
 
 const scan = mapping({
   theta: angle('20 deg', { min: -180, max: 180 }).describe('From +z.'),
@@ -69,4 +70,50 @@ const cosQ = mapping({
   )
   .describe('The field cos^q θ in front, and none behind.');
 
-export const source = byType('source', [gaussian, huygens, dipole, cosQ]);
+const rectangularWaveguide = mapping({
+  type: choice('source type', ['rectangular-waveguide']),
+  size: waveguideSize.optional().describe('A standard size, from WR-2300 to WR-3. Not with width or height.'),
+  width: length('22.86 mm')
+    .optional()
+    .describe('The inside of the broad wall, across the electric field. Needs height.'),
+  height: length('10.16 mm')
+    .optional()
+    .describe('The inside of the narrow wall, along the electric field. Needs width.'),
+  ...placement,
+})
+  .transform(
+    refusing(({ size, width, height, ...rest }) => {
+      const cure = 'Give size alone, as in "size: WR-90", or both width and height.';
+      if (size !== undefined) {
+        if (width === undefined && height === undefined) return { ...rest, ...size };
+        const extra = width === undefined ? 'height' : 'width';
+        refuse(`The waveguide is given twice, by size and by ${extra}.`, cure, [extra]);
+      }
+      if (width === undefined && height === undefined) refuse('The waveguide needs a size.', cure, ['size']);
+      if (width === undefined) refuse('There is a height but no width.', cure, ['height']);
+      if (height === undefined) refuse('There is a width but no height.', cure, ['width']);
+      return { ...rest, width, height };
+    }),
+  )
+  .describe('The open end of a rectangular waveguide that carries TE10.');
+
+const circularWaveguide = mapping({
+  type: choice('source type', ['circular-waveguide']),
+  radius: length('12 mm').describe('The inside radius.'),
+  ...placement,
+}).describe('The open end of a circular waveguide that carries TE11.');
+
+const planeWave = mapping({
+  type: choice('source type', ['plane-wave']),
+  polarization: placement.polarization,
+}).describe('A plane wave along +z, which gives the cross-sections of a sphere.');
+
+export const source = byType('source', [
+  gaussian,
+  huygens,
+  dipole,
+  cosQ,
+  rectangularWaveguide,
+  circularWaveguide,
+  planeWave,
+]);
