@@ -1,10 +1,13 @@
 import type { Result, Run } from '../result.js';
 import { describeFrequency } from '../units.js';
 import { drawChart } from './chart/chart.js';
+import { absorptionFigure } from './figures/absorption.js';
 import { apertureFigure } from './figures/aperture.js';
 import { bandFigure } from './figures/band.js';
+import { efficiencyFigure } from './figures/efficiency.js';
+import { fieldFigure } from './figures/field.js';
 import type { Figure } from './figures/figure.js';
-import { fullPatternFigure, mainBeamFigure } from './figures/pattern.js';
+import { bistaticFigure, fullPatternFigure, mainBeamFigure } from './figures/pattern.js';
 import { powerFigure } from './figures/power.js';
 import { sectionFigure } from './figures/section.js';
 import type { Markup } from './markup.js';
@@ -12,10 +15,14 @@ import type { Markup } from './markup.js';
 /** Each gives nothing when the run lacks its data. */
 const RUN_FIGURES: ((run: Run) => Figure | undefined)[] = [
   sectionFigure,
+  fieldFigure,
+  bistaticFigure,
   mainBeamFigure,
   fullPatternFigure,
   apertureFigure,
+  efficiencyFigure,
   powerFigure,
+  absorptionFigure,
 ];
 
 export interface Picture {

@@ -1,7 +1,7 @@
 import type { Result } from '../result.js';
 import { drawGallery } from './gallery.js';
 import { reportHtml } from './report.js';
-import { apertureCsv, cutsCsv, summaryCsv } from './sheets.js';
+import { absorptionCsv, apertureCsv, bistaticCsv, cutsCsv, summaryCsv } from './sheets.js';
 
 export interface OutputFile {
   name: string;
@@ -18,6 +18,8 @@ export function outputFiles(result: Result, sceneText: string): OutputFile[] {
     { name: 'summary.csv', text: summaryCsv(result) },
     { name: 'cuts.csv', text: cutsCsv(result) },
     { name: 'aperture.csv', text: apertureCsv(result) },
+    { name: 'bistatic.csv', text: bistaticCsv(result) },
+    { name: 'absorption.csv', text: absorptionCsv(result) },
     ...pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
   ].filter((file): file is OutputFile => file.text !== undefined);
 }

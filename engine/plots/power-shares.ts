@@ -5,6 +5,7 @@ const SHARES: Record<keyof PowerBudget, { label: string; colour: string }> = {
   transmitted: { label: 'Transmitted', colour: COLOURS.blue },
   reflected: { label: 'Reflected', colour: COLOURS.green },
   spillover: { label: 'Spillover', colour: '#808080' },
+  radiated: { label: 'Radiated', colour: COLOURS.blue },
   absorbed: { label: 'Absorbed', colour: COLOURS.orange },
   unresolved: { label: 'Unresolved', colour: COLOURS.purple },
 };

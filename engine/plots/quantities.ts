@@ -1,6 +1,7 @@
 import type { Run } from '../result.js';
 import { brief, describeFrequency, describeLength } from '../units.js';
-import { fixed, percent } from './numbers.js';
+import { EFFICIENCY_FACTORS } from './efficiency-factors.js';
+import { factor, fixed, percent } from './numbers.js';
 import { POWER_SHARES } from './power-shares.js';
 import { darkArea } from './shadows.js';
 
@@ -11,6 +12,8 @@ export interface Quantity {
   label: string;
   /** A number for people to read, with its unit. Text is shown as it is. */
   format?: (value: number) => string;
+  /** A shorter form for the two ends of a range. */
+  formatInRange?: (value: number) => string;
   value?: (run: Run) => number | string | undefined;
   /** Gives it a column, so headed, in the table with a row for each frequency. */
   heading?: string;
@@ -28,6 +31,7 @@ const degrees = withUnit(2, '°');
 const beamwidth = (value: number): string => `${fixed(value, value < 1 ? 3 : 2)}°`;
 /** Below −100 dB a relative level is rounding error. */
 const level = (value: number): string => (value < -100 ? '< -100 dB' : `${fixed(value, 1)} dB`);
+const ratio = (value: number): string => (value ? value.toPrecision(5) : '0');
 const count = (value: number): string => value.toLocaleString('en-US');
 
 export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
@@ -67,6 +71,39 @@ export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
     ],
   },
   {
+    title: 'Scattering',
+    quantities: [
+      {
+        key: 'metrics.monostaticRcsDbsm',
+        label: 'Monostatic cross-section',
+        format: withUnit(2, ' dBsm'),
+        heading: 'Monostatic',
+        headline: true,
+      },
+      {
+        key: 'metrics.extinctionEfficiency',
+        label: 'Extinction efficiency',
+        format: ratio,
+        heading: 'Extinction',
+        headline: true,
+      },
+      { key: 'metrics.scatteringEfficiency', label: 'Scattering efficiency', format: ratio, heading: 'Scattering' },
+      { key: 'metrics.absorptionEfficiency', label: 'Absorption efficiency', format: ratio, heading: 'Absorption' },
+    ],
+  },
+  {
+    title: 'Efficiency',
+    quantities: [
+      ...EFFICIENCY_FACTORS.map(({ key, label }) => ({
+        key: `efficiency.${key}`,
+        label,
+        format: factor,
+        formatInRange: percent,
+      })),
+      { key: 'efficiency.lossToContinuousDb', label: 'Loss to the continuous lens', format: withUnit(2, ' dB') },
+    ],
+  },
+  {
     title: 'Power',
     quantities: POWER_SHARES.map(({ key, label }) => ({ key: `power.${key}`, label, format: percent })),
   },
@@ -98,7 +135,9 @@ export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
       { key: 'backend.adapter', label: 'Adapter' },
       { key: 'convergence.rays', label: 'Rays', format: count },
       { key: 'convergence.powerThreshold', label: 'Power threshold', format: (value) => value.toExponential() },
-      { key: 'convergence.directivityChangeDb', label: 'Change with half the rays', format: withUnit(3, ' dB') },
+      { key: 'convergence.terms', label: 'Terms of the series', format: count },
+      { key: 'convergence.shells', label: 'Shells for the profile', format: count },
+      { key: 'convergence.directivityChangeDb', label: 'Change with half as many', format: withUnit(3, ' dB') },
     ],
   },
 ];

@@ -37,3 +37,23 @@ export function apertureCsv({ runs }: Result): string | undefined {
   if (!runs.some(({ aperture }) => aperture?.profiles?.length)) return undefined;
   return csvText(['frequencyHz', 'plane', 'positionM', 'amplitudeDb', 'phaseDeg'], apertureRows(runs));
 }
+
+function* bistaticRows(runs: Run[]): Generator<Cell[]> {
+  for (const { frequencyHz, bistatic = [] } of runs) {
+    for (const { phiDeg, thetaDeg, coDbsm, crossDbsm } of bistatic) {
+      for (const [i, theta] of thetaDeg.entries()) yield [frequencyHz, phiDeg, theta, coDbsm[i], crossDbsm[i]];
+    }
+  }
+}
+
+export function bistaticCsv({ runs }: Result): string | undefined {
+  if (!runs.some(({ bistatic }) => bistatic?.length)) return undefined;
+  return csvText(['frequencyHz', 'phiDeg', 'thetaDeg', 'coDbsm', 'crossDbsm'], bistaticRows(runs));
+}
+
+export function absorptionCsv({ runs }: Result): string | undefined {
+  const rows = runs.flatMap(({ frequencyHz, absorptionByLayer = [] }) =>
+    absorptionByLayer.map(({ outerRadiusM, share }) => [frequencyHz, outerRadiusM, share]),
+  );
+  return rows.length ? csvText(['frequencyHz', 'outerRadiusM', 'share'], rows) : undefined;
+}

@@ -7,7 +7,7 @@ export function describeQuantity(quantity: Quantity, runs: Run[]): string {
   const values = runs.flatMap((run) => valueOf(quantity, run) ?? []);
   if (!values.length) return '–';
   if (!values.every((value) => typeof value === 'number')) return [...new Set(values)].join('; ');
-  const format = quantity.format ?? String;
+  const format = (values.length > 1 ? quantity.formatInRange : undefined) ?? quantity.format ?? String;
   return [...new Set(extent(values).map((value) => format(value)))].join(' to ');
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { pngOf } from '../../cli/png.js';
 import { csvText } from '../../engine/formats/csv.js';
@@ -6,7 +7,7 @@ import { outputFiles } from '../../engine/plots/outputs.js';
 import { QUANTITIES, valueOf } from '../../engine/plots/quantities.js';
 import { summaryText } from '../../engine/plots/summary.js';
 import type { Result } from '../../engine/result.js';
-import { lensRun, resultOf, sourceRun } from './samples.js';
+import { echoRun, lensRun, resultOf, sourceRun, waveRun } from './samples.js';
 
 const filesOf = (result: Result, sceneText = ''): Record<string, string> =>
   Object.fromEntries(outputFiles(result, sceneText).map(({ name, text }) => [name, text]));
@@ -69,6 +70,34 @@ describe('output files', () => {
   });
 });
 
+describe('wave solutions', () => {
+  it('the waterfall starts at the gain over the efficiency, and names each step', () => {
+    const files = filesOf(resultOf([waveRun()]));
+    for (const text of ['33.01 dBi', '80.00% (-0.97 dB)', '50.00% (30.00 dBi)'])
+      expect(files['efficiency.svg']).toContain(text);
+    expect(files['absorption.csv']).toContain('10000000000,0.1,0.02');
+    for (const text of Object.values(files))
+      expect(text.replace(/base64,[^"]*/g, '')).not.toMatch(/NaN|Infinity|undefined/);
+  });
+
+  it("the field map's first cell is at the bottom left", () => {
+    const [, base64] = /base64,([^"]*)/.exec(filesOf(resultOf([waveRun()]))['field.svg'])!;
+    const { width, height, data } = decode(Buffer.from(base64, 'base64'));
+    const bright = [0, 1, 2, 3, 4, 5].filter((pixel) => data[3 * pixel + 1] > 128);
+    expect([width, height, bright]).toEqual([3, 2, [3]]);
+  });
+
+  it('a plane wave has cross-sections in place of gain', () => {
+    const result = resultOf([echoRun(), echoRun(11e9)]);
+    const files = filesOf(result);
+    expect(files['band.svg']).toContain('Cross-section (dBsm)');
+    expect(files['bistatic-10GHz.svg']).toContain('Cross-section (dBsm)');
+    expect(files['bistatic.csv'].trimEnd().split('\n')).toHaveLength(1 + 2 * 3601);
+    expect(summaryText(result)).toMatch(/11 GHz +-12\.50 dBsm/);
+    expect(summaryText(result)).not.toMatch(/Gain|Power/);
+  });
+});
+
 describe('CSV', () => {
   it('quotes text, disarms formulas and leaves numbers alone', () => {
     const row = ['a,b', 'say "x"', 'two\nlines', '=1+1', ' @A1', '-x', -1.5, null, undefined, NaN];
@@ -88,7 +117,7 @@ describe('summary', () => {
 
   it('gives a band a row for each frequency, and the range of what else varies', () => {
     const result = band();
-    result.runs[4].power.absorbed = 0.06;
+    result.runs[4].power!.absorbed = 0.06;
     const text = summaryText(result);
     expect(text.match(/^ *\d+ GHz +30\.00 dBi/gm)).toHaveLength(5);
     expect(text).toMatch(/Absorbed +5\.00% to 6\.00%/);
@@ -99,7 +128,10 @@ describe('summary', () => {
     const run = { ...lensRun(), backend: { kind: 'gpu' as const, adapter: 'Some card' } };
     const page = readFileSync(new URL('../../docs/results.md', import.meta.url), 'utf8');
     for (const quantity of QUANTITIES) {
-      expect(valueOf(quantity, run), quantity.key).toBeDefined();
+      expect(
+        [run, waveRun(), echoRun()].flatMap((one) => valueOf(quantity, one) ?? []),
+        quantity.key,
+      ).not.toEqual([]);
       expect(page).toContain(`\`${quantity.key}\``);
     }
   });

@@ -75,3 +75,54 @@ export function lensRun(frequencyHz = 10e9): Run {
 }
 
 export const resultOf = (runs: Run[], name?: string): Result => ({ version: 1, name, runs });
+
+/** Half of an ideal 33 dBi is lost, to spillover and taper. Only the map's bottom left cell is lit. */
+export function waveRun(): Run {
+  const run = lensRun();
+  return {
+    ...run,
+    solver: 'spherical',
+    metrics: { ...run.metrics, apertureEfficiency: 0.5 },
+    power: { radiated: 0.97, absorbed: 0.03 },
+    efficiency: {
+      spillover: 0.8,
+      absorption: 1,
+      reflection: 1,
+      polarization: 1,
+      taper: 0.625,
+      phase: 1,
+      diffraction: 1,
+      lossToContinuousDb: 0.4,
+    },
+    absorptionByLayer: [
+      { outerRadiusM: 0.05, share: 0.01 },
+      { outerRadiusM: 0.1, share: 0.02 },
+    ],
+    convergence: { terms: 40, shells: 64 },
+    fieldMap: {
+      description: 'Ex in the H plane',
+      view: run.section!.view,
+      columns: 3,
+      rows: 2,
+      re: [1, 0, 0, 0, 0, 0],
+      im: [0, 0, 0, 0, 0, 0],
+      outlines: [],
+    },
+  };
+}
+
+export function echoRun(frequencyHz = 10e9): Run {
+  const { thetaDeg, coDbi, crossDbi } = sincCut(0);
+  return {
+    ...sourceRun(frequencyHz),
+    metrics: {
+      monostaticRcsDbsm: -12.5,
+      extinctionEfficiency: 2.25,
+      scatteringEfficiency: 2,
+      absorptionEfficiency: 0.25,
+    },
+    power: undefined,
+    cuts: undefined,
+    bistatic: [{ phiDeg: 0, thetaDeg, coDbsm: coDbi, crossDbsm: crossDbi }],
+  };
+}

@@ -29,6 +29,7 @@ describe('a scene', () => {
     expect(parseScene(LUNEBURG)).toStrictEqual({
       version: 1,
       frequencies: [10e9],
+      spherical: { tolerance: 0.005 },
       designFrequency: 10e9,
       solver: 'auto',
       medium: 'vacuum',

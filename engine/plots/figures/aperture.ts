@@ -30,7 +30,7 @@ function phaseAxis(profiles: ApertureProfile[]): Axis {
   return { ...title, domain: [-185, 185], ticks: ticksAt([-180, -90, 0, 90, 180]) };
 }
 
-export function apertureFigure({ aperture, shadow, lens }: Run): Figure | undefined {
+export function apertureFigure({ aperture, shadow, lens, solver }: Run): Figure | undefined {
   const profiles = aperture?.profiles ?? [];
   const [first, last] = extent(profiles.flatMap(({ positionM }) => positionM));
   if (!aperture || !(first < last)) return undefined;
@@ -48,7 +48,7 @@ export function apertureFigure({ aperture, shadow, lens }: Run): Figure | undefi
     name: 'aperture',
     title: 'Aperture amplitude and phase',
     caption:
-      'The straight-through rays on the plane that touches the front of the lens, with the mean phase and the ' +
+      `The ${solver === 'ray' ? 'straight-through rays' : 'field'} on the plane that touches the front of the lens, with the mean phase and the ` +
       `beam's tilt removed. The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`,
     panels: [
       {

@@ -38,7 +38,11 @@ export function bandFigure(result: Result): Figure | undefined {
     style: stroke(COLOURS.green),
     values: runs.map(({ metrics: { apertureEfficiency: share } }) => (share === undefined ? undefined : 100 * share)),
   };
-  if (!gains.length) return undefined;
+  const echo: Curve = {
+    text: 'Cross-section',
+    style: stroke(COLOURS.blue),
+    values: runs.map(({ metrics }) => metrics.monostaticRcsDbsm),
+  };
 
   const marks = ({ values, style }: Curve): Mark[] => [
     series(frequencies, values, style),
@@ -49,6 +53,15 @@ export function bandFigure(result: Result): Figure | undefined {
     const y = { label, unit: yUnit, domain: domainAround(values, leastSpan) };
     return { x: { domain }, y, height: 210, marks: curves.flatMap(marks) };
   };
+  if (hasData(echo)) {
+    return {
+      name: 'band',
+      title: 'Monostatic cross-section against frequency',
+      caption: 'The echo toward the source of the plane wave, joined by straight lines.',
+      panels: [{ ...panel([echo], echo.text, 'dBsm', 1), x: { label: 'Frequency', unit, domain }, height: 300 }],
+    };
+  }
+  if (!gains.length) return undefined;
   const panels = [panel(gains, 'Gain', 'dBi', 1)];
   if (hasData(efficiency)) panels.push(panel([efficiency], efficiency.text, '%', 5));
   panels[panels.length - 1].x = { label: 'Frequency', unit, domain };

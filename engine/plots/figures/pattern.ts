@@ -8,6 +8,8 @@ import { INK, seriesColours, stroke } from '../chart/style.js';
 import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
 
+const GAIN = { label: 'Gain', unit: 'dBi' };
+const FULL_CIRCLE = { domain: [-180, 180] as const, ticks: ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]) };
 const CROSS_DASHES = '5 3';
 /** How far the zoom reaches to each side of the peak, in half-power widths. */
 const BEAMWIDTHS = 6;
@@ -44,7 +46,12 @@ export function beamWindow(cuts: Cut[]): Domain | undefined {
 function cutsChart(
   cuts: Cut[],
   angles: Pick<Axis, 'domain' | 'ticks'>,
-  { colours, depthDb, lineWidth }: { colours: string[]; depthDb: number; lineWidth: number },
+  {
+    colours,
+    depthDb,
+    lineWidth,
+    level = GAIN,
+  }: { colours: string[]; depthDb: number; lineWidth: number; level?: typeof GAIN },
 ): Pick<Chart, 'panels' | 'legend'> {
   const top = 5 * Math.ceil((extent(cuts.map(strongestOf))[1] + 1) / 5);
   const floor = top - depthDb;
@@ -61,7 +68,7 @@ function cutsChart(
     panels: [
       {
         x: { label: 'Angle from the axis, θ', unit: 'deg', ...angles },
-        y: { label: 'Gain', unit: 'dBi', domain: [floor, top] },
+        y: { ...level, domain: [floor, top] },
         height: 340,
         marks: [...cross.filter((_, i) => shows(cuts[i])), ...co.toReversed()],
       },
@@ -96,17 +103,34 @@ export function mainBeamFigure({ cuts, metrics }: Run): Figure | undefined {
 
 export function fullPatternFigure({ cuts }: Run): Figure | undefined {
   if (!cuts?.length) return undefined;
-  const ticks = ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]);
   // Deep enough to show lobes 30 dB below isotropic, however high the peak.
   const depthDb = Math.max(40, 10 * Math.ceil(extent(cuts.map(strongestOf))[1] / 10) + 35);
   return {
     name: 'pattern',
     title: 'Pattern over the full circle',
     caption: 'Gain along great circles through the z axis. Negative θ lies at φ + 180°.',
-    ...cutsChart(
-      cuts,
-      { domain: [-180, 180], ticks },
-      { colours: seriesColours(cuts.length), depthDb, lineWidth: 1.1 },
-    ),
+    ...cutsChart(cuts, FULL_CIRCLE, { colours: seriesColours(cuts.length), depthDb, lineWidth: 1.1 }),
+  };
+}
+
+export function bistaticFigure({ bistatic }: Run): Figure | undefined {
+  if (!bistatic?.length) return undefined;
+  const cuts = bistatic.map(({ coDbsm, crossDbsm, ...angles }): Cut => ({
+    ...angles,
+    coDbi: coDbsm,
+    crossDbi: crossDbsm,
+  }));
+  const [faintest, strongest] = extent(cuts.flatMap(({ coDbi }) => coDbi));
+  const depthDb = Math.min(80, Math.max(40, 10 * Math.ceil((strongest - faintest) / 10 + 1)));
+  return {
+    name: 'bistatic',
+    title: 'Bistatic radar cross-section',
+    caption: 'θ = 0 is forward, along the incident wave, and ±180° is the echo. Negative θ lies at φ + 180°.',
+    ...cutsChart(cuts, FULL_CIRCLE, {
+      colours: seriesColours(cuts.length),
+      depthDb,
+      lineWidth: 1.1,
+      level: { label: 'Cross-section', unit: 'dBsm' },
+    }),
   };
 }

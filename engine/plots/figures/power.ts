@@ -7,7 +7,7 @@ import type { Figure } from './figure.js';
 
 export function powerFigure({ power, lens }: Run): Figure | undefined {
   const bars = POWER_SHARES.flatMap(({ key, ...look }) => {
-    const share = power[key];
+    const share = power?.[key];
     return share === undefined ? [] : [{ ...look, share }];
   });
   if (bars.length < 2 || !lens) return undefined;
@@ -16,8 +16,10 @@ export function powerFigure({ power, lens }: Run): Figure | undefined {
     name: 'power',
     title: 'Where the power went',
     caption:
-      `Each share is tallied on its own; together they make ${percent(total)}. Transmitted power left the lens ` +
-      'without a reflection, whether or not it joined the beam.',
+      `Each share is tallied on its own; together they make ${percent(total)}.` +
+      (power?.transmitted === undefined
+        ? ''
+        : ' Transmitted power left the lens without a reflection, whether or not it joined the beam.'),
     panels: [
       {
         x: {

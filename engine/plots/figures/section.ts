@@ -27,17 +27,18 @@ const SHADOWS: Record<ShadowKind, Attributes> = {
   riser: { ...stroke(COLOURS.vermilion, 0.6), fill: COLOURS.vermilion, 'fill-opacity': 0.85 },
 };
 
-const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
+export const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
+const METAL = { ...stroke(INK, 1), fill: '#9aa0a6' };
 const OUTLINE = '#5c4413';
 /** More bodies than this stand for a graded medium, whose steps are not surfaces. */
-const MOST_OUTLINED = 24;
+export const MOST_OUTLINED = 24;
 
 /** By amplitude and not by power, or a reflection of a few per cent would not show. */
 const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(power));
 
 /** Only the pale half of the colour map, so that rays show against it. */
-function permittivityKey({ bodies }: Section): ColourBar {
-  const [least, most] = extent(bodies.map(({ permittivity }) => permittivity));
+function permittivityKey(permittivities: number[]): ColourBar {
+  const [least, most] = extent(permittivities);
   const domain = extent(
     scaleLinear()
       .domain([Math.min(1, least), Math.max(1.1, most)])
@@ -67,12 +68,14 @@ export function sectionFigure(run: Run): Figure | undefined {
   const { symbol: unit, size } = lengthUnit(Math.max(view.zMax - view.zMin, view.xMax - view.xMin));
   const scaled = (points: SectionPoint[]): SectionPoint[] => points.map(([z, x]) => [z / size, x / size]);
 
-  const key = permittivityKey(section);
+  const permittivities = [...new Set(bodies.map(({ permittivity }) => permittivity))].filter(
+    (value) => value !== 'metal',
+  );
+  const key = permittivityKey(permittivities);
   const bodyStyle = (permittivity: number, outlined: boolean): Attributes => ({
     ...(outlined ? stroke(OUTLINE, bodies.length > 1 ? 0.5 : 1) : {}),
     fill: key.colour(permittivity),
   });
-  const permittivities = [...new Set(bodies.map(({ permittivity }) => permittivity))];
   const fates = FATES.filter(({ fate }) => rays.some((ray) => ray.fate === fate));
   const kinds = [...new Set(shadows.map(({ kind }) => kind))];
   const material = (permittivities.length === 1 ? permittivities : []).map((value): LegendEntry => ({
@@ -85,7 +88,8 @@ export function sectionFigure(run: Run): Figure | undefined {
     name: 'section',
     title: 'The lens in section',
     caption:
-      'To scale, in the plane of the axis and the source. A ray fades as it loses power.' +
+      'To scale, in the plane of the axis and the source.' +
+      (rays.length ? ' A ray fades as it loses power.' : '') +
       (kinds.includes('dark-ring') ? ' No straight-through ray reaches the dark bands.' : '') +
       (kinds.includes('riser') ? ' Power in the filled wedges strikes a riser and is not focused.' : ''),
     panels: [
@@ -98,7 +102,10 @@ export function sectionFigure(run: Run): Figure | undefined {
         colourBar: permittivities.length > 1 ? key : undefined,
         marks: [
           ...bodies.map(({ outline, permittivity }, i) =>
-            polygon(scaled(outline), bodyStyle(permittivity, i === 0 || bodies.length <= MOST_OUTLINED)),
+            polygon(
+              scaled(outline),
+              permittivity === 'metal' ? METAL : bodyStyle(permittivity, i === 0 || bodies.length <= MOST_OUTLINED),
+            ),
           ),
           ...fates
             .toReversed()
@@ -108,7 +115,7 @@ export function sectionFigure(run: Run): Figure | undefined {
                 .map(({ points, power }) => polyline(scaled(points), { ...style, 'stroke-opacity': opacityOf(power) })),
             ),
           ...shadows.map(({ kind, outline }) => polygon(scaled(outline), SHADOWS[kind])),
-          dots([source[0] / size], [source[1] / size], SOURCE),
+          ...(source ? [dots([source[0] / size], [source[1] / size], SOURCE)] : []),
         ],
       },
     ],
@@ -120,8 +127,11 @@ export function sectionFigure(run: Run): Figure | undefined {
           shape: 'line',
           style: { ...style, 'stroke-width': 1.8 },
         })),
-        { text: 'Source', shape: 'dot', style: SOURCE },
+        ...(source ? [{ text: 'Source', shape: 'dot' as const, style: SOURCE }] : []),
         ...material,
+        ...(bodies.some(({ permittivity }) => permittivity === 'metal')
+          ? [{ text: 'Metal', shape: 'area' as const, style: METAL }]
+          : []),
       ],
     ],
   };
