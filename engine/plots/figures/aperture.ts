@@ -49,7 +49,10 @@ export function apertureFigure({ aperture, shadow, lens, solver }: Run): Figure 
     title: 'Aperture amplitude and phase',
     caption:
       `The ${solver === 'ray' ? 'straight-through rays' : 'field'} on the plane that touches the front of the lens, with the mean phase and the ` +
-      `beam's tilt removed. The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`,
+      "beam's tilt removed." +
+      (aperture.rmsPhaseErrorDeg === undefined
+        ? ''
+        : ` The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`),
     panels: [
       {
         x: { domain },
