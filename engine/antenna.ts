@@ -4,8 +4,8 @@ import { designLens } from './lenses/designers.js';
 import { permittivityOf } from './materials/permittivity.js';
 import { type Complex, scale } from './math/complex.js';
 import type { Scene } from './scene/types.js';
-import { type Feed, sourcePattern } from './sources/feed.js';
-import { place } from './sources/placement.js';
+import { type Feed, radiatorOf } from './sources/feed.js';
+import { place, type PlaneWave, planeWaveOf } from './sources/placement.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from './units.js';
 
 /** A scene as built, at one frequency: all that a solver is told. */
@@ -14,8 +14,12 @@ export interface Antenna {
   /** In the surrounding medium. */
   wavelength: Metres;
   lens?: LensDesign;
-  feed: Feed;
+  /** There is one or the other. */
+  feed?: Feed;
+  planeWave?: PlaneWave;
 }
+
+export type FedAntenna = Antenna & { feed: Feed };
 
 function conditionsAt(scene: Scene, frequency: Hertz): Conditions {
   const medium = permittivityOf(scene.medium, frequency, ['medium']);
@@ -57,6 +61,8 @@ export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
   const context = designContext(scene, frequency);
   const lens = scene.lens && designLens(scene.lens, context);
   const { source } = scene;
-  const feed = { ...place(source, lens?.geometry), pattern: sourcePattern(source), polarization: source.polarization };
-  return { frequency, wavelength: context.working.wavelength, lens, feed };
+  const { wavelength } = context.working;
+  if (source.type === 'plane-wave')
+    return { frequency, wavelength, lens, planeWave: planeWaveOf(source, lens?.geometry) };
+  return { frequency, wavelength, lens, feed: { ...place(source, lens?.geometry), ...radiatorOf(source, wavelength) } };
 }

@@ -12,4 +12,6 @@ export const LIMITS = {
   offsetWavelengths: 100,
   sphereKa: 20_000,
   sweepPoints: 10_000,
+  /** Across an open waveguide. */
+  apertureWavelengths: 20,
 } as const;

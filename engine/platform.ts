@@ -27,6 +27,8 @@ export interface SimulateOptions {
   /** Aborting rejects the simulation with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Adds what the pictures are drawn from: `section` and `aperture.profiles`. */
+  /** Adds what the pictures are drawn from: `section`, `fieldMap` and `aperture.profiles`. */
   pictures?: boolean;
+  /** False leaves out the pattern cuts. */
+  cuts?: boolean;
 }

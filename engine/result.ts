@@ -4,11 +4,29 @@ import type { SolverName } from './scene/types.js';
 export interface Result {
   version: 1;
   name?: string;
+  sweep?: Sweep;
+  /** In a comparison: the solvers that did not take the scene, at some frequency or at all. */
+  refused?: { solver: SolverName; reason: string }[];
   runs: Run[];
 }
 
+export interface Sweep {
+  /** The dotted keys that vary. The last changes fastest. */
+  keys: string[];
+  /** Where the design was held while the frequency varied. */
+  designFrequencyHz?: number;
+}
+
+/** As a scene would give it: 10, "8 GHz" or "rexolite". */
+export type SweepValue = number | string;
+export type SweepValues = Record<string, SweepValue>;
+
 /** One frequency's answer. Whatever does not apply is left out. */
 export interface Run {
+  /** In a sweep: the value of each key that varies. */
+  values?: SweepValues;
+  /** In a comparison: these metrics, less those of the most exact solver. */
+  difference?: { from: SolverName; metrics: Metrics };
   frequencyHz: number;
   solver: SolverName;
   /** Why this solver ran. */
@@ -99,12 +117,12 @@ export interface Shadow {
 }
 
 export interface Aperture {
-  rmsPhaseErrorDeg: number;
+  rmsPhaseErrorDeg?: number;
   /** Only when pictures were asked for. */
   profiles?: ApertureProfile[];
 }
 
-/** The field of the straight-through rays along one diameter of the plane that touches the front of the lens. */
+/** The field of the wave, or of the straight-through rays, along one diameter of the plane that touches the front of the lens. */
 export interface ApertureProfile {
   plane: 'e' | 'h';
   /** Ascending, from one rim to the other. */
@@ -166,7 +184,7 @@ export type RayFate = 'transmitted' | 'reflected' | 'riser' | 'spillover';
 /** The antenna cut through its axis and its source. */
 export interface Section {
   /** Closed polygons, to be painted in order. */
-  bodies: { outline: SectionPoint[]; permittivity: number }[];
+  bodies: { outline: SectionPoint[]; permittivity: number | 'metal' }[];
   source: SectionPoint;
   /** Polylines. `power` is the share of the launched ray's power that the stretch begins with. */
   rays: { points: SectionPoint[]; fate: RayFate; power: number }[];

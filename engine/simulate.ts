@@ -1,15 +1,11 @@
-import { type Antenna, buildAntenna } from './antenna.js';
+import { buildAntenna } from './antenna.js';
 import { GpuError } from './errors.js';
-import { patternCuts } from './farfield/cuts.js';
-import { patternMetrics } from './farfield/metrics.js';
-import { findPeak } from './farfield/peak.js';
-import { gainOf } from './farfield/probe.js';
 import type { Job } from './job.js';
 import type { Backend, Gpu, Platform, SimulateOptions } from './platform.js';
 import type { Result, Run } from './result.js';
 import type { Scene } from './scene/types.js';
-import { solveByRays } from './solvers/ray/solve.js';
-import type { Solution } from './solvers/solution.js';
+import { chooseSolver, hasShaders } from './solvers/choice.js';
+import { solveWith } from './solvers/dispatch.js';
 import type { Hertz } from './units.js';
 
 /** How long work may hold the thread before a signal, a message or a repaint is let in. */
@@ -35,11 +31,6 @@ async function openGpu(platform: Platform, backend: Backend): Promise<{ gpu?: Gp
     if (backend === 'gpu' || !(error instanceof GpuError)) throw error;
     return { warning: `Running on the CPU. ${error.message}` };
   }
-}
-
-function sourceAlone({ feed }: Antenna): Solution {
-  const field = { ...feed.pattern, worldFromPattern: feed.worldFromFeed };
-  return { pattern: { field, peak: findPeak(field, gainOf) }, power: { spillover: 1, absorbed: 0 }, warnings: [] };
 }
 
 /** Drops the keys that do not apply, and lets no NaN out. */
@@ -68,28 +59,24 @@ export async function solveRun(
 ): Promise<Run> {
   options.signal?.throwIfAborted();
   const antenna = buildAntenna(scene, frequency);
-  const { lens, feed, wavelength } = antenna;
   const backend = options.backend ?? 'auto';
-  const { gpu, warning } = await openGpu(platform, lens || backend === 'gpu' ? backend : 'cpu');
+  const choice = chooseSolver(scene, antenna, backend);
+  const shaded = hasShaders(choice.solver, antenna);
+  const { gpu, warning } = await openGpu(platform, shaded || backend === 'gpu' ? backend : 'cpu');
   const job = { gpu, pictures: options.pictures ?? false, checkpoint: checkpointFor(options) };
-  const { pattern, warnings, ...found } = lens
-    ? await solveByRays(antenna, lens, scene.rays, job)
-    : sourceAlone(antenna);
-  const metrics = patternMetrics(pattern.field, pattern.peak, {
-    polarization: feed.polarization,
-    absorbed: found.power.absorbed,
-    diameter: lens && lens.facts.diameterM / wavelength,
-  });
+  const { warnings, ...found } = await solveWith(choice.solver, antenna, scene, job, options.cuts ?? true);
   const run: Run = {
     frequencyHz: frequency,
-    solver: 'ray',
-    solverReason: scene.solver === 'auto' ? 'It solves every kind of lens.' : 'The scene asks for it.',
-    backend: gpu && lens ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
-    warnings: [...(warning ? [warning] : []), ...(lens?.warnings ?? []), ...warnings],
-    metrics,
-    lens: lens?.facts,
+    ...choice,
+    backend: gpu && shaded ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
+    warnings: [
+      ...(warning ? [warning] : []),
+      ...(antenna.lens?.warnings ?? []),
+      ...(antenna.feed?.warnings ?? []),
+      ...warnings,
+    ],
+    lens: antenna.lens?.facts,
     ...found,
-    cuts: patternCuts(pattern.field, feed.polarization, scene.cuts, metrics.beam),
   };
   return settled(run, 'run');
 }

@@ -1,6 +1,7 @@
 // Where each ray is launched, and with what field. The counterpart of engine/solvers/ray/bundle.ts.
 
 struct Batch {
+  coPolar: vec4f,
   first: u32,
   rays: u32,
   slots: u32,
@@ -32,6 +33,11 @@ fn azimuthOf(ray: u32) -> f32 {
 // Both complex numbers of a transverse field, times a third.
 fn turnBoth(field: vec4f, factor: vec2f) -> vec4f {
   return vec4f(cmul(field.xy, factor), cmul(field.zw, factor));
+}
+
+// The co-polar power of a field with these Ludwig-3 parts.
+fn coPolarPower(x: vec2f, y: vec2f) -> f32 {
+  return abs2(cmul(x, batch.coPolar.xy * vec2f(1.0, -1.0)) + cmul(y, batch.coPolar.zw * vec2f(1.0, -1.0)));
 }
 
 fn launchField(theta: f32, azimuth: f32) -> vec4f {

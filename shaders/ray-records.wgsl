@@ -14,7 +14,7 @@ struct Summary {
   launched: f32,
   firstHit: u32,
   exits: u32,
-  direct: f32,
+  coPolar: f32,
   // x, y, path, intensity
   aperture: vec4f,
 }
@@ -40,6 +40,6 @@ fn writeExit(ring: f32, azimuth: vec2f, electric: vec4f, magnetic: vec4f) {
 fn writeSummary(share: f32) {
   let at = 3u * place;
   records[at] = share * vec4f(summary.transmitted, summary.reflected, summary.absorbed, summary.unresolved);
-  records[at + 1u] = vec4f(share * summary.launched, f32(summary.firstHit), f32(summary.exits), share * summary.direct);
+  records[at + 1u] = vec4f(share * summary.launched, f32(summary.firstHit), f32(summary.exits), share * summary.coPolar);
   records[at + 2u] = summary.aperture;
 }

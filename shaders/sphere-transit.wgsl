@@ -20,6 +20,7 @@ struct Lens {
   // distance² − 1
   clearance: f32,
   ringIntervals: f32,
+  shellCount: u32,
 }
 
 @group(0) @binding(3) var<uniform> lens: Lens;
@@ -41,6 +42,7 @@ struct Transit {
   sweep: f32,
   sweepRate: f32,
   opticalPath: f32,
+  mirrored: bool,
 }
 
 // The permittivity that a shell really has where its profile has `value`.
@@ -118,6 +120,12 @@ fn transit(impact: vec2f) -> Transit {
       break;
     }
 
+    if (i == lens.shellCount) {
+      // A conducting core.
+      turn = vec4f(1.0, 0.0, -1.0, 0.0);
+      break;
+    }
+
     let u = shell.innerU;
     let least = shell.leastQ;
     let above = actual(shell, shell.innerPermittivity);
@@ -147,5 +155,5 @@ fn transit(impact: vec2f) -> Transit {
     turn * straight.xxyy,
     max(vec2f(), reflectedUp + reaching * through - straight * straight),
     absorbedFromAbove + reaching * absorbedFromBelow,
-    2.0 * total.x, 2.0 * total.y, 2.0 * total.z);
+    2.0 * total.x, 2.0 * total.y, 2.0 * total.z, any(turn != vec4f(0.0, 1.0, 0.0, 1.0)));
 }

@@ -26,8 +26,11 @@ fn reachAperture(leaving: Tube) {
     return;
   }
   let tube = advanced(leaving, (lens.apertureZ - leaving.position.z) / leaving.direction.z);
-  summary.direct = strengthOf(tube);
-  summary.aperture = vec4f(tube.position.xy, tube.path, summary.direct / max(abs(sectionOf(tube)), 1e-20));
+  let lean = (tube.direction + vec3f(0.0, 0.0, 1.0)) / (1.0 + tube.direction.z);
+  let xHat = vec3f(1.0, 0.0, 0.0) - tube.direction.x * lean;
+  let yHat = vec3f(0.0, 1.0, 0.0) - tube.direction.y * lean;
+  summary.coPolar = coPolarPower(xHat * tube.field, yHat * tube.field);
+  summary.aperture = vec4f(tube.position.xy, tube.path, strengthOf(tube) / max(abs(sectionOf(tube)), 1e-20));
 }
 
 fn traceTree(first: Tube, firstHit: Hit, solidAngle: f32) {

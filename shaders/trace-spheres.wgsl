@@ -30,7 +30,7 @@ fn emit(launch: Launch, tube: Tube, field: vec4f) {
   writeExit(ring, side * launch.azimuth, vec4f(leaving.xy * slant, leaving.zw), vec4f(-leaving.zw * slant, leaving.xy));
 }
 
-fn reachAperture(launch: Launch, tube: Tube, turnRate: f32, gain: f32) {
+fn reachAperture(launch: Launch, tube: Tube, turnRate: f32, field: vec4f) {
   let at = phasor(tube.angle / TAU);
   let heading = cmul(at, launch.impact);
   let forward = -heading.x;
@@ -41,7 +41,9 @@ fn reachAperture(launch: Launch, tube: Tube, turnRate: f32, gain: f32) {
   let rho = at.y + run * heading.y;
   let width = tube.rate * launch.impact.x + run * (tube.rate + turnRate);
   let area = lens.radius * lens.radius * abs(width * rho) / launch.sinTheta;
-  summary.direct = gain;
+  let gain = dot(field, field);
+  let a = launch.azimuth;
+  summary.coPolar = coPolarPower(a.x * field.xy - a.y * field.zw, a.y * field.xy + a.x * field.zw);
   summary.aperture = vec4f(lens.radius * rho * launch.azimuth, tube.path + lens.radius * run, gain / max(area, 1e-20));
 }
 
@@ -58,6 +60,7 @@ fn traceInside(launch: Launch, entry: Tube, incident: vec4f, r: vec4f, toMiddle:
   // Power that a step has reflected is tallied through every later bounce, but has no phase to radiate with.
   var stray = vec2f();
   var direct: Tube;
+  var directField = vec4f();
   for (var bounce = 0u; bounce < MOST_SPHERE_BOUNCES; bounce++) {
     let held = powers(field) + stray;
     if (total(held) <= least) {
@@ -70,19 +73,21 @@ fn traceInside(launch: Launch, entry: Tube, incident: vec4f, r: vec4f, toMiddle:
 
     let leaving = field * sqrt(passes).xxyy;
     let gain = dot(leaving, leaving);
-    summary.reflected += dot(stray, passes) + select(gain, 0.0, bounce == 0u);
+    let straight = bounce == 0u && !inside.mirrored;
+    summary.reflected += dot(stray, passes) + select(gain, 0.0, straight);
     if (gain > least) {
       emit(launch, tube, leaving);
     }
-    if (bounce == 0u) {
+    if (straight) {
       summary.transmitted = gain;
       direct = tube;
+      directField = leaving;
     }
     field *= -r.xxzz;
     stray *= powers(r);
   }
   summary.unresolved = total(powers(field) + stray);
-  reachAperture(launch, direct, toMiddle / launch.impact.x, summary.transmitted);
+  reachAperture(launch, direct, toMiddle / launch.impact.x, directField);
 }
 
 @compute @workgroup_size(WORKGROUP)

@@ -1,6 +1,6 @@
 import { integers } from '../math/sampling.js';
 import { directionOf } from '../math/vector.js';
-import type { Cut, Metrics } from '../result.js';
+import type { BistaticCut, Cut, Metrics } from '../result.js';
 import type { CutSettings, Polarization } from '../scene/types.js';
 import { toDecibels, toDegrees, toRadians } from '../units.js';
 import type { FarField } from './far-field.js';
@@ -19,6 +19,14 @@ function defaultPlanesDeg(beam: Metrics['beam']): number[] {
   const own = rounded(beam?.phiDeg ?? 0, 1) % 180;
   return planes.includes(own) ? planes : [...planes, own];
 }
+
+/** The cuts of a scattered field whose gain is its radar cross-section in square metres. */
+export const bistaticCuts = (field: FarField, polarization: Polarization, settings: CutSettings): BistaticCut[] =>
+  patternCuts(field, polarization, settings, undefined).map(({ coDbi, crossDbi, ...angles }) => ({
+    ...angles,
+    coDbsm: coDbi,
+    crossDbsm: crossDbi,
+  }));
 
 export function patternCuts(
   field: FarField,

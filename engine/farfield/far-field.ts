@@ -25,7 +25,13 @@ export interface FarField {
 export const highestOrder = (orders: readonly number[]): number => Math.max(...orders.map(Math.abs));
 
 /** Adds factor × one harmonic of `from` to one harmonic of `to`. */
-function accumulate(to: Float64Array, toSlot: number, from: Float64Array, fromSlot: number, factor: Complex): void {
+export function accumulate(
+  to: Float64Array,
+  toSlot: number,
+  from: Float64Array,
+  fromSlot: number,
+  factor: Complex,
+): void {
   for (let part = 0; part < HARMONIC_SIZE; part += 2) {
     const re = from[fromSlot * HARMONIC_SIZE + part];
     const im = from[fromSlot * HARMONIC_SIZE + part + 1];

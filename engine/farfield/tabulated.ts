@@ -1,3 +1,4 @@
+import { type Job, mapInSteps } from '../job.js';
 import { integers } from '../math/sampling.js';
 import type { Radians } from '../units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
@@ -42,4 +43,12 @@ export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly 
     return out;
   };
   return { ...shape, harmonics };
+}
+
+/** A pattern that is costly to evaluate, as a table. */
+export async function tabulated(field: FarField, job: Job): Promise<FarField> {
+  return interpolated(
+    field,
+    await mapInSteps(job, 'Summing the far field', sampleAngles(field.degree), field.harmonics),
+  );
 }

@@ -1,5 +1,6 @@
 import type { KeyPath } from '../errors.js';
 import type { Geometry } from '../geometry/geometry.js';
+import type { Spheres } from '../geometry/spheres.js';
 import type { Complex } from '../math/complex.js';
 import type { LensFacts } from '../result.js';
 import type { Material } from '../scene/types.js';
@@ -27,5 +28,7 @@ export interface DesignContext {
 export interface LensDesign {
   geometry: Geometry;
   facts: LensFacts;
+  /** The profile that a lens in shells stands in for. */
+  continuous?: Spheres;
   warnings?: string[];
 }

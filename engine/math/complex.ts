@@ -31,3 +31,9 @@ export function sqrt(a: Complex): Complex {
   if (a.re >= 0) return complex(larger, a.im / (2 * larger));
   return complex(Math.abs(a.im) / (2 * larger), a.im > 0 ? larger : -larger);
 }
+
+/** The principal logarithm. */
+export const log = (a: Complex): Complex => complex(Math.log(abs(a)), arg(a));
+
+/** j to a whole power. */
+export const jPower = (power: number): Complex => [ONE, J, complex(-1), complex(0, -1)][power & 3];

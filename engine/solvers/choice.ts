@@ -2,6 +2,7 @@ import type { Antenna } from '../antenna.js';
 import { InputError } from '../errors.js';
 import { outerRadius } from '../geometry/spheres.js';
 import { LIMITS } from '../limits.js';
+import type { Backend } from '../platform.js';
 import type { Scene, SolverName } from '../scene/types.js';
 import { brief } from '../units.js';
 
@@ -26,14 +27,38 @@ const REASONS: Record<SolverName, string> = {
 export const solversFor = (antenna: Antenna): SolverName[] =>
   (Object.keys(OBJECTIONS) as SolverName[]).filter((name) => !OBJECTIONS[name](antenna));
 
-export function chooseSolver({ solver }: Scene, antenna: Antenna): { solver: SolverName; solverReason: string } {
+/** `backend: gpu` promises WGSL, so under it `auto` passes over the solvers that have none. */
+export function chooseSolver(
+  { solver }: Scene,
+  antenna: Antenna,
+  backend: Backend = 'auto',
+): { solver: SolverName; solverReason: string } {
   const able = solversFor(antenna);
-  const chosen = solver === 'auto' ? able[0] : solver;
+  const shaded = backend === 'gpu' ? able.find((name) => hasShaders(name, antenna)) : undefined;
+  const chosen = solver === 'auto' ? (shaded ?? able[0]) : solver;
   if (able.includes(chosen)) {
     if (!antenna.lens) return { solver: chosen, solverReason: "With no lens, the pattern is the source's own." };
-    return { solver: chosen, solverReason: solver === 'auto' ? REASONS[chosen] : 'The scene asks for it.' };
+    if (backend === 'gpu' && !hasShaders(chosen, antenna)) {
+      throw new InputError(
+        ['solver'],
+        `The ${chosen} solver has no shaders, and the gpu backend runs nothing else.`,
+        'Use the auto or cpu backend.',
+      );
+    }
+    if (solver !== 'auto') return { solver: chosen, solverReason: 'The scene asks for it.' };
+    return {
+      solver: chosen,
+      solverReason:
+        chosen === able[0]
+          ? REASONS[chosen]
+          : `The ${able[0]} solver is more exact, but has no shaders for the gpu backend.`,
+    };
   }
-  if (able.length) throw new InputError(['solver'], OBJECTIONS[chosen](antenna) ?? '', `Use ${able.join(' or ')}, or auto.`);
+  if (able.length)
+    throw new InputError(['solver'], OBJECTIONS[chosen](antenna) ?? '', `Use ${able.join(' or ')}, or auto.`);
   const objections = Object.values(OBJECTIONS).map((objection) => objection(antenna));
   throw new InputError(['source'], objections.join(' '), 'Change the source or the lens.');
 }
+
+/** Whether a run would use a GPU, given one. */
+export const hasShaders = (solver: SolverName, { lens }: Antenna): boolean => solver === 'ray' && lens !== undefined;

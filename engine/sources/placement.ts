@@ -43,3 +43,14 @@ export function place(placement: Placement, lens: Geometry | undefined): Pick<Fe
   const { theta, phi } = placement.scan ?? { theta: 0, phi: 0 };
   return { position: positionOf(placement, lens), worldFromFeed: frameToward(theta, phi) };
 }
+
+/** A wave that travels along +z. */
+export type PlaneWave = Pick<Placement, 'polarization'>;
+
+export function planeWaveOf(placement: Placement, lens: Geometry | undefined): PlaneWave {
+  if (!lens) throw new InputError(['source', 'type'], 'A plane wave has nothing to scatter from.', 'Add a lens.');
+  for (const key of ['gap', 'scan', 'offset'] as const) {
+    refuse(placement, key, 'A plane wave fills all space and travels along +z.', `Remove ${key}.`);
+  }
+  return { polarization: placement.polarization };
+}

@@ -67,9 +67,31 @@ describe.each(BACKENDS)('rays on the %s', (backend) => {
 
   it('a large Luneburg lens has the efficiency of its aperture integral', async () => {
     // For a field cos^q θ the aperture holds cos^(q − ½) θ at ρ = R sin θ: η = 2(2q + 1)/(q + 3/2)².
-    const { metrics, aperture } = await rays({ lens: luneburg(200), source: { type: 'cos-q', q: 2 } });
+    const { metrics, aperture, efficiency } = await rays({ lens: luneburg(200), source: { type: 'cos-q', q: 2 } });
     expectNear(metrics.apertureEfficiency, 10 / 3.5 ** 2, 0.003);
     expect(aperture.rmsPhaseErrorDeg).toBeLessThan(0.1);
+    expectNear(efficiency.taper, 10 / 3.5 ** 2, 1e-3);
+  });
+
+  it("a dipole on a Luneburg lens puts a known share of its aperture's power in the cross-polar field", async () => {
+    // Over the forward half, ∫(1 − cos θ)² against ∫4(1 + cos² θ), both in cos θ: 1/16.
+    const { efficiency } = await rays({ lens: luneburg(12), source: { type: 'dipole' }, rays: { count: 4000 } });
+    expectNear(efficiency.polarization, 15 / 16, 1e-3);
+    expectNear(efficiency.spillover, 0.5, 1e-6);
+  });
+
+  it('a conducting core sends back all that strikes it, and scatters as the exact series says', async () => {
+    const lens = { type: 'sphere', diameter: '40 lambda', material: 'vacuum', conductingCore: '15 lambda' };
+    const scene = {
+      lens,
+      source: { type: 'cos-q', q: 2, gap: '10 lambda' },
+      cuts: { phi: ['0 deg', '90 deg'], step: '10 deg' },
+    };
+    const [traced, exact] = [await rays(scene), await run({ ...scene, solver: 'spherical' })];
+    expectNear(traced.power.reflected, 1 - Math.cos(Math.PI / 6) ** 5, 1e-3);
+    // Where the feed's own field and the echo interfere, which tests the echo's phase.
+    for (const plane of [0, 1])
+      for (const i of [25, 26, 33]) expectNear(traced.cuts[plane].coDbi[i], exact.cuts[plane].coDbi[i], 1);
   });
 
   // Spheres: the Mie series in extended precision. Shaped lenses: Meep 1.25 in cylindrical coordinates.

@@ -22,8 +22,8 @@ export const powerMean = <T extends ApertureSample>(samples: readonly T[], of: (
 
 /** Takes the mean and the tilt out of the phase, modulo a wavelength. The beam's direction is the first guess at the tilt. */
 export function phaseErrors(samples: readonly ApertureSample[], beam: Vector): PhasedSample[] {
-  const phased = samples.map(({ x, y, path, power, intensity }) => {
-    return { x, y, path, power, intensity, error: beam[0] * x + beam[1] * y - path };
+  const phased = samples.map(({ x, y, path, power, coPolar, intensity }) => {
+    return { x, y, path, power, coPolar, intensity, error: beam[0] * x + beam[1] * y - path };
   });
   const mean = (of: (sample: PhasedSample) => number): number => powerMean(phased, of);
   const [x0, y0] = [mean(({ x }) => x), mean(({ y }) => y)];

@@ -1,5 +1,5 @@
 import { type FarField, HARMONIC_SIZE } from '../../farfield/far-field.js';
-import { type Complex, complex } from '../../math/complex.js';
+import { abs2, add, type Complex, complex, conj, mul } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
 import type { Radians } from '../../units.js';
 
@@ -13,6 +13,8 @@ export interface Bundle {
   spokes: number;
   /** The half angle of the cone that holds the lens. */
   cone: Radians;
+  /** The Ludwig-3 x and y parts of the co-polar unit vector. */
+  coPolar: [Complex, Complex];
   powerThreshold: number;
   /** In λ². A reflected tube that covers more of the hull than this is too sparse a sample to radiate as a point. */
   widestTube: number;
@@ -65,3 +67,7 @@ export function launchField({ table, orders, intervals, cone }: Bundle, theta: R
   }
   return { p: complex(pRe, pIm), s: complex(sRe, sIm) };
 }
+
+/** The co-polar power of a field with these Ludwig-3 parts. */
+export const coPolarPower = ({ coPolar }: Bundle, x: Complex, y: Complex): number =>
+  abs2(add(mul(x, conj(coPolar[0])), mul(y, conj(coPolar[1]))));

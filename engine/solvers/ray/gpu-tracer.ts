@@ -56,7 +56,7 @@ function lensOf(model: Model): { lens: object; parts: object[] } {
   const ringIntervals = rings.length - 1 - 2 * SPARE_RINGS;
   const clearance = distance * distance - 1;
   return {
-    lens: { radius, distance, clearance, ringIntervals },
+    lens: { radius, distance, clearance, ringIntervals, shellCount: shells.length },
     parts: shells,
   };
 }
@@ -95,11 +95,12 @@ export async function gpuTracer({ device }: Gpu, model: Model, bundle: Bundle): 
       const used = rays * (SUMMARY.size + slots * EXIT.size) * 4;
       const { spokes, cone, powerThreshold, widestTube, intervals } = bundle;
       const values = { first, rays, slots, spokes, cone, powerThreshold, widestTube, intervals };
+      const coPolar = bundle.coPolar.flatMap(({ re, im }) => [re, im]);
       const record = (encoder: GPUCommandEncoder): void => {
         device.queue.writeBuffer(
           batch,
           0,
-          packed(uniforms.batch, { ...values, bundleRays: bundle.rays, orderCount: bundle.orders.length }),
+          packed(uniforms.batch, { ...values, coPolar, bundleRays: bundle.rays, orderCount: bundle.orders.length }),
         );
         const pass = encoder.beginComputePass({ label: pipeline.label });
         pass.setPipeline(pipeline);

@@ -1,4 +1,5 @@
 import { highestOrder } from '../../farfield/far-field.js';
+import { CO_POLAR } from '../../farfield/probe.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import { besselReach } from '../../math/bessel-real.js';
 import { integers } from '../../math/sampling.js';
@@ -44,5 +45,12 @@ export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: R
   const turns = 2 * Math.ceil((growth * naturalTurns * fewestSpokes) / spokes / 2);
   const rays = turns * spokes;
   const widestTube = Math.max(0.25, (8 * 4 * Math.PI * boundingRadius(model) ** 2) / rays);
-  return makeBundle(feed.pattern, { rays, spokes, cone, powerThreshold, widestTube });
+  return makeBundle(feed.pattern, {
+    rays,
+    spokes,
+    cone,
+    powerThreshold,
+    widestTube,
+    coPolar: CO_POLAR[feed.polarization],
+  });
 }

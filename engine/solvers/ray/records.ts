@@ -12,8 +12,8 @@ export const SUMMARY = {
   firstHit: 5,
   /** How many exits the ray had, even if there was no room for them all. */
   exits: 6,
-  /** The power that reaches the aperture plane with no reflection and no riser. The next four describe it. */
-  direct: 7,
+  /** Of a ray that reaches the aperture plane with no reflection and no riser: its co-polar power, and how it arrives. */
+  coPolar: 7,
   x: 8,
   y: 9,
   path: 10,
@@ -74,8 +74,8 @@ export class RayWriter {
     this.summaries[this.summary + field] += value;
   }
 
-  direct(power: number, x: number, y: number, path: number, intensity: number): void {
-    this.add(SUMMARY.direct, power);
+  direct(coPolar: number, x: number, y: number, path: number, intensity: number): void {
+    this.add(SUMMARY.coPolar, coPolar);
     this.add(SUMMARY.x, x);
     this.add(SUMMARY.y, y);
     this.add(SUMMARY.path, path);

@@ -1,4 +1,4 @@
-import type { Antenna } from '../../antenna.js';
+import type { FedAntenna } from '../../antenna.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import { bodiesOf } from '../../geometry/section.js';
 import type { Section, SectionPoint } from '../../result.js';
@@ -6,7 +6,7 @@ import { revolvedFan } from './fan-revolved.js';
 import { sphereFan } from './fan-spheres.js';
 
 /** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source. */
-export function sectionOf({ feed, wavelength }: Antenna, geometry: Geometry): Section {
+export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry): Section {
   const bodies = bodiesOf(geometry);
   const [x, y, z] = feed.position;
   const aside = Math.hypot(x, y) * (x < 0 || (x === 0 && y < 0) ? -1 : 1);

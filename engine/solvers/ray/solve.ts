@@ -1,11 +1,11 @@
-import type { Antenna } from '../../antenna.js';
+import type { FedAntenna } from '../../antenna.js';
 import { InputError } from '../../errors.js';
 import { type FarField, moved, radiatedPower, superposed } from '../../farfield/far-field.js';
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
-import { interpolated, sampleAngles } from '../../farfield/tabulated.js';
+import { tabulated } from '../../farfield/tabulated.js';
 import { extentOf } from '../../geometry/revolved.js';
-import { type Job, mapInSteps, portion } from '../../job.js';
+import { type Job, portion } from '../../job.js';
 import type { LensDesign } from '../../lenses/design.js';
 import { LIMITS } from '../../limits.js';
 import { besselReach } from '../../math/bessel-real.js';
@@ -15,6 +15,7 @@ import type { Feed } from '../../sources/feed.js';
 import { brief, toDecibels } from '../../units.js';
 import type { Solution } from '../solution.js';
 import { apertureProfiles, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
+import { rayEfficiency } from './efficiency.js';
 import { boundingRadius, bundleFor, modelOf, type Model, ordersOf, sourceOf } from './model.js';
 import { radiationOf } from './radiation.js';
 import type { RingCurrents } from './ring-currents.js';
@@ -22,7 +23,7 @@ import { sectionOf } from './section.js';
 import { surveyBundle } from './survey.js';
 import { rayWarnings } from './trust.js';
 
-function checkSize({ wavelength, feed }: Antenna, { facts, geometry }: LensDesign): void {
+function checkSize({ wavelength, feed }: FedAntenna, { facts, geometry }: LensDesign): void {
   const front = geometry.kind === 'spheres' ? facts.diameterM / 2 : extentOf(geometry).zMax;
   const span = Math.max(facts.diameterM, front - feed.position[2]) / wavelength;
   if (span > LIMITS.raySpanWavelengths) {
@@ -51,13 +52,11 @@ function totalField(model: Model, feed: Feed, scattered: FarField): FarField {
 }
 
 export async function assembleField(model: Model, feed: Feed, currents: RingCurrents, job: Job): Promise<FarField> {
-  const scattered = scatteredField(model, currents);
-  const rows = await mapInSteps(job, 'Summing the far field', sampleAngles(scattered.degree), scattered.harmonics);
-  return totalField(model, feed, interpolated(scattered, rows));
+  return totalField(model, feed, await tabulated(scatteredField(model, currents), job));
 }
 
 export async function solveByRays(
-  antenna: Antenna,
+  antenna: FedAntenna,
   lens: LensDesign,
   settings: RaySettings,
   job: Job,
@@ -85,15 +84,11 @@ export async function solveByRays(
     tolerance: Math.PI / bundle.spokes,
   };
   const { transmitted, reflected, absorbed, unresolved } = tally;
+  const spillover = tally.missed + radiatedPower(feed.pattern, bundle.cone);
+  const power = { transmitted, reflected, spillover, absorbed, unresolved };
   const solution: Solution = {
     pattern: { field, peak },
-    power: {
-      transmitted,
-      reflected,
-      spillover: tally.missed + radiatedPower(feed.pattern, bundle.cone),
-      absorbed,
-      unresolved,
-    },
+    power,
     shadow:
       model.kind === 'revolved'
         ? {
@@ -109,6 +104,7 @@ export async function solveByRays(
       : undefined,
     convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: Math.abs(change) },
     section: job.pictures ? sectionOf(antenna, lens.geometry) : undefined,
+    efficiency: rayEfficiency(power, phased, tally.direct, peak.value, radius),
     warnings: [],
   };
   return { ...solution, warnings: rayWarnings(antenna, lens, model, solution) };

@@ -59,7 +59,7 @@ function fitProfile(spheres: Spheres): { surface: number; beta: number; roughnes
   const radius = outerRadius(spheres);
   const samples = spheres.layers.map((layer, i) => {
     const middle = (innerRadiusOf(spheres, i) + layer.radius) / 2;
-    const weight = (layer.radius - innerRadiusOf(spheres, i)) / radius;
+    const weight = (layer.radius - innerRadiusOf(spheres, i)) / (radius - (spheres.core ?? 0));
     return { weight, depth: 1 - (middle / radius) ** 2, value: permittivityIn(spheres, i, middle).re };
   });
   const mean = (of: (sample: (typeof samples)[number]) => number): number =>

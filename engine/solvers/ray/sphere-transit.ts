@@ -1,4 +1,4 @@
-import { type Complex, J, scale } from '../../math/complex.js';
+import { type Complex, complex, J, scale } from '../../math/complex.js';
 import { fresnel } from './fresnel.js';
 import { crossShell, type Impact, radialSquare } from './shell-crossing.js';
 import type { SphereModel } from './sphere-model.js';
@@ -19,6 +19,8 @@ export interface Transit {
   sweepRate: number;
   /** In lens radii. */
   opticalPath: number;
+  /** Whether it turned by total reflection, and not by bending. */
+  mirrored: boolean;
 }
 
 /** The shells met so far as one two-port, for power. Adding them one by one sums every order of reflection. */
@@ -60,6 +62,8 @@ class Stack {
   }
 }
 
+const METAL = { p: complex(1), s: complex(-1) };
+
 const softened = (q: number, least: number): number => Math.sqrt(q * Math.max(0, q) + least * least);
 
 /** A ray's way in and out again. Q must be positive under the surface. */
@@ -81,6 +85,10 @@ export function transit({ shells, radius }: SphereModel, impact: Impact): Transi
     if (crossing.turned) break;
 
     const next = shells[i + 1];
+    if (!next) {
+      turn = METAL;
+      break;
+    }
     const u = shell.innerU;
     const [above, below] = [shell.stepped || shell.innerPermittivity, next.stepped || next.outerPermittivity];
     const [aboveQ, belowQ] = [radialSquare(above, u, impact), radialSquare(below, u, impact)];
@@ -98,5 +106,6 @@ export function transit({ shells, radius }: SphereModel, impact: Impact): Transi
     sweep: 2 * sweep,
     sweepRate: 2 * sweepRate,
     opticalPath: 2 * opticalPath,
+    mirrored: turn.s !== J,
   };
 }

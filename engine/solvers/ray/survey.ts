@@ -12,12 +12,16 @@ export interface ApertureSample {
   y: number;
   path: number;
   power: number;
+  coPolar: number;
   /** Power density, where an isotropic source gives 1 at one wavelength. */
   intensity: number;
 }
 
-/** Shares of the source's power. `missed` is inside the bundle's cone, and `onRisers` is counted elsewhere too. */
-export type Tally = Record<'transmitted' | 'reflected' | 'absorbed' | 'unresolved' | 'missed' | 'onRisers', number>;
+/** Shares of the source's power. `missed` is inside the bundle's cone, and `onRisers` and `direct` are counted elsewhere too. */
+export type Tally = Record<
+  'transmitted' | 'reflected' | 'absorbed' | 'unresolved' | 'missed' | 'onRisers' | 'direct',
+  number
+>;
 
 /** All that is kept of a bundle. It does not grow with the number of rays. */
 export interface Survey {
@@ -56,7 +60,7 @@ function samplingStride({ rays, spokes }: Bundle): number {
 }
 
 export function emptySurvey(model: Model, orders: readonly number[]): Survey {
-  const tally = { transmitted: 0, reflected: 0, absorbed: 0, unresolved: 0, missed: 0, onRisers: 0 };
+  const tally = { transmitted: 0, reflected: 0, absorbed: 0, unresolved: 0, missed: 0, onRisers: 0, direct: 0 };
   return { tally, samples: [], currents: new RingCurrents(model.rings, orders) };
 }
 
@@ -67,18 +71,20 @@ export function addToSurvey({ tally, samples, currents }: Survey, bundle: Bundle
     tally.reflected += summaries[at + SUMMARY.reflected];
     tally.absorbed += summaries[at + SUMMARY.absorbed];
     tally.unresolved += summaries[at + SUMMARY.unresolved];
+    if (summaries[at + SUMMARY.intensity] > 0) tally.direct += summaries[at + SUMMARY.transmitted];
     if (summaries[at + SUMMARY.firstHit] === Role.hull) tally.missed += summaries[at + SUMMARY.launched];
     if (summaries[at + SUMMARY.firstHit] === Role.riser) tally.onRisers += summaries[at + SUMMARY.launched];
   }
   const stride = samplingStride(bundle);
   for (let ray = (stride - (first % stride)) % stride; ray < rays; ray += stride) {
     const at = ray * SUMMARY.size;
-    if (!(summaries[at + SUMMARY.direct] > 0)) continue;
+    if (!(summaries[at + SUMMARY.intensity] > 0)) continue;
     samples.push({
       x: summaries[at + SUMMARY.x],
       y: summaries[at + SUMMARY.y],
       path: summaries[at + SUMMARY.path],
-      power: summaries[at + SUMMARY.direct],
+      power: summaries[at + SUMMARY.transmitted],
+      coPolar: summaries[at + SUMMARY.coPolar],
       intensity: summaries[at + SUMMARY.intensity],
     });
   }

@@ -3,7 +3,7 @@ import { mul, polar } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
 import { combine, cross, directionOf, dot, times, type Vector } from '../../math/vector.js';
 import type { Radians } from '../../units.js';
-import { azimuthOf, type Bundle, type Jones, launchField, reachOf } from './bundle.js';
+import { azimuthOf, type Bundle, coPolarPower, type Jones, launchField, reachOf } from './bundle.js';
 import { nearestHit } from './intersect.js';
 import { type RayWriter, Role, SUMMARY } from './records.js';
 import { LEAST_APERTURE_COSINE, LEAST_HULL_COSINE, MOST_LEGS, STACK_DEPTH } from './rules.js';
@@ -50,11 +50,20 @@ function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, wi
   writer.field(at + 6, mul(fieldAlong(tube, cross(phiHat, direction)), weight));
 }
 
-function reachAperture(model: SurfaceModel, tube: Tube, share: number, writer: RayWriter): void {
+function reachAperture(model: SurfaceModel, bundle: Bundle, tube: Tube, share: number, writer: RayWriter): void {
   if (tube.reflected || tube.metRiser || tube.direction[2] < LEAST_APERTURE_COSINE) return;
   advance(tube, (model.apertureZ - tube.position[2]) / tube.direction[2]);
   const gain = strengthOf(tube);
-  writer.direct(share * gain, tube.position[0], tube.position[1], tube.path, gain / Math.abs(sectionOf(tube)));
+  const [x, y, z] = tube.direction;
+  const alongX = fieldAlong(tube, [1 - (x * x) / (1 + z), (-x * y) / (1 + z), -x]);
+  const alongY = fieldAlong(tube, [(-x * y) / (1 + z), 1 - (y * y) / (1 + z), -y]);
+  writer.direct(
+    share * coPolarPower(bundle, alongX, alongY),
+    tube.position[0],
+    tube.position[1],
+    tube.path,
+    gain / Math.abs(sectionOf(tube)),
+  );
 }
 
 export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: number, writer: RayWriter): void {
@@ -95,7 +104,7 @@ export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: numbe
     if (hit.patch.role === Role.hull) {
       writer.add(tube.reflected ? SUMMARY.reflected : SUMMARY.transmitted, share * strength);
       emit(tube, hit.patch, solidAngle, bundle.widestTube, writer);
-      reachAperture(model, tube, share, writer);
+      reachAperture(model, bundle, tube, share, writer);
       next = stack.pop();
       continue;
     }

@@ -1,6 +1,6 @@
 /** The f64 counterpart of shaders/trace-spheres.wgsl. A ray stays in one plane, so s and p never mix. */
-import { abs2, mul, polar, scale } from '../../math/complex.js';
-import { azimuthOf, type Bundle, type Jones, launchField, reachOf } from './bundle.js';
+import { abs2, mix, mul, polar, scale } from '../../math/complex.js';
+import { azimuthOf, type Bundle, coPolarPower, type Jones, launchField, reachOf } from './bundle.js';
 import { fresnel } from './fresnel.js';
 import { SPARE_RINGS } from './hull.js';
 import { type RayWriter, Role, SUMMARY } from './records.js';
@@ -53,6 +53,7 @@ function reachAperture(
   tube: Tube,
   turnRate: number,
   gain: number,
+  coPolar: number,
   writer: RayWriter,
 ): void {
   const { radius } = model;
@@ -64,7 +65,7 @@ function reachAperture(
   const rho = sin + run * outward;
   const width = tube.rate * launch.impact.cos + run * (tube.rate + turnRate);
   const area = (radius * radius * Math.abs(width * rho)) / launch.sinTheta;
-  const power = (gain * launch.solidAngle) / (4 * Math.PI);
+  const power = (coPolar * launch.solidAngle) / (4 * Math.PI);
   writer.direct(
     power,
     radius * rho * launch.cosPhi,
@@ -126,10 +127,17 @@ export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, 
 
     const leaving = { p: scale(p, passesP), s: scale(s, passesS) };
     const gain = abs2(leaving.p) + abs2(leaving.s);
-    writer.add(bounce ? SUMMARY.reflected : SUMMARY.transmitted, share * gain);
+    const straight = bounce === 0 && !inside.mirrored;
+    writer.add(straight ? SUMMARY.transmitted : SUMMARY.reflected, share * gain);
     writer.add(SUMMARY.reflected, share * (strayP * (1 - reflectsP) + strayS * (1 - reflectsS)));
     if (gain > least) emit(model, launch, tube, leaving, writer);
-    if (bounce === 0) reachAperture(model, launch, tube, turnRate, gain, writer);
+    if (straight) {
+      const [x, y] = [
+        mix(launch.cosPhi, leaving.p, -launch.sinPhi, leaving.s),
+        mix(launch.sinPhi, leaving.p, launch.cosPhi, leaving.s),
+      ];
+      reachAperture(model, launch, tube, turnRate, gain, coPolarPower(bundle, x, y), writer);
+    }
     [p, s] = [scale(p, -r.p.re), scale(s, -r.s.re)];
     strayP *= reflectsP;
     strayS *= reflectsS;

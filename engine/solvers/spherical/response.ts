@@ -1,0 +1,66 @@
+import { abs2, type Complex, complex, div, exp, mul, ONE, scale, sub } from '../../math/complex.js';
+import { PER_DEGREE, type RadialSweep, type Strata, sweepOutward } from './radial.js';
+import { degreeReach, type Riccati } from './riccati.js';
+import type { CutSphere } from './strata.js';
+import { mapWaves, readAt, type Waves } from './waves.js';
+
+/** What a sphere makes of some incident waves. */
+export interface Response {
+  /** Outgoing amplitudes, of the degrees that radiate. */
+  scattered: Waves;
+  /** The radial function f at the surface. */
+  atSurface: Waves;
+  /** For each degree. */
+  absorbed: number[];
+}
+
+/** The power that each degree carries inward, given its admittances and its |f|² over that at the surface. */
+function inwardFlux(
+  { amplitudes }: Waves,
+  { admittance, degrees }: RadialSweep,
+  share: (at: number) => number,
+): number[] {
+  return Array.from({ length: degrees }, (_, i) => {
+    let flux = 0;
+    for (let at = PER_DEGREE * i; at < PER_DEGREE * (i + 1); at += 2) {
+      for (const own of amplitudes) flux += (abs2(readAt(own, at)) * share(at) * admittance[at + 1]) / 2;
+    }
+    return flux;
+  });
+}
+
+export function respond(strata: Strata, incident: Waves, surface: Riccati[]): Response {
+  const sweep = sweepOutward(strata, surface.length);
+  const of = (at: number): Riccati => surface[Math.floor(at / PER_DEGREE)];
+  const g = (at: number): Complex => div(ONE, sub(readAt(sweep.admittance, at), of(at).outgoing));
+  const doubled = mapWaves(incident, (amplitude) => mul(amplitude, complex(0, 2)));
+  const atSurface = mapWaves(doubled, (amplitude, at) => mul(amplitude, g(at)));
+  const radiating = Math.min(surface.length, degreeReach(strata.layers[strata.layers.length - 1].x));
+  return {
+    scattered: mapWaves(
+      doubled,
+      (amplitude, at) => mul(mul(amplitude, sub(g(at), of(at).product)), exp(scale(of(at).logXi, -1))),
+      radiating,
+    ),
+    atSurface,
+    absorbed: inwardFlux(atSurface, sweep, () => 1),
+  };
+}
+
+export const sum = (values: readonly number[]): number => values.reduce((all, value) => all + value, 0);
+
+/** The power that each of the lens's layers absorbs: what flows in at its outer face, less what flows on. */
+export function absorbedByLayer(cut: CutSphere, { atSurface, absorbed }: Response): number[] {
+  const top = absorbed.length;
+  const atTop = sweepOutward(cut, top, undefined, true).logAmplitude ?? [];
+  const shares: number[] = [];
+  let within = 0;
+  const visit = (sweep: RadialSweep, i: number): void => {
+    if (cut.owners[i] === cut.owners[i + 1]) return;
+    const flux = sum(inwardFlux(atSurface, sweep, (at) => Math.exp(2 * ((sweep.logAmplitude?.[at] ?? 0) - atTop[at]))));
+    shares.push(cut.layers[i].permittivity.im === 0 ? 0 : Math.max(0, flux - within));
+    within = flux;
+  };
+  sweepOutward(cut, top, visit, true);
+  return shares;
+}

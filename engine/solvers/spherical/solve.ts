@@ -1,0 +1,183 @@
+import type { FedAntenna } from '../../antenna.js';
+import { InputError } from '../../errors.js';
+import { apertureOfPattern } from '../../farfield/aperture.js';
+import { type FarField, moved, radiatedPower, superposed, weighted } from '../../farfield/far-field.js';
+import { findPeak } from '../../farfield/peak.js';
+import { gainOf, sampleToward } from '../../farfield/probe.js';
+import { tabulated } from '../../farfield/tabulated.js';
+import { outerRadius, type Spheres } from '../../geometry/spheres.js';
+import { type Job, portion } from '../../job.js';
+import { LIMITS } from '../../limits.js';
+import { complex } from '../../math/complex.js';
+import { dot, rotate } from '../../math/vector.js';
+import type { Run } from '../../result.js';
+import type { Polarization, SphericalSettings } from '../../scene/types.js';
+import { brief, describeLength, type Metres, toDecibels } from '../../units.js';
+import { sectionOf } from '../ray/section.js';
+import { type Echo, type Solution, withRemainder } from '../solution.js';
+import { apertureFactors, leavingWaves } from './efficiency.js';
+import { patternWaves, planeWaves, pointWaves } from './incident.js';
+import { mapSphere } from './map.js';
+import { scatteringOf } from './plane-wave.js';
+import { type Refined, respondTo } from './refine.js';
+import { absorbedByLayer, type Response, sum } from './response.js';
+import { degreeReach, riccati } from './riccati.js';
+import { patternOf } from './waves.js';
+
+const MOST_TERMS = 100_000;
+/** A sphere smaller than this has no aperture to speak of. */
+const LEAST_APERTURE_KA = 3;
+
+/** A point source's near field is absorbed in degrees far above those that radiate, the more so the nearer it is. */
+function termsFor({ feed, wavelength }: FedAntenna, spheres: Spheres): number {
+  const radiating = degreeReach((2 * Math.PI * outerRadius(spheres)) / wavelength);
+  const lossy = spheres.layers.findLast(({ inner, outer }) => inner.im < 0 || outer.im < 0);
+  if (!feed.point || !lossy) return radiating;
+  const terms = radiating + Math.ceil(12 / Math.log(-feed.position[2] / lossy.radius));
+  if (terms <= MOST_TERMS) return terms;
+  throw new InputError(
+    ['source', 'gap'],
+    'A point source that touches a lossy layer loses unbounded power in it.',
+    `Give a gap, such as "gap: ${describeLength(Math.max(wavelength / 4, 2e-4 * lossy.radius))}", or use a waveguide source.`,
+  );
+}
+
+function absorptionByLayer(spheres: Spheres, { strata, response }: Refined, total: number): Run['absorptionByLayer'] {
+  if (spheres.layers.length < 2 || !(total > 0)) return undefined;
+  const factor = total / sum(response.absorbed);
+  return absorbedByLayer(strata, response).map((power, i) => ({
+    outerRadiusM: spheres.layers[i].radius,
+    share: factor * power,
+  }));
+}
+
+export async function solveFedSphere(
+  antenna: FedAntenna,
+  spheres: Spheres,
+  { tolerance }: SphericalSettings,
+  job: Job,
+): Promise<Solution> {
+  const { feed, wavelength, lens } = antenna;
+  const [radius, distance] = [outerRadius(spheres) / wavelength, -feed.position[2] / wavelength];
+  if (2 * Math.PI * distance > 1.5 * LIMITS.sphereKa) {
+    throw new InputError(
+      ['source', 'gap'],
+      `The source is ${brief(distance)} wavelengths from the centre, which is too far.`,
+      'Give a smaller gap, or use a plane-wave source.',
+    );
+  }
+  const ka = 2 * Math.PI * radius;
+  const surface = riccati(complex(ka), termsFor(antenna, spheres));
+  const incident = feed.point
+    ? pointWaves(feed, feed.point, distance, surface)
+    : await patternWaves(feed, distance, surface, portion(job, 0, 0.2));
+  const refined = await respondTo(spheres, wavelength, incident, surface, tolerance, portion(job, 0.2, 0.4));
+  const { response } = refined;
+
+  // The sphere changes how much power the source gives, so gain is taken against what is radiated and absorbed.
+  const own = moved(feed.pattern, [0, 0, -distance]);
+  const together = (scattered: FarField): FarField => ({
+    ...superposed(scattered, own),
+    worldFromPattern: feed.worldFromFeed,
+  });
+  const unscaled = together(await tabulated(patternOf(response.scattered), portion(job, 0.4, 0.6)));
+  const [radiated, absorbed] = [radiatedPower(unscaled), sum(response.absorbed)];
+  const delivered = radiated + absorbed;
+  const field = weighted(unscaled, () => complex(1 / Math.sqrt(delivered)));
+  const peak = findPeak(field, gainOf);
+  const power = { radiated: radiated / delivered, absorbed: absorbed / delivered };
+  const rawPeak = (other: Response): number =>
+    gainOf(sampleToward(together(patternOf(other.scattered)), peak.direction));
+
+  let efficiency: Solution['efficiency'];
+  if (ka > LEAST_APERTURE_KA && dot(peak.direction, rotate(feed.worldFromFeed, [0, 0, 1])) > 1 - 1e-12) {
+    const spillover = radiatedPower(feed.pattern, 0, Math.asin(radius / distance));
+    const factors = await apertureFactors(
+      leavingWaves(incident, response.scattered, surface, ka),
+      feed.polarization,
+      portion(job, 0.6, 0.7),
+    );
+    efficiency = withRemainder(
+      { spillover, absorption: 1 - power.absorbed / spillover, ...factors },
+      peak.value,
+      radius,
+    );
+  }
+  if (efficiency && lens?.continuous) {
+    const { response: ideal } = await respondTo(
+      lens.continuous,
+      wavelength,
+      incident,
+      surface,
+      10 * tolerance,
+      portion(job, 0.7, 0.8),
+    );
+    const idealField = together(patternOf(ideal.scattered));
+    const idealGain =
+      findPeak(await tabulated(idealField, portion(job, 0.8, 0.8)), gainOf).value /
+      (radiatedPower(idealField) + sum(ideal.absorbed));
+    efficiency.lossToContinuousDb = toDecibels(idealGain / peak.value);
+  }
+
+  const reactive = sum(response.absorbed.slice(degreeReach(ka))) / delivered;
+  const solution: Solution = {
+    pattern: { field, peak },
+    power,
+    efficiency,
+    absorptionByLayer: absorptionByLayer(spheres, refined, power.absorbed),
+    convergence: {
+      ...refined.convergence,
+      directivityChangeDb: refined.coarser && Math.abs(toDecibels(rawPeak(refined.coarser) / rawPeak(response))),
+    },
+    warnings: [
+      ...refined.warnings,
+      ...(reactive > 0.01
+        ? [
+            `${brief(100 * reactive, 2)}% of the power is absorbed in the near field of the point source. A real feed would lose less: widen the gap.`,
+          ]
+        : []),
+    ],
+  };
+  if (!job.pictures) return solution;
+  return {
+    ...solution,
+    section: sectionOf(antenna, spheres),
+    aperture: { profiles: apertureOfPattern(field, feed.polarization, { radius, ahead: radius }, wavelength) },
+    fieldMap: await mapSphere(
+      { spheres, wavelength, ...refined, polarization: feed.polarization, feed },
+      portion(job, 0.8, 1),
+    ),
+  };
+}
+
+export async function solveEcho(
+  spheres: Spheres,
+  wavelength: Metres,
+  polarization: Polarization,
+  { tolerance }: SphericalSettings,
+  job: Job,
+): Promise<Echo> {
+  const ka = (2 * Math.PI * outerRadius(spheres)) / wavelength;
+  const surface = riccati(complex(ka), degreeReach(ka));
+  const incident = planeWaves(polarization, surface);
+  const refined = await respondTo(spheres, wavelength, incident, surface, tolerance, portion(job, 0, 0.4));
+  const { field, extinction, scattering, absorption } = scatteringOf(incident, refined.response, surface, ka);
+  const scattered = weighted(await tabulated(field, portion(job, 0.4, 0.8)), () =>
+    complex(Math.sqrt(4 * Math.PI) * wavelength),
+  );
+  return {
+    scattered,
+    metrics: {
+      monostaticRcsDbsm: toDecibels(gainOf(sampleToward(scattered, [0, 0, -1]))),
+      extinctionEfficiency: extinction,
+      scatteringEfficiency: scattering,
+      absorptionEfficiency: absorption,
+    },
+    absorptionByLayer: absorptionByLayer(spheres, refined, absorption),
+    convergence: refined.convergence,
+    warnings: refined.warnings,
+    fieldMap: job.pictures
+      ? await mapSphere({ spheres, wavelength, ...refined, polarization }, portion(job, 0.8, 1))
+      : undefined,
+  };
+}
