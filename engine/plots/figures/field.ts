@@ -48,7 +48,7 @@ export function fieldFigure({ fieldMap }: Run): Figure | undefined {
 
   return {
     name: 'field',
-    title: `Near field: ${description}`,
+    title: description,
     caption:
       'To scale. Above, the magnitude; below, the field at one instant, which shows the wavefronts. Both are ' +
       'relative to the strongest cell, and a value beyond a scale takes the colour of its end.',
