@@ -1,5 +1,4 @@
-import { Command, Option } from 'commander';
-import type { RunFlags } from './commands/run.js';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { packageVersion } from './package.js';
 import { print, tell } from './terminal.js';
 
@@ -9,6 +8,14 @@ const backend = (): Option =>
   new Option('--backend <kind>', 'gpu runs WGSL or fails, cpu runs f64 TypeScript, auto prefers WGSL')
     .choices(['auto', 'gpu', 'cpu'])
     .default('auto');
+const out = (): Option => new Option('--out <dir>', 'also write result.json, report.html, CSV and plots');
+
+const MOST_WORKERS = 256;
+const workers = (): Option =>
+  new Option('--workers <n>', 'threads for runs on the CPU: up to one for each core by default').argParser((text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
+  });
 
 /** The commands and their flags. Each command's code is loaded only when it is asked for. */
 export function program(): Command {
@@ -22,11 +29,39 @@ export function program(): Command {
     .command('run')
     .description('solve a scene and print a summary')
     .argument('<scene>', 'a YAML or JSON file')
-    .option('--out <dir>', 'also write result.json, report.html, CSV and plots')
+    .addOption(out())
     .addOption(solver())
     .addOption(backend())
+    .addOption(workers())
     .addOption(json())
-    .action(async (file: string, flags: RunFlags) => (await import('./commands/run.js')).run(file, flags));
+    .action(async (file: string, flags) => (await import('./commands/run.js')).run(file, flags));
+
+  lenswave
+    .command('compare')
+    .description('solve a scene with every solver that applies, and tabulate the differences')
+    .argument('<scene>', 'a YAML or JSON file')
+    .addOption(out())
+    .addOption(backend())
+    .addOption(workers())
+    .addOption(json())
+    .action(async (file: string, flags) => (await import('./commands/compare.js')).compare(file, flags));
+
+  lenswave
+    .command('sweep')
+    .description('solve a scene for each value of a key, or each combination of several')
+    .argument('<scene>', 'a YAML or JSON file')
+    .requiredOption(
+      '--vary <key=values>',
+      'as in lens.shells=2..12, frequency=8GHz..12GHz:0.5GHz or solver=ray,spherical; may be repeated',
+      (flag: string, earlier: string[] = []) => [...earlier, flag],
+    )
+    .option('--cuts', "keep each run's pattern cuts in the JSON")
+    .addOption(out())
+    .addOption(solver())
+    .addOption(backend())
+    .addOption(workers())
+    .addOption(json())
+    .action(async (file: string, flags) => (await import('./commands/sweep.js')).sweep(file, flags));
 
   lenswave
     .command('validate')

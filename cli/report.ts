@@ -1,6 +1,5 @@
 import type { SimulateOptions } from '../engine/platform.js';
-import { outputFiles } from '../engine/plots/outputs.js';
-import type { Result } from '../engine/result.js';
+import type { OutputFile } from '../engine/plots/outputs.js';
 import { type FileContent, writeWhole } from './files.js';
 import { checkpoint } from './interrupt.js';
 import { pngOf } from './png.js';
@@ -8,11 +7,9 @@ import { pngOf } from './png.js';
 /** Writes the result, report, tables and plots, with a PNG beside each SVG. */
 export async function writeReport(
   folder: string,
-  result: Result,
-  sceneText: string,
+  texts: readonly OutputFile[],
   { signal, onProgress }: Required<Pick<SimulateOptions, 'signal' | 'onProgress'>>,
 ): Promise<void> {
-  const texts = outputFiles(result, sceneText);
   const files: FileContent[] = texts.map(({ name, text }) => ({ name, content: text }));
   const plots = texts.filter(({ name }) => name.endsWith('.svg'));
   for (const [i, { name, text }] of plots.entries()) {

@@ -4,6 +4,9 @@ import type { SimulateOptions } from './platform.js';
 import type { Result } from './result.js';
 import type { Scene } from './scene/types.js';
 import { simulateOn } from './simulate.js';
+import { compareWith } from './studies/compare.js';
+import { sweepWith, type Vary } from './studies/sweep.js';
+import { inTurn } from './studies/tasks.js';
 
 export { GpuError, InputError } from './errors.js';
 export { luneburgPermittivity } from './lenses/spherical.js';
@@ -12,7 +15,16 @@ export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
 export { parseScene } from './scene/parse.js';
 export type * from './scene/types.js';
+export type { Vary } from './studies/sweep.js';
 
 /** Solves a scene at each of its frequencies. */
 export const simulate = (scene: Scene, options?: SimulateOptions): Promise<Result> =>
   simulateOn(browserPlatform, scene, options);
+
+/** Solves a scene with every solver that takes it. */
+export const compare = (scene: Scene, options?: SimulateOptions): Promise<Result> =>
+  compareWith(inTurn(browserPlatform), scene, options);
+
+/** Solves the scene in a YAML or JSON text for every combination of the values. */
+export const sweep = (sceneText: string, vary: Vary, options?: SimulateOptions): Promise<Result> =>
+  sweepWith(inTurn(browserPlatform), sceneText, vary, options);

@@ -1,0 +1,147 @@
+import { type Cell, csvText } from '../../formats/csv.js';
+import type { Result, Run } from '../../result.js';
+import { describeFrequency } from '../../units.js';
+import { drawGallery, type Picture } from '../gallery.js';
+import { type Content, element, type Markup } from '../markup.js';
+import { fixed, frequencyUnit, percent } from '../numbers.js';
+import type { OutputFile } from '../outputs.js';
+import { type Quantity, QUANTITY_GROUPS, reported, valueOf } from '../quantities.js';
+import { summaryCsv } from '../sheets.js';
+import { describeQuantity } from '../tables.js';
+import { curvesChart, HEADLINES } from './curves.js';
+import { cutsOf, overlayFigures } from './overlay.js';
+import { figureHtml, paragraphs, pictureOf, studyFiles, type Table, tableHtml, tableText, warningsOf } from './page.js';
+
+/** What a solver finds, as against what it is given. */
+const FOUND = /^(metrics|power|efficiency|aperture)\./;
+
+/** The runs at each frequency, the most exact first. */
+function byFrequency(runs: Run[]): Run[][] {
+  const frequencies = new Set(runs.map(({ frequencyHz }) => frequencyHz));
+  return [...frequencies].map((frequency) => runs.filter(({ frequencyHz }) => frequencyHz === frequency));
+}
+
+function describeDifference(quantity: Quantity, run: Run, reference: Run): string {
+  const [value, base] = [valueOf(quantity, run), valueOf(quantity, reference)];
+  if (typeof value !== 'number' || typeof base !== 'number' || quantity.key.endsWith('phiDeg')) return '';
+  const signed = (scale: number, unit: string): string =>
+    fixed(scale * (value - base), 2).replace(/^(?=.*[1-9])(?!-)/, '+') + unit;
+  if ((quantity.formatInRange ?? quantity.format) === percent) return signed(100, ' pt');
+  if (/Db(i|sm)?\b/.test(quantity.key)) return Math.min(value, base) < -100 ? '' : signed(1, ' dB');
+  return signed(1, /Deg\b/.test(quantity.key) ? '°' : '');
+}
+
+function comparisonTable(runs: Run[]): Table {
+  const [reference, ...others] = runs;
+  const rows = QUANTITY_GROUPS.flatMap(({ title, quantities }) =>
+    reported(quantities, runs)
+      .filter(({ key }) => FOUND.test(key) || key === 'backend.kind')
+      .map((quantity, i) => [
+        i ? '' : title,
+        quantity.label,
+        ...runs.map((run) => describeQuantity(quantity, [run])),
+        ...others.map((run) => describeDifference(quantity, run, reference)),
+      ]),
+  );
+  const differences = others.map(({ solver }) => `${solver} − ${reference.solver}`);
+  return [[describeFrequency(reference.frequencyHz), '', ...runs.map(({ solver }) => solver), ...differences], ...rows];
+}
+
+const refusals = ({ refused = [] }: Result): string[] =>
+  refused.map(({ solver, reason }) => `Left out: ${solver}. ${reason}`);
+
+export function compareWarnings({ runs }: Result): string[] {
+  const oneFrequency = byFrequency(runs).length === 1;
+  return warningsOf(runs, (run) =>
+    oneFrequency ? run.solver : `${run.solver} at ${describeFrequency(run.frequencyHz)}`,
+  );
+}
+
+export function compareText(result: Result): string {
+  const tables = byFrequency(result.runs).map((runs) => tableText(comparisonTable(runs), 2));
+  return paragraphs(result.name, [...tables, ...refusals(result)]);
+}
+
+function* cutRows(runs: Run[]): Generator<Cell[]> {
+  for (const run of runs) {
+    for (const { phiDeg, thetaDeg, coDbi, crossDbi } of cutsOf(run)) {
+      for (const [i, theta] of thetaDeg.entries())
+        yield [run.solver, run.frequencyHz, phiDeg, theta, coDbi[i], crossDbi[i]];
+    }
+  }
+}
+
+function cutsSheet(runs: Run[]): OutputFile {
+  const [name, unit] = runs[0].bistatic ? ['bistatic.csv', 'Dbsm'] : ['cuts.csv', 'Dbi'];
+  const header = ['solver', 'frequencyHz', 'phiDeg', 'thetaDeg', `co${unit}`, `cross${unit}`];
+  return { name, text: csvText(header, cutRows(runs)) };
+}
+
+function bandPicture({ name, runs }: Result): Picture {
+  const { size, symbol } = frequencyUnit(runs[0].frequencyHz);
+  const x = { label: 'Frequency', of: (run: Run): string => `${run.frequencyHz / size} ${symbol}` };
+  const chart = curvesChart(runs, x, HEADLINES, ({ solver }) => solver);
+  return pictureOf(
+    { name: 'band', title: 'The solvers over the band', caption: 'Joined by straight lines.', ...chart },
+    name,
+  );
+}
+
+/** As an image of its own, because the ids in one solver's picture are those in another's. */
+function isolatedFigure({ svg, caption }: Picture): Markup {
+  const src = `data:image/svg+xml,${encodeURIComponent(String(svg))}`;
+  return element(
+    'figure',
+    {},
+    element('img', { src, alt: caption, style: 'max-width: 100%' }),
+    element('figcaption', {}, caption),
+  );
+}
+
+function figuresAt(runs: Run[], name: string | undefined, suffix: string): { pictures: Picture[]; html: Content } {
+  const frequency = describeFrequency(runs[0].frequencyHz);
+  const subtitle = (lead: string): string => (name ? `${lead} · ${name}` : lead);
+  const overlays = overlayFigures(runs).map((figure) =>
+    pictureOf({ ...figure, name: figure.name + suffix }, subtitle(frequency)),
+  );
+  const own = runs.map((run) =>
+    drawGallery({ version: 1, name: subtitle(`${run.solver} solver`), runs: [run] })
+      .byRun.flatMap(({ pictures }) => pictures)
+      .map((picture) => ({ ...picture, name: `${run.solver}-${picture.name}${suffix}` })),
+  );
+  return {
+    pictures: [...overlays, ...own.flat()],
+    html: [
+      element('h2', {}, `Patterns at ${frequency}`),
+      overlays.map(figureHtml),
+      runs.map(({ solver }, i) => [
+        element('h2', {}, `The ${solver} solver at ${frequency}`),
+        own[i].map(isolatedFigure),
+      ]),
+    ],
+  };
+}
+
+/** Of a band, the first, middle and last frequencies are drawn. */
+export function compareFiles(result: Result, sceneText: string): OutputFile[] {
+  const groups = byFrequency(result.runs);
+  const last = groups.length - 1;
+  const band = last ? [bandPicture(result)] : [];
+  const drawn = [...new Set([0, Math.floor(last / 2), last])].map((i) =>
+    figuresAt(groups[i], result.name, last ? `-frequency${i + 1}` : ''),
+  );
+  return studyFiles({
+    result,
+    sceneText,
+    subtitle: ['A comparison of solvers, the most exact first.', ...refusals(result)].join(' '),
+    warnings: compareWarnings(result),
+    body: [
+      band.map(figureHtml),
+      element('h2', {}, 'Results'),
+      groups.map((runs) => tableHtml(comparisonTable(runs), 2)),
+      drawn.map(({ html }) => html),
+    ],
+    pictures: [...band, ...drawn.flatMap(({ pictures }) => pictures)],
+    sheets: [{ name: 'summary.csv', text: summaryCsv(result) }, cutsSheet(result.runs)],
+  });
+}

@@ -1,0 +1,92 @@
+import type { Result, Run } from '../../result.js';
+import { drawChart } from '../chart/chart.js';
+import type { Figure } from '../figures/figure.js';
+import type { Picture } from '../gallery.js';
+import { type Content, element, type Markup } from '../markup.js';
+import type { OutputFile } from '../outputs.js';
+import { REPORT_STYLE } from '../report-style.js';
+
+/** The first row holds the headings. */
+export type Table = string[][];
+
+const MOST_RUNS_NAMED = 3;
+
+const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+
+/** For a terminal. The first `labels` columns are set to the left. */
+export function tableText(table: Table, labels = 0): string {
+  const widths = table[0].map((_, i) => table.reduce((width, row) => Math.max(width, row[i].length), 0));
+  const pad = (cell: string, i: number): string => (i < labels ? cell.padEnd(widths[i]) : cell.padStart(widths[i]));
+  return table.map((row) => oneLine(row.map(pad).join('  ')).trimEnd()).join('\n');
+}
+
+export const paragraphs = (name: string | undefined, parts: string[]): string =>
+  [name && oneLine(name), ...parts].filter(Boolean).join('\n\n');
+
+export function tableHtml(table: Table, labels = 0): Markup {
+  const rows = table.map((row, r) =>
+    row.map((cell, i) => element(r ? 'td' : 'th', { style: i < labels ? 'text-align: left' : undefined }, cell)),
+  );
+  const lines = rows.map((cells) => element('tr', {}, cells));
+  return element('div', { class: 'rows' }, element('table', {}, lines));
+}
+
+/** Each warning once, with the runs that gave it unless they all did. */
+export function warningsOf(runs: Run[], nameOf: (run: Run) => string): string[] {
+  const names = new Map<string, Set<string>>();
+  for (const run of runs) {
+    for (const warning of run.warnings) names.set(warning, (names.get(warning) ?? new Set<string>()).add(nameOf(run)));
+  }
+  return [...names].map(([warning, found]) => {
+    if (found.size === runs.length) return warning;
+    const rest = found.size > MOST_RUNS_NAMED ? ` and ${found.size - MOST_RUNS_NAMED} more` : '';
+    return `${[...found].slice(0, MOST_RUNS_NAMED).join('; ')}${rest}: ${warning}`;
+  });
+}
+
+export const pictureOf = (figure: Figure, subtitle?: string): Picture => ({
+  name: figure.name,
+  caption: figure.caption,
+  svg: drawChart({ ...figure, subtitle }, figure.name),
+});
+
+export const figureHtml = ({ svg, caption }: Picture): Markup =>
+  element('figure', {}, svg, element('figcaption', {}, caption));
+
+export interface Study {
+  result: Result;
+  sceneText: string;
+  subtitle: string;
+  warnings: string[];
+  body: Content;
+  pictures: Picture[];
+  sheets: OutputFile[];
+}
+
+function pageHtml({ result, sceneText, subtitle, warnings, body }: Study): string {
+  const title = result.name || 'Lenswave report';
+  const head = [
+    element('meta', { charset: 'utf-8' }),
+    element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
+    element('title', {}, title),
+    element('style', {}, REPORT_STYLE),
+  ];
+  const items = warnings.map((warning) => element('li', {}, warning));
+  const content = [
+    element('h1', {}, title),
+    element('p', { class: 'aside' }, subtitle),
+    items.length > 0 &&
+      element('section', { class: 'warnings' }, element('h2', {}, 'Warnings'), element('ul', {}, items)),
+    body,
+    element('h2', {}, 'Scene'),
+    element('pre', {}, element('code', {}, sceneText)),
+  ];
+  return `<!doctype html>\n${element('html', { lang: 'en' }, element('head', {}, head), element('body', {}, content))}\n`;
+}
+
+export const studyFiles = (study: Study): OutputFile[] => [
+  { name: 'result.json', text: `${JSON.stringify(study.result)}\n` },
+  { name: 'report.html', text: pageHtml(study) },
+  ...study.sheets,
+  ...study.pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
+];

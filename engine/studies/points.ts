@@ -1,0 +1,102 @@
+import { buildAntenna } from '../antenna.js';
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Sweep, SweepValue, SweepValues } from '../result.js';
+import { checkScene } from '../scene/check.js';
+import { type Mapping, refuse } from '../scene/messages.js';
+import type { Scene } from '../scene/types.js';
+import { chooseSolver } from '../solvers/choice.js';
+import { frequencyUnit } from '../plots/numbers.js';
+import { tidy } from '../scene/dimensions.js';
+import { stepsOf, withValue } from './edit.js';
+import { atPoint, type Task, tasksOf } from './tasks.js';
+import { readValues } from './values.js';
+
+/** A dotted key of the scene, and its values: a list, or text such as `2..12`. */
+export type Variation = readonly [key: string, values: string | readonly SweepValue[]];
+
+/** Every run of a sweep, checked and in order. */
+export interface SweepPlan {
+  name?: string;
+  sweep: Sweep;
+  tasks: Task[];
+}
+
+interface Axis {
+  key: string;
+  steps: string[];
+  values: readonly SweepValue[];
+}
+
+/** The value that leaves a key out of the scene. */
+const ABSENT = 'none';
+
+function readAxis([key, given]: Variation): Axis {
+  const steps = stepsOf(key);
+  try {
+    const values = typeof given === 'string' ? readValues(given) : given;
+    if (values.every((value) => value === ABSENT)) refuse('There is no value to try.', 'Give at least one.');
+    return { key: steps.join('.'), steps, values };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(steps, error.problem, error.cure) : error;
+  }
+}
+
+function checkCount(count: number): void {
+  if (count <= LIMITS.sweepPoints) return;
+  refuse(`The sweep has ${count} runs or more, and the limit is ${LIMITS.sweepPoints}.`, 'Give fewer values.');
+}
+
+function readAxes(variations: readonly Variation[]): Axis[] {
+  if (!variations.length) refuse('Nothing is varied.', 'Name a key and its values, as in lens.shells=2..12.');
+  const axes = variations.map(readAxis);
+  for (const axis of axes) {
+    const outer = axes.find((other) => other !== axis && `${axis.key}.`.startsWith(`${other.key}.`));
+    if (outer) refuse(`It is varied twice, once as ${outer.key}.`, 'Give all its values in one list.', axis.steps);
+  }
+  checkCount(axes.reduce((count, { values }) => count * values.length, 1));
+  return axes;
+}
+
+/** The last key changes fastest. */
+const combinations = (axes: Axis[]): SweepValues[] =>
+  axes.reduce<SweepValues[]>(
+    (points, { key, values }) => points.flatMap((point) => values.map((value) => ({ ...point, [key]: value }))),
+    [{}],
+  );
+
+function tasksAt(document: Mapping, axes: Axis[], values: SweepValues): Task[] {
+  try {
+    const edit = (edited: Mapping, { key, steps }: Axis): Mapping =>
+      withValue(edited, steps, values[key] === ABSENT ? undefined : values[key]);
+    const tasks = tasksOf(checkScene(axes.reduce(edit, document)));
+    for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency));
+    return tasks.map((task) => ({ ...task, values }));
+  } catch (error) {
+    throw atPoint(error, values);
+  }
+}
+
+const designedFor = ({ designFrequency, frequencies }: Scene): number =>
+  designFrequency ?? (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
+
+/** Lists a sweep's runs, and refuses a bad key or value. It solves nothing. */
+export function planSweep(document: Mapping, variations: readonly Variation[]): SweepPlan {
+  const base = checkScene(document);
+  const axes = readAxes(variations);
+  const sweep: Sweep = { keys: axes.map(({ key }) => key) };
+  // Otherwise every frequency would have a lens of its own, built for it.
+  if (axes.some(({ steps }) => steps[0] === 'frequency') && !sweep.keys.includes('designFrequency')) {
+    sweep.designFrequencyHz = designedFor(base);
+    document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
+  }
+  const tasks: Task[] = [];
+  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values)));
+
+  if (tasks.some(({ scene }) => scene.frequencies.length > 1)) {
+    const { size, symbol } = frequencyUnit(tasks[0].frequency);
+    sweep.keys.push('frequency');
+    for (const task of tasks) task.values = { ...task.values, frequency: `${tidy(task.frequency / size)} ${symbol}` };
+  }
+  return { ...(base.name !== undefined && { name: base.name }), sweep, tasks };
+}

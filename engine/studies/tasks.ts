@@ -1,0 +1,68 @@
+import { buildAntenna } from '../antenna.js';
+import { InputError } from '../errors.js';
+import type { Backend, Platform, SimulateOptions } from '../platform.js';
+import type { Run, SweepValues } from '../result.js';
+import type { Scene, SolverName } from '../scene/types.js';
+import { solveRun } from '../simulate.js';
+import { chooseSolver } from '../solvers/choice.js';
+import type { Hertz } from '../units.js';
+
+/** One run that is yet to be solved. It is plain data, so that any thread can take it. */
+export interface Task {
+  scene: Scene;
+  frequency: Hertz;
+  /** Its place in a sweep. */
+  values?: SweepValues;
+}
+
+/** Gives the tasks' runs in the tasks' order, on whichever threads it likes. */
+export type SolveTasks = (tasks: readonly Task[], options: SimulateOptions) => Promise<Run[]>;
+
+export const HAS_SHADERS: Record<SolverName, boolean> = { spherical: false, ray: true };
+
+export const tasksOf = (scene: Scene): Task[] => scene.frequencies.map((frequency) => ({ scene, frequency }));
+
+export const describeValues = (values: SweepValues): string =>
+  Object.entries(values)
+    .map(([key, value]) => `${key} = ${value}`)
+    .join(', ');
+
+/** The same error, saying at which point of a sweep a refusal came. */
+export function atPoint(error: unknown, values?: SweepValues): unknown {
+  if (!values || !(error instanceof InputError)) return error;
+  return new InputError(error.path, `With ${describeValues(values)}: ${error.problem}`, error.cure, error.place);
+}
+
+/** Whether a task will ask for the device. */
+export function wantsGpu({ scene, frequency }: Task, backend: Backend = 'auto'): boolean {
+  if (backend !== 'auto') return backend === 'gpu';
+  return scene.lens !== undefined && HAS_SHADERS[chooseSolver(scene, buildAntenna(scene, frequency)).solver];
+}
+
+export async function solveTask(platform: Platform, task: Task, options: SimulateOptions): Promise<Run> {
+  const { scene, frequency, values } = task;
+  try {
+    return { ...(values && { values }), ...(await solveRun(platform, scene, frequency, options)) };
+  } catch (error) {
+    throw atPoint(error, values);
+  }
+}
+
+/** The options for `size` of the `total` parts of a job, after the first `done`. */
+export const forPart = (options: SimulateOptions, done: number, size: number, total: number): SimulateOptions => ({
+  ...options,
+  onProgress: ({ stage, fraction }) => options.onProgress?.({ stage, fraction: (done + size * fraction) / total }),
+});
+
+/** One task after another, on this thread. */
+export const inTurn =
+  (platform: Platform): SolveTasks =>
+  async (tasks, options) => {
+    const runs: Run[] = [];
+    for (const task of tasks) {
+      runs.push(await solveTask(platform, task, forPart(options, runs.length, 1, tasks.length)));
+      options.onProgress?.({ stage: 'Solving', fraction: runs.length / tasks.length });
+      if (runs.length < tasks.length) await new Promise((resume) => setTimeout(resume));
+    }
+    return runs;
+  };

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { compare, parseScene, sweep } from '../../dist/node.js';
+import { folderWith, lenswave, NO_ADAPTER, smallLens, withScene } from './support.js';
+
+const SCENE = smallLens('4 GHz', 'name: <b>lens</b>');
+
+test('a sweep on workers gives the numbers of one in turn, and writes its files', async () => {
+  const cwd = folderWith({ 'scene.yaml': SCENE });
+  const vary = ['--vary', 'lens.shells=2..3', '--vary', 'solver=ray,spherical'];
+  const args = ['sweep', 'scene.yaml', ...vary, '--backend', 'cpu', '--workers', '2', '--json', '--out', '.'];
+  const { code, stdout, stderr } = await lenswave(args, { cwd });
+  expect(code, stderr).toBe(0);
+  const serial = await sweep(SCENE, { 'lens.shells': [2, 3], solver: 'ray,spherical' }, { backend: 'cpu' });
+  expect(stdout.trim()).toBe(JSON.stringify(serial));
+  expect(serial.runs.map((run) => `${run.lens?.shells} ${run.solver}`).join()).toBe(
+    '2 ray,2 spherical,3 ray,3 spherical',
+  );
+  expect(serial.runs.some((run) => run.cuts)).toBe(false);
+  const read = (name: string) => readFileSync(join(cwd, name), 'utf8');
+  expect(read('sweep.csv')).toMatch(/^lens.shells,solver,.*efficiency.taper.*\n2,ray,/);
+  expect(read('report.html')).not.toContain('<b>lens');
+});
+
+test('compare gives the exact solver first, and the difference from it', async () => {
+  const { runs } = await compare(parseScene(SCENE), { backend: 'cpu' });
+  expect(runs.map(({ solver }) => solver)).toEqual(['spherical', 'ray']);
+  const [exact, ray] = runs.map(({ metrics }) => metrics.gainDbi!);
+  expect(runs[1].difference).toMatchObject({ from: 'spherical', metrics: { gainDbi: ray - exact } });
+});
+
+test('compare names a solver that refuses, and needs no adapter for one without shaders', async () => {
+  const text = 'frequency: 1 GHz\nlens: {type: luneburg, diameter: 1 m, shells: 2}\nsource: {type: plane-wave}';
+  const { code, stdout, stderr } = await withScene(text, ['compare', 'scene.yaml', '--backend', 'gpu'], {
+    env: NO_ADAPTER,
+  });
+  expect(code, stderr).toBe(0);
+  expect(stdout).toMatch(/Left out: ray\. .*plane wave/);
+});
+
+test('a misspelt key is bad input', async () => {
+  const outcome = await withScene(SCENE, ['sweep', 'scene.yaml', '--vary', 'lens.shels=2..4']);
+  expect(outcome).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('Did you mean "shells"') });
+});
