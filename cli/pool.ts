@@ -75,7 +75,7 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
 
   async function take(work: Work<Task, Answer>): Promise<void> {
     const index = next++;
-    let stage = '';
+    let stage = 'Solving';
     const report = (progress: Progress): void => {
       // A worker's last report can arrive after its answer.
       if (stopper.signal.aborted || fractions[index] === 1) return;

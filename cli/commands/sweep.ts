@@ -26,7 +26,11 @@ export function sweep(file: string, flags: SweepFlags): Promise<void> {
     throw new UsageError('--solver and --vary both set the solver. Leave one out.');
   }
   const { text } = readScene(file, solver);
-  const plan = planSweep({ ...readDocument(text, file), ...(solver !== undefined && { solver }) }, variations);
+  const plan = planSweep(
+    { ...readDocument(text, file), ...(solver !== undefined && { solver }) },
+    variations,
+    flags.backend,
+  );
   return carryOut(
     {
       solve: (solveTasks, options) => solveSweep(solveTasks, plan, { ...options, cuts, pictures: false }),

@@ -3,9 +3,11 @@ import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result, Run } from '../result.js';
 import type { Scene, SolverName } from '../scene/types.js';
-import { chooseSolver, solversFor } from '../solvers/choice.js';
+import { chooseSolver, hasShaders, solversFor } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
-import { forPart, HAS_SHADERS, type SolveTasks, type Task } from './tasks.js';
+import { forPart, type SolveTasks, type Task } from './tasks.js';
+
+const SOLVERS = Object.keys({ spherical: true, ray: true } satisfies Record<SolverName, true>) as SolverName[];
 
 /** Each number that both have, the second taken from the first. */
 function less<Values extends object>(values: Values, reference: Values): Values {
@@ -30,7 +32,6 @@ function withDifferences([reference, ...others]: Run[]): Run[] {
 /** Solves a scene with every solver that takes it. The runs go by frequency, and then from the most exact down. */
 export async function compareWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
   const antennas = [...new Set(scene.frequencies)].map((frequency) => buildAntenna(scene, frequency));
-  const solvers = Object.keys(HAS_SHADERS) as SolverName[];
   const refusals = new Map<SolverName, InputError>();
   const note = (solver: SolverName, error: unknown): void => {
     if (!(error instanceof InputError)) throw error;
@@ -38,7 +39,7 @@ export async function compareWith(solve: SolveTasks, scene: Scene, options: Simu
   };
 
   const runs: Run[] = [];
-  for (const [i, solver] of solvers.entries()) {
+  for (const [i, solver] of SOLVERS.entries()) {
     const own = { ...scene, solver };
     const tasks: Task[] = [];
     for (const antenna of antennas) {
@@ -49,9 +50,9 @@ export async function compareWith(solve: SolveTasks, scene: Scene, options: Simu
         note(solver, error);
       }
     }
-    const backend = HAS_SHADERS[solver] ? options.backend : 'cpu';
+    const backend = hasShaders(solver, antennas[0]) ? options.backend : 'cpu';
     try {
-      runs.push(...(await solve(tasks, { ...forPart(options, i, 1, solvers.length), backend })));
+      runs.push(...(await solve(tasks, { ...forPart(options, i, 1, SOLVERS.length), backend })));
     } catch (error) {
       note(solver, error);
     }

@@ -1,13 +1,14 @@
 import { buildAntenna } from '../antenna.js';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import type { Backend } from '../platform.js';
+import { frequencyUnit } from '../plots/numbers.js';
 import type { Sweep, SweepValue, SweepValues } from '../result.js';
 import { checkScene } from '../scene/check.js';
+import { tidy } from '../scene/dimensions.js';
 import { type Mapping, refuse } from '../scene/messages.js';
 import type { Scene } from '../scene/types.js';
 import { chooseSolver } from '../solvers/choice.js';
-import { frequencyUnit } from '../plots/numbers.js';
-import { tidy } from '../scene/dimensions.js';
 import { stepsOf, withValue } from './edit.js';
 import { atPoint, type Task, tasksOf } from './tasks.js';
 import { readValues } from './values.js';
@@ -65,12 +66,12 @@ const combinations = (axes: Axis[]): SweepValues[] =>
     [{}],
   );
 
-function tasksAt(document: Mapping, axes: Axis[], values: SweepValues): Task[] {
+function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, backend?: Backend): Task[] {
   try {
     const edit = (edited: Mapping, { key, steps }: Axis): Mapping =>
       withValue(edited, steps, values[key] === ABSENT ? undefined : values[key]);
     const tasks = tasksOf(checkScene(axes.reduce(edit, document)));
-    for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency));
+    for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency), backend);
     return tasks.map((task) => ({ ...task, values }));
   } catch (error) {
     throw atPoint(error, values);
@@ -81,7 +82,7 @@ const designedFor = ({ designFrequency, frequencies }: Scene): number =>
   designFrequency ?? (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
 
 /** Lists a sweep's runs, and refuses a bad key or value. It solves nothing. */
-export function planSweep(document: Mapping, variations: readonly Variation[]): SweepPlan {
+export function planSweep(document: Mapping, variations: readonly Variation[], backend?: Backend): SweepPlan {
   const base = checkScene(document);
   const axes = readAxes(variations);
   const sweep: Sweep = { keys: axes.map(({ key }) => key) };
@@ -91,7 +92,7 @@ export function planSweep(document: Mapping, variations: readonly Variation[]): 
     document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
   }
   const tasks: Task[] = [];
-  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values)));
+  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values, backend)));
 
   if (tasks.some(({ scene }) => scene.frequencies.length > 1)) {
     const { size, symbol } = frequencyUnit(tasks[0].frequency);

@@ -18,4 +18,5 @@ export const sweepWith = async (
   sceneText: string,
   vary: Vary,
   options?: SimulateOptions,
-): Promise<Result> => solveSweep(solve, planSweep(readDocument(sceneText), Object.entries(vary)), options);
+): Promise<Result> =>
+  solveSweep(solve, planSweep(readDocument(sceneText), Object.entries(vary), options?.backend), options);

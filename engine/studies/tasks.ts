@@ -2,9 +2,9 @@ import { buildAntenna } from '../antenna.js';
 import { InputError } from '../errors.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Run, SweepValues } from '../result.js';
-import type { Scene, SolverName } from '../scene/types.js';
+import type { Scene } from '../scene/types.js';
 import { solveRun } from '../simulate.js';
-import { chooseSolver } from '../solvers/choice.js';
+import { chooseSolver, hasShaders } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
 
 /** One run that is yet to be solved. It is plain data, so that any thread can take it. */
@@ -17,8 +17,6 @@ export interface Task {
 
 /** Gives the tasks' runs in the tasks' order, on whichever threads it likes. */
 export type SolveTasks = (tasks: readonly Task[], options: SimulateOptions) => Promise<Run[]>;
-
-export const HAS_SHADERS: Record<SolverName, boolean> = { spherical: false, ray: true };
 
 export const tasksOf = (scene: Scene): Task[] => scene.frequencies.map((frequency) => ({ scene, frequency }));
 
@@ -36,7 +34,8 @@ export function atPoint(error: unknown, values?: SweepValues): unknown {
 /** Whether a task will ask for the device. */
 export function wantsGpu({ scene, frequency }: Task, backend: Backend = 'auto'): boolean {
   if (backend !== 'auto') return backend === 'gpu';
-  return scene.lens !== undefined && HAS_SHADERS[chooseSolver(scene, buildAntenna(scene, frequency)).solver];
+  const antenna = buildAntenna(scene, frequency);
+  return hasShaders(chooseSolver(scene, antenna).solver, antenna);
 }
 
 export async function solveTask(platform: Platform, task: Task, options: SimulateOptions): Promise<Run> {
