@@ -41,7 +41,7 @@ describe('backends', () => {
   });
 
   test('with no adapter, auto runs on the CPU and says once how to get one', async () => {
-    const { code, stdout, stderr } = await withScene(smallLens('[9 GHz, 10 GHz]'), [...RUN, '--json'], {
+    const { code, stdout, stderr } = await withScene(smallLens('[9 GHz, 10 GHz]', 'solver: ray'), [...RUN, '--json'], {
       env: NO_ADAPTER,
     });
     expect(code).toBe(0);
@@ -97,7 +97,7 @@ describe('--out', () => {
 });
 
 describe.concurrent('Ctrl-C', () => {
-  const endless = 'rays: { count: 150000000 }';
+  const endless = 'solver: ray\nrays: { count: 150000000 }';
   test.for([
     { where: 'the GPU', backend: 'gpu', frequency: '10 GHz' },
     { where: 'worker threads', backend: 'cpu', frequency: '{ from: 9 GHz, to: 11 GHz, points: 50 }' },

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { compare, parseScene, sweep } from '../../dist/node.js';
 import { folderWith, lenswave, NO_ADAPTER, smallLens, withScene } from './support.js';
 
-const SCENE = smallLens('4 GHz', 'name: <b>lens</b>');
+const SCENE = smallLens('4 GHz', 'name: <b>lens</b>\nrays: { count: 2000 }');
 
 test('a sweep on workers gives the numbers of one in turn, and writes its files', async () => {
   const cwd = folderWith({ 'scene.yaml': SCENE });
