@@ -1,8 +1,9 @@
 import { dawn } from '../cli/dawn.js';
 import type { Finding } from './measure.js';
 import { benchRays } from './rays.js';
+import { benchSpherical } from './spherical.js';
 
-const BENCHMARKS: Record<string, () => Promise<Finding[]>> = { rays: benchRays };
+const BENCHMARKS: Record<string, () => Promise<Finding[]>> = { rays: benchRays, spherical: benchSpherical };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -20,3 +20,11 @@ export async function warmSeconds(work: () => unknown, repeats = 5): Promise<num
   for (let i = 0; i < repeats; i++) times.push(await secondsFor(work));
   return median(times);
 }
+
+/** The least of several timings, after one to warm up: what other work on the machine disturbs least. */
+export async function bestSeconds(work: () => unknown, repeats: number): Promise<number> {
+  await work();
+  let best = Infinity;
+  for (let i = 0; i < repeats; i++) best = Math.min(best, await secondsFor(work));
+  return best;
+}

@@ -17,7 +17,7 @@ const SCENE = checkScene({
 /** Seconds to trace and read back, and seconds for all that the host then does to make a far field. */
 async function time(count: number, gpu?: Gpu): Promise<{ trace: number; assembly: number }> {
   const { lens, feed, wavelength } = buildAntenna(SCENE, SCENE.frequencies[0]);
-  if (!lens) throw new Error('The benchmark scene has no lens.');
+  if (!lens || !feed) throw new Error('The benchmark scene needs a lens and a feed.');
   const job: Job = { gpu, pictures: false, checkpoint: async () => undefined };
   const model = modelOf(lens.geometry, feed, wavelength);
   const bundle = bundleFor(model, feed, { ...SCENE.rays, count });

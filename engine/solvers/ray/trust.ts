@@ -1,12 +1,15 @@
 /** Where rays cannot be trusted. docs/theory.md gives the reason for each threshold. */
-import type { Antenna } from '../../antenna.js';
+import type { FedAntenna } from '../../antenna.js';
+import { radiatedPower } from '../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import type { Geometry } from '../../geometry/geometry.js';
 import { extentOf } from '../../geometry/revolved.js';
 import { outerRadius } from '../../geometry/spheres.js';
 import type { LensDesign } from '../../lenses/design.js';
 import type { Complex } from '../../math/complex.js';
-import { brief, toDecibels } from '../../units.js';
+import { directionOf } from '../../math/vector.js';
+import type { Feed } from '../../sources/feed.js';
+import { brief, type Radians, toDecibels } from '../../units.js';
 import type { Solution } from '../solution.js';
 import type { Model } from './model.js';
 import { ROUGHEST_GUIDED, type SphereModel } from './sphere-model.js';
@@ -26,21 +29,88 @@ export function stepPhase({ shells, radius }: SphereModel): number {
   }, 0);
 }
 
-function shellWarnings(model: SphereModel): (string | false)[] {
+/**
+ * The scales below are set so that, in a survey of spheres against the spherical solver, no gain was off by 1 dB while
+ * the root sum of squares of the doubts stayed under 1. They decide only whether to warn.
+ */
+const TOLERATED = { rimField: 0.09, resonantField: 0.5, echoField: 0.14, coupling: 0.02, stepPhase: 11 };
+
+/** What rays leave out of a sphere, each over as much of it as can be tolerated. */
+function sphereDoubts(
+  model: SphereModel,
+  feed: Feed,
+  { pattern, power }: Solution,
+): { doubt: number; cause: string }[] {
+  const { radius, distance, shells } = model;
+  const [ka, peakGain] = [2 * Math.PI * radius, pattern.peak.value];
+  const rim = Math.asin(Math.min(1, 1 / distance));
+
+  // Within Fock's band at the rim, waves creep round the sphere. It radiates as an aperture of its own area and power.
+  const band = Math.min(1, ka ** (-2 / 3));
+  const bandPower = radiatedPower(feed.pattern, Math.asin((1 - band) / distance), rim);
+  const rimField = ka * Math.sqrt((bandPower * band) / peakGain);
+
+  // Modes held by total reflection reach out of a dense surface, and draw on what the feed sends along it.
+  const surface = Math.max(1, shells[0].stepped || shells[0].outerPermittivity);
+  const toward = (theta: Radians, phi: Radians): number => gainOf(sampleToward(feed.pattern, directionOf(theta, phi)));
+  const grazing = Math.max(toward(rim, 0), toward(rim, Math.PI / 2)) / toward(0, 0);
+  const reach = Math.exp((-ka * (distance - 1) * Math.sqrt(surface - 1)) / 4);
+
   const phase = stepPhase(model);
   return [
-    model.roughness > ROUGHEST_GUIDED &&
-      'The layers follow no smooth profile, so rays are refracted at each one, and their echoes are tallied but not radiated. The gain may be off by several dB.',
-    phase > 4 &&
-      `A step between shells costs up to ${brief(phase, 2)} radians of phase, too much for rays on a smooth path. The gain may be off by more than 1 dB.`,
+    { doubt: rimField / TOLERATED.rimField, cause: 'The feed lights the rim, where waves creep round the sphere' },
+    {
+      // One resonant mode has a directivity of the order of ka.
+      doubt: Math.sqrt(ka / peakGain) / TOLERATED.resonantField,
+      cause: "The beam is too weak to stand above the sphere's resonances",
+    },
+    {
+      // Echoes gather on the axis as a glory, whose directivity is of that order too.
+      doubt: Math.sqrt((ka * (power.reflected ?? 0)) / peakGain) / TOLERATED.echoField,
+      cause: 'Echoes within the sphere are strong beside the beam',
+    },
+    {
+      doubt: ((1 - 1 / surface) * grazing * reach) / TOLERATED.coupling,
+      cause: 'The feed is near enough to excite waves that are trapped under the surface',
+    },
+    {
+      // The field that the steps misplace counts against the beam's, which is √(aperture efficiency) of the ideal.
+      doubt: (phase * ka) / Math.sqrt(peakGain) / TOLERATED.stepPhase,
+      cause: `A step between shells costs up to ${brief(phase, 2)} radians of phase`,
+    },
   ];
+}
+
+/** Whether a layer under a wavelength thick is much less dense than both its neighbours, as an air gap is. */
+function hasThinGap({ shells, radius }: SphereModel): boolean {
+  const permittivities = shells.map(({ stepped, outerPermittivity }) => stepped || outerPermittivity);
+  return shells.some(
+    ({ outerU, innerU }, i) =>
+      radius * (Math.sqrt(outerU) - Math.sqrt(innerU)) < 1 &&
+      permittivities[i] < 0.9 * Math.min(permittivities[i - 1] ?? 0, permittivities[i + 1] ?? 0),
+  );
+}
+
+function sphereWarning(model: SphereModel, feed: Feed, solution: Solution): string | false {
+  if (hasThinGap(model)) {
+    return 'Rays reflect from thin gaps between layers, which waves tunnel through. The gain may be off by several dB: use "solver: spherical".';
+  }
+  if (model.roughness > ROUGHEST_GUIDED) {
+    return 'The layers follow no smooth profile, so rays are refracted at each one, and their echoes are tallied but not radiated. The gain may be off by several dB: use "solver: spherical".';
+  }
+  const doubts = sphereDoubts(model, feed, solution);
+  const { cause } = doubts.reduce((a, b) => (b.doubt > a.doubt ? b : a));
+  return (
+    Math.hypot(...doubts.map(({ doubt }) => doubt)) > 1 &&
+    `${cause}, so the rays' gain may be off by more than 1 dB. Use "solver: spherical".`
+  );
 }
 
 /**
  * A feed of directivity D has a near field D/8π wavelengths deep, as a Gaussian beam has. Treating it as a point
  * misplaces that share, over the lens's distance, of the feed's own field.
  */
-function feedWarning({ feed, wavelength }: Antenna, geometry: Geometry, peakGain: number): string | false {
+function feedWarning({ feed, wavelength }: FedAntenna, geometry: Geometry, peakGain: number): string | false {
   const [x, y, z] = feed.position;
   const distance =
     (geometry.kind === 'spheres' ? outerRadius(geometry) - z : Math.hypot(x, y, extentOf(geometry).zMax - z)) /
@@ -55,7 +125,7 @@ function feedWarning({ feed, wavelength }: Antenna, geometry: Geometry, peakGain
 }
 
 export function rayWarnings(
-  antenna: Antenna,
+  antenna: FedAntenna,
   { facts, geometry }: LensDesign,
   model: Model,
   solution: Solution,
@@ -69,13 +139,13 @@ export function rayWarnings(
       `The lens is only ${brief(size, 2)} wavelengths across. Below 8, diffraction and resonances that rays miss can move the gain by 1 dB or more.`,
     lossTangent > 0.1 &&
       `A loss tangent of ${brief(lossTangent, 2)} is too high for rays, which refract as if there were none.`,
-    ...(model.kind === 'spheres' ? shellWarnings(model) : []),
+    model.kind === 'spheres' && sphereWarning(model, antenna.feed, solution),
     feedWarning(antenna, geometry, solution.pattern.peak.value),
     shadowed &&
       'Rays miss the diffraction at zone steps. Expect the gain within about 0.5 dB, and the sidelobes only roughly.',
     (power.unresolved ?? 0) > 0.01 &&
       `${percent(power.unresolved ?? 0)} of the power was still bouncing when tracing stopped. Lower rays.powerThreshold, unless it is trapped by total reflection.`,
-    convergence !== undefined &&
+    convergence?.directivityChangeDb !== undefined &&
       convergence.directivityChangeDb > 0.1 &&
       `Halving the ${convergence.rays} rays moves the directivity by ${brief(convergence.directivityChangeDb, 2)} dB. Raise rays.count.`,
   ].filter((warning) => warning !== false);
