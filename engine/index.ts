@@ -14,6 +14,7 @@ export { zonedBandwidthPercent, zoneDepth } from './lenses/zoning.js';
 export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
 export { parseScene } from './scene/parse.js';
+export type * from './scene/compact-types.js';
 export type * from './scene/types.js';
 export type { Vary } from './studies/sweep.js';
 

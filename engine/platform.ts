@@ -27,7 +27,8 @@ export interface SimulateOptions {
   /** Aborting rejects the simulation with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Adds what the pictures are drawn from: `section`, `fieldMap` and `aperture.profiles`. */
+  /** Adds what the pictures are drawn from: `section`, `fieldMap` and `aperture.profiles`.
+   * Of a band, the first, middle and last runs get them. */
   pictures?: boolean;
   /** False leaves out the pattern cuts. */
   cuts?: boolean;

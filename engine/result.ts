@@ -1,3 +1,4 @@
+import type { Complex } from './math/complex.js';
 import type { SolverName } from './scene/types.js';
 
 /** What a simulation gives. It is plain JSON, and never holds NaN. */
@@ -40,6 +41,12 @@ export interface Run {
   /** `power.absorbed`, or the absorption efficiency, from the innermost layer of a lossy sphere outward. */
   absorptionByLayer?: { outerRadiusM: number; share: number }[];
   lens?: LensFacts;
+  /** The surroundings of an insulated antenna or a microstrip. */
+  medium?: { permittivity: number; conductivitySPerM: number };
+  /** The sizes of a patch or a resonator, given or found. */
+  dimensions?: { lengthM?: number; widthM?: number; diameterM?: number; heightM?: number };
+  /** What a rise of 10% in each property of the medium does. */
+  sensitivity?: Record<'permittivity' | 'conductivity', { resonancePercent?: number; impedanceOhm: Complex }>;
   shadow?: Shadow;
   aperture?: Aperture;
   convergence?: Convergence;
@@ -49,6 +56,9 @@ export interface Run {
   /** These are there only when pictures were asked for. */
   section?: Section;
   fieldMap?: FieldMap;
+  /** Peak amperes along the wire. */
+  current?: { zM: number[]; re: number[]; im: number[] };
+  absorptionMap?: AbsorptionMap;
 }
 
 export interface Planes {
@@ -69,6 +79,26 @@ export interface Metrics {
   extinctionEfficiency?: number;
   scatteringEfficiency?: number;
   absorptionEfficiency?: number;
+  /** Of an insulated wire, or of a microstrip line. */
+  lineWavenumberPerM?: Complex;
+  lineImpedanceOhm?: Complex;
+  inputImpedanceOhm?: Complex;
+  /** At the antenna's port, against `referenceImpedanceOhm` where it has one. */
+  s11?: Complex;
+  s11Db?: number;
+  vswr?: number;
+  referenceImpedanceOhm?: number;
+  /** The lowest resonance. */
+  resonanceHz?: number;
+  /** Of a microstrip, as it is covered, and by Eq. 42 with air above. */
+  effectivePermittivity?: Complex;
+  bareEffectivePermittivity?: number;
+  /** Of a patch with air above, and how far its cover moves that. */
+  bareResonanceHz?: number;
+  resonanceShiftPercent?: number;
+  /** Mean watts at the terminals, and found from the near field in the medium. */
+  deliveredPowerW?: number;
+  absorbedPowerW?: number;
 }
 
 /** Shares of the source's power, each tallied on its own. */
@@ -173,6 +203,18 @@ export interface FieldMap {
   /** Closed polygons of the bodies, to draw over it. */
   outlines: SectionPoint[][];
   source?: SectionPoint;
+}
+
+/** Absorbed power round an insulated antenna, which is the same at every azimuth. */
+export interface AbsorptionMap {
+  /** The cells' centres, in equal steps. ρ starts at the insulation's surface. */
+  zM: number[];
+  rhoM: number[];
+  /** Row by row from the least ρ, each from the least z. SAR is there when the scene gives a density. */
+  powerWPerM3: number[];
+  sarWPerKg?: number[];
+  /** Closed polygons of the antenna in section, to be painted in order. */
+  bodies: Section['bodies'];
 }
 
 /** [z, x] in metres: along the axis, then across it. */

@@ -1,96 +1,17 @@
-import { buildAntenna } from './antenna.js';
-import { GpuError } from './errors.js';
-import type { Job } from './job.js';
-import type { Backend, Gpu, Platform, SimulateOptions } from './platform.js';
-import type { Result, Run } from './result.js';
+import type { Platform, SimulateOptions } from './platform.js';
+import type { Result } from './result.js';
 import type { Scene } from './scene/types.js';
-import { chooseSolver, hasShaders } from './solvers/choice.js';
-import { solveWith } from './solvers/dispatch.js';
-import type { Hertz } from './units.js';
-
-/** How long work may hold the thread before a signal, a message or a repaint is let in. */
-const TIME_SLICE_MS = 40;
-
-function checkpointFor({ signal, onProgress }: SimulateOptions): Job['checkpoint'] {
-  let since = performance.now();
-  return async (stage, fraction) => {
-    if (performance.now() - since > TIME_SLICE_MS) {
-      onProgress?.({ stage, fraction });
-      await new Promise((resume) => setTimeout(resume));
-      since = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
-}
-
-async function openGpu(platform: Platform, backend: Backend): Promise<{ gpu?: Gpu; warning?: string }> {
-  if (backend === 'cpu') return {};
-  try {
-    return { gpu: await platform.gpu() };
-  } catch (error) {
-    if (backend === 'gpu' || !(error instanceof GpuError)) throw error;
-    return { warning: `Running on the CPU. ${error.message}` };
-  }
-}
-
-/** Drops the keys that do not apply, and lets no NaN out. */
-function settled<T>(value: T, path: string): T {
-  if (typeof value === 'number' && !Number.isFinite(value)) {
-    throw new Error(`The solver could not find ${path}. This is a fault in lenswave: please report it with the scene.`);
-  }
-  if (typeof value === 'object' && value !== null) {
-    if (Array.isArray(value)) value.forEach((item) => settled(item, path));
-    else {
-      for (const [key, item] of Object.entries(value)) {
-        if (item === undefined) Reflect.deleteProperty(value, key);
-        else settled(item, `${path}.${key}`);
-      }
-    }
-  }
-  return value;
-}
-
-/** Solves a scene at one frequency. */
-export async function solveRun(
-  platform: Platform,
-  scene: Scene,
-  frequency: Hertz,
-  options: SimulateOptions = {},
-): Promise<Run> {
-  options.signal?.throwIfAborted();
-  const antenna = buildAntenna(scene, frequency);
-  const backend = options.backend ?? 'auto';
-  const choice = chooseSolver(scene, antenna, backend);
-  const shaded = hasShaders(choice.solver, antenna);
-  const { gpu, warning } = await openGpu(platform, shaded || backend === 'gpu' ? backend : 'cpu');
-  const job = { gpu, pictures: options.pictures ?? false, checkpoint: checkpointFor(options) };
-  const { warnings, ...found } = await solveWith(choice.solver, antenna, scene, job, options.cuts ?? true);
-  const run: Run = {
-    frequencyHz: frequency,
-    ...choice,
-    backend: gpu && shaded ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
-    warnings: [
-      ...(warning ? [warning] : []),
-      ...(antenna.lens?.warnings ?? []),
-      ...(antenna.feed?.warnings ?? []),
-      ...warnings,
-    ],
-    lens: antenna.lens?.facts,
-    ...found,
-  };
-  return settled(run, 'run');
-}
+import { inTurn, type SolveTasks, tasksOf } from './studies/tasks.js';
 
 /** Solves a scene at each of its frequencies. */
-export async function simulateOn(platform: Platform, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
-  const runs: Run[] = [];
-  const overall = (fraction: number): number => (runs.length + fraction) / scene.frequencies.length;
-  for (const frequency of scene.frequencies) {
-    const onProgress: SimulateOptions['onProgress'] = ({ stage, fraction }) =>
-      options.onProgress?.({ stage, fraction: overall(fraction) });
-    runs.push(await solveRun(platform, scene, frequency, { ...options, onProgress }));
-    options.onProgress?.({ stage: 'Solving', fraction: overall(0) });
-    if (runs.length < scene.frequencies.length) await new Promise((resume) => setTimeout(resume));
-  }
-  return { version: 1, ...(scene.name === undefined ? {} : { name: scene.name }), runs };
+export async function simulateWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
+  return {
+    version: 1,
+    ...(scene.name !== undefined && { name: scene.name }),
+    runs: await solve(tasksOf(scene), options),
+  };
 }
+
+/** The same, on this thread. */
+export const simulateOn = (platform: Platform, scene: Scene, options?: SimulateOptions): Promise<Result> =>
+  simulateWith(inTurn(platform), scene, options);

@@ -2,6 +2,7 @@
 export type Metres = number;
 export type Hertz = number;
 export type Radians = number;
+export type Ohms = number;
 export type Decibels = number;
 export type SiemensPerMetre = number;
 /** A length in wavelengths of the surrounding medium. */
@@ -10,6 +11,8 @@ export type Wavelengths = number;
 export const SPEED_OF_LIGHT = 299_792_458;
 export const VACUUM_PERMEABILITY = 1.25663706212e-6;
 export const VACUUM_PERMITTIVITY = 1 / (VACUUM_PERMEABILITY * SPEED_OF_LIGHT ** 2);
+
+export const VACUUM_IMPEDANCE = VACUUM_PERMEABILITY * SPEED_OF_LIGHT;
 
 /** Levels are clipped here, so that a null is a number and not −∞. */
 export const FLOOR_DB = -200;

@@ -1,4 +1,4 @@
-import { tasksOf } from '../../engine/studies/tasks.js';
+import { simulateWith } from '../../engine/simulate.js';
 import { carryOut, type SolveFlags } from '../carry-out.js';
 import { locating, readScene } from '../scene-file.js';
 import { warningLines } from '../warnings.js';
@@ -8,12 +8,7 @@ export function run(file: string, flags: SolveFlags & { solver?: string }): Prom
   const { scene, text } = source;
   return carryOut(
     {
-      solve: (solveTasks, options) =>
-        locating(source, async () => ({
-          version: 1,
-          name: scene.name,
-          runs: await solveTasks(tasksOf(scene), options),
-        })),
+      solve: (solveTasks, options) => locating(source, () => simulateWith(solveTasks, scene, options)),
       text: async (result) => (await import('../../engine/plots/summary.js')).summaryText(result),
       files: async (result) => (await import('../../engine/plots/outputs.js')).outputFiles(result, text),
       warnings: ({ runs }) => warningLines(runs),

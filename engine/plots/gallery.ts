@@ -1,4 +1,5 @@
 import type { Result, Run } from '../result.js';
+import { isDrawn } from '../studies/tasks.js';
 import { describeFrequency } from '../units.js';
 import { drawChart } from './chart/chart.js';
 import { absorptionFigure } from './figures/absorption.js';
@@ -51,7 +52,7 @@ function pictures(figures: (Figure | undefined)[], subtitle: string | undefined,
 export function drawGallery(result: Result): Gallery {
   const { name, runs } = result;
   const last = runs.length - 1;
-  const drawn = runs.filter((_, i) => i === 0 || i === Math.floor(last / 2) || i === last);
+  const drawn = runs.filter((_, i) => isDrawn(i, runs.length));
   const frequencies = drawn.map(({ frequencyHz }) => describeFrequency(frequencyHz));
   const distinct = new Set(frequencies).size === drawn.length;
   return {

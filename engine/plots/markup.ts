@@ -19,7 +19,7 @@ export type Attributes = Record<string, string | number | undefined>;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 /** What XML 1.0 forbids even as a character reference: most controls, lone surrogates, U+FFFE and U+FFFF. */
 const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const HTML_VOID_ELEMENTS = new Set(['meta']);
+const HTML_VOID_ELEMENTS = new Set(['meta', 'img']);
 
 const escaped = (text: string): string =>
   text.replace(FORBIDDEN, '\ufffd').replace(/[&<>"]/g, (character) => ENTITIES[character]);

@@ -70,7 +70,7 @@ export function reportHtml({ name, runs }: Result, { overall, byRun }: Gallery, 
     byRun.length < runs.length &&
       aside(
         `Figures are drawn for the first, middle and last of the ${runs.length} frequencies. ` +
-          'The CSV files and result.json hold them all.',
+          'The CSV files and result.json hold the figures of all.',
       ),
     byRun.map(({ run, pictures }) => [element('h2', {}, `Figures at ${frequencyOf(run)}`), pictures.map(figure)]),
     element('h2', {}, 'Scene'),

@@ -1,3 +1,4 @@
+import type { CompactAntenna } from './compact-types.js';
 import type { Decibels, Hertz, Metres, Radians, SiemensPerMetre } from '../units.js';
 
 /** A checked scene, in SI units and with its defaults filled in. It is plain data. */
@@ -9,17 +10,27 @@ export interface Scene {
   designFrequency?: Hertz;
   solver: SolverName | 'auto';
   medium: Material;
+  /** Of the medium, in kg/m³. It turns absorbed power into SAR. */
+  density?: number;
   lens?: Lens;
-  source: Source;
+  source: Source | CompactAntenna;
   rays: RaySettings;
   spherical: SphericalSettings;
   cuts: CutSettings;
 }
 
-export type SolverName = 'ray' | 'spherical';
+export type SolverName = 'ray' | 'spherical' | 'closed-form';
 
 /** A name from the catalogue, or a permittivity with at most one kind of loss. */
-export type Material = string | { permittivity: number; lossTangent?: number; conductivity?: SiemensPerMetre };
+export type Material =
+  string | SeaWater | { permittivity: number; lossTangent?: number; conductivity?: SiemensPerMetre };
+
+/** In °C and parts per thousand. The bare name stands for 20 and 35. */
+export interface SeaWater {
+  name: 'sea-water';
+  temperature: number;
+  salinity: number;
+}
 
 export type Lens = LuneburgLens | SphereLens | LayeredSphereLens | ConicLens;
 

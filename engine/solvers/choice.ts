@@ -18,6 +18,8 @@ const OBJECTIONS: Record<SolverName, (antenna: Antenna) => string | undefined> =
   ray: ({ feed }) => (feed ? undefined : 'The ray solver does not take a plane wave.'),
 };
 
+export const SOLVERS = Object.keys(OBJECTIONS) as SolverName[];
+
 const REASONS: Record<SolverName, string> = {
   spherical: 'It is exact for spheres.',
   ray: 'The lens is beyond the exact solver.',
@@ -25,7 +27,7 @@ const REASONS: Record<SolverName, string> = {
 
 /** The solvers that can take an antenna, the most exact first. */
 export const solversFor = (antenna: Antenna): SolverName[] =>
-  (Object.keys(OBJECTIONS) as SolverName[]).filter((name) => !OBJECTIONS[name](antenna));
+  SOLVERS.filter((name) => !OBJECTIONS[name](antenna));
 
 /** `backend: gpu` promises WGSL, so under it `auto` passes over the solvers that have none. */
 export function chooseSolver(

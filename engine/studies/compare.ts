@@ -3,11 +3,9 @@ import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result, Run } from '../result.js';
 import type { Scene, SolverName } from '../scene/types.js';
-import { chooseSolver, hasShaders, solversFor } from '../solvers/choice.js';
+import { chooseSolver, hasShaders, SOLVERS, solversFor } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
-import { forPart, type SolveTasks, type Task } from './tasks.js';
-
-const SOLVERS = Object.keys({ spherical: true, ray: true } satisfies Record<SolverName, true>) as SolverName[];
+import { forPart, isDrawn, type SolveTasks, type Task } from './tasks.js';
 
 /** Each number that both have, the second taken from the first. */
 function less<Values extends object>(values: Values, reference: Values): Values {
@@ -42,10 +40,10 @@ export async function compareWith(solve: SolveTasks, scene: Scene, options: Simu
   for (const [i, solver] of SOLVERS.entries()) {
     const own = { ...scene, solver };
     const tasks: Task[] = [];
-    for (const antenna of antennas) {
+    for (const [index, antenna] of antennas.entries()) {
       try {
         chooseSolver(own, antenna);
-        tasks.push({ scene: own, frequency: antenna.frequency });
+        tasks.push({ scene: own, frequency: antenna.frequency, undrawn: !isDrawn(index, antennas.length) });
       } catch (error) {
         note(solver, error);
       }

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Run, SweepValues } from '../result.js';
 import type { Scene } from '../scene/types.js';
-import { solveRun } from '../simulate.js';
+import { solveRun } from '../run.js';
 import { chooseSolver, hasShaders } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
 
@@ -13,12 +13,19 @@ export interface Task {
   frequency: Hertz;
   /** Its place in a sweep. */
   values?: SweepValues;
+  /** It goes without pictures, even if they are asked for. */
+  undrawn?: boolean;
 }
 
 /** Gives the tasks' runs in the tasks' order, on whichever threads it likes. */
 export type SolveTasks = (tasks: readonly Task[], options: SimulateOptions) => Promise<Run[]>;
 
-export const tasksOf = (scene: Scene): Task[] => scene.frequencies.map((frequency) => ({ scene, frequency }));
+/** Of a band, the first, middle and last runs are drawn. */
+export const isDrawn = (index: number, count: number): boolean =>
+  index === 0 || index === (count - 1) >> 1 || index === count - 1;
+
+export const tasksOf = (scene: Scene): Task[] =>
+  scene.frequencies.map((frequency, i, all) => ({ scene, frequency, undrawn: !isDrawn(i, all.length) }));
 
 export const describeValues = (values: SweepValues): string =>
   Object.entries(values)
@@ -39,9 +46,12 @@ export function wantsGpu({ scene, frequency }: Task, backend: Backend = 'auto'):
 }
 
 export async function solveTask(platform: Platform, task: Task, options: SimulateOptions): Promise<Run> {
-  const { scene, frequency, values } = task;
+  const { scene, frequency, values, undrawn } = task;
   try {
-    return { ...(values && { values }), ...(await solveRun(platform, scene, frequency, options)) };
+    return {
+      ...(values && { values }),
+      ...(await solveRun(platform, scene, frequency, undrawn ? { ...options, pictures: false } : options)),
+    };
   } catch (error) {
     throw atPoint(error, values);
   }

@@ -1,0 +1,57 @@
+/** Antennas that are a source and nothing else: insulated wires, microstrip and the dielectric resonator. */
+import type { Metres, Ohms } from '../units.js';
+import type { Material } from './types.js';
+
+export type CompactAntenna = InsulatedAntenna | Microstrip | DielectricResonator;
+
+interface Insulated {
+  wireRadius: Metres;
+  /** Innermost first, each with its outer radius. One layer may be written as insulationRadius and insulation. */
+  layers: { radius: Metres; material: Material }[];
+  /** Peak volts at the terminals. */
+  voltage: number;
+  /** For S11. */
+  referenceImpedance: Ohms;
+}
+
+/** Each lies along z with its terminals at z = 0. `length` is that of the wire beyond them, toward +z. */
+export type InsulatedAntenna = Insulated &
+  (
+    | {
+        type: 'insulated-dipole';
+        /** Toward +z, then toward −z. Equal ones may be written as halfLength. */ arms: [Metres, Metres];
+      }
+    /** On a ground plane. */
+    | { type: 'insulated-monopole'; length: Metres }
+    /** The inner conductor of a coaxial line runs on. The line's outside lies `depth` in the medium: endlessly when absent. */
+    | { type: 'needle'; length: Metres; shaftRadius: Metres; depth?: Metres }
+    /** A needle with a sleeve over the line, joined to it at the terminals and open behind: a choke. */
+    | {
+        type: 'sleeve';
+        length: Metres;
+        shaftRadius: Metres;
+        sleeveRadius: Metres;
+        sleeveLength: Metres;
+        choke: Material;
+      }
+  );
+
+export interface Slab {
+  material: Material;
+  thickness: Metres;
+}
+
+/** The scene's medium lies above the strip, or above the superstrate. */
+export type Microstrip = { width: Metres; substrate: Slab; superstrate?: Slab } & (
+  | { type: 'microstrip-line' }
+  /** Without a length, the one that resonates at the design frequency is found. */
+  | { type: 'microstrip-patch'; length?: Metres }
+);
+
+/** A cylinder on a ground plane. Where one size is absent, it is found for resonance at the design frequency. */
+export interface DielectricResonator {
+  type: 'dielectric-resonator';
+  material: Material;
+  diameter?: Metres;
+  height?: Metres;
+}
