@@ -3,7 +3,10 @@ import type { Conditions, DesignContext, LensDesign } from './lenses/design.js';
 import { designLens } from './lenses/designers.js';
 import { permittivityOf } from './materials/permittivity.js';
 import { type Complex, scale } from './math/complex.js';
+import type { CompactAntenna } from './scene/compact-types.js';
+import { nominalFrequency } from './scene/frequencies.js';
 import type { Scene } from './scene/types.js';
+import { checkCompact, isCompact } from './sources/compact.js';
 import { type Feed, radiatorOf } from './sources/feed.js';
 import { place, type PlaneWave, planeWaveOf } from './sources/placement.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from './units.js';
@@ -11,12 +14,13 @@ import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from 
 /** A scene as built, at one frequency: all that a solver is told. */
 export interface Antenna {
   frequency: Hertz;
-  /** In the surrounding medium. */
+  /** In the surrounding medium; in free space for a compact antenna, whose medium may be lossy. */
   wavelength: Metres;
   lens?: LensDesign;
-  /** There is one or the other. */
+  /** There is one of these three. */
   feed?: Feed;
   planeWave?: PlaneWave;
+  compact?: CompactAntenna;
 }
 
 export type FedAntenna = Antenna & { feed: Feed };
@@ -40,8 +44,8 @@ function conditionsAt(scene: Scene, frequency: Hertz): Conditions {
 
 function designContext(scene: Scene, frequency: Hertz): DesignContext {
   const { frequencies } = scene;
-  const middle = (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
-  const nominal = conditionsAt(scene, scene.designFrequency ?? middle);
+  const middle = nominalFrequency(scene);
+  const nominal = conditionsAt(scene, middle);
   return {
     nominal,
     working: conditionsAt(scene, frequency),
@@ -58,9 +62,13 @@ function designContext(scene: Scene, frequency: Hertz): DesignContext {
 
 /** Designs the lens and places the source. Whatever cannot be built is refused with an InputError. */
 export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
+  const { source } = scene;
+  if (isCompact(source)) {
+    checkCompact(source, scene, frequency);
+    return { frequency, wavelength: freeSpaceWavelength(frequency), compact: source };
+  }
   const context = designContext(scene, frequency);
   const lens = scene.lens && designLens(scene.lens, context);
-  const { source } = scene;
   const { wavelength } = context.working;
   if (source.type === 'plane-wave')
     return { frequency, wavelength, lens, planeWave: planeWaveOf(source, lens?.geometry) };

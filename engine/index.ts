@@ -16,6 +16,17 @@ export type * from './result.js';
 export { parseScene } from './scene/parse.js';
 export type * from './scene/compact-types.js';
 export type * from './scene/types.js';
+export { insulatedLine, type InsulatedWire, type Line } from './solvers/closed-form/insulated-line.js';
+export type { Complex } from './math/complex.js';
+export { permittivityOf } from './materials/permittivity.js';
+export {
+  coveredMicrostripPermittivity,
+  microstripPermittivity,
+  patchLength,
+  patchResonance,
+} from './solvers/closed-form/microstrip.js';
+export type { Strip } from './solvers/closed-form/strip-capacitance.js';
+export { resonatorDiameter, resonatorFrequency, resonatorHeight } from './sources/resonator.js';
 export type { Vary } from './studies/sweep.js';
 
 /** Solves a scene at each of its frequencies. */

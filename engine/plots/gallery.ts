@@ -9,6 +9,8 @@ import { efficiencyFigure } from './figures/efficiency.js';
 import { fieldFigure } from './figures/field.js';
 import type { Figure } from './figures/figure.js';
 import { bistaticFigure, fullPatternFigure, mainBeamFigure } from './figures/pattern.js';
+import { currentFigure, heatingFigure } from './figures/insulated.js';
+import { impedanceFigure, smithFigure } from './figures/port.js';
 import { powerFigure } from './figures/power.js';
 import { sectionFigure } from './figures/section.js';
 import type { Markup } from './markup.js';
@@ -24,6 +26,8 @@ const RUN_FIGURES: ((run: Run) => Figure | undefined)[] = [
   efficiencyFigure,
   powerFigure,
   absorptionFigure,
+  currentFigure,
+  heatingFigure,
 ];
 
 export interface Picture {
@@ -56,7 +60,7 @@ export function drawGallery(result: Result): Gallery {
   const frequencies = drawn.map(({ frequencyHz }) => describeFrequency(frequencyHz));
   const distinct = new Set(frequencies).size === drawn.length;
   return {
-    overall: pictures([bandFigure(result)], name),
+    overall: pictures([bandFigure(result), impedanceFigure(result), smithFigure(result)], name),
     byRun: drawn.map((run, i) => ({
       run,
       pictures: pictures(

@@ -1,7 +1,9 @@
+import { touchstoneText } from '../formats/touchstone.js';
 import type { Result } from '../result.js';
 import { drawGallery } from './gallery.js';
-import { reportHtml } from './report.js';
-import { absorptionCsv, apertureCsv, bistaticCsv, cutsCsv, summaryCsv } from './sheets.js';
+import { reportFiles } from './page.js';
+import { runReport } from './report.js';
+import { absorptionCsv, apertureCsv, bistaticCsv, currentCsv, cutsCsv, heatingCsv, summaryCsv } from './sheets.js';
 
 export interface OutputFile {
   name: string;
@@ -12,14 +14,15 @@ export interface OutputFile {
 export function outputFiles(result: Result, sceneText: string): OutputFile[] {
   const gallery = drawGallery(result);
   const pictures = [...gallery.overall, ...gallery.byRun.flatMap((run) => run.pictures)];
-  return [
-    { name: 'result.json', text: `${JSON.stringify(result)}\n` },
-    { name: 'report.html', text: reportHtml(result, gallery, sceneText) },
+  const sheets = [
     { name: 'summary.csv', text: summaryCsv(result) },
     { name: 'cuts.csv', text: cutsCsv(result) },
     { name: 'aperture.csv', text: apertureCsv(result) },
     { name: 'bistatic.csv', text: bistaticCsv(result) },
     { name: 'absorption.csv', text: absorptionCsv(result) },
-    ...pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
+    { name: 'current.csv', text: currentCsv(result) },
+    { name: 'sar.csv', text: heatingCsv(result) },
+    { name: 'port.s1p', text: touchstoneText(result) },
   ].filter((file): file is OutputFile => file.text !== undefined);
+  return reportFiles({ result, sceneText, ...runReport(result, gallery), pictures, sheets });
 }

@@ -1,7 +1,9 @@
 import type { Run } from '../result.js';
 import { brief, describeFrequency, describeLength } from '../units.js';
+import { CIRCUIT_GROUPS } from './circuit-quantities.js';
 import { EFFICIENCY_FACTORS } from './efficiency-factors.js';
-import { factor, fixed, percent } from './numbers.js';
+import { beamwidth, count, dbi, degrees, level, ratio, withUnit } from './formats.js';
+import { factor, percent } from './numbers.js';
 import { POWER_SHARES } from './power-shares.js';
 import { darkArea } from './shadows.js';
 
@@ -21,24 +23,19 @@ export interface Quantity {
   headline?: boolean;
 }
 
-const withUnit =
-  (places: number, unit: string) =>
-  (value: number): string =>
-    fixed(value, places) + unit;
+export interface QuantityGroup {
+  title: string;
+  quantities: Quantity[];
+}
 
-const dbi = withUnit(2, ' dBi');
-const degrees = withUnit(2, '°');
-const beamwidth = (value: number): string => `${fixed(value, value < 1 ? 3 : 2)}°`;
-/** Below −100 dB a relative level is rounding error. */
-const level = (value: number): string => (value < -100 ? '< -100 dB' : `${fixed(value, 1)} dB`);
-const ratio = (value: number): string => (value ? value.toPrecision(5) : '0');
-const count = (value: number): string => value.toLocaleString('en-US');
-
-export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
+export const QUANTITY_GROUPS: QuantityGroup[] = [
+  {
+    title: 'Run',
+    quantities: [{ key: 'frequencyHz', label: 'Frequency', format: describeFrequency, heading: 'Frequency' }],
+  },
   {
     title: 'Beam',
     quantities: [
-      { key: 'frequencyHz', label: 'Frequency', format: describeFrequency, heading: 'Frequency' },
       { key: 'metrics.gainDbi', label: 'Gain', format: dbi, heading: 'Gain', headline: true },
       { key: 'metrics.directivityDbi', label: 'Directivity', format: dbi, heading: 'Direct.' },
       {
@@ -91,6 +88,7 @@ export const QUANTITY_GROUPS: { title: string; quantities: Quantity[] }[] = [
       { key: 'metrics.absorptionEfficiency', label: 'Absorption efficiency', format: ratio, heading: 'Absorption' },
     ],
   },
+  ...CIRCUIT_GROUPS,
   {
     title: 'Efficiency',
     quantities: [

@@ -51,9 +51,35 @@ export function bistaticCsv({ runs }: Result): string | undefined {
   return csvText(['frequencyHz', 'phiDeg', 'thetaDeg', 'coDbsm', 'crossDbsm'], bistaticRows(runs));
 }
 
+const sheet = (header: string[], rows: Cell[][]): string | undefined =>
+  rows.length ? csvText(header, rows) : undefined;
+
 export function absorptionCsv({ runs }: Result): string | undefined {
   const rows = runs.flatMap(({ frequencyHz, absorptionByLayer = [] }) =>
     absorptionByLayer.map(({ outerRadiusM, share }) => [frequencyHz, outerRadiusM, share]),
   );
-  return rows.length ? csvText(['frequencyHz', 'outerRadiusM', 'share'], rows) : undefined;
+  return sheet(['frequencyHz', 'outerRadiusM', 'share'], rows);
 }
+
+export const currentCsv = ({ runs }: Result): string | undefined =>
+  sheet(
+    ['frequencyHz', 'zM', 'reA', 'imA'],
+    runs.flatMap(
+      ({ frequencyHz, current }) => current?.zM.map((z, i) => [frequencyHz, z, current.re[i], current.im[i]]) ?? [],
+    ),
+  );
+
+export const heatingCsv = ({ runs }: Result): string | undefined =>
+  sheet(
+    ['frequencyHz', 'rhoM', 'zM', 'powerWPerM3', 'sarWPerKg'],
+    runs.flatMap(
+      ({ frequencyHz, absorptionMap: map }) =>
+        map?.powerWPerM3.map((power, i) => [
+          frequencyHz,
+          map.rhoM[Math.floor(i / map.zM.length)],
+          map.zM[i % map.zM.length],
+          power,
+          map.sarWPerKg?.[i],
+        ]) ?? [],
+    ),
+  );

@@ -1,15 +1,11 @@
 import type { Result } from '../result.js';
+import { tableText } from './page.js';
 import { type FactGroup, factGroups, frequencyTable } from './tables.js';
 
 const LINE_WIDTH = 80;
 
 /** Control characters would move the cursor or recolour the terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
-
-function alignedRows(rows: string[][]): string {
-  const widths = rows[0].map((_, i) => rows.reduce((width, row) => Math.max(width, row[i].length), 0));
-  return rows.map((row) => row.map((cell, i) => cell.padStart(widths[i])).join('  ')).join('\n');
-}
 
 function wrapped(text: string, width: number): string[] {
   const lines: string[] = [];
@@ -36,7 +32,7 @@ function factLines(groups: FactGroup[]): string {
 /** The result as a table for the terminal, without its warnings and without a final line break. */
 export function summaryText({ name, runs }: Result): string {
   const table = frequencyTable(runs);
-  return [name && printable(name), table && alignedRows([table.headings, ...table.rows]), factLines(factGroups(runs))]
+  return [name && printable(name), table && tableText([table.headings, ...table.rows]), factLines(factGroups(runs))]
     .filter(Boolean)
     .join('\n\n');
 }

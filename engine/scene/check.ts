@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { buildAntenna } from '../antenna.js';
 import type { KeyPath } from '../errors.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz } from '../units.js';
+import { nominalFrequency } from './frequencies.js';
 import { isMapping, refuse } from './messages.js';
 import { readWith } from './reader.js';
 import { sceneSchema, version } from './schema.js';
@@ -11,7 +12,7 @@ import { inMetres } from './wavelengths.js';
 const versioned = z.object({ version });
 
 function refuseLambda(frequencies: Hertz[], path: KeyPath): never {
-  const middle = (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
+  const middle = nominalFrequency({ frequencies });
   refuse(
     'A length in lambda needs one wavelength, and the scene has several frequencies.',
     `Add "designFrequency: ${describeFrequency(middle)}" at the top level, or give the length in mm.`,

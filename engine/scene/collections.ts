@@ -43,14 +43,22 @@ export function list<Item>(item: z.ZodType<Item>, plural: string, limit: number)
   });
 }
 
-/** [x, y, z] */
-export function triple<Item>(item: z.ZodType<Item>, example: string): z.ZodType<[Item, Item, Item]> {
-  const array = z.array(item).length(3);
-  const cure = `Give x, y and z, as in ${example}.`;
+type Tuple<Item, Names> = { -readonly [Index in keyof Names]: Item };
+
+/** A list with one value for each name, as in [x, y, z]. */
+export function tuple<Item, const Names extends readonly string[]>(
+  item: z.ZodType<Item>,
+  names: Names,
+  example: string,
+): z.ZodType<Tuple<Item, Names>> {
+  const array = z.array(item).length(names.length);
+  const count = names.length === 2 ? 'two' : 'three';
+  const cure = `Give ${listed(names, 'and')}, as in ${example}.`;
   return reader({ example, forms: [array] }, (value) => {
-    if (!Array.isArray(value)) refuse(mismatch('a list of three values', value), cure);
-    if (value.length !== 3) refuse(`Three values are needed here, but the list has ${value.length}.`, cure);
-    return readWith(array, value) as [Item, Item, Item];
+    if (!Array.isArray(value)) refuse(mismatch(`a list of ${count} values`, value), cure);
+    if (value.length !== names.length)
+      refuse(`A list of ${count} values is needed here, but this one has ${value.length}.`, cure);
+    return readWith(array, value) as Tuple<Item, Names>;
   });
 }
 

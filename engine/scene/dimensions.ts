@@ -90,4 +90,31 @@ export const CONDUCTIVITY: Dimension = {
   describe: (si) => `${brief(si)} S/m`,
 };
 
-export const DIMENSIONS: readonly Dimension[] = [LENGTH, FREQUENCY, ANGLE, LEVEL, CONDUCTIVITY];
+/** A quantity whose usual unit is its SI one. */
+const plain = (noun: string, ...units: Unit[]): Dimension => ({
+  noun,
+  units,
+  usual: units[0].spellings[0],
+  describe: (si) => `${brief(si)} ${units[0].spellings[0]}`,
+});
+
+export const VOLTAGE: Dimension = {
+  ...plain('a voltage', unit(1, 'V'), unit(1e-3, 'mV'), unit(1e3, 'kV')),
+  ambiguous: { spelling: /^M[Vv]$/, problem: 'could mean megavolts or millivolts', cure: 'Write "mV" for millivolts.' },
+};
+export const IMPEDANCE = plain('an impedance', unit(1, 'ohm', 'ohms', '\u03a9'));
+export const DENSITY = plain('a density', unit(1, 'kg/m3', 'kg/m³'), unit(1e3, 'g/cm3', 'g/cm³'));
+/** Kept in degrees Celsius. */
+export const TEMPERATURE = plain('a temperature', unit(1, 'degC', '°C'));
+
+export const DIMENSIONS: readonly Dimension[] = [
+  LENGTH,
+  FREQUENCY,
+  ANGLE,
+  LEVEL,
+  CONDUCTIVITY,
+  VOLTAGE,
+  IMPEDANCE,
+  DENSITY,
+  TEMPERATURE,
+];

@@ -37,3 +37,7 @@ export const frequencies = byForm({
   list: list(frequency, 'frequencies', LIMITS.frequencies),
   mapping: band,
 });
+
+/** What an antenna is shaped for: the design frequency, or else the middle of the band. */
+export const nominalFrequency = (scene: { designFrequency?: Hertz; frequencies: Hertz[] }): Hertz =>
+  scene.designFrequency ?? (Math.min(...scene.frequencies) + Math.max(...scene.frequencies)) / 2;

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js';
 import { byType, list, mapping } from './collections.js';
-import { lossTangent, material } from './materials.js';
+import { layer, lossTangent, material } from './materials.js';
 import { refuse } from './messages.js';
 import { length } from './quantities.js';
 import { refusing } from './reader.js';
@@ -64,11 +64,6 @@ const sphere = mapping({
   material: lensMaterial,
   conductingCore,
 }).describe('A sphere of constant index.');
-
-const layer = mapping({
-  radius: length('50 mm').describe('The outer radius of the layer.'),
-  material: material.describe('What the layer is made of.'),
-});
 
 const layeredSphere = mapping({
   type: choice('lens type', ['layered-sphere']),

@@ -1,15 +1,23 @@
 import { CATALOGUE } from '../materials/catalogue.js';
-import { byForm, mapping } from './collections.js';
-import { CONDUCTIVITY } from './dimensions.js';
-import { refuse } from './messages.js';
-import { quantity } from './quantities.js';
-import { refusing } from './reader.js';
+import { mapping } from './collections.js';
+import { CONDUCTIVITY, TEMPERATURE } from './dimensions.js';
+import { isMapping, refuse } from './messages.js';
+import { length, quantity } from './quantities.js';
+import { reader, readWith, refusing } from './reader.js';
 import { choice, number } from './scalars.js';
+import type { Material } from './types.js';
 
 export const lossTangent = number(0.001, { min: 0, max: 1e6 });
 
 const named = choice('material', [...CATALOGUE.keys()], {
   example: 'rexolite',
+  aliases: {
+    seawater: 'sea-water',
+    'sea water': 'sea-water',
+    'gray-matter': 'grey-matter',
+    'grey matter': 'grey-matter',
+    teflon: 'ptfe',
+  },
   otherwise: 'Any other is written as in {permittivity: 2.53, lossTangent: 0.001}.',
 }).describe('A material from the catalogue.');
 
@@ -26,4 +34,17 @@ const custom = mapping({
   }),
 );
 
-export const material = byForm({ scalar: named, mapping: custom });
+const water = mapping({
+  name: choice('material with settings', ['sea-water']),
+  temperature: quantity(TEMPERATURE, '20 degC', { min: -2, max: 40 }).prefault('20 degC').describe('Of the water.'),
+  salinity: number(35, { min: 0, max: 40 }).prefault(35).describe('In parts per thousand.'),
+});
+
+export const material = reader({ example: 'rexolite', forms: [named, custom, water] }, (value) =>
+  readWith<Material>(!isMapping(value) ? named : 'name' in value ? water : custom, value),
+);
+
+export const layer = mapping({
+  radius: length('50 mm').describe('The outer radius of the layer.'),
+  material: material.describe('What the layer is made of.'),
+});

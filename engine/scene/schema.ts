@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js';
 import { list, mapping } from './collections.js';
-import { LEVEL } from './dimensions.js';
+import { DENSITY, LEVEL } from './dimensions.js';
 import { frequencies, frequency } from './frequencies.js';
 import { lens } from './lenses.js';
 import { material } from './materials.js';
@@ -55,8 +55,13 @@ export const sceneSchema = mapping({
   designFrequency: frequency
     .optional()
     .describe('Fixes lambda and the shape of the lens. Defaults to frequency when there is only one.'),
-  solver: choice('solver', ['auto', 'ray', 'spherical']).prefault('auto').describe('The method of solution.'),
+  solver: choice('solver', ['auto', 'ray', 'spherical', 'closed-form'])
+    .prefault('auto')
+    .describe('The method of solution.'),
   medium: material.prefault('vacuum').describe('The material around everything.'),
+  density: quantity(DENSITY, '1000 kg/m3', { min: 1, max: 1e5 })
+    .optional()
+    .describe('Of the medium. It turns absorbed power into SAR.'),
   lens: lens.optional().describe('The lens. A source alone is a scene too.'),
   source: source.describe('The feed and its place.'),
   rays: rays.prefault({}).describe('Settings of the ray solver.'),

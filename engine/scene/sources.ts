@@ -1,4 +1,5 @@
-import { byType, mapping, triple } from './collections.js';
+import { byType, mapping, tuple } from './collections.js';
+import { compactAntennas } from './compact.js';
 import { LEVEL } from './dimensions.js';
 import { refuse } from './messages.js';
 import { angle, length, quantity } from './quantities.js';
@@ -18,7 +19,7 @@ const placement = {
     .describe('Linear along x or y, or right- or left-hand circular.'),
   gap: length('7.5 mm', 'signed').optional().describe('By a sphere: the distance from its surface, 0 when absent.'),
   scan: scan.optional().describe('By a sphere, or with no lens: where the beam is to point.'),
-  offset: triple(length('10 mm', 'signed'), '[10 mm, 0 mm, 0 mm]')
+  offset: tuple(length('10 mm', 'signed'), ['x', 'y', 'z'], '[10 mm, 0 mm, 0 mm]')
     .optional()
     .describe('By a shaped lens: [x, y, z] from the focus. It moves the source without turning it.'),
 };
@@ -116,4 +117,5 @@ export const source = byType('source', [
   rectangularWaveguide,
   circularWaveguide,
   planeWave,
+  ...compactAntennas,
 ]);

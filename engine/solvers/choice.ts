@@ -8,26 +8,29 @@ import { brief } from '../units.js';
 
 /** Why a solver cannot take an antenna, or undefined if it can. The most exact solver comes first. */
 const OBJECTIONS: Record<SolverName, (antenna: Antenna) => string | undefined> = {
-  spherical({ lens, wavelength }): string | undefined {
+  spherical({ lens, wavelength, compact }): string | undefined {
+    if (compact) return 'The spherical solver takes only spherical lenses.';
     if (!lens) return undefined;
     if (lens.geometry.kind !== 'spheres') return 'The spherical solver takes only spherical lenses.';
     const size = (2 * Math.PI * outerRadius(lens.geometry)) / wavelength;
     if (size <= LIMITS.sphereKa) return undefined;
     return `The sphere has ka = ${brief(size)}, and the spherical solver takes up to ${LIMITS.sphereKa}.`;
   },
-  ray: ({ feed }) => (feed ? undefined : 'The ray solver does not take a plane wave.'),
+  ray: ({ feed, compact }) => (feed ? undefined : `The ray solver does not take a ${compact?.type ?? 'plane wave'}.`),
+  'closed-form': ({ compact }) =>
+    compact ? undefined : 'Closed forms cover only insulated antennas, microstrip and the dielectric resonator.',
 };
 
 export const SOLVERS = Object.keys(OBJECTIONS) as SolverName[];
 
 const REASONS: Record<SolverName, string> = {
   spherical: 'It is exact for spheres.',
+  'closed-form': 'The antenna has a closed form.',
   ray: 'The lens is beyond the exact solver.',
 };
 
 /** The solvers that can take an antenna, the most exact first. */
-export const solversFor = (antenna: Antenna): SolverName[] =>
-  SOLVERS.filter((name) => !OBJECTIONS[name](antenna));
+export const solversFor = (antenna: Antenna): SolverName[] => SOLVERS.filter((name) => !OBJECTIONS[name](antenna));
 
 /** `backend: gpu` promises WGSL, so under it `auto` passes over the solvers that have none. */
 export function chooseSolver(
@@ -39,7 +42,8 @@ export function chooseSolver(
   const shaded = backend === 'gpu' ? able.find((name) => hasShaders(name, antenna)) : undefined;
   const chosen = solver === 'auto' ? (shaded ?? able[0]) : solver;
   if (able.includes(chosen)) {
-    if (!antenna.lens) return { solver: chosen, solverReason: "With no lens, the pattern is the source's own." };
+    if (antenna.feed && !antenna.lens)
+      return { solver: chosen, solverReason: "With no lens, the pattern is the source's own." };
     if (backend === 'gpu' && !hasShaders(chosen, antenna)) {
       throw new InputError(
         ['solver'],

@@ -6,6 +6,7 @@ import { gainOf } from '../farfield/probe.js';
 import type { Job } from '../job.js';
 import type { Run } from '../result.js';
 import type { Scene, SolverName } from '../scene/types.js';
+import { solveClosedForm } from './closed-form/solve.js';
 import { solveByRays } from './ray/solve.js';
 import type { Solution } from './solution.js';
 import { solveEcho, solveFedSphere } from './spherical/solve.js';
@@ -32,7 +33,8 @@ export async function solveWith(
   job: Job,
   withCuts: boolean,
 ): Promise<Findings> {
-  const { lens, feed, planeWave, wavelength } = antenna;
+  const { lens, feed, planeWave, compact, wavelength } = antenna;
+  if (compact) return solveClosedForm(compact, scene, antenna.frequency, job.pictures);
   if (planeWave && lens?.geometry.kind === 'spheres') {
     const { polarization } = planeWave;
     const { scattered, ...found } = await solveEcho(lens.geometry, wavelength, polarization, scene.spherical, job);

@@ -7,7 +7,7 @@ import type { Sweep, SweepValue, SweepValues } from '../result.js';
 import { checkScene } from '../scene/check.js';
 import { tidy } from '../scene/dimensions.js';
 import { type Mapping, refuse } from '../scene/messages.js';
-import type { Scene } from '../scene/types.js';
+import { nominalFrequency } from '../scene/frequencies.js';
 import { chooseSolver } from '../solvers/choice.js';
 import { stepsOf, withValue } from './edit.js';
 import { atPoint, type Task, tasksOf } from './tasks.js';
@@ -78,9 +78,6 @@ function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, backend?:
   }
 }
 
-const designedFor = ({ designFrequency, frequencies }: Scene): number =>
-  designFrequency ?? (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
-
 /** Lists a sweep's runs, and refuses a bad key or value. It solves nothing. */
 export function planSweep(document: Mapping, variations: readonly Variation[], backend?: Backend): SweepPlan {
   const base = checkScene(document);
@@ -88,7 +85,7 @@ export function planSweep(document: Mapping, variations: readonly Variation[], b
   const sweep: Sweep = { keys: axes.map(({ key }) => key) };
   // Otherwise every frequency would have a lens of its own, built for it.
   if (axes.some(({ steps }) => steps[0] === 'frequency') && !sweep.keys.includes('designFrequency')) {
-    sweep.designFrequencyHz = designedFor(base);
+    sweep.designFrequencyHz = nominalFrequency(base);
     document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
   }
   const tasks: Task[] = [];

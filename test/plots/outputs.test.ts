@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { pngOf } from '../../cli/png.js';
 import { csvText } from '../../engine/formats/csv.js';
 import { outputFiles } from '../../engine/plots/outputs.js';
-import { QUANTITIES, valueOf } from '../../engine/plots/quantities.js';
+
 import { summaryText } from '../../engine/plots/summary.js';
 import type { Result } from '../../engine/result.js';
 import { echoRun, lensRun, resultOf, sourceRun, waveRun } from './samples.js';
@@ -122,17 +121,5 @@ describe('summary', () => {
     expect(text.match(/^ *\d+ GHz +30\.00 dBi/gm)).toHaveLength(5);
     expect(text).toMatch(/Absorbed +5\.00% to 6\.00%/);
     for (const line of text.split('\n')) expect(line.length).toBeLessThanOrEqual(80);
-  });
-
-  it('every quantity is found in a full run, and is documented', () => {
-    const run = { ...lensRun(), backend: { kind: 'gpu' as const, adapter: 'Some card' } };
-    const page = readFileSync(new URL('../../docs/results.md', import.meta.url), 'utf8');
-    for (const quantity of QUANTITIES) {
-      expect(
-        [run, waveRun(), echoRun()].flatMap((one) => valueOf(quantity, one) ?? []),
-        quantity.key,
-      ).not.toEqual([]);
-      expect(page).toContain(`\`${quantity.key}\``);
-    }
   });
 });

@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { element } from '../markup.js';
+import type { Domain } from './axis.js';
 import type { ColourBar } from './colour-bar.js';
 import type { Mark } from './marks.js';
 
@@ -12,10 +13,15 @@ const channelsOf = (colour: string): number[] =>
     : colour.match(/\d+/g)!.map(Number);
 
 /**
- * Cells that fill the panel, row by row from the bottom and each from the left, as an embedded PNG.
+ * Cells that fill the panel, or its width between `ys`, row by row from the bottom and each from the left, as an embedded PNG.
  * A value beyond the key takes the colour of its nearer end.
  */
-export function raster(values: readonly number[], columns: number, { domain: [low, high], colour }: ColourBar): Mark {
+export function raster(
+  values: readonly number[],
+  columns: number,
+  { domain: [low, high], colour }: ColourBar,
+  ys?: Domain,
+): Mark {
   const rows = values.length / columns;
   const palette = Array.from({ length: SHADES }, (_, i) => channelsOf(colour(low + ((high - low) * i) / (SHADES - 1))));
   const data = new Uint8Array(3 * values.length);
@@ -26,7 +32,7 @@ export function raster(values: readonly number[], columns: number, { domain: [lo
   const png = encode({ width: columns, height: rows, channels: 3, data });
   const href = `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''))}`;
   return ({ x, y }) => {
-    const [[left, right], [bottom, top]] = [x.range(), y.range()];
+    const [[left, right], [bottom, top]] = [x.range(), ys?.map(y) ?? y.range()];
     return element('image', {
       x: left,
       y: top,

@@ -13,7 +13,7 @@ const DARK = { fill: INK, 'fill-opacity': 0.3 };
 const DEEPEST_DB = -40;
 
 /** Puts a break wherever the phase wraps, so that no line is drawn from +180° to −180°. */
-function brokenAtWraps(positions: number[], phases: Samples): [number[], Samples] {
+export function brokenAtWraps(positions: number[], phases: Samples): [number[], Samples] {
   const samples = phases.flatMap((phase, i) => {
     const sample = { position: positions[i], phase };
     const jump = (phase ?? NaN) - (phases[i - 1] ?? NaN);

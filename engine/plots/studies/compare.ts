@@ -3,14 +3,23 @@ import type { Result, Run } from '../../result.js';
 import { describeFrequency } from '../../units.js';
 import { drawGallery, type Picture } from '../gallery.js';
 import { type Content, element, type Markup } from '../markup.js';
-import { fixed, frequencyUnit, percent } from '../numbers.js';
+import { fixed, percent } from '../numbers.js';
 import type { OutputFile } from '../outputs.js';
 import { type Quantity, QUANTITY_GROUPS, reported, valueOf } from '../quantities.js';
 import { summaryCsv } from '../sheets.js';
 import { describeQuantity } from '../tables.js';
-import { curvesChart, HEADLINES } from './curves.js';
+import { curvesChart, frequencyAxis, HEADLINES } from '../curves.js';
 import { cutsOf, overlayFigures } from './overlay.js';
-import { figureHtml, paragraphs, pictureOf, studyFiles, type Table, tableHtml, tableText, warningsOf } from './page.js';
+import {
+  figureHtml,
+  paragraphs,
+  pictureOf,
+  reportFiles,
+  type Table,
+  tableHtml,
+  tableText,
+  warningsOf,
+} from '../page.js';
 
 /** What a solver finds, as against what it is given. */
 const FOUND = /^(metrics|power|efficiency|aperture)\./;
@@ -78,9 +87,7 @@ function cutsSheet(runs: Run[]): OutputFile {
 }
 
 function bandPicture({ name, runs }: Result): Picture {
-  const { size, symbol } = frequencyUnit(runs[0].frequencyHz);
-  const x = { label: 'Frequency', of: (run: Run): string => `${run.frequencyHz / size} ${symbol}` };
-  const chart = curvesChart(runs, x, HEADLINES, ({ solver }) => solver);
+  const chart = curvesChart(runs, frequencyAxis(runs), HEADLINES, ({ solver }) => solver);
   return pictureOf(
     { name: 'band', title: 'The solvers over the band', caption: 'Joined by straight lines.', ...chart },
     name,
@@ -130,7 +137,7 @@ export function compareFiles(result: Result, sceneText: string): OutputFile[] {
   const drawn = [...new Set([0, Math.floor(last / 2), last])].map((i) =>
     figuresAt(groups[i], result.name, last ? `-frequency${i + 1}` : ''),
   );
-  return studyFiles({
+  return reportFiles({
     result,
     sceneText,
     subtitle: ['A comparison of solvers, the most exact first.', ...refusals(result)].join(' '),

@@ -8,8 +8,17 @@ import { element } from '../markup.js';
 import type { OutputFile } from '../outputs.js';
 import { QUANTITIES, reported, valueOf } from '../quantities.js';
 import { describeQuantity } from '../tables.js';
-import { curvesChart, HEADLINES, inOneUnit, type Plotted } from './curves.js';
-import { figureHtml, paragraphs, pictureOf, studyFiles, type Table, tableHtml, tableText, warningsOf } from './page.js';
+import { curvesChart, HEADLINES, inOneUnit, type Plotted } from '../curves.js';
+import {
+  figureHtml,
+  paragraphs,
+  pictureOf,
+  reportFiles,
+  type Table,
+  tableHtml,
+  tableText,
+  warningsOf,
+} from '../page.js';
 
 const LOSS_TO_CONTINUOUS = 'efficiency.lossToContinuousDb';
 
@@ -20,7 +29,9 @@ function sweepTable(result: Result): Table {
   const [keys, { runs }] = [keysOf(result), result];
   const solversDiffer = !keys.includes('solver') && runs.some(({ solver }) => solver !== runs[0].solver);
   const columns = reported(QUANTITIES, runs).filter(({ key, heading }) =>
-    key === 'solver' ? solversDiffer : key === LOSS_TO_CONTINUOUS || (heading && key !== 'frequencyHz'),
+    key === 'solver'
+      ? solversDiffer
+      : key === LOSS_TO_CONTINUOUS || key === 'metrics.resonanceHz' || (heading && key !== 'frequencyHz'),
   );
   return [
     [
@@ -114,7 +125,7 @@ export const sweepText = (result: Result): string =>
 
 export function sweepFiles(result: Result, sceneText: string): OutputFile[] {
   const pictures = sweepFigures(result).map((figure) => pictureOf(figure, result.name));
-  return studyFiles({
+  return reportFiles({
     result,
     sceneText,
     subtitle: `A sweep of ${keysOf(result).join(' and ')}. ${subtitleOf(result)}`,

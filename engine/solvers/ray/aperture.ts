@@ -72,6 +72,13 @@ export function darkRings(samples: readonly ApertureSample[], radius: Wavelength
   return rings;
 }
 
+/** A sphere's outer rays may fold back over the aperture. These are the ones launched before the fold. */
+export function beforeFold<T extends ApertureSample>(samples: readonly T[]): T[] {
+  const radii = samples.map(({ x, y }) => Math.hypot(x, y));
+  const fold = radii.findIndex((radius, i) => radius < 0.999 * (radii[i - 64] ?? 0));
+  return fold < 0 ? [...samples] : samples.slice(0, fold);
+}
+
 const PROFILE_BINS = 300;
 
 interface Diameter {

@@ -14,7 +14,7 @@ import type { RaySettings } from '../../scene/types.js';
 import type { Feed } from '../../sources/feed.js';
 import { brief, toDecibels } from '../../units.js';
 import type { Solution } from '../solution.js';
-import { apertureProfiles, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
+import { apertureProfiles, beforeFold, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
 import { rayEfficiency } from './efficiency.js';
 import { boundingRadius, bundleFor, modelOf, type Model, ordersOf, sourceOf } from './model.js';
 import { radiationOf } from './radiation.js';
@@ -99,7 +99,9 @@ export async function solveByRays(
     aperture: phased.length
       ? {
           rmsPhaseErrorDeg: rmsPhaseErrorDeg(phased),
-          profiles: job.pictures ? apertureProfiles(phased, rings, ePlane, wavelength) : undefined,
+          profiles: job.pictures
+            ? apertureProfiles(model.kind === 'spheres' ? beforeFold(phased) : phased, rings, ePlane, wavelength)
+            : undefined,
         }
       : undefined,
     convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: Math.abs(change) },

@@ -1,10 +1,10 @@
-import type { Result, Run } from '../../result.js';
-import { drawChart } from '../chart/chart.js';
-import type { Figure } from '../figures/figure.js';
-import type { Picture } from '../gallery.js';
-import { type Content, element, type Markup } from '../markup.js';
-import type { OutputFile } from '../outputs.js';
-import { REPORT_STYLE } from '../report-style.js';
+import type { Result, Run } from '../result.js';
+import { drawChart } from './chart/chart.js';
+import type { Figure } from './figures/figure.js';
+import type { Picture } from './gallery.js';
+import { type Content, element, type Markup } from './markup.js';
+import type { OutputFile } from './outputs.js';
+import { REPORT_STYLE } from './report-style.js';
 
 /** The first row holds the headings. */
 export type Table = string[][];
@@ -53,40 +53,53 @@ export const pictureOf = (figure: Figure, subtitle?: string): Picture => ({
 export const figureHtml = ({ svg, caption }: Picture): Markup =>
   element('figure', {}, svg, element('figcaption', {}, caption));
 
-export interface Study {
+export interface Report {
   result: Result;
   sceneText: string;
   subtitle: string;
-  warnings: string[];
+  /** Above the warnings. */
+  lead?: Content;
+  warnings: Content[];
   body: Content;
   pictures: Picture[];
   sheets: OutputFile[];
 }
 
-function pageHtml({ result, sceneText, subtitle, warnings, body }: Study): string {
-  const title = result.name || 'Lenswave report';
+/** One page that needs no other file, no script and no network. */
+export function pageHtml(title: string, body: Content): string {
   const head = [
     element('meta', { charset: 'utf-8' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
     element('title', {}, title),
     element('style', {}, REPORT_STYLE),
   ];
+  const page = element(
+    'html',
+    { lang: 'en' },
+    element('head', {}, head),
+    element('body', {}, element('h1', {}, title), body),
+  );
+  return `<!doctype html>\n${page}\n`;
+}
+
+export const aside = (text: string): Markup => element('p', { class: 'aside' }, text);
+
+function reportHtml({ result, sceneText, subtitle, lead, warnings, body }: Report): string {
   const items = warnings.map((warning) => element('li', {}, warning));
-  const content = [
-    element('h1', {}, title),
-    element('p', { class: 'aside' }, subtitle),
-    items.length > 0 &&
-      element('section', { class: 'warnings' }, element('h2', {}, 'Warnings'), element('ul', {}, items)),
+  const heading = element('h2', {}, items.length === 1 ? 'Warning' : 'Warnings');
+  return pageHtml(result.name || 'Lenswave report', [
+    aside(subtitle),
+    lead,
+    items.length > 0 && element('section', { class: 'warnings' }, heading, element('ul', {}, items)),
     body,
     element('h2', {}, 'Scene'),
     element('pre', {}, element('code', {}, sceneText)),
-  ];
-  return `<!doctype html>\n${element('html', { lang: 'en' }, element('head', {}, head), element('body', {}, content))}\n`;
+  ]);
 }
 
-export const studyFiles = (study: Study): OutputFile[] => [
-  { name: 'result.json', text: `${JSON.stringify(study.result)}\n` },
-  { name: 'report.html', text: pageHtml(study) },
-  ...study.sheets,
-  ...study.pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
+export const reportFiles = (report: Report): OutputFile[] => [
+  { name: 'result.json', text: `${JSON.stringify(report.result)}\n` },
+  { name: 'report.html', text: reportHtml(report) },
+  ...report.sheets,
+  ...report.pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
 ];

@@ -1,11 +1,11 @@
-import type { Run, SweepValue } from '../../result.js';
-import { measureOf, sizeIn } from '../../studies/values.js';
-import { type Axis, domainAround, ticksAt } from '../chart/axis.js';
-import type { Chart } from '../chart/chart.js';
-import { dots, series } from '../chart/marks.js';
-import type { Panel } from '../chart/panel.js';
-import { seriesColours, stroke, textWidth } from '../chart/style.js';
-import { extent } from '../numbers.js';
+import type { Run, SweepValue } from '../result.js';
+import { measureOf, sizeIn } from '../studies/values.js';
+import { type Axis, domainAround, ticksAt } from './chart/axis.js';
+import type { Chart } from './chart/chart.js';
+import { dots, series } from './chart/marks.js';
+import type { Panel } from './chart/panel.js';
+import { seriesColours, stroke, textWidth } from './chart/style.js';
+import { extent, frequencyUnit } from './numbers.js';
 
 const MOST_DOTS = 60;
 const MOST_NAMED = 16;
@@ -23,11 +23,25 @@ export interface Plotted {
 
 const inPercent = (share?: number): number | undefined => (share === undefined ? undefined : 100 * share);
 
+export const PORT_CURVES: Plotted[] = [
+  { label: 'Resistance', unit: 'Ω', leastSpan: 1, of: ({ metrics }) => metrics.inputImpedanceOhm?.re },
+  { label: 'Reactance', unit: 'Ω', leastSpan: 1, of: ({ metrics }) => metrics.inputImpedanceOhm?.im },
+  { label: 'S11', unit: 'dB', leastSpan: 1, of: ({ metrics }) => metrics.s11Db },
+];
+
 export const HEADLINES: Plotted[] = [
   { label: 'Gain', unit: 'dBi', leastSpan: 1, of: ({ metrics }) => metrics.gainDbi },
   { label: 'Aperture efficiency', unit: '%', leastSpan: 5, of: ({ metrics }) => inPercent(metrics.apertureEfficiency) },
   { label: 'Monostatic RCS', unit: 'dBsm', leastSpan: 1, of: ({ metrics }) => metrics.monostaticRcsDbsm },
   { label: 'Extinction efficiency', leastSpan: 0.01, of: ({ metrics }) => metrics.extinctionEfficiency },
+  {
+    label: 'Resonance',
+    unit: 'MHz',
+    leastSpan: 1e-6,
+    of: ({ metrics }) => metrics.resonanceHz && metrics.resonanceHz / 1e6,
+  },
+  ...PORT_CURVES,
+  { label: 'Effective permittivity', leastSpan: 0.01, of: ({ metrics }) => metrics.effectivePermittivity?.re },
 ];
 
 /** The values as numbers in the unit of the first, if they all can be. */
@@ -79,4 +93,9 @@ export function curvesChart(
   const every = Math.ceil(curves.size / MOST_NAMED);
   const entries = [...curves.keys()].map((text, c) => ({ text, shape: 'line' as const, style: stroke(colours[c]) }));
   return { panels, legend: [entries.filter(({ text }, c) => text && (c % every === 0 || c === curves.size - 1))] };
+}
+
+export function frequencyAxis(runs: Run[]): { label: string; of: (run: Run) => SweepValue } {
+  const { size, symbol } = frequencyUnit(runs[0].frequencyHz);
+  return { label: 'Frequency', of: (run) => `${run.frequencyHz / size} ${symbol}` };
 }

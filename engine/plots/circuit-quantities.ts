@@ -1,0 +1,63 @@
+import { describeFrequency, describeLength } from '../units.js';
+import { level, ohms, ratio, significant, withUnit } from './formats.js';
+import type { Quantity, QuantityGroup } from './quantities.js';
+
+const parts = (key: string, label: string, format: Quantity['format']): Quantity[] => [
+  { key: `${key}.re`, label: `${label}, real`, format },
+  { key: `${key}.im`, label: `${label}, imaginary`, format },
+];
+
+const sensitivity = (property: string): QuantityGroup => ({
+  title: `10% more ${property === 'permittivity' ? 'ε' : 'σ'}`,
+  quantities: [
+    { key: `sensitivity.${property}.resonancePercent`, label: 'Resonance moves', format: withUnit(2, '%') },
+    { key: `sensitivity.${property}.impedanceOhm.re`, label: 'Resistance moves', format: ohms },
+    { key: `sensitivity.${property}.impedanceOhm.im`, label: 'Reactance moves', format: ohms },
+  ],
+});
+
+/** What antennas with a port or a resonance report. */
+export const CIRCUIT_GROUPS: QuantityGroup[] = [
+  {
+    title: 'Port',
+    quantities: [
+      { key: 'metrics.inputImpedanceOhm.re', label: 'Input resistance', format: ohms, heading: 'R', headline: true },
+      { key: 'metrics.inputImpedanceOhm.im', label: 'Input reactance', format: ohms, heading: 'X', headline: true },
+      { key: 'metrics.s11Db', label: 'S11', format: level, heading: 'S11', headline: true },
+      { key: 'metrics.vswr', label: 'VSWR', format: withUnit(2, '') },
+      { key: 'metrics.referenceImpedanceOhm', label: 'Reference impedance', format: ohms },
+      { key: 'metrics.deliveredPowerW', label: 'Power delivered', format: significant('W') },
+      { key: 'metrics.absorbedPowerW', label: 'Power into the medium', format: significant('W') },
+    ],
+  },
+  {
+    title: 'Resonance',
+    quantities: [
+      { key: 'metrics.resonanceHz', label: 'Resonance', format: describeFrequency, headline: true },
+      { key: 'metrics.bareResonanceHz', label: 'With air above', format: describeFrequency },
+      { key: 'metrics.resonanceShiftPercent', label: 'Shift by the cover', format: withUnit(2, '%'), headline: true },
+      { key: 'dimensions.lengthM', label: 'Length', format: describeLength },
+      { key: 'dimensions.widthM', label: 'Width', format: describeLength },
+      { key: 'dimensions.diameterM', label: 'Diameter', format: describeLength },
+      { key: 'dimensions.heightM', label: 'Height', format: describeLength },
+    ],
+  },
+  {
+    title: 'Line',
+    quantities: [
+      ...parts('metrics.lineWavenumberPerM', 'Wavenumber', significant('/m')),
+      ...parts('metrics.lineImpedanceOhm', 'Impedance', ohms),
+      ...parts('metrics.effectivePermittivity', 'Effective ε', ratio),
+      { key: 'metrics.bareEffectivePermittivity', label: 'Effective ε with air above', format: ratio },
+    ],
+  },
+  {
+    title: 'Medium',
+    quantities: [
+      { key: 'medium.permittivity', label: 'Permittivity', format: ratio },
+      { key: 'medium.conductivitySPerM', label: 'Conductivity', format: significant('S/m') },
+    ],
+  },
+  sensitivity('permittivity'),
+  sensitivity('conductivity'),
+];

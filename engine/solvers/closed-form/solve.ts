@@ -1,0 +1,42 @@
+import { permittivityOf } from '../../materials/permittivity.js';
+import { abs } from '../../math/complex.js';
+import type { Run } from '../../result.js';
+import type { CompactAntenna, DielectricResonator } from '../../scene/compact-types.js';
+import { nominalFrequency } from '../../scene/frequencies.js';
+import type { Scene } from '../../scene/types.js';
+import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
+import { brief, type Hertz } from '../../units.js';
+import { solveInsulated } from './insulated.js';
+import { solveMicrostrip } from './microstrip.js';
+
+function solveResonator(
+  source: DielectricResonator,
+  scene: Scene,
+  design: Hertz,
+): Pick<Run, 'metrics' | 'warnings' | 'dimensions'> {
+  const { permittivity, diameter, height } = sizedResonator(source, design);
+  const contrast = permittivity / abs(permittivityOf(scene.medium, design, ['medium']));
+  const doubt = `Eq. 36 takes the resonator's walls for magnetic ones, and its permittivity is only ${brief(contrast, 2)} times the medium's. Below 6 the resonance is not to be trusted.`;
+  return {
+    metrics: { resonanceHz: resonatorFrequency(permittivity, diameter, height) },
+    dimensions: { diameterM: diameter, heightM: height },
+    warnings: contrast < 6 ? [doubt] : [],
+  };
+}
+
+export function solveClosedForm(
+  source: CompactAntenna,
+  scene: Scene,
+  frequency: Hertz,
+  pictures: boolean,
+): Pick<Run, 'metrics' | 'warnings'> {
+  switch (source.type) {
+    case 'microstrip-line':
+    case 'microstrip-patch':
+      return solveMicrostrip(source, scene, frequency, nominalFrequency(scene));
+    case 'dielectric-resonator':
+      return solveResonator(source, scene, nominalFrequency(scene));
+    default:
+      return solveInsulated(source, scene, frequency, pictures);
+  }
+}
