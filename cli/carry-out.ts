@@ -14,6 +14,7 @@ import { print, printJson, tell } from './terminal.js';
 export interface SolveFlags {
   json?: boolean;
   out?: string;
+  solver?: string;
   backend: Backend;
   workers?: number;
 }
@@ -26,20 +27,27 @@ export interface Command {
   warnings(result: Result): string[];
 }
 
-async function solveAndWrite(command: Command, { backend, out, workers }: SolveFlags): Promise<Result> {
+/** Does some work with a progress bar, stops it at Ctrl-C, and closes the device after it. */
+export async function watched<T>(
+  work: (watch: Required<Pick<SimulateOptions, 'signal' | 'onProgress'>>) => Promise<T>,
+): Promise<T> {
   dawn.quiet = !process.env.LENSWAVE_DEBUG;
   const bar = progressBar();
-  const watch = { signal: interruption(), onProgress: bar.update };
   try {
-    const result = await command.solve(sharing(workers), { ...watch, backend, pictures: out !== undefined });
-    await checkpoint(watch.signal);
-    if (out !== undefined) await (await import('./report.js')).writeReport(out, await command.files(result), watch);
-    return result;
+    return await work({ signal: interruption(), onProgress: bar.update });
   } finally {
     bar.clear();
     await dawn.close();
   }
 }
+
+const solveAndWrite = (command: Command, { backend, out, workers }: SolveFlags): Promise<Result> =>
+  watched(async (watch) => {
+    const result = await command.solve(sharing(workers), { ...watch, backend, pictures: out !== undefined });
+    await checkpoint(watch.signal);
+    if (out !== undefined) await (await import('./report.js')).writeReport(out, await command.files(result), watch);
+    return result;
+  });
 
 export async function carryOut(command: Command, flags: SolveFlags): Promise<void> {
   if (flags.out !== undefined) checkFolder(flags.out);

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** Every bundle lies directly in dist/. */
 const ROOT = new URL('../', import.meta.url);
+export const EXAMPLES = fileURLToPath(new URL('scenes/', ROOT));
 const STARTERS = new URL('scenes/starters/', ROOT);
 
 export const packageVersion = (): string => JSON.parse(readFileSync(new URL('package.json', ROOT), 'utf8')).version;

@@ -25,48 +25,48 @@ export function program(): Command {
     .configureOutput({ writeOut: print, writeErr: tell })
     .exitOverride();
 
-  lenswave
-    .command('run')
-    .description('solve a scene and print a summary')
-    .argument('<scene>', 'a YAML or JSON file')
-    .addOption(out())
+  const withScene = (name: string, description: string): Command =>
+    lenswave.command(name).description(description).argument('<scene>', 'a YAML or JSON file');
+  const solving = (name: string, description: string): Command =>
+    withScene(name, description).addOption(out()).addOption(backend()).addOption(workers()).addOption(json());
+
+  solving('run', 'solve a scene and print a summary')
     .addOption(solver())
-    .addOption(backend())
-    .addOption(workers())
-    .addOption(json())
     .action(async (file: string, flags) => (await import('./commands/run.js')).run(file, flags));
 
-  lenswave
-    .command('compare')
-    .description('solve a scene with every solver that applies, and tabulate the differences')
-    .argument('<scene>', 'a YAML or JSON file')
-    .addOption(out())
-    .addOption(backend())
-    .addOption(workers())
-    .addOption(json())
-    .action(async (file: string, flags) => (await import('./commands/compare.js')).compare(file, flags));
+  solving('compare', 'solve a scene with every solver that applies, and tabulate the differences').action(
+    async (file: string, flags) => (await import('./commands/compare.js')).compare(file, flags),
+  );
 
-  lenswave
-    .command('sweep')
-    .description('solve a scene for each value of a key, or each combination of several')
-    .argument('<scene>', 'a YAML or JSON file')
+  solving('sweep', 'solve a scene for each value of a key, or each combination of several')
     .requiredOption(
       '--vary <key=values>',
       'as in lens.shells=2..12, frequency=8GHz..12GHz:0.5GHz or solver=ray,spherical; may be repeated',
       (flag: string, earlier: string[] = []) => [...earlier, flag],
     )
     .option('--cuts', "keep each run's pattern cuts in the JSON")
-    .addOption(out())
     .addOption(solver())
-    .addOption(backend())
-    .addOption(workers())
-    .addOption(json())
     .action(async (file: string, flags) => (await import('./commands/sweep.js')).sweep(file, flags));
 
+  solving('focus', 'find where along the axis the feed gives the most gain')
+    .addOption(solver())
+    .action(async (file: string, flags) => (await import('./commands/focus.js')).focus(file, flags));
+
+  withScene('export', 'write the lens for making: its profile as CSV and DXF, and an STL for each body')
+    .requiredOption('--out <dir>', 'the folder for the files')
+    .option('--material <name>', "a printing material or its permittivity, for each body's fill fraction")
+    .addOption(json())
+    .action(async (file: string, flags) => (await import('./commands/export.js')).exportLens(file, flags));
+
   lenswave
-    .command('validate')
-    .description('check a scene without solving it')
-    .argument('<scene>', 'a YAML or JSON file')
+    .command('gallery')
+    .description('solve a folder of scenes and show them on one page')
+    .argument('[folder]', 'the examples that come with lenswave by default')
+    .option('--out <dir>', 'the folder for index.html', 'out/gallery')
+    .addOption(backend())
+    .action(async (folder, flags) => (await import('./commands/gallery.js')).gallery(folder, flags));
+
+  withScene('validate', 'check a scene without solving it')
     .addOption(solver())
     .addOption(json())
     .action(async (file: string, flags) => (await import('./commands/validate.js')).validate(file, flags));
@@ -74,7 +74,7 @@ export function program(): Command {
   lenswave
     .command('init')
     .description('write a commented starter scene')
-    .argument('[type]', 'a type of lens; leave it out to list them')
+    .argument('[type]', 'a type of lens or antenna; leave it out to list them')
     .argument('[file]', 'the new file: <type>.yaml by default, or - for standard output')
     .addOption(json())
     .action(async (type, file, flags) => (await import('./commands/init.js')).init(type, file, flags));

@@ -5,7 +5,7 @@ import { permittivityOf } from './materials/permittivity.js';
 import { type Complex, scale } from './math/complex.js';
 import type { CompactAntenna } from './scene/compact-types.js';
 import { nominalFrequency } from './scene/frequencies.js';
-import type { Scene } from './scene/types.js';
+import type { Scene, Source } from './scene/types.js';
 import { checkCompact, isCompact } from './sources/compact.js';
 import { type Feed, radiatorOf } from './sources/feed.js';
 import { place, type PlaneWave, planeWaveOf } from './sources/placement.js';
@@ -36,19 +36,33 @@ function conditionsAt(scene: Scene, frequency: Hertz): Conditions {
   }
   const relative = (permittivity: Complex): Complex => scale(permittivity, 1 / medium.re);
   return {
+    frequency,
     wavelength: freeSpaceWavelength(frequency) / Math.sqrt(medium.re),
     relative,
     permittivity: (material, path) => relative(permittivityOf(material, frequency, path)),
   };
 }
 
-function designContext(scene: Scene, frequency: Hertz): DesignContext {
+function designContext(scene: Scene, source: Source, frequency: Hertz): DesignContext {
   const { frequencies } = scene;
   const middle = nominalFrequency(scene);
   const nominal = conditionsAt(scene, middle);
   return {
     nominal,
     working: conditionsAt(scene, frequency),
+    polarization: source.polarization,
+    feedPower(standIn) {
+      const feed: Source = standIn ? { type: 'gaussian', polarization: 'x', ...standIn } : source;
+      if (feed.type === 'plane-wave') {
+        throw new InputError(
+          ['lens', 'amplitude'],
+          "The lens is shaped for its feed's pattern, which is not known beforehand.",
+          'Add a stand-in, as in "designFeed: {taper: 10 dB, taperAngle: 25 deg}".',
+        );
+      }
+      const { pattern } = radiatorOf(feed, nominal.wavelength);
+      return (theta) => pattern.harmonics(theta).reduce((sum, part) => sum + part * part, 0);
+    },
     design(why: string): Conditions {
       if (scene.designFrequency !== undefined || frequencies.length === 1) return nominal;
       throw new InputError(
@@ -67,10 +81,15 @@ export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
     checkCompact(source, scene, frequency);
     return { frequency, wavelength: freeSpaceWavelength(frequency), compact: source };
   }
-  const context = designContext(scene, frequency);
+  const context = designContext(scene, source, frequency);
   const lens = scene.lens && designLens(scene.lens, context);
   const { wavelength } = context.working;
   if (source.type === 'plane-wave')
     return { frequency, wavelength, lens, planeWave: planeWaveOf(source, lens?.geometry) };
-  return { frequency, wavelength, lens, feed: { ...place(source, lens?.geometry), ...radiatorOf(source, wavelength) } };
+  return {
+    frequency,
+    wavelength,
+    lens,
+    feed: { ...place({ gap: lens?.focalGap, ...source }, lens?.geometry), ...radiatorOf(source, wavelength) },
+  };
 }

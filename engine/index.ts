@@ -5,15 +5,22 @@ import type { Result } from './result.js';
 import type { Scene } from './scene/types.js';
 import { simulateOn } from './simulate.js';
 import { compareWith } from './studies/compare.js';
-import { sweepWith, type Vary } from './studies/sweep.js';
+import { focusWith } from './studies/focus.js';
+import { type StudyOptions, sweepWith, type Vary } from './studies/sweep.js';
 import { inTurn } from './studies/tasks.js';
 
 export { GpuError, InputError } from './errors.js';
-export { luneburgPermittivity } from './lenses/spherical.js';
+export { eatonPermittivity, fishEyePermittivity, luneburgPermittivity } from './lenses/profiles.js';
+export { plateIndex } from './lenses/given-face.js';
+export { exportFiles } from './making/files.js';
+export { designedBodies, type Body } from './making/bodies.js';
+export { beamTilt, linePattern, smallErrorPattern, type PhaseErrors } from './solvers/closed-form/line-aperture.js';
 export { zonedBandwidthPercent, zoneDepth } from './lenses/zoning.js';
 export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
-export { parseScene } from './scene/parse.js';
+export type { LoadFile } from './scene/files.js';
+export type * from './scene/lens-types.js';
+export { parseScene, type ParseOptions } from './scene/parse.js';
 export type * from './scene/compact-types.js';
 export type * from './scene/types.js';
 export { insulatedLine, type InsulatedWire, type Line } from './solvers/closed-form/insulated-line.js';
@@ -27,7 +34,7 @@ export {
 } from './solvers/closed-form/microstrip.js';
 export type { Strip } from './solvers/closed-form/strip-capacitance.js';
 export { resonatorDiameter, resonatorFrequency, resonatorHeight } from './sources/resonator.js';
-export type { Vary } from './studies/sweep.js';
+export type { StudyOptions, Vary } from './studies/sweep.js';
 
 /** Solves a scene at each of its frequencies. */
 export const simulate = (scene: Scene, options?: SimulateOptions): Promise<Result> =>
@@ -38,5 +45,9 @@ export const compare = (scene: Scene, options?: SimulateOptions): Promise<Result
   compareWith(inTurn(browserPlatform), scene, options);
 
 /** Solves the scene in a YAML or JSON text for every combination of the values. */
-export const sweep = (sceneText: string, vary: Vary, options?: SimulateOptions): Promise<Result> =>
+export const sweep = (sceneText: string, vary: Vary, options?: StudyOptions): Promise<Result> =>
   sweepWith(inTurn(browserPlatform), sceneText, vary, options);
+
+/** Finds the gap, or the offset along the axis, that gives the most gain. */
+export const bestFocus = (scene: Scene, options?: SimulateOptions): Promise<Result> =>
+  focusWith(inTurn(browserPlatform), scene, options);

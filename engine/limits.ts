@@ -4,6 +4,11 @@ export const LIMITS = {
   frequencies: 2001,
   layers: 5000,
   zones: 1000,
+  /** Of a file that a scene names. */
+  fileBytes: 100_000_000,
+  outlinePoints: 20_000,
+  regions: 50,
+  exportedBodies: 200,
   rays: 200_000_000,
   cuts: 72,
   /** Across the lens and its source together, for the ray solver. */

@@ -53,6 +53,10 @@ export interface Run {
   cuts?: Cut[];
   /** For a plane wave, in place of `cuts`. */
   bistatic?: BistaticCut[];
+  /** Of a reflector: its echo against the angle between the wave and its axis. */
+  monostatic?: { thetaDeg: number[]; dbsm: number[] };
+  /** Of a line aperture: its pattern against u = (πa/λ)·sin θ for each phase error, below the peak that it would have with none. */
+  linePatterns?: { linearDeg: number; quadraticDeg: number; cubicDeg: number; u: number[]; levelDb: number[] }[];
   /** These are there only when pictures were asked for. */
   section?: Section;
   fieldMap?: FieldMap;
@@ -74,6 +78,13 @@ export interface Metrics {
   hpbwDeg?: Planes;
   firstSidelobeDb?: Planes;
   peakCrossPolarDb?: number;
+  /** Of a feed off the axis: the gain lost against the focus, and the higher first sidelobe in the plane of scan. */
+  scanLossDb?: number;
+  comaLobeDb?: number;
+  /** Of the lens's reflection back into a matched feed. */
+  returnLossDb?: number;
+  /** Of a line aperture: the most that one of its phase errors costs. */
+  phaseLossDb?: number;
   monostaticRcsDbsm?: number;
   /** Cross-sections over the lens's geometric one. */
   extinctionEfficiency?: number;
@@ -138,6 +149,9 @@ export interface LensFacts {
   shells?: number;
   zones?: number;
   bandwidthPercent?: number;
+  /** Over which the traced path error stays within λ/8. The band must reach past both its ends. */
+  sweptBandwidthPercent?: number;
+  matching?: Partial<Record<'entry' | 'exit', { thicknessM: number; permittivity: number; fillFraction?: number }>>;
 }
 
 export interface Shadow {
@@ -146,8 +160,24 @@ export interface Shadow {
   powerFraction: number;
 }
 
+/** The terms of the path across the aperture, in wavelengths at the rim. φ is measured from the feed's offset. */
+export interface Aberrations {
+  /** Eq. 23's α, β and γ: of ρ·cos φ, ρ²(1 + cos² φ) and ρ³·cos φ. */
+  linear: number;
+  quadratic: number;
+  cubic: number;
+  /** Of ρ² and ρ⁴. */
+  defocus: number;
+  spherical: number;
+  /** The rms of what they leave. */
+  residual: number;
+}
+
 export interface Aperture {
   rmsPhaseErrorDeg?: number;
+  /** From the most advanced ray to the most delayed. */
+  pathErrorWavelengths?: number;
+  aberrations?: Aberrations;
   /** Only when pictures were asked for. */
   profiles?: ApertureProfile[];
 }
@@ -227,7 +257,8 @@ export type RayFate = 'transmitted' | 'reflected' | 'riser' | 'spillover';
 export interface Section {
   /** Closed polygons, to be painted in order. */
   bodies: { outline: SectionPoint[]; permittivity: number | 'metal' }[];
-  source: SectionPoint;
+  /** Absent for a plane wave. */
+  source?: SectionPoint;
   /** Polylines. `power` is the share of the launched ray's power that the stretch begins with. */
   rays: { points: SectionPoint[]; fate: RayFate; power: number }[];
   /** Closed polygons: beams that a dark ring leaves empty, and wedges of the feed's cone that strike a riser. */

@@ -4,6 +4,8 @@ struct Medium {
   id: u32,
   index: f32,
   attenuation: f32,
+  // 1 for each axis along which power can travel. Metal channels have zeros.
+  free: vec3f,
 }
 
 // G = a(ρ² − ρ₀²) + b(z − z₀)² + c(z − z₀), positive outside; or a branch that holds the patches before `next`.
@@ -11,12 +13,16 @@ struct Patch {
   // ρ² from and to, then z from and to.
   box: vec4f,
   meridian: vec4f,
+  // The thickness of a film on the outside, or 0, then its permittivities.
+  film: vec4f,
   ringRange: vec2f,
   a: f32,
   b: f32,
   c: f32,
   rho0Squared: f32,
   z0: f32,
+  // What the true surface adds to ∂²G/∂ρ².
+  crest: f32,
   role: u32,
   next: u32,
   inside: Medium,
@@ -62,7 +68,9 @@ fn crossing(i: u32, origin: vec3f, direction: vec3f, side: f32) -> f32 {
   let c = parts[i].c;
   // Solving from a point of the ray near the patch keeps the digits that a distant source would cost.
   let relative = vec3f(origin.xy, origin.z - parts[i].z0);
-  let lead = -dot(relative, direction);
+  // A nearly flat patch has its second sheet close by, and is solved from its own plane.
+  let nearlyFlat = b * b * parts[i].rho0Squared > 4.0 && abs(direction.z) > 0.02;
+  let lead = select(-dot(relative, direction), -relative.z / select(1.0, direction.z, nearlyFlat), nearlyFlat);
   let near = relative + lead * direction;
   let square = a * abs2(direction.xy) + b * direction.z * direction.z;
   let halfSlope = a * dot(near.xy, direction.xy) + (b * near.z + c / 2.0) * direction.z;

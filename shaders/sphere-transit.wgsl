@@ -15,10 +15,13 @@ struct Shell {
 }
 
 struct Lens {
+  // The cap's axis, then the cosine of its half angle: above 1 where there is none.
+  cap: vec4f,
   radius: f32,
   distance: f32,
   // distance² − 1
   clearance: f32,
+  hull: f32,
   ringIntervals: f32,
   shellCount: u32,
 }
@@ -122,7 +125,7 @@ fn transit(impact: vec2f) -> Transit {
 
     if (i == lens.shellCount) {
       // A conducting core.
-      turn = vec4f(1.0, 0.0, -1.0, 0.0);
+      turn = METAL;
       break;
     }
 

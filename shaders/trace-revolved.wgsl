@@ -1,6 +1,6 @@
 // The tree of bounces of one launched ray, depth first. The counterpart of engine/solvers/ray/trace-revolved.ts.
 
-const AMBIENT = Medium(0u, 1.0, 0.0);
+const AMBIENT = Medium(0u, 1.0, 0.0, vec3f(1.0));
 
 fn emit(tube: Tube, part: u32, solidAngle: f32) {
   let meridian = parts[part].meridian;
@@ -94,7 +94,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let basis = mat2x3f(vec3f(polar.x * azimuth, -polar.y), vec3f(-azimuth.y, azimuth.x, 0.0));
   let incident = launchField(theta, azimuthOf(ray));
   let field = outer(basis[0], incident.xy) + outer(basis[1], incident.zw);
-  let tube = Tube(lens.source, vec3f(polar.y * azimuth, polar.x), field, mat2x3f(), basis, AMBIENT, 0.0, 0.0, false, false);
+  let direction = vec3f(polar.y * azimuth, polar.x);
+  let tube = Tube(lens.source, direction, direction, field, mat2x3f(), basis, AMBIENT, 0.0, 0.0, false, false);
   summary.launched = strengthOf(tube);
 
   let hit = nearestHit(0u, tube.position, tube.direction, AMBIENT.id);

@@ -3,7 +3,7 @@ import { carryOut, type SolveFlags } from '../carry-out.js';
 import { locating, readScene } from '../scene-file.js';
 import { warningLines } from '../warnings.js';
 
-export function run(file: string, flags: SolveFlags & { solver?: string }): Promise<void> {
+export function run(file: string, flags: SolveFlags): Promise<void> {
   const source = readScene(file, flags.solver);
   const { scene, text } = source;
   return carryOut(

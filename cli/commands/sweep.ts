@@ -9,7 +9,7 @@ import { readScene } from '../scene-file.js';
 
 export interface SweepFlags extends SolveFlags {
   vary: string[];
-  solver?: string;
+
   cuts?: boolean;
 }
 
@@ -25,12 +25,11 @@ export function sweep(file: string, flags: SweepFlags): Promise<void> {
   if (solver !== undefined && variations.some(([key]) => key === 'solver')) {
     throw new UsageError('--solver and --vary both set the solver. Leave one out.');
   }
-  const { text } = readScene(file, solver);
-  const plan = planSweep(
-    { ...readDocument(text, file), ...(solver !== undefined && { solver }) },
-    variations,
-    flags.backend,
-  );
+  const { text, load } = readScene(file, solver);
+  const plan = planSweep({ ...readDocument(text, file), ...(solver !== undefined && { solver }) }, variations, {
+    backend: flags.backend,
+    load,
+  });
   return carryOut(
     {
       solve: (solveTasks, options) => solveSweep(solveTasks, plan, { ...options, cuts, pictures: false }),

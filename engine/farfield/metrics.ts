@@ -38,6 +38,8 @@ function firstLobeBeyond(slope: Slope, start: Radians, step: Radians): number | 
   return undefined;
 }
 
+const stepFor = (field: FarField): Radians => Math.PI / (24 * Math.max(field.degree, 20));
+
 /** A figure for each principal plane through the peak, from the slopes on its two sides. */
 function inPlanes(
   field: FarField,
@@ -45,10 +47,9 @@ function inPlanes(
   polarization: Polarization,
   measure: (sides: Slope[], step: Radians) => number | undefined,
 ): Planes | undefined {
-  const step = Math.PI / (24 * Math.max(field.degree, 20));
   const ePlane = polarization === 'y' ? Math.PI / 2 : 0;
   const [e, h] = [ePlane, ePlane + Math.PI / 2].map((heading) =>
-    measure([slopeFrom(field, peak, heading), slopeFrom(field, peak, heading + Math.PI)], step),
+    measure([slopeFrom(field, peak, heading), slopeFrom(field, peak, heading + Math.PI)], stepFor(field)),
   );
   return e === undefined && h === undefined ? undefined : { e, h };
 }
@@ -67,6 +68,12 @@ function firstSidelobe(sides: Slope[], step: Radians): number | undefined {
     return (halfPower === undefined ? undefined : firstLobeBeyond(side, halfPower, step)) ?? [];
   });
   return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
+}
+
+/** The higher first sidelobe in the plane of a scanned beam. */
+export function comaLobe(field: FarField, peak: Peak): number | undefined {
+  const { phi } = anglesOf(peak.direction);
+  return firstSidelobe([slopeFrom(field, peak, phi), slopeFrom(field, peak, phi + Math.PI)], stepFor(field));
 }
 
 function peakCrossPolar(field: FarField, polarization: Polarization): number {

@@ -1,14 +1,22 @@
 import type { Complex } from '../math/complex.js';
 import { linspace } from '../math/sampling.js';
+import type { Vector } from '../math/vector.js';
 import type { Metres } from '../units.js';
 
 export type Point = [rho: Metres, z: Metres];
+
+/** A thin lossless layer on the outside of a face. Its permittivity may differ along φ, along the outline and across it. */
+export interface Coating {
+  thickness: Metres;
+  permittivity: [around: number, along: number, across: number];
+}
 
 /** A smooth stretch of an outline. A riser is the wall between two zones. */
 export interface Edge {
   role: 'face' | 'riser' | 'rim';
   /** From its start at 0 to its end at 1. */
   at(along: number): Point;
+  coating?: Coating;
 }
 
 /** A body whose edges run clockwise when ρ points right and z up: out along the exit face, back along the entry. */
@@ -17,9 +25,11 @@ export interface Region {
   permittivity: Complex;
   /** End to end. The stretch along the axis that closes the outline is left out. */
   edges: Edge[];
+  /** In a medium of metal channels: 1 for each of x, y and z along which power can travel, and otherwise 0. */
+  channels?: Vector;
 }
 
-/** Regions turned about the z axis. */
+/** Regions turned about the z axis. Where two overlap, the later one counts. */
 export interface Revolved {
   kind: 'revolved';
   regions: Region[];
@@ -78,7 +88,7 @@ export function encloses(polygon: readonly Point[], [rho, z]: Point): boolean {
 }
 
 export const regionAt = ({ regions }: Revolved, point: Point): Region | undefined =>
-  regions.find((region) => encloses(polygonOf(region), point));
+  regions.findLast((region) => encloses(polygonOf(region), point));
 
 export interface Extent {
   rhoMin: number;
@@ -99,3 +109,34 @@ export function boundsOf(points: readonly Point[]): Extent {
 }
 
 export const extentOf = ({ regions }: Revolved): Extent => boundsOf(regions.flatMap(polygonOf));
+
+/** The point `distance` outside an edge. */
+export function beside(edge: Edge, along: number, distance: Metres): Point {
+  const [from, here, to] = [Math.max(0, along - 1e-6), along, Math.min(1, along + 1e-6)].map(edge.at);
+  const factor = distance / distanceBetween(from, to);
+  return [here[0] && Math.max(0, here[0] - factor * (to[1] - from[1])), here[1] + factor * (to[0] - from[0])];
+}
+
+/** The edges of the closed polygon through these points, but for those along the axis. */
+export const polygonEdges = (points: readonly Point[]): Edge[] =>
+  points.flatMap((from, i) => {
+    const to = points[(i + 1) % points.length];
+    return (from[0] || to[0]) && distanceBetween(from, to) > 0 ? straight('face', from, to) : [];
+  });
+
+/** The coatings as bodies of their own, with the mean of their permittivities along the face. */
+export const coatingsOf = ({ regions }: Revolved): Region[] =>
+  regions.flatMap(({ edges }) =>
+    edges.flatMap(({ coating, ...bare }): Region[] => {
+      if (!coating) return [];
+      const top: Edge = { ...bare, at: (along) => beside(bare, along, coating.thickness) };
+      const loop = [
+        top,
+        straight('rim', top.at(1), bare.at(1)),
+        reversed(bare),
+        straight('rim', bare.at(0), top.at(0)),
+      ];
+      const permittivity = { re: Math.sqrt(coating.permittivity[0] * coating.permittivity[1]), im: 0 };
+      return [{ permittivity, edges: loop.filter(({ at }) => at(0.5)[0] > 0) }];
+    }),
+  );

@@ -1,8 +1,8 @@
-import { integers } from '../math/sampling.js';
+import { integers, linspace } from '../math/sampling.js';
 import type { Section, SectionPoint } from '../result.js';
 import type { Metres } from '../units.js';
 import type { Geometry } from './geometry.js';
-import { extentOf, flatten } from './revolved.js';
+import { coatingsOf, extentOf, flatten } from './revolved.js';
 import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres } from './spheres.js';
 
 const MOST_DISCS = 100;
@@ -28,14 +28,25 @@ function discsOf(spheres: Spheres): Section['bodies'] {
     .reverse()
     .filter((_, i) => i % every === 0)
     .map(({ radius, permittivity }) => ({ outline: circle(radius), permittivity }));
-  return spheres.core ? [...bodies, { outline: circle(spheres.core), permittivity: 'metal' }] : bodies;
+  if (spheres.core) bodies.push({ outline: circle(spheres.core), permittivity: 'metal' });
+  if (spheres.cap) {
+    // The cap has no thickness, and is drawn with a little.
+    const angles = linspace(-spheres.cap, spheres.cap, 61);
+    const arc = (radius: Metres): SectionPoint[] =>
+      angles.map((angle) => [radius * Math.cos(angle), radius * Math.sin(angle)]);
+    bodies.push({
+      outline: [...arc(outerRadius(spheres)), ...arc(1.025 * outerRadius(spheres)).reverse()],
+      permittivity: 'metal',
+    });
+  }
+  return bodies;
 }
 
 /** A geometry cut through its axis, as polygons to be painted in order. */
 export function bodiesOf(geometry: Geometry): Section['bodies'] {
   if (geometry.kind === 'spheres') return discsOf(geometry);
   const tolerance = extentOf(geometry).rhoMax * 5e-4;
-  return geometry.regions.flatMap(({ edges, permittivity }) => {
+  return [...coatingsOf(geometry), ...geometry.regions].flatMap(({ edges, permittivity }) => {
     const half = edges.flatMap((edge) => flatten(edge, tolerance));
     const upper = half.map(([rho, z]): SectionPoint => [z, rho]);
     const lower = half.map(([rho, z]): SectionPoint => [z, -rho]).reverse();

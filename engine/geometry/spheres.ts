@@ -1,5 +1,5 @@
 import { type Complex, mix } from '../math/complex.js';
-import type { Metres } from '../units.js';
+import type { Metres, Radians } from '../units.js';
 
 /** A shell whose permittivity, relative to the surrounding medium, is linear in r² between its two faces. */
 export interface Layer {
@@ -15,6 +15,8 @@ export interface Spheres {
   layers: Layer[];
   /** The radius of a perfect conductor within the first layer's inner face. */
   core?: Metres;
+  /** The half angle about +z of a perfectly conducting cap on the surface. */
+  cap?: Radians;
 }
 
 export const uniformLayer = (radius: Metres, permittivity: Complex): Layer => ({
@@ -25,7 +27,8 @@ export const uniformLayer = (radius: Metres, permittivity: Complex): Layer => ({
 
 export const isUniform = ({ inner, outer }: Layer): boolean => inner.re === outer.re && inner.im === outer.im;
 export const outerRadius = ({ layers }: Spheres): Metres => layers[layers.length - 1].radius;
-export const innerRadiusOf = ({ layers, core }: Spheres, index: number): Metres => (index ? layers[index - 1].radius : (core ?? 0));
+export const innerRadiusOf = ({ layers, core }: Spheres, index: number): Metres =>
+  index ? layers[index - 1].radius : (core ?? 0);
 
 /** The permittivity at a radius within one layer. */
 export function permittivityIn(spheres: Spheres, index: number, radius: Metres): Complex {

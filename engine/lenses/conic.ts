@@ -1,16 +1,11 @@
 import { InputError } from '../errors.js';
 import { type Edge, type Point, straight } from '../geometry/revolved.js';
-import { sqrt } from '../math/complex.js';
-import type { ConicLens } from '../scene/types.js';
+
+import type { ConicLens } from '../scene/lens-types.js';
 import { brief, describeLength, type Metres, type Radians, toDegrees } from '../units.js';
 import type { DesignContext, LensDesign } from './design.js';
-import { face, lensOutline } from './outline.js';
-import { zonedBandwidthPercent, zoneDepth, zonesUntil } from './zoning.js';
-
-interface Faces {
-  entry: Edge[];
-  exit: Edge[];
-}
+import { designIndex, face, type Faces, lensBetween } from './outline.js';
+import { zoneDepth, zonesUntil } from './zoning.js';
 
 interface Blank {
   n: number;
@@ -141,34 +136,14 @@ function ellipticFaces({ n, focalLength, radius }: Blank, edge: Metres, steps?: 
 
 /** The two lenses with one refracting face: a hyperbola before a plane, or an ellipse after a sphere. */
 export function designConic(lens: ConicLens, context: DesignContext): LensDesign {
-  const path = ['lens', 'material'];
-  const n = sqrt(context.nominal.permittivity(lens.material, path)).re;
-  if (n < 1.0001) {
-    throw new InputError(
-      path,
-      `A refractive index of ${brief(n)} against the surrounding medium cannot focus in this shape.`,
-      "Give a permittivity above the medium's.",
-    );
-  }
+  const n = designIndex(lens.material, context);
   const steps = lens.zoning && { ...lens.zoning, depth: zoneDepth(n, context.design('Zoning').wavelength) };
   const blank = { n, focalLength: lens.focalLength, radius: lens.diameter / 2 };
-  const { entry, exit } = (lens.type === 'hyperbolic' ? hyperbolicFaces : ellipticFaces)(
-    blank,
-    lens.edgeThickness ?? 0,
-    steps,
+  const faces = (lens.type === 'hyperbolic' ? hyperbolicFaces : ellipticFaces)(blank, lens.edgeThickness ?? 0, steps);
+  return lensBetween(
+    faces,
+    { permittivity: context.working.permittivity(lens.material, ['lens', 'material']) },
+    n,
+    lens,
   );
-  const zones = Math.max(entry.length, exit.filter(({ role }) => role === 'face').length);
-  return {
-    geometry: {
-      kind: 'revolved',
-      regions: [{ permittivity: context.working.permittivity(lens.material, path), edges: lensOutline(entry, exit) }],
-    },
-    facts: {
-      diameterM: lens.diameter,
-      thicknessM: exit[0].at(0)[1] - entry[0].at(0)[1],
-      refractiveIndex: n,
-      zones: steps && zones,
-      bandwidthPercent: zones > 1 ? zonedBandwidthPercent(zones) : undefined,
-    },
-  };
 }

@@ -3,11 +3,12 @@ import type { Geometry } from '../geometry/geometry.js';
 import type { Spheres } from '../geometry/spheres.js';
 import type { Complex } from '../math/complex.js';
 import type { LensFacts } from '../result.js';
-import type { Material } from '../scene/types.js';
-import type { Metres } from '../units.js';
+import type { GaussianTaper, Material, Polarization } from '../scene/types.js';
+import type { Hertz, Metres, Radians } from '../units.js';
 
 /** The surroundings at one frequency. */
 export interface Conditions {
+  frequency: Hertz;
   /** In the surrounding medium. */
   wavelength: Metres;
   /** A permittivity relative to vacuum, made relative to the surrounding medium. */
@@ -23,6 +24,9 @@ export interface DesignContext {
   /** The design's conditions, or else those at the middle of the band. */
   nominal: Conditions;
   working: Conditions;
+  polarization: Polarization;
+  /** The feed's gain at an angle from its axis, averaged round it, under the nominal conditions. A Gaussian may stand in for it. */
+  feedPower(standIn?: GaussianTaper): (theta: Radians) => number;
 }
 
 export interface LensDesign {
@@ -30,5 +34,7 @@ export interface LensDesign {
   facts: LensFacts;
   /** The profile that a lens in shells stands in for. */
   continuous?: Spheres;
+  /** From a sphere's surface to its focus, where the source goes unless it is given a gap. */
+  focalGap?: Metres;
   warnings?: string[];
 }

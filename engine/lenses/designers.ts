@@ -1,18 +1,36 @@
-import type { Lens } from '../scene/types.js';
+import type { Lens } from '../scene/lens-types.js';
 import { designConic } from './conic.js';
+import { designOutline } from './custom.js';
 import type { DesignContext, LensDesign } from './design.js';
-import { designLayeredSphere, designLuneburg, designSphere } from './spherical.js';
+import { designGivenFace, designMetalPlate } from './given-face.js';
+import { withMatching } from './matching.js';
+import { designGraded, designLayeredSphere, designSphere } from './spherical.js';
+import { designTwoSurface } from './two-surface.js';
 
 export function designLens(lens: Lens, context: DesignContext): LensDesign {
   switch (lens.type) {
-    case 'luneburg':
-      return designLuneburg(lens, context);
     case 'sphere':
       return designSphere(lens, context);
     case 'layered-sphere':
       return designLayeredSphere(lens, context);
     case 'hyperbolic':
     case 'elliptic':
-      return designConic(lens, context);
+      return withMatching(designConic(lens, context), lens.matching, [lens.material], context);
+    case 'plano-convex':
+    case 'meniscus':
+      return withMatching(designGivenFace(lens, context), lens.matching, [lens.material], context);
+    case 'two-surface':
+      return withMatching(designTwoSurface(lens, context), lens.matching, [lens.material], context);
+    case 'outline':
+      return withMatching(
+        designOutline(lens, context),
+        lens.matching,
+        lens.regions.map(({ material }) => material),
+        context,
+      );
+    case 'metal-plate':
+      return designMetalPlate(lens, context);
+    default:
+      return designGraded(lens, context);
   }
 }

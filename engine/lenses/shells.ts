@@ -1,15 +1,25 @@
+import { InputError } from '../errors.js';
 import { type Complex, complex } from '../math/complex.js';
-import type { LuneburgLens, Material } from '../scene/types.js';
+import { bisect } from '../math/search.js';
+import type { GradedLens } from '../scene/lens-types.js';
+import type { Material } from '../scene/types.js';
 import type { DesignContext } from './design.js';
+import type { Profile } from './profiles.js';
 
-/**
- * Where each rule puts the point that is a share of the way through the shells, as a fraction of the lens's radius.
- * A Luneburg profile is linear in r², so equal steps of permittivity are equal steps of r².
- */
-export const SHELL_RULES: Record<NonNullable<LuneburgLens['shellRule']>, (share: number) => number> = {
-  'equal-thickness': (share) => share,
-  'equal-permittivity': Math.sqrt,
-};
+/** Where a rule puts the point that is a share of the way through the shells, as a fraction of the lens's radius. */
+export function shellRadii(rule: GradedLens['shellRule'], { at, knots }: Profile): (share: number) => number {
+  if (rule !== 'equal-permittivity') return (share) => share;
+  if (knots.length === 2) return Math.sqrt;
+  const fall = at(0) - at(1);
+  if (knots.some((knot, i) => i > 0 && (at(knots[i - 1]) - at(knot)) * fall < 0) || fall === 0) {
+    throw new InputError(
+      ['lens', 'shellRule'],
+      'The profile does not rise or fall steadily, so it has no equal steps.',
+      'Use equal-thickness.',
+    );
+  }
+  return (share) => (share < 1 ? bisect((fraction) => (at(0) - at(fraction)) / fall - share, 0, 1) : 1);
+}
 
 /**
  * From an ideal permittivity to that of the nearest material, the first listed in a tie.

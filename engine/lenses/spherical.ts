@@ -4,11 +4,12 @@ import { lossy } from '../materials/catalogue.js';
 import { type Complex, complex, sqrt } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import type { LensFacts } from '../result.js';
-import type { LayeredSphereLens, LuneburgLens, SphereLens } from '../scene/types.js';
+import type { GradedLens, LayeredSphereLens, SphereLens } from '../scene/lens-types.js';
 import { brief, describeLength } from '../units.js';
 import type { Conditions, DesignContext, LensDesign } from './design.js';
 import { aroundCore, clearsCore, withAirGaps } from './layers.js';
-import { nearestOf, SHELL_RULES } from './shells.js';
+import { profileOf } from './profiles.js';
+import { nearestOf, shellRadii } from './shells.js';
 
 function sphereOf(geometry: Spheres, facts: Partial<LensFacts>): LensDesign {
   const diameter = 2 * outerRadius(geometry);
@@ -18,44 +19,39 @@ function sphereOf(geometry: Spheres, facts: Partial<LensFacts>): LensDesign {
 /** Uniform shells, with the lens's air gaps and core. Gaps, and shells that the core replaces, are not counted. */
 function shelledSphere(
   shells: Layer[],
-  { airGap, conductingCore }: LuneburgLens | LayeredSphereLens,
+  { airGap, conductingCore }: GradedLens | LayeredSphereLens,
   working: Conditions,
 ): LensDesign {
   const geometry = aroundCore(withAirGaps(shells, airGap, working.relative(complex(1, 0))), conductingCore);
   return sphereOf(geometry, { shells: shells.filter(({ radius }) => clearsCore(radius, conductingCore)).length });
 }
 
-/** The modified Luneburg profile of Eq. 34, at a fraction of the lens's radius. With a = b = 1 it is Eq. 33. */
-export const luneburgPermittivity = (fraction: number, a = 1, b = 1): number => 2 * b - (a * fraction) ** 2;
-
-export function designLuneburg(lens: LuneburgLens, context: DesignContext): LensDesign {
-  const { diameter, shells, materials, a, b, lossTangent } = lens;
-  const surface = luneburgPermittivity(1, a, b);
-  if (surface <= 0) {
-    throw new InputError(
-      ['lens', a === 1 ? 'b' : 'a'],
-      `The permittivity 2b − a² at the surface is ${brief(surface)}, which no lens has.`,
-      `Keep it at 1 or more: with this a, b must be at least ${brief((1 + a * a) / 2)}.`,
-    );
-  }
+export function designGraded(lens: GradedLens, context: DesignContext): LensDesign {
+  const { diameter, shells, materials, lossTangent } = lens;
+  const profile = profileOf(lens);
+  const { at, knots } = profile;
   const exact = (permittivity: number): Complex => context.working.relative(lossy(permittivity, lossTangent));
-  const profile = { radius: diameter / 2, inner: exact(luneburgPermittivity(0, a, b)), outer: exact(surface) };
-  const continuous = aroundCore([profile], lens.conductingCore);
+  const graded = knots
+    .slice(1)
+    .map((knot, i) => ({ radius: (knot * diameter) / 2, inner: exact(at(knots[i])), outer: exact(at(knot)) }));
+  const continuous = aroundCore(graded, lens.conductingCore);
+  const least = Math.min(...knots.map(at));
   const warnings =
-    surface < 0.9999 && !materials
-      ? [`The profile falls to a permittivity of ${brief(surface)}, which no plain dielectric has.`]
+    least < 0.9999 && !materials
+      ? [`The profile falls to a permittivity of ${brief(least)}, which no plain dielectric has.`]
       : [];
-  if (!shells) return { ...sphereOf(continuous, {}), warnings };
 
-  const fractionAt = SHELL_RULES[lens.shellRule ?? 'equal-thickness'];
-  const built = materials ? nearestOf(materials, context) : exact;
-  const layers = integers(1, shells).map((i) =>
-    uniformLayer(
-      (diameter / 2) * fractionAt(i / shells),
-      built(luneburgPermittivity(fractionAt((i - 0.5) / shells), a, b)),
-    ),
-  );
-  return { ...shelledSphere(layers, lens, context.working), continuous, warnings };
+  let design = sphereOf(continuous, {});
+  if (shells) {
+    const fractionAt = shellRadii(lens.shellRule, profile);
+    const built = materials ? nearestOf(materials, context) : exact;
+    const layers = integers(1, shells).map((i) =>
+      uniformLayer((diameter / 2) * fractionAt(i / shells), built(at(fractionAt((i - 0.5) / shells)))),
+    );
+    design = { ...shelledSphere(layers, lens, context.working), continuous };
+  }
+  if ('capAngle' in lens && design.geometry.kind === 'spheres') design.geometry.cap = lens.capAngle;
+  return { ...design, warnings, focalGap: 'focalLength' in lens ? lens.focalLength : undefined };
 }
 
 export function designSphere(lens: SphereLens, { working }: DesignContext): LensDesign {

@@ -32,6 +32,8 @@ export const PORT_CURVES: Plotted[] = [
 export const HEADLINES: Plotted[] = [
   { label: 'Gain', unit: 'dBi', leastSpan: 1, of: ({ metrics }) => metrics.gainDbi },
   { label: 'Aperture efficiency', unit: '%', leastSpan: 5, of: ({ metrics }) => inPercent(metrics.apertureEfficiency) },
+  { label: 'Scan loss', unit: 'dB', leastSpan: 0.2, of: ({ metrics }) => metrics.scanLossDb },
+  { label: 'Coma lobe', unit: 'dB', leastSpan: 1, of: ({ metrics }) => metrics.comaLobeDb },
   { label: 'Monostatic RCS', unit: 'dBsm', leastSpan: 1, of: ({ metrics }) => metrics.monostaticRcsDbsm },
   { label: 'Extinction efficiency', leastSpan: 0.01, of: ({ metrics }) => metrics.extinctionEfficiency },
   {

@@ -5,6 +5,7 @@ import { drawChart } from './chart/chart.js';
 import { absorptionFigure } from './figures/absorption.js';
 import { apertureFigure } from './figures/aperture.js';
 import { bandFigure } from './figures/band.js';
+import { linePatternFigure, monostaticFigure } from './figures/curves.js';
 import { efficiencyFigure } from './figures/efficiency.js';
 import { fieldFigure } from './figures/field.js';
 import type { Figure } from './figures/figure.js';
@@ -19,6 +20,8 @@ import type { Markup } from './markup.js';
 const RUN_FIGURES: ((run: Run) => Figure | undefined)[] = [
   sectionFigure,
   fieldFigure,
+  monostaticFigure,
+  linePatternFigure,
   bistaticFigure,
   mainBeamFigure,
   fullPatternFigure,

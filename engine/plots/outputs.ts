@@ -3,7 +3,16 @@ import type { Result } from '../result.js';
 import { drawGallery } from './gallery.js';
 import { reportFiles } from './page.js';
 import { runReport } from './report.js';
-import { absorptionCsv, apertureCsv, bistaticCsv, currentCsv, cutsCsv, heatingCsv, summaryCsv } from './sheets.js';
+import {
+  absorptionCsv,
+  apertureCsv,
+  bistaticCsv,
+  currentCsv,
+  cutsCsv,
+  heatingCsv,
+  monostaticCsv,
+  summaryCsv,
+} from './sheets.js';
 
 export interface OutputFile {
   name: string;
@@ -20,6 +29,7 @@ export function outputFiles(result: Result, sceneText: string): OutputFile[] {
     { name: 'aperture.csv', text: apertureCsv(result) },
     { name: 'bistatic.csv', text: bistaticCsv(result) },
     { name: 'absorption.csv', text: absorptionCsv(result) },
+    { name: 'monostatic.csv', text: monostaticCsv(result) },
     { name: 'current.csv', text: currentCsv(result) },
     { name: 'sar.csv', text: heatingCsv(result) },
     { name: 'port.s1p', text: touchstoneText(result) },

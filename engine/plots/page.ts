@@ -103,3 +103,14 @@ export const reportFiles = (report: Report): OutputFile[] => [
   ...report.sheets,
   ...report.pictures.map(({ name, svg }) => ({ name: `${name}.svg`, text: `${svg}\n` })),
 ];
+
+/** As an image of its own, because the ids in one result's pictures are those in another's. */
+export function isolatedFigure({ svg, caption }: Picture): Markup {
+  const src = `data:image/svg+xml,${encodeURIComponent(String(svg))}`;
+  return element(
+    'figure',
+    {},
+    element('img', { src, alt: caption, style: 'max-width: 100%' }),
+    element('figcaption', {}, caption),
+  );
+}

@@ -23,6 +23,8 @@ export interface Quantity {
   headline?: boolean;
 }
 
+const waves = withUnit(3, ' λ');
+
 export interface QuantityGroup {
   title: string;
   quantities: Quantity[];
@@ -64,7 +66,24 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
       },
       { key: 'metrics.firstSidelobeDb.h', label: 'First sidelobe, H plane', format: level, heading: 'Lobe H' },
       { key: 'metrics.peakCrossPolarDb', label: 'Peak cross-polar', format: level },
+      { key: 'metrics.scanLossDb', label: 'Scan loss', format: withUnit(2, ' dB'), heading: 'Scan loss' },
+      { key: 'metrics.comaLobeDb', label: 'Coma lobe', format: level, heading: 'Coma' },
+      { key: 'metrics.returnLossDb', label: 'Return loss at the feed', format: withUnit(1, ' dB') },
+      { key: 'metrics.phaseLossDb', label: 'Greatest loss to phase', format: withUnit(2, ' dB') },
+    ],
+  },
+  {
+    title: 'Aperture',
+    quantities: [
       { key: 'aperture.rmsPhaseErrorDeg', label: 'RMS phase error', format: withUnit(1, '°') },
+      { key: 'aperture.pathErrorWavelengths', label: 'Path error, peak to peak', format: waves },
+      ...Object.entries({
+        linear: 'Tilt, α',
+        quadratic: 'Astigmatism, β',
+        cubic: 'Coma, γ',
+        defocus: 'Defocus',
+        spherical: 'Spherical aberration',
+      }).map(([key, label]) => ({ key: `aperture.aberrations.${key}`, label, format: waves })),
     ],
   },
   {
@@ -113,7 +132,13 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
       { key: 'lens.refractiveIndex', label: 'Refractive index', format: brief },
       { key: 'lens.shells', label: 'Shells', format: count },
       { key: 'lens.zones', label: 'Zones', format: count },
-      { key: 'lens.bandwidthPercent', label: 'Bandwidth', format: withUnit(1, '%') },
+      { key: 'lens.bandwidthPercent', label: 'Bandwidth by Eq. 29', format: withUnit(1, '%') },
+      { key: 'lens.sweptBandwidthPercent', label: 'Bandwidth as traced', format: withUnit(1, '%') },
+      ...['entry', 'exit'].flatMap((side) => [
+        { key: `lens.matching.${side}.thicknessM`, label: `Layer on the ${side} face`, format: describeLength },
+        { key: `lens.matching.${side}.permittivity`, label: `Its permittivity, ${side}`, format: brief },
+        { key: `lens.matching.${side}.fillFraction`, label: `Its fill, ${side}`, format: percent },
+      ]),
     ],
   },
   {

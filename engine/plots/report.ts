@@ -17,7 +17,7 @@ function frequenciesOf(runs: Run[]): string {
   return `${runs.length} frequencies from ${frequencyOf(sorted[0])} to ${frequencyOf(sorted[runs.length - 1])}`;
 }
 
-function headlines(runs: Run[]): Markup {
+export function headlines(runs: Run[]): Markup {
   const cards = reported(QUANTITIES, runs)
     .filter(({ headline }) => headline)
     .map((quantity) => [element('dt', {}, quantity.label), element('dd', {}, describeQuantity(quantity, runs))]);

@@ -83,3 +83,12 @@ export const heatingCsv = ({ runs }: Result): string | undefined =>
         ]) ?? [],
     ),
   );
+
+export const monostaticCsv = ({ runs }: Result): string | undefined =>
+  sheet(
+    ['frequencyHz', 'thetaDeg', 'dbsm'],
+    runs.flatMap(
+      ({ frequencyHz, monostatic }) =>
+        monostatic?.thetaDeg.map((theta, i) => [frequencyHz, theta, monostatic.dbsm[i]]) ?? [],
+    ),
+  );

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { buildAntenna } from '../antenna.js';
 import type { KeyPath } from '../errors.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz } from '../units.js';
+import { type LoadFile, withTables } from './files.js';
 import { nominalFrequency } from './frequencies.js';
 import { isMapping, refuse } from './messages.js';
 import { readWith } from './reader.js';
@@ -21,10 +22,10 @@ function refuseLambda(frequencies: Hertz[], path: KeyPath): never {
 }
 
 /** The scene that a plain document describes. The document is left as it is. Throws InputError, with a key path. */
-export function checkScene(raw: unknown): Scene {
+export function checkScene(raw: unknown, load?: LoadFile): Scene {
   // A newer version explains whatever unknown keys come with it, so it is reported first.
   if (isMapping(raw)) readWith(versioned, raw);
-  const { frequency: frequencies, ...rest } = readWith(sceneSchema, raw);
+  const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load) : raw);
   const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
   const scene: Scene = {
     ...inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path))),

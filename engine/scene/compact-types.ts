@@ -1,8 +1,8 @@
-/** Antennas that are a source and nothing else: insulated wires, microstrip and the dielectric resonator. */
-import type { Metres, Ohms } from '../units.js';
+/** Antennas that are a source and nothing else: insulated wires, microstrip, the dielectric resonator and the line aperture. */
+import type { Decibels, Metres, Ohms, Radians } from '../units.js';
 import type { Material } from './types.js';
 
-export type CompactAntenna = InsulatedAntenna | Microstrip | DielectricResonator;
+export type CompactAntenna = InsulatedAntenna | Microstrip | DielectricResonator | LineAperture;
 
 interface Insulated {
   wireRadius: Metres;
@@ -54,4 +54,13 @@ export interface DielectricResonator {
   material: Material;
   diameter?: Metres;
   height?: Metres;
+}
+
+export interface LineAperture {
+  type: 'line-aperture';
+  length: Metres;
+  /** How far the ends are below the middle, on a Gaussian curve. */
+  taper: Decibels;
+  /** One pattern is found for each. */
+  errors: { linear: Radians; quadratic: Radians; cubic: Radians }[];
 }

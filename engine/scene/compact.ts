@@ -1,10 +1,10 @@
 import type { z } from 'zod';
 import { LIMITS } from '../limits.js';
 import { list, mapping, tuple } from './collections.js';
-import { IMPEDANCE, VOLTAGE } from './dimensions.js';
+import { IMPEDANCE, LEVEL, VOLTAGE } from './dimensions.js';
 import { layer, material } from './materials.js';
 import { refuse } from './messages.js';
-import { length, quantity } from './quantities.js';
+import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice } from './scalars.js';
 import type { Material } from './types.js';
@@ -116,4 +116,20 @@ const resonator = mapping({
   height: length('8 mm').optional().describe('Found for the design frequency when absent.'),
 }).describe('A dielectric cylinder on a ground plane.');
 
-export const compactAntennas = [dipole, monopole, needle, sleeve, line, patch, resonator];
+const lag = (term: string): z.ZodPrefault<z.ZodType<number>> =>
+  angle('0 deg', { min: -3600, max: 3600 }).prefault('0 deg').describe(`The lag at the end of the term in ${term}.`);
+
+const aperture = mapping({
+  type: choice('source type', ['line-aperture']),
+  length: length('300 mm').describe('Of the aperture.'),
+  taper: quantity(LEVEL, '10 dB', { min: 0, max: 80 })
+    .prefault('0 dB')
+    .describe('How far the ends are below the middle, on a Gaussian curve.'),
+  errors: list(
+    mapping({ linear: lag('x'), quadratic: lag('x²'), cubic: lag('x³') }),
+    'phase errors',
+    LIMITS.cuts,
+  ).describe('One pattern is found for each.'),
+}).describe('A line aperture with phase errors.');
+
+export const compactAntennas = [dipole, monopole, needle, sleeve, line, patch, resonator, aperture];

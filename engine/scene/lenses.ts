@@ -1,91 +1,70 @@
 import { LIMITS } from '../limits.js';
-import { byType, list, mapping } from './collections.js';
-import { layer, lossTangent, material } from './materials.js';
+import { byForm, byType, list, mapping, tuple } from './collections.js';
+import { LEVEL } from './dimensions.js';
+import { orFile } from './files.js';
+import { material } from './materials.js';
 import { refuse } from './messages.js';
-import { length } from './quantities.js';
+import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
-import { choice, integer, number } from './scalars.js';
+import { choice, number } from './scalars.js';
+import { gaussianTaper } from './sources.js';
+import { diameter, lensMaterial, spheres } from './spheres.js';
 
-const diameter = length('300 mm').describe('The diameter of the lens.');
-const lensMaterial = material.describe('What the lens is made of.');
-const conductingCore = length('20 mm')
-  .optional()
-  .describe('The radius of a perfectly conducting sphere at the centre.');
-const airGap = length('0.5 mm', 'zero or more')
-  .optional()
-  .describe('The width of a gap of air centred on each boundary between shells.');
+const surface = choice('surface', ['refracting', 'inactive'])
+  .prefault('refracting')
+  .describe('The face that is stepped.');
+const minThickness = length('5 mm', 'zero or more').describe('The thickness that is left where the lens is thinnest.');
+const focalLength = length('300 mm').describe('From the focus, which is the origin, to the first vertex.');
 
-const luneburg = mapping({
-  type: choice('lens type', ['luneburg'], { aliases: { luneberg: 'luneburg' } }),
-  diameter,
-  shells: integer(10, {
-    min: 1,
-    max: LIMITS.layers,
-    whenLow: 'Leave shells out for a continuous lens.',
-    whenHigh: 'Leave shells out for a continuous lens.',
-  })
-    .optional()
-    .describe('The number of uniform shells. Continuous when absent.'),
-  shellRule: choice('shell rule', ['equal-thickness', 'equal-permittivity'])
-    .optional()
-    .describe('Equal steps of radius, as when absent, or of permittivity. Needs shells.'),
-  materials: list(material, 'materials', LIMITS.layers)
-    .optional()
-    .describe('Each shell is made of the one nearest to its ideal permittivity. Needs shells.'),
-  airGap,
-  a: number(1, { min: 0, max: 100 }).prefault(1).describe('a in ε = 2b − a²(r/R)².'),
-  b: number(1, { min: 0, max: 1e4, open: true }).prefault(1).describe('b in ε = 2b − a²(r/R)².'),
-  lossTangent: lossTangent.prefault(0).describe('tan δ throughout the lens. Not with materials.'),
-  conductingCore,
-})
-  .transform(
+const layerType = choice('matching layer', ['quarter-wave', 'grooves', 'holes']);
+const matchingLayer = byForm({
+  scalar: layerType.transform((type) => ({ type })),
+  mapping: mapping({
+    type: layerType.prefault('quarter-wave').describe('A plain layer, concentric grooves, or holes.'),
+    material: material.optional().describe('Of a plain layer: the ideal one when absent.'),
+    thickness: length('6 mm').optional().describe('A quarter of its own wavelength when absent.'),
+    fill: number(0.5, { min: 0, max: 1 })
+      .optional()
+      .describe('The share of material that grooves or holes leave: the ideal one when absent.'),
+  }).transform(
     refusing((given) => {
-      for (const key of ['shellRule', 'materials', 'airGap'] as const) {
-        if (given.shells !== undefined || given[key] === undefined) continue;
-        refuse(
-          `A continuous lens has no shells, so ${key} does not apply.`,
-          `Add shells, as in "shells: 10", or remove ${key}.`,
-          [key],
-        );
-      }
-      if (given.materials === undefined || given.lossTangent === 0) return given;
+      const stray = given.type === 'quarter-wave' ? 'fill' : 'material';
+      if (given[stray] === undefined) return given;
       refuse(
-        'Each of the materials has its own loss, so lossTangent does not apply.',
-        'Remove it, and give each material its own, as in {permittivity: 1.4, lossTangent: 0.001}.',
-        ['lossTangent'],
+        `A layer of type ${given.type} takes no ${stray}.`,
+        "Give a plain layer a material, and grooves or holes, which are of the lens's own, a fill.",
+        [stray],
       );
     }),
-  )
-  .describe('A Luneburg lens: continuous, modified or in shells.');
-
-const sphere = mapping({
-  type: choice('lens type', ['sphere']),
-  diameter,
-  material: lensMaterial,
-  conductingCore,
-}).describe('A sphere of constant index.');
-
-const layeredSphere = mapping({
-  type: choice('lens type', ['layered-sphere']),
-  layers: list(layer, 'layers', LIMITS.layers).describe('Innermost first.'),
-  airGap,
-  conductingCore,
-}).describe('Concentric layers, each of one material.');
-
-const zoning = mapping({
-  surface: choice('surface', ['refracting', 'inactive']).prefault('refracting').describe('The face that is stepped.'),
-  minThickness: length('5 mm', 'zero or more').describe('The thickness that is left where a zone is thinnest.'),
+  ),
 });
 
-const conic = mapping({
-  type: choice('lens type', ['hyperbolic', 'elliptic']),
+const matching = byForm({
+  scalar: layerType.transform((type) => ({ entry: { type }, exit: { type } })),
+  mapping: mapping({
+    entry: matchingLayer.optional().describe('On the face toward the feed.'),
+    exit: matchingLayer.optional().describe('On the face away from it.'),
+  }),
+})
+  .optional()
+  .describe('Layers that cancel the reflection of a face.');
+
+const dielectric = {
   diameter,
-  focalLength: length('300 mm').describe('From the focus, which is the origin, to the first vertex.'),
+  focalLength,
   material: lensMaterial,
   edgeThickness: length('3 mm', 'zero or more')
     .optional()
     .describe('Thickness at the rim: a knife edge when absent. Not with zoning.'),
-  zoning: zoning.optional().describe('Thins the lens in steps of one cycle at the design frequency.'),
+  zoning: mapping({ surface, minThickness })
+    .optional()
+    .describe('Thins the lens in steps of one cycle at the design frequency.'),
+  matching,
+};
+
+const simple = mapping({
+  type: choice('lens type', ['hyperbolic', 'elliptic', 'plano-convex', 'meniscus']),
+  ...dielectric,
 })
   .transform(
     refusing((given) => {
@@ -97,6 +76,99 @@ const conic = mapping({
       );
     }),
   )
-  .describe('One refracting face: a hyperbola before a flat exit face, or an ellipse after a spherical entry face.');
+  .describe('A lens with one face that is a plane or a sphere about the focus.');
 
-export const lens = byType('lens', [luneburg, sphere, layeredSphere, conic]);
+const level = mapping({
+  radius: length('0 mm', 'zero or more').describe('From the axis.'),
+  level: quantity(LEVEL, '0 dB', { min: -80, max: 80 }).describe('The amplitude there.'),
+});
+
+const twoSurface = mapping({
+  type: choice('lens type', ['two-surface'], { aliases: { general: 'two-surface' } }),
+  ...dielectric,
+  amplitude: byForm({
+    scalar: choice('amplitude law', ['uniform'], {
+      otherwise: 'Or give {taper: 10 dB}, or a list of {radius, level}.',
+    }).transform(() => ({ taper: 0 })),
+    mapping: mapping({
+      taper: quantity(LEVEL, '10 dB', { min: -80, max: 80 }).describe(
+        'How far the rim is below the middle, on a Gaussian curve.',
+      ),
+    }),
+    list: list(level, 'levels', LIMITS.outlinePoints),
+  })
+    .optional()
+    .describe('Wanted across the aperture. Not with condition.'),
+  condition: choice('condition', ['sine']).optional().describe("Abbe's sine condition, for scanning without coma."),
+  designFeed: mapping(gaussianTaper)
+    .optional()
+    .describe("A Gaussian feed for which the amplitude is to hold, in place of the scene's own."),
+})
+  .transform(
+    refusing(({ condition, ...given }) => {
+      if (!condition !== !given.amplitude) return given;
+      refuse(
+        'A two-surface lens needs exactly one law.',
+        'Give "condition: sine" or an amplitude, as in "amplitude: uniform".',
+        [condition ? 'condition' : 'amplitude'],
+      );
+    }),
+  )
+  .describe('Both faces shaped, for an aperture amplitude or for the sine condition.');
+
+const metalPlate = mapping({
+  type: choice('lens type', ['metal-plate']),
+  diameter,
+  focalLength,
+  plateSpacing: length('19 mm').describe('Between the plates, or the side of a square channel.'),
+  minThickness: minThickness.optional(),
+  channels: choice('kind of channel', ['plates', 'square'])
+    .prefault('plates')
+    .describe('Plates along the electric field, or square waveguides.'),
+  zoning: mapping({ surface, minThickness: minThickness.optional() })
+    .optional()
+    .describe('Thins the lens in steps of one cycle at the design frequency.'),
+})
+  .transform(
+    refusing(({ zoning, ...given }) => {
+      const thinnest =
+        given.minThickness ??
+        zoning?.minThickness ??
+        refuse('The key "minThickness" is missing.', 'Add it, as in "minThickness: 5 mm".', ['minThickness']);
+      return {
+        ...given,
+        minThickness: thinnest,
+        ...(zoning && { zoning: { ...zoning, minThickness: zoning.minThickness ?? thinnest } }),
+      };
+    }),
+  )
+  .describe('A concave lens of metal channels, whose index is below 1.');
+
+export const outline = orFile(
+  list(tuple(length('10 mm', 'signed'), ['ρ', 'z'], '[10 mm, 300 mm]'), 'points', LIMITS.outlinePoints),
+).describe('Points [ρ, z] in order round half of the section, or the name of a CSV file of them.');
+
+const drawn = mapping({
+  type: choice('lens type', ['outline'], { aliases: { custom: 'outline' } }),
+  material: lensMaterial.optional(),
+  outline: outline.optional(),
+  regions: list(mapping({ material: lensMaterial, outline }), 'regions', LIMITS.regions)
+    .optional()
+    .describe('Several bodies. Where two overlap, the later one counts.'),
+  cornerAngle: angle('20 deg', { min: 0, max: 90 })
+    .prefault('20 deg')
+    .describe('The outline is smoothed through points at which it turns by less.'),
+  matching,
+})
+  .transform(
+    refusing(({ material, outline, regions, ...rest }) => {
+      if (regions && !material && !outline) return { ...rest, regions };
+      if (!regions && material && outline) return { ...rest, regions: [{ material, outline }] };
+      refuse('The lens is not given once and whole.', 'Give material and outline, or else regions, each with both.', [
+        regions ? 'regions' : material ? 'outline' : 'material',
+      ]);
+    }),
+  )
+  .describe('A lens of your own shape, in one material or several.');
+
+export const lens = byType('lens', [...spheres, simple, twoSurface, metalPlate, drawn]);

@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError, type KeyPath } from '../errors.js';
 import { checkScene } from './check.js';
 import { readDocument } from './document.js';
+import type { LoadFile } from './files.js';
 import { isTooLarge, parseSyntax } from './syntax.js';
 import type { Scene } from './types.js';
 
@@ -30,11 +31,18 @@ export function locate(error: InputError, text: string, file?: string): InputErr
   return error.at(placeAt(offsetOf(tree.contents, error.path)));
 }
 
+export interface ParseOptions {
+  /** The text's file, for messages. */
+  file?: string;
+  /** Opens the files that the scene names. In Node they are read from beside `file` by default. */
+  load?: LoadFile;
+}
+
 /** The scene in a YAML or JSON text. Throws InputError, with the line of the fault and the `file` if one is named. */
-export function parseScene(text: string, { file }: { file?: string } = {}): Scene {
+export function parseScene(text: string, { file, load }: ParseOptions = {}): Scene {
   const document = readDocument(text, file);
   try {
-    return checkScene(document);
+    return checkScene(document, load);
   } catch (error) {
     throw error instanceof InputError ? locate(error, text, file) : error;
   }

@@ -24,8 +24,7 @@ const placement = {
     .describe('By a shaped lens: [x, y, z] from the focus. It moves the source without turning it.'),
 };
 
-const gaussian = mapping({
-  type: choice('source type', ['gaussian']),
+export const gaussianTaper = {
   taper: quantity(LEVEL, '10 dB', {
     min: 0,
     max: 1000,
@@ -33,8 +32,11 @@ const gaussian = mapping({
     whenLow: 'The taper is how far the pattern has fallen, so write "10 dB" for a level of -10 dB.',
   }).describe('How far the whole pattern is below its peak at taperAngle.'),
   taperAngle: angle('60 deg', { min: 0, max: 180, open: true }).describe("From the feed's axis: a half angle."),
-  ...placement,
-}).describe('A Huygens source at a complex point: a model of a horn.');
+};
+
+const gaussian = mapping({ type: choice('source type', ['gaussian']), ...gaussianTaper, ...placement }).describe(
+  'A Huygens source at a complex point: a model of a horn.',
+);
 
 const huygens = mapping({
   type: choice('source type', ['huygens']),

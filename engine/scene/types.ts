@@ -1,4 +1,5 @@
 import type { CompactAntenna } from './compact-types.js';
+import type { Lens } from './lens-types.js';
 import type { Decibels, Hertz, Metres, Radians, SiemensPerMetre } from '../units.js';
 
 /** A checked scene, in SI units and with its defaults filled in. It is plain data. */
@@ -32,56 +33,9 @@ export interface SeaWater {
   salinity: number;
 }
 
-export type Lens = LuneburgLens | SphereLens | LayeredSphereLens | ConicLens;
-
-interface Cored {
-  /** The radius of a perfectly conducting sphere at the centre. */
-  conductingCore?: Metres;
-}
-
-export interface LuneburgLens extends Cored {
-  type: 'luneburg';
-  diameter: Metres;
-  /** Continuous when absent. */
-  shells?: number;
-  /** Where the shells' boundaries lie: `equal-thickness` when absent. */
-  shellRule?: 'equal-thickness' | 'equal-permittivity';
-  /** Each shell is made of whichever of these is nearest to its ideal permittivity. */
-  materials?: Material[];
-  /** Of air, between each shell and the next. */
-  airGap?: Metres;
-  a: number;
-  b: number;
-  lossTangent: number;
-}
-
-export interface SphereLens extends Cored {
-  type: 'sphere';
-  diameter: Metres;
-  material: Material;
-}
-
-export interface LayeredSphereLens extends Cored {
-  type: 'layered-sphere';
-  /** Innermost first. */
-  layers: { radius: Metres; material: Material }[];
-  /** Of air, between each layer and the next. */
-  airGap?: Metres;
-}
-
-export interface ConicLens {
-  type: 'hyperbolic' | 'elliptic';
-  diameter: Metres;
-  focalLength: Metres;
-  material: Material;
-  /** Thickness at the rim of an unzoned lens: a knife edge when absent. */
-  edgeThickness?: Metres;
-  zoning?: Zoning;
-}
-
-export interface Zoning {
-  surface: 'refracting' | 'inactive';
-  minThickness: Metres;
+export interface GaussianTaper {
+  taper: Decibels;
+  taperAngle: Radians;
 }
 
 export type Polarization = 'x' | 'y' | 'rhcp' | 'lhcp';
@@ -100,7 +54,7 @@ export type Source = Placement &
   (
     | { type: 'huygens' }
     | { type: 'dipole' }
-    | { type: 'gaussian'; taper: Decibels; taperAngle: Radians }
+    | ({ type: 'gaussian' } & GaussianTaper)
     /** The field is cos^qE θ in the E plane and cos^qH θ in the H plane, and zero behind. */
     | { type: 'cos-q'; qE: number; qH: number }
     /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */

@@ -25,3 +25,6 @@ export function inMetres<Value>(value: Value, wavelength: (path: KeyPath) => Met
   }
   return resolve(value, []) as InMetres<Value>;
 }
+
+export const doubled = (length: Length): Length =>
+  length instanceof InWavelengths ? new InWavelengths(2 * length.wavelengths) : 2 * length;

@@ -12,13 +12,18 @@ const OBJECTIONS: Record<SolverName, (antenna: Antenna) => string | undefined> =
     if (compact) return 'The spherical solver takes only spherical lenses.';
     if (!lens) return undefined;
     if (lens.geometry.kind !== 'spheres') return 'The spherical solver takes only spherical lenses.';
+    if (lens.geometry.cap) return 'The spherical solver does not take a conducting cap.';
     const size = (2 * Math.PI * outerRadius(lens.geometry)) / wavelength;
     if (size <= LIMITS.sphereKa) return undefined;
     return `The sphere has ka = ${brief(size)}, and the spherical solver takes up to ${LIMITS.sphereKa}.`;
   },
-  ray: ({ feed, compact }) => (feed ? undefined : `The ray solver does not take a ${compact?.type ?? 'plane wave'}.`),
-  'closed-form': ({ compact }) =>
-    compact ? undefined : 'Closed forms cover only insulated antennas, microstrip and the dielectric resonator.',
+  ray({ lens, feed, compact }): string | undefined {
+    if (compact) return `The ray solver does not take a source of type ${compact.type}.`;
+    return feed || lens?.geometry.kind === 'spheres'
+      ? undefined
+      : 'The ray solver takes a plane wave only on a sphere.';
+  },
+  'closed-form': ({ compact }) => (compact ? undefined : 'There is no closed form for a lens or a feed.'),
 };
 
 export const SOLVERS = Object.keys(OBJECTIONS) as SolverName[];

@@ -10,12 +10,15 @@ export interface Solution extends Pick<
 > {
   pattern: { field: FarField; peak: Peak };
   power: PowerBudget;
+  /** Any that do not follow from the pattern. */
+  metrics?: Metrics;
 }
 
 /** The same for a plane wave. The gain of `scattered` is the bistatic cross-section in square metres. */
 export interface Echo extends Omit<Solution, 'pattern' | 'power'> {
   scattered: FarField;
   metrics: Metrics;
+  monostatic?: Run['monostatic'];
 }
 
 /** The whole breakdown, given its other factors and the gain that they are to explain. */

@@ -14,6 +14,7 @@ const TYPES = {
   'microstrip-line': true,
   'microstrip-patch': true,
   'dielectric-resonator': true,
+  'line-aperture': true,
 } satisfies Record<CompactAntenna['type'], true>;
 
 export const isCompact = (source: Scene['source']): source is CompactAntenna => source.type in TYPES;

@@ -32,6 +32,13 @@ function positionOf(placement: Placement, lens: Geometry | undefined): Vector {
     return [0, 0, 0];
   }
   refuse(placement, 'offset', 'A source by a sphere always faces its centre.', 'Place it with gap and scan.');
+  if (lens.cap)
+    refuse(
+      placement,
+      'scan',
+      'A sphere with a cap is solved only with its feed on the axis.',
+      'Remove scan, or use a plane wave, which is swept in angle.',
+    );
   const gap = placement.gap ?? 0;
   if (gap < 0) {
     throw new InputError(['source', 'gap'], 'A negative gap puts the source inside the lens.', 'Give 0 mm or more.');

@@ -7,6 +7,7 @@ import type { Sweep, SweepValue, SweepValues } from '../result.js';
 import { checkScene } from '../scene/check.js';
 import { tidy } from '../scene/dimensions.js';
 import { type Mapping, refuse } from '../scene/messages.js';
+import type { LoadFile } from '../scene/files.js';
 import { nominalFrequency } from '../scene/frequencies.js';
 import { chooseSolver } from '../solvers/choice.js';
 import { stepsOf, withValue } from './edit.js';
@@ -21,6 +22,11 @@ export interface SweepPlan {
   name?: string;
   sweep: Sweep;
   tasks: Task[];
+}
+
+export interface PlanOptions {
+  backend?: Backend;
+  load?: LoadFile;
 }
 
 interface Axis {
@@ -66,11 +72,11 @@ const combinations = (axes: Axis[]): SweepValues[] =>
     [{}],
   );
 
-function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, backend?: Backend): Task[] {
+function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, { backend, load }: PlanOptions): Task[] {
   try {
     const edit = (edited: Mapping, { key, steps }: Axis): Mapping =>
       withValue(edited, steps, values[key] === ABSENT ? undefined : values[key]);
-    const tasks = tasksOf(checkScene(axes.reduce(edit, document)));
+    const tasks = tasksOf(checkScene(axes.reduce(edit, document), load));
     for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency), backend);
     return tasks.map((task) => ({ ...task, values }));
   } catch (error) {
@@ -79,8 +85,8 @@ function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, backend?:
 }
 
 /** Lists a sweep's runs, and refuses a bad key or value. It solves nothing. */
-export function planSweep(document: Mapping, variations: readonly Variation[], backend?: Backend): SweepPlan {
-  const base = checkScene(document);
+export function planSweep(document: Mapping, variations: readonly Variation[], options: PlanOptions = {}): SweepPlan {
+  const base = checkScene(document, options.load);
   const axes = readAxes(variations);
   const sweep: Sweep = { keys: axes.map(({ key }) => key) };
   // Otherwise every frequency would have a lens of its own, built for it.
@@ -89,7 +95,7 @@ export function planSweep(document: Mapping, variations: readonly Variation[], b
     document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
   }
   const tasks: Task[] = [];
-  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values, backend)));
+  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values, options)));
 
   if (tasks.some(({ scene }) => scene.frequencies.length > 1)) {
     const { size, symbol } = frequencyUnit(tasks[0].frequency);

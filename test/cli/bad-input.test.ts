@@ -23,7 +23,7 @@ test.each([
   ['a misspelt key', 'validate', smallLens().replace('shells', 'shels'), /scene\.yaml:5:\d+: .*shells/],
   ['a source inside the lens', 'run', smallLens().replace('5 mm', '-5 mm'), /scene\.yaml:6:\d+: source\.gap: /],
   ['a lens that cannot be made', 'validate', smallLens().replace('shells: 4', 'a: 2'), /scene\.yaml:5:\d+: lens\.a: /],
-  ['a file too large', 'run', '#'.repeat(1_000_001), /scene\.yaml is over the limit/],
+  ['a file too large', 'run', '#'.repeat(1_000_001), /scene\.yaml: it is over the limit/],
 ])('%s is refused by %s with its place', async (_, command, text, message) => {
   const { code, stdout, stderr } = await withScene(text, [command, 'scene.yaml', '--json']);
   expect({ code, stdout }).toEqual({ code: 2, stdout: '' });

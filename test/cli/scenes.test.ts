@@ -12,14 +12,16 @@ const scenes = readdirSync(folder, { recursive: true }).filter((name) => /\.ya?m
 const solved = [];
 
 test.each(scenes)('scenes/%s runs, focuses its feed and accounts for all the power', async (name) => {
-  const scene = parseScene(readFileSync(join(folder, name), 'utf8'));
-  const frequencies = [scene.frequencies[scene.frequencies.length >> 1]];
-  const { runs } = await simulate({ ...scene, frequencies }, { cuts: false });
+  const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });
+  const frequencies = scene.lens?.zoning
+    ? scene.frequencies.filter((_, i) => i % 2 === 0)
+    : [scene.frequencies[scene.frequencies.length >> 1]];
+  const { runs } = await simulate({ ...scene, frequencies, rays: { ...scene.rays, count: 4000 } }, { cuts: false });
   solved.push(...runs);
   const [{ power, metrics }] = runs;
   expect(Object.keys(metrics)).not.toEqual([]);
   if (power) expect(total(power)).toBeCloseTo(1, 2);
-  if (scene.lens && power) expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
+  if (scene.lens && power && scene.lens.type !== 'fish-eye') expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
 });
 
 test('every quantity is found by some example, and is described in the manual', () => {

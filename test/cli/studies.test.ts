@@ -31,12 +31,12 @@ test('compare gives the exact solver first, and the difference from it', async (
 });
 
 test('compare names a solver that refuses, and needs no adapter for one without shaders', async () => {
-  const text = 'frequency: 1 GHz\nlens: {type: luneburg, diameter: 1 m, shells: 2}\nsource: {type: plane-wave}';
+  const text = 'frequency: 1 GHz\nsource: {type: dielectric-resonator, material: alumina, height: 5 cm}';
   const { code, stdout, stderr } = await withScene(text, ['compare', 'scene.yaml', '--backend', 'gpu'], {
     env: NO_ADAPTER,
   });
   expect(code, stderr).toBe(0);
-  expect(stdout).toMatch(/Left out: ray\. .*plane wave/);
+  expect(stdout).toMatch(/Left out: ray\. .*dielectric-resonator/);
 });
 
 test('a misspelt key is bad input', async () => {

@@ -82,7 +82,14 @@ it.each([
     { solver: 'spherical', lens: conic('hyperbolic', 10, 10), source: gaussian(10, 20) },
     /only spherical lenses. Use ray/,
   ],
-  [{ solver: 'ray', lens: luneburg(8), source: { type: 'plane-wave' } }, /plane wave. Use spherical/],
+  [
+    {
+      solver: 'ray',
+      lens: { type: 'elliptic', diameter: '1 m', focalLength: '1 m', material: 'ptfe' },
+      source: { type: 'plane-wave' },
+    },
+    /plane wave only on a sphere/,
+  ],
 ])('%j is refused', async (scene, words) => {
   await expect(run(scene)).rejects.toThrow(words);
 });

@@ -38,7 +38,9 @@ const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(
 
 /** Only the pale half of the colour map, so that rays show against it. */
 function permittivityKey(permittivities: number[]): ColourBar {
-  const [least, most] = extent(permittivities);
+  // The Eaton lens's centre would take the whole scale.
+  const [least, highest] = extent(permittivities);
+  const most = Math.min(highest, 12 * Math.max(1, least));
   const domain = extent(
     scaleLinear()
       .domain([Math.min(1, least), Math.max(1.1, most)])

@@ -2,7 +2,7 @@ import { type Cell, csvText } from '../../formats/csv.js';
 import type { Result, Run } from '../../result.js';
 import { describeFrequency } from '../../units.js';
 import { drawGallery, type Picture } from '../gallery.js';
-import { type Content, element, type Markup } from '../markup.js';
+import { type Content, element } from '../markup.js';
 import { fixed, percent } from '../numbers.js';
 import type { OutputFile } from '../outputs.js';
 import { type Quantity, QUANTITY_GROUPS, reported, valueOf } from '../quantities.js';
@@ -12,6 +12,7 @@ import { curvesChart, frequencyAxis, HEADLINES } from '../curves.js';
 import { cutsOf, overlayFigures } from './overlay.js';
 import {
   figureHtml,
+  isolatedFigure,
   paragraphs,
   pictureOf,
   reportFiles,
@@ -91,17 +92,6 @@ function bandPicture({ name, runs }: Result): Picture {
   return pictureOf(
     { name: 'band', title: 'The solvers over the band', caption: 'Joined by straight lines.', ...chart },
     name,
-  );
-}
-
-/** As an image of its own, because the ids in one solver's picture are those in another's. */
-function isolatedFigure({ svg, caption }: Picture): Markup {
-  const src = `data:image/svg+xml,${encodeURIComponent(String(svg))}`;
-  return element(
-    'figure',
-    {},
-    element('img', { src, alt: caption, style: 'max-width: 100%' }),
-    element('figcaption', {}, caption),
   );
 }
 

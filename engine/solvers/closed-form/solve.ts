@@ -1,12 +1,13 @@
 import { permittivityOf } from '../../materials/permittivity.js';
-import { abs } from '../../math/complex.js';
+import { abs, sqrt } from '../../math/complex.js';
 import type { Run } from '../../result.js';
 import type { CompactAntenna, DielectricResonator } from '../../scene/compact-types.js';
 import { nominalFrequency } from '../../scene/frequencies.js';
 import type { Scene } from '../../scene/types.js';
 import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
-import { brief, type Hertz } from '../../units.js';
+import { brief, freeSpaceWavelength, type Hertz } from '../../units.js';
 import { solveInsulated } from './insulated.js';
+import { solveLineAperture } from './line-aperture.js';
 import { solveMicrostrip } from './microstrip.js';
 
 function solveResonator(
@@ -36,6 +37,11 @@ export function solveClosedForm(
       return solveMicrostrip(source, scene, frequency, nominalFrequency(scene));
     case 'dielectric-resonator':
       return solveResonator(source, scene, nominalFrequency(scene));
+    case 'line-aperture':
+      return solveLineAperture(
+        source,
+        freeSpaceWavelength(frequency) / sqrt(permittivityOf(scene.medium, frequency, ['medium'])).re,
+      );
     default:
       return solveInsulated(source, scene, frequency, pictures);
   }

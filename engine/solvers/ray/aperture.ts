@@ -14,7 +14,7 @@ export interface PhasedSample extends ApertureSample {
   error: number;
 }
 
-const wrapped = (cycles: number): number => cycles - Math.round(cycles);
+export const wrapped = (cycles: number): number => cycles - Math.round(cycles);
 
 export const powerMean = <T extends ApertureSample>(samples: readonly T[], of: (sample: T) => number): number =>
   samples.reduce((sum, sample) => sum + sample.power * of(sample), 0) /
@@ -128,3 +128,8 @@ export function apertureProfiles(
     };
   });
 }
+
+/** From the most advanced ray to the most delayed, in wavelengths. */
+export const pathError = (samples: readonly PhasedSample[]): Wavelengths =>
+  samples.reduce((most, { error }) => Math.max(most, error), 0) -
+  samples.reduce((least, { error }) => Math.min(least, error), 0);

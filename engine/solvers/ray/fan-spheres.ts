@@ -49,6 +49,7 @@ export function sphereFan(spheres: Spheres, distance: Metres, wavelength: Metres
   const radius = outerRadius(spheres);
   const shells = shellsOf(spheres, wavelength);
   const source: SectionPoint = [-distance, 0];
+  const onCap = (angle: number): boolean => -Math.cos(angle) > Math.cos(spheres.cap ?? 0);
   const onward = ([z, x]: SectionPoint, heading: number): SectionPoint => [
     z + run * Math.cos(heading),
     x + run * Math.sin(heading),
@@ -64,12 +65,16 @@ export function sphereFan(spheres: Spheres, distance: Metres, wavelength: Metres
       radius * r * Math.sin(entry + sweep),
     ];
     /** A ray's way out mirrors its way in. */
-    const wayOut = (way: Waypoint[]): SectionPoint[] => {
-      const whole = 2 * way[way.length - 1][1];
+    const wayOut = (way: Waypoint[], before = 0): SectionPoint[] => {
+      const whole = before + 2 * way[way.length - 1][1];
       const points = way.map(([r, sweep]) => place([r, whole - sweep])).reverse();
+      if (way.length > 1 && whole < 20 && onCap(entry + whole))
+        return [...points, ...way.map(([r, sweep]) => place([r, whole + sweep])), ...wayOut(way, whole)];
       return [...points, onward(points[points.length - 1], Math.PI - entry - whole - incidence)];
     };
-    const { way, echoes } = wayIn(shells, impact);
+    /** A distant source's rays are drawn from just outside the picture. */
+    const start = distance > 4 * run ? onward(place([1, 0]), Math.PI) : source;
+    const { way, echoes } = wayIn(onCap(entry) ? [] : shells, impact);
     const ray = (fate: RayFate, power: number, points: SectionPoint[]): Section['rays'][number] => ({
       fate,
       power,
@@ -79,10 +84,14 @@ export function sphereFan(spheres: Spheres, distance: Metres, wavelength: Metres
       ...echoes
         .filter(({ power }) => power > FAINTEST_DRAWN)
         .map(({ upTo, power }) => ray('reflected', power, wayOut(way.slice(0, upTo)))),
-      ray(way.length > 1 ? 'transmitted' : 'reflected', 1, [source, ...way.map(place), ...wayOut(way).slice(1)]),
+      ray(way.length > 1 && !onCap(entry + 2 * way[way.length - 1][1]) ? 'transmitted' : 'reflected', 1, [
+        start,
+        ...way.map(place),
+        ...wayOut(way).slice(1),
+      ]),
     ];
   });
-  for (const past of [0.03, 0.12])
+  for (const past of distance > 4 * run ? [] : [0.03, 0.12])
     upper.push({ fate: 'spillover', power: 1, points: [source, onward(source, cone + past)] });
   return [...upper, ...upper.map((ray) => ({ ...ray, points: ray.points.map(([z, x]): SectionPoint => [z, -x]) }))];
 }

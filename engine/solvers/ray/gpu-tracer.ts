@@ -52,11 +52,11 @@ function lensOf(model: Model): { lens: object; parts: object[] } {
     const { source, apertureZ, slack, firstHullPatch, patches } = model;
     return { lens: { source, apertureZ, slack, firstHullPatch, patchCount: patches.length }, parts: patches };
   }
-  const { radius, distance, shells, rings } = model;
+  const { radius, distance, shells, rings, cap, hull } = model;
   const ringIntervals = rings.length - 1 - 2 * SPARE_RINGS;
   const clearance = distance * distance - 1;
   return {
-    lens: { radius, distance, clearance, ringIntervals, shellCount: shells.length },
+    lens: { cap, hull, radius, distance, clearance, ringIntervals, shellCount: shells.length },
     parts: shells,
   };
 }

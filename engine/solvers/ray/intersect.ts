@@ -26,7 +26,11 @@ function meetsBox(box: Patch['box'], origin: Vector, direction: Vector, from: nu
 function crossing(patch: Patch, origin: Vector, direction: Vector, side: number): number {
   const { a, b, c, rho0Squared, z0 } = patch;
   // Solving from a point of the ray near the patch keeps the digits that a distant source would cost.
-  const lead = -(origin[0] * direction[0] + origin[1] * direction[1] + (origin[2] - z0) * direction[2]);
+  // A nearly flat patch has its second sheet close by, and is solved from its own plane.
+  const flat = b * b * rho0Squared > 4 && Math.abs(direction[2]) > 0.02;
+  const lead = flat
+    ? (z0 - origin[2]) / direction[2]
+    : -(origin[0] * direction[0] + origin[1] * direction[1] + (origin[2] - z0) * direction[2]);
   const x = origin[0] + lead * direction[0];
   const y = origin[1] + lead * direction[1];
   const z = origin[2] + lead * direction[2] - z0;

@@ -31,8 +31,10 @@ export const boundingRadius = ({ rings }: Model): Wavelengths =>
 export function ordersOf(model: Model, feed: Feed): readonly number[] {
   const [x, y] = sourceOf(model);
   const spread = besselReach(2 * Math.PI * Math.hypot(x, y) * Math.sin(Math.min(coneOf(model), Math.PI / 2)));
-  const reach = highestOrder(feed.pattern.orders) + spread;
-  return spread ? integers(-reach, reach) : feed.pattern.orders;
+  // Parallel plates are no body of revolution, and add a few orders of their own.
+  const plates = model.kind === 'revolved' && model.patches.some(({ inside }) => inside.free[0] !== inside.free[1]);
+  const reach = highestOrder(feed.pattern.orders) + spread + (plates ? 8 : 0);
+  return spread || plates ? integers(-reach, reach) : feed.pattern.orders;
 }
 
 /** Rays about λ/8 apart along each spoke, and enough spokes for the highest order, unless a count is given. */

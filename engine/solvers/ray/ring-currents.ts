@@ -76,7 +76,9 @@ export class RingCurrents {
         const weight = SHARPEN[Math.abs(from - index)];
         for (let i = 0; i < stride; i++) own[i] += weight * moments[from * stride + i];
       }
-      return own.some(Boolean) ? [{ rho: ring.rho, z: ring.z, tangent: ring.tangent, moments: own }] : [];
+      return own.some((moment) => moment !== 0)
+        ? [{ rho: ring.rho, z: ring.z, tangent: ring.tangent, moments: own }]
+        : [];
     });
   }
 }

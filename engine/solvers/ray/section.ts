@@ -6,7 +6,7 @@ import { revolvedFan } from './fan-revolved.js';
 import { sphereFan } from './fan-spheres.js';
 
 /** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source. */
-export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry): Section {
+export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry, planeWave = false): Section {
   const bodies = bodiesOf(geometry);
   const [x, y, z] = feed.position;
   const aside = Math.hypot(x, y) * (x < 0 || (x === 0 && y < 0) ? -1 : 1);
@@ -17,16 +17,28 @@ export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry):
   ];
   const source = turned([z, aside]);
 
-  const points = [source, ...bodies.flatMap(({ outline }) => outline)];
+  const points = [...(planeWave ? [] : [source]), ...bodies.flatMap(({ outline }) => outline)];
   const [zMin, zMax, xMin, xMax] = [0, 1].flatMap((axis) =>
-    [Math.min, Math.max].map((extreme) => points.reduce((most, point) => extreme(most, point[axis]), source[axis])),
+    [Math.min, Math.max].map((extreme) => points.reduce((most, point) => extreme(most, point[axis]), points[0][axis])),
   );
   const size = Math.max(zMax - zMin, xMax - xMin);
-  const view = { zMin: zMin - 0.1 * size, zMax: zMax + 0.4 * size, xMin: xMin - 0.1 * size, xMax: xMax + 0.1 * size };
+  const [before, after] = planeWave ? [0.4, 0.1] : [0.1, 0.4];
+  const view = {
+    zMin: zMin - before * size,
+    zMax: zMax + after * size,
+    xMin: xMin - 0.1 * size,
+    xMax: xMax + 0.1 * size,
+  };
 
   const { rays, shadows } =
     geometry.kind === 'spheres'
       ? { rays: sphereFan(geometry, -z, wavelength, 2 * size), shadows: [] }
       : revolvedFan(geometry, [aside, 0, z], wavelength, 2 * size);
-  return { bodies, source, rays: rays.map((ray) => ({ ...ray, points: ray.points.map(turned) })), shadows, view };
+  return {
+    bodies,
+    source: planeWave ? undefined : source,
+    rays: rays.map((ray) => ({ ...ray, points: ray.points.map(turned) })),
+    shadows,
+    view,
+  };
 }

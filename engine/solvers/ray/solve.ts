@@ -1,6 +1,6 @@
-import type { FedAntenna } from '../../antenna.js';
+import type { Antenna, FedAntenna } from '../../antenna.js';
 import { InputError } from '../../errors.js';
-import { type FarField, moved, radiatedPower, superposed } from '../../farfield/far-field.js';
+import { type FarField, moved, radiatedPower, superposed, weighted } from '../../farfield/far-field.js';
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { tabulated } from '../../farfield/tabulated.js';
@@ -9,23 +9,28 @@ import { type Job, portion } from '../../job.js';
 import type { LensDesign } from '../../lenses/design.js';
 import { LIMITS } from '../../limits.js';
 import { besselReach } from '../../math/bessel-real.js';
+import { polar } from '../../math/complex.js';
 import { inverted, rotate } from '../../math/vector.js';
 import type { RaySettings } from '../../scene/types.js';
 import type { Feed } from '../../sources/feed.js';
 import { brief, toDecibels } from '../../units.js';
 import type { Solution } from '../solution.js';
-import { apertureProfiles, beforeFold, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
+import { aberrationsOf } from './aberrations.js';
+import { apertureProfiles, pathError, beforeFold, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
 import { rayEfficiency } from './efficiency.js';
 import { boundingRadius, bundleFor, modelOf, type Model, ordersOf, sourceOf } from './model.js';
 import { radiationOf } from './radiation.js';
 import type { RingCurrents } from './ring-currents.js';
+
+import { returnLoss } from './return-loss.js';
 import { sectionOf } from './section.js';
 import { surveyBundle } from './survey.js';
 import { rayWarnings } from './trust.js';
 
-function checkSize({ wavelength, feed }: FedAntenna, { facts, geometry }: LensDesign): void {
+export function checkSize({ wavelength, feed }: Antenna, { facts, geometry }: LensDesign): void {
   const front = geometry.kind === 'spheres' ? facts.diameterM / 2 : extentOf(geometry).zMax;
-  const span = Math.max(facts.diameterM, front - feed.position[2]) / wavelength;
+  const [x, y, z] = feed?.position ?? [0, 0, 0];
+  const span = Math.max(facts.diameterM, front - z) / wavelength;
   if (span > LIMITS.raySpanWavelengths) {
     throw new InputError(
       ['lens'],
@@ -33,7 +38,7 @@ function checkSize({ wavelength, feed }: FedAntenna, { facts, geometry }: LensDe
       'Check the units of the frequency and of the lengths.',
     );
   }
-  const aside = Math.hypot(feed.position[0], feed.position[1]) / wavelength;
+  const aside = Math.hypot(x, y) / wavelength;
   if (aside > LIMITS.offsetWavelengths) {
     throw new InputError(
       ['source', 'offset'],
@@ -43,8 +48,10 @@ function checkSize({ wavelength, feed }: FedAntenna, { facts, geometry }: LensDe
   }
 }
 
-const scatteredField = (model: Model, currents: RingCurrents): FarField =>
-  radiationOf(currents, besselReach(2 * Math.PI * boundingRadius(model)));
+export function scatteredField(model: Model, currents: RingCurrents): FarField {
+  const delay = polar(1, model.kind === 'spheres' ? -2 * Math.PI * model.distance * model.radius : 0);
+  return weighted(radiationOf(currents, besselReach(2 * Math.PI * boundingRadius(model))), () => delay);
+}
 
 /** The feed's own field plus what the rays add to it. */
 function totalField(model: Model, feed: Feed, scattered: FarField): FarField {
@@ -76,8 +83,7 @@ export async function solveByRays(
 
   const radius = lens.facts.diameterM / 2 / wavelength;
   const phased = phaseErrors(samples, rotate(inverted(feed.worldFromFeed), peak.direction));
-  const zoned = lens.facts.zones !== undefined;
-  const rings = zoned ? darkRings(samples, radius) : [];
+  const rings = model.kind === 'revolved' ? darkRings(samples, radius) : [];
   const ePlane = {
     azimuth: feed.polarization === 'y' ? Math.PI / 2 : 0,
     radius,
@@ -88,6 +94,7 @@ export async function solveByRays(
   const power = { transmitted, reflected, spillover, absorbed, unresolved };
   const solution: Solution = {
     pattern: { field, peak },
+    metrics: model.kind === 'revolved' ? { returnLossDb: returnLoss(model, bundle, currents) } : undefined,
     power,
     shadow:
       model.kind === 'revolved'
@@ -99,6 +106,10 @@ export async function solveByRays(
     aperture: phased.length
       ? {
           rmsPhaseErrorDeg: rmsPhaseErrorDeg(phased),
+          ...(model.kind === 'revolved' && {
+            pathErrorWavelengths: pathError(phased),
+            aberrations: aberrationsOf(samples, model.source, radius),
+          }),
           profiles: job.pictures
             ? apertureProfiles(model.kind === 'spheres' ? beforeFold(phased) : phased, rings, ePlane, wavelength)
             : undefined,

@@ -1,6 +1,8 @@
 import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres } from '../../geometry/spheres.js';
 import type { Metres, Wavelengths } from '../../units.js';
 import { type Ring, sphereRings } from './hull.js';
+import { radialSquare } from './shell-crossing.js';
+import { transit } from './sphere-transit.js';
 
 /** A layer in which rays bend as if ε = α − βu, where u is the square of the radius over the lens's. */
 export interface Shell {
@@ -26,6 +28,10 @@ export interface SphereModel {
   shells: Shell[];
   /** The rms difference in index between the shells and the best smooth profile. */
   roughness: number;
+  /** The radius of the sphere from which the rays radiate, over the lens's. */
+  hull: number;
+  /** The axis of a conducting cap, then the cosine of its half angle: above 1 where there is none. */
+  cap: [x: number, y: number, z: number, cos: number];
   rings: Ring[];
 }
 
@@ -88,12 +94,29 @@ export function sphereModel(spheres: Spheres, sourceDistance: Metres, wavelength
     const [outerPermittivity, innerPermittivity] = [at(shell.outerU), at(shell.innerU)];
     return { ...shell, outerPermittivity, innerPermittivity, beta: fit.beta, stepped: shell.outerPermittivity };
   };
-  return {
+  const model: SphereModel = {
     kind: 'spheres',
+    hull: 1,
     radius: radius / wavelength,
     distance: sourceDistance / radius,
     shells: shellsOf(spheres, wavelength).map(guided),
     roughness: fit?.roughness ?? 0,
+    cap: [0, 0, 1, spheres.cap ? Math.cos(spheres.cap) : 2],
     rings: sphereRings(radius / wavelength),
   };
+  return focusesOnSurface(model) ? { ...model, hull: 2, rings: sphereRings(2 * model.radius) } : model;
+}
+
+/** Tubes have no area at a focus, so they must radiate from further on. */
+function focusesOnSurface(model: SphereModel): boolean {
+  const { shells, distance, cap } = model;
+  return (
+    cap[3] > 1 &&
+    [0.3, 0.5, 0.7].every((sin) => {
+      const impact = { sin, cos: Math.sqrt(1 - sin * sin) };
+      if (radialSquare(shells[0].outerPermittivity, 1, impact) <= 0) return false;
+      const leavesAt = Math.asin(sin) - Math.asin(sin / distance) + transit(model, impact).sweep;
+      return Math.abs(Math.sin(leavesAt)) < 0.2 * sin;
+    })
+  );
 }

@@ -1,5 +1,5 @@
-import { type Complex, complex, J, scale } from '../../math/complex.js';
-import { fresnel } from './fresnel.js';
+import { type Complex, J, scale } from '../../math/complex.js';
+import { fresnel, METAL } from './fresnel.js';
 import { crossShell, type Impact, radialSquare } from './shell-crossing.js';
 import type { SphereModel } from './sphere-model.js';
 
@@ -61,8 +61,6 @@ class Stack {
     };
   }
 }
-
-const METAL = { p: complex(1), s: complex(-1) };
 
 const softened = (q: number, least: number): number => Math.sqrt(q * Math.max(0, q) + least * least);
 

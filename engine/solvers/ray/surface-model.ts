@@ -1,8 +1,18 @@
-import { boundsOf, type Edge, type Point, polygonOf, type Revolved, straight } from '../../geometry/revolved.js';
+import { boundariesOf } from '../../geometry/boundaries.js';
+import {
+  boundsOf,
+  distanceBetween,
+  type Edge,
+  type Point,
+  polygonOf,
+  type Revolved,
+  straight,
+} from '../../geometry/revolved.js';
 import { type Complex, ONE, sqrt } from '../../math/complex.js';
 import { linspace } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
 import type { Metres, Radians, Wavelengths } from '../../units.js';
+import type { Film } from './fresnel.js';
 import { type Facet, hullAround, type Ring } from './hull.js';
 import { Role } from './records.js';
 
@@ -11,6 +21,8 @@ export interface Medium {
   index: number;
   /** Of amplitude, in nepers a wavelength. */
   attenuation: number;
+  /** 1 for each axis along which power can travel. Metal channels have zeros. */
+  free: Vector;
 }
 
 /** G = a(ρ² − ρ₀²) + b(z − z₀)² + c(z − z₀), positive outside. Planes, cones and conics are all of this form. */
@@ -20,6 +32,8 @@ export interface Quadric {
   c: number;
   rho0Squared: number;
   z0: number;
+  /** What the true surface adds to ∂²G/∂ρ². No quadric has the curvature of a ring-shaped crest. */
+  crest: number;
 }
 
 /** A piece of surface, or a branch that holds the patches after it and before `next`. */
@@ -30,6 +44,8 @@ export interface Patch extends Quadric {
   next: number;
   inside: Medium;
   outside: Medium;
+  /** The thickness of a film on the outside, or 0, then its permittivities round the axis, along the outline and across it. */
+  film: Film;
   /** On the hull: the unit tangent (ρ, z), then `scale` and `offset`, which turn distance along it into a ring number. */
   meridian: [rho: number, z: number, scale: number, offset: number];
   ringRange: [first: number, last: number];
@@ -51,12 +67,13 @@ export interface SurfaceModel {
   rings: Ring[];
 }
 
-const mediumOf = (id: number, permittivity: Complex): Medium => {
+const mediumOf = (id: number, permittivity: Complex, free: Vector = [1, 1, 1]): Medium => {
   const index = sqrt(permittivity);
-  return { id, index: index.re, attenuation: -2 * Math.PI * index.im };
+  return { id, index: index.re, attenuation: -2 * Math.PI * index.im, free };
 };
 export const AMBIENT = mediumOf(0, ONE);
 const BEYOND_HULL = mediumOf(1, ONE);
+const NO_FILM: Film = [0, 1, 1, 1];
 const NO_MERIDIAN: Pick<Patch, 'meridian' | 'ringRange'> = { meridian: [0, 0, 0, 0], ringRange: [0, 0] };
 
 const levelOf = ({ a, b, c, rho0Squared, z0 }: Quadric, [rho, z]: Point): number =>
@@ -71,11 +88,24 @@ function quadricThrough(start: Point, [rho0, z0]: Point, end: Point): Quadric {
     : [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
   const leftward = c * (end[0] - start[0]) - 2 * a * rho0 * (end[1] - start[1]);
   const size = Math.sign(leftward) * Math.hypot(2 * a * rho0, c);
-  return { a: a / size, b: b / size, c: c / size, rho0Squared: rho0 * rho0, z0 };
+  return { a: a / size, b: b / size, c: c / size, rho0Squared: rho0 * rho0, z0, crest: 0 };
+}
+
+function paraboloidThrough([rho0, z0]: Point, middle: Point, end: Point): Quadric {
+  const [rise, spread] = [end[1] - z0, end[0] ** 2 - rho0 ** 2];
+  const size = Math.hypot((rho0 + end[0]) * rise, spread);
+  const plain = { a: -rise / size, b: 0, c: spread / size, rho0Squared: rho0 * rho0, z0, crest: 0 };
+  return { ...plain, crest: (2 * levelOf(plain, middle)) / ((middle[0] - rho0) * (end[0] - middle[0])) };
 }
 
 const monotonic = (values: number[], slack: number): boolean =>
   [1, -1].some((sign) => values.every((value, i) => !i || sign * (value - values[i - 1]) >= -slack));
+
+/** The slack, over the length below which a part's tolerance falls as the square of that length. */
+const CURVATURE_SCALE = 5e-6;
+
+/** In slacks. A part is not split for its curvature below this. */
+const SHORTEST_PART = 60;
 
 /** Splits an edge until one quadric fits each part, and no part doubles back. */
 function fit(
@@ -86,16 +116,21 @@ function fit(
   to = 1,
 ): (Quadric & Pick<Patch, 'box'>)[] {
   const points = linspace(from, to, 9).map(edge.at);
-  const quadric = quadricThrough(points[0], points[4], points[8]);
+  const curved = quadricThrough(points[0], points[4], points[8]);
+  // On a crest, the second sheet would lie within the slack.
+  const quadric = Math.abs(curved.b) * slack < 0.02 ? curved : paraboloidThrough(points[0], points[4], points[8]);
+  // A short part must fit more closely, or its curvature would be wrong, and with it the spread of the tubes.
+  const length = distanceBetween(points[0], points[8]);
+  const closeness = length > SHORTEST_PART * slack ? Math.min(1, ((CURVATURE_SCALE * length) / slack) ** 2) : 1;
   const fits =
-    points.every((point) => Math.abs(levelOf(quadric, point)) < tolerance) &&
+    points.every((point) => Math.abs(levelOf(quadric, point)) < tolerance * closeness) &&
     [0, 1].every((axis) =>
       monotonic(
         points.map((point) => point[axis]),
         tolerance,
       ),
     );
-  if (!fits && to - from > 1 / 4096) {
+  if (!fits && to - from > 1 / 16384) {
     return [...fit(edge, tolerance, slack, from, (from + to) / 2), ...fit(edge, tolerance, slack, (from + to) / 2, to)];
   }
   const { rhoMin, rhoMax, zMin, zMax } = boundsOf(points);
@@ -107,10 +142,10 @@ type Leaf = Omit<Patch, 'next'>;
 
 /** Every patch is made here, so that V8 sees one shape of object in the tracer's inner loop. */
 function patchOf(
-  { a, b, c, rho0Squared, z0, box, role, inside, outside, meridian, ringRange }: Leaf,
+  { a, b, c, rho0Squared, z0, crest, box, role, inside, outside, film, meridian, ringRange }: Leaf,
   next: number,
 ): Patch {
-  return { a, b, c, rho0Squared, z0, box, role, next, inside, outside, meridian, ringRange };
+  return { a, b, c, rho0Squared, z0, crest, box, role, next, inside, outside, film, meridian, ringRange };
 }
 
 /** Appends leaves, which follow the outline, under branches that bound ever smaller runs of them. */
@@ -135,6 +170,7 @@ function hullLeaf({ from, to, tangent, firstRing, intervals }: Facet, slack: Wav
     role: Role.hull,
     inside: AMBIENT,
     outside: BEYOND_HULL,
+    film: NO_FILM,
     meridian: [...tangent, scale, firstRing - scale * (tangent[0] * from[0] + tangent[1] * from[1])],
     ringRange: [firstRing, firstRing + intervals],
   };
@@ -149,15 +185,11 @@ export function surfaceModel(lens: Revolved, position: Vector, wavelength: Metre
   const slack = 2e-6 * size;
 
   const patches: Patch[] = [];
-  const leaves = lens.regions.flatMap((region, i) => {
-    const sides = { inside: mediumOf(2 + i, region.permittivity), outside: AMBIENT, ...NO_MERIDIAN };
-    return region.edges.flatMap(({ role, at }) =>
-      fit({ role, at: (along) => local(at(along)) }, slack / 20, slack).map((part) => ({
-        ...part,
-        ...sides,
-        role: Role[role],
-      })),
-    );
+  const media = lens.regions.map(({ permittivity, channels }, i) => mediumOf(2 + i, permittivity, channels));
+  const leaves = boundariesOf(lens).flatMap(({ edge: { role, at, coating }, inside, outside }) => {
+    const film: Film = coating && outside < 0 ? [coating.thickness / wavelength, ...coating.permittivity] : NO_FILM;
+    const sides = { role: Role[role], inside: media[inside], outside: media[outside] ?? AMBIENT, film, ...NO_MERIDIAN };
+    return fit({ role, at: (along) => local(at(along)) }, slack / 20, slack).map((part) => ({ ...part, ...sides }));
   });
   plant(patches, leaves);
   const firstHullPatch = patches.length;

@@ -12,10 +12,12 @@ import { advance, fieldAlong, sectionOf, split, strengthOf, type Tube } from './
 
 export function launchTube(model: SurfaceModel, theta: Radians, phi: Radians, field: Jones): Tube {
   const thetaHat = directionOf(theta + Math.PI / 2, phi);
+  const direction = directionOf(theta, phi);
   const phiHat: Vector = [-Math.sin(phi), Math.cos(phi), 0];
   return {
     position: model.source,
-    direction: directionOf(theta, phi),
+    direction,
+    wave: direction,
     re: combine(field.p.re, thetaHat, field.s.re, phiHat),
     im: combine(field.p.im, thetaHat, field.s.im, phiHat),
     shiftA: times(0, thetaHat),

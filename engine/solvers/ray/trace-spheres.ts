@@ -1,7 +1,7 @@
 /** The f64 counterpart of shaders/trace-spheres.wgsl. A ray stays in one plane, so s and p never mix. */
 import { abs2, mix, mul, polar, scale } from '../../math/complex.js';
 import { azimuthOf, type Bundle, coPolarPower, type Jones, launchField, reachOf } from './bundle.js';
-import { fresnel } from './fresnel.js';
+import { fresnel, METAL } from './fresnel.js';
 import { SPARE_RINGS } from './hull.js';
 import { type RayWriter, Role, SUMMARY } from './records.js';
 import { LEAST_APERTURE_COSINE, MOST_SPHERE_BOUNCES } from './rules.js';
@@ -16,6 +16,9 @@ interface Launch {
   sinPhi: number;
   sinTheta: number;
   solidAngle: number;
+  /** What the way from the surface to the hull adds to a tube, and the cosine at which it arrives. */
+  onward: Tube;
+  slant: number;
 }
 
 /** A tube at the surface. */
@@ -24,11 +27,20 @@ interface Tube {
   angle: number;
   /** d angle / dθ, for the launch angle θ. */
   rate: number;
+  /** Less the source's distance from the centre, which may be vast. */
   path: number;
 }
 
-function emit(model: SphereModel, launch: Launch, tube: Tube, field: Jones, writer: RayWriter): void {
-  const { cos } = launch.impact;
+const onCap = ({ cap }: SphereModel, { cosPhi, sinPhi }: Launch, { angle }: Tube): boolean =>
+  cap[3] < 1 && Math.sin(angle) * (cap[0] * cosPhi + cap[1] * sinPhi) - Math.cos(angle) * cap[2] > cap[3];
+
+function emit(model: SphereModel, launch: Launch, leaving: Tube, field: Jones, writer: RayWriter): void {
+  const { slant: cos, onward } = launch;
+  const tube = {
+    angle: leaving.angle + onward.angle,
+    rate: leaving.rate + onward.rate,
+    path: leaving.path + onward.path,
+  };
   const crossings = Math.floor(tube.angle / Math.PI);
   const past = tube.angle - crossings * Math.PI;
   const side = crossings % 2 ? -1 : 1;
@@ -36,7 +48,7 @@ function emit(model: SphereModel, launch: Launch, tube: Tube, field: Jones, writ
     SPARE_RINGS + (side > 0 ? 1 - past / Math.PI : past / Math.PI) * (model.rings.length - 1 - 2 * SPARE_RINGS);
   const at = writer.exit(ring, side * launch.cosPhi, side * launch.sinPhi);
   if (at < 0) return;
-  const area = model.radius * Math.sqrt((Math.abs(tube.rate) * Math.sin(past)) / (launch.sinTheta * cos));
+  const area = model.radius * model.hull * Math.sqrt((Math.abs(tube.rate) * Math.sin(past)) / (launch.sinTheta * cos));
   // A quarter cycle for each pass through the axis, and one back if the last turning point's caustic is yet to come.
   const quarters = crossings - (tube.rate < 0 ? 1 : 0);
   const weight = polar(side * area * launch.solidAngle, 2 * Math.PI * (quarters / 4 - tube.path));
@@ -86,7 +98,15 @@ export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, 
   const turnRate = toMiddle / impact.cos;
   const sinTheta = impact.sin / distance;
   const solidAngle = (sinTheta * Math.PI * Math.PI) / (turnRate * bundle.rays);
-  const launch = { impact, cosPhi: Math.cos(phi), sinPhi: Math.sin(phi), sinTheta, solidAngle };
+  const { hull } = model;
+  const slant = Math.sqrt(hull * hull - 1 + impact.cos * impact.cos) / hull;
+  const further = hull * slant - impact.cos;
+  const onward = {
+    angle: Math.atan2(further * impact.sin, 1 + further * impact.cos),
+    rate: (turnRate * further) / (hull * slant),
+    path: radius * further,
+  };
+  const launch = { onward, slant, impact, cosPhi: Math.cos(phi), sinPhi: Math.sin(phi), sinTheta, solidAngle };
   const share = solidAngle / (4 * Math.PI);
   const incident = launchField(bundle, theta, phi);
   const launched = abs2(incident.p) + abs2(incident.s);
@@ -95,19 +115,23 @@ export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, 
   writer.add(SUMMARY.firstHit, Role.face);
 
   // The shadow is the undisturbed ray, negated; like any other it has passed one turning point.
+  const lead = -(impact.sin ** 2) / (toMiddle + distance);
   const shadow = polar(1, -Math.PI / 2);
-  const behind = { angle: Math.PI - incidence - theta, rate: -turnRate - 1, path: radius * (toMiddle + impact.cos) };
+  const behind = { angle: Math.PI - incidence - theta, rate: -turnRate - 1, path: radius * (lead + impact.cos) };
   emit(model, launch, behind, { p: mul(incident.p, shadow), s: mul(incident.s, shadow) }, writer);
 
-  const tube = { angle: incidence - theta, rate: turnRate - 1, path: radius * (toMiddle - impact.cos) };
+  const tube = { angle: incidence - theta, rate: turnRate - 1, path: radius * (lead - impact.cos) };
   const surface = shells[0].stepped || shells[0].outerPermittivity;
   const surfaceQ = radialSquare(surface, 1, impact);
   const r = fresnel(1, impact.cos * impact.cos, surface, surfaceQ);
-  const [reflectsP, reflectsS] = [abs2(r.p), abs2(r.s)];
-  const reflected = reflectsP * abs2(incident.p) + reflectsS * abs2(incident.s);
+  const blocked = onCap(model, launch, tube);
+  const outside = blocked ? METAL : r;
+  const reflected = abs2(outside.p) * abs2(incident.p) + abs2(outside.s) * abs2(incident.s);
   writer.add(SUMMARY.reflected, share * reflected);
-  if (reflected > least) emit(model, launch, tube, { p: mul(incident.p, r.p), s: mul(incident.s, r.s) }, writer);
-  if (surfaceQ <= 0) return;
+  if (reflected > least)
+    emit(model, launch, tube, { p: mul(incident.p, outside.p), s: mul(incident.s, outside.s) }, writer);
+  if (surfaceQ <= 0 || blocked) return;
+  const [reflectsP, reflectsS] = [abs2(r.p), abs2(r.s)];
 
   const inside = transit(model, impact);
   const [passesP, passesS] = [Math.sqrt(1 - reflectsP), Math.sqrt(1 - reflectsS)];
@@ -125,6 +149,10 @@ export function traceSphereRay(model: SphereModel, bundle: Bundle, ray: number, 
     tube.rate += inside.sweepRate * toMiddle;
     tube.path += inside.opticalPath * radius;
 
+    if (onCap(model, launch, tube)) {
+      [p, s] = [mul(p, METAL.p), mul(s, METAL.s)];
+      continue;
+    }
     const leaving = { p: scale(p, passesP), s: scale(s, passesS) };
     const gain = abs2(leaving.p) + abs2(leaving.s);
     const straight = bounce === 0 && !inside.mirrored;

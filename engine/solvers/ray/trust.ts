@@ -150,3 +150,17 @@ export function rayWarnings(
       `Halving the ${convergence.rays} rays moves the directivity by ${brief(convergence.directivityChangeDb, 2)} dB. Raise rays.count.`,
   ].filter((warning) => warning !== false);
 }
+
+export function echoWarnings(model: SphereModel): string[] {
+  if (model.cap[3] > 1)
+    return [
+      'Rays miss the creeping waves and resonances that shape the echo of a sphere, which may be off by many dB. Use "solver: spherical".',
+    ];
+  return [
+    model.radius < 4 &&
+      `The reflector is only ${brief(2 * model.radius, 2)} wavelengths across. Below 8, diffraction that rays miss can move the echo by 1 dB or more.`,
+    // The wave crosses the shells twice.
+    (hasThinGap(model) || model.roughness > ROUGHEST_GUIDED || 2 * stepPhase(model) > Math.PI) &&
+      'The steps between the shells are too strong for rays, and the echo may be off by several dB.',
+  ].filter((warning) => warning !== false);
+}

@@ -2,16 +2,19 @@
 import { type Complex, complex, mul } from '../../math/complex.js';
 import { combine, cross, dot, plus, times, type Vector } from '../../math/vector.js';
 import type { Jones } from './bundle.js';
-import { fresnel } from './fresnel.js';
+import { fresnel, throughFilm } from './fresnel.js';
+import { WIDEST_SPREAD } from './rules.js';
 import type { Medium, Patch } from './surface-model.js';
 
 export interface Tube {
   position: Vector;
+  /** The way that power travels, and the wave vector over the index. They differ only in metal channels. */
   direction: Vector;
+  wave: Vector;
   /** The field, scaled so that its square is power for each unit of launched solid angle. */
   re: Vector;
   im: Vector;
-  /** How each neighbour's position and direction differ, for each radian between them at launch. */
+  /** How each neighbour's position and wave differ, for each radian between them at launch. */
   shiftA: Vector;
   shiftB: Vector;
   tiltA: Vector;
@@ -25,6 +28,10 @@ export interface Tube {
 
 const triple = (a: Vector, b: Vector, c: Vector): number => dot(cross(a, b), c);
 
+const unit = (v: Vector): Vector => times(1 / Math.sqrt(dot(v, v)), v);
+const bounded = (v: Vector): Vector => (dot(v, v) > WIDEST_SPREAD ** 2 ? times(WIDEST_SPREAD, unit(v)) : v);
+const masked = (free: Vector, v: Vector): Vector => [free[0] * v[0], free[1] * v[1], free[2] * v[2]];
+
 export const strengthOf = ({ re, im }: Tube): number => dot(re, re) + dot(im, im);
 export const fieldAlong = ({ re, im }: Tube, unit: Vector): Complex => complex(dot(re, unit), dot(im, unit));
 
@@ -33,7 +40,8 @@ export const sectionOf = ({ shiftA, shiftB, direction }: Tube): number => triple
 
 /** Moves a tube on. Its cross-section is a quadratic in distance with real roots, and each root is a caustic. */
 export function advance(tube: Tube, distance: number): void {
-  const { direction, shiftA, shiftB, tiltA, tiltB, medium } = tube;
+  const { direction, shiftA, shiftB, medium } = tube;
+  const [tiltA, tiltB] = [masked(medium.free, tube.tiltA), masked(medium.free, tube.tiltB)];
   const before = sectionOf(tube);
   const slope = triple(shiftA, tiltB, direction) + triple(tiltA, shiftB, direction);
   const slopeAfter = slope + 2 * distance * triple(tiltA, tiltB, direction);
@@ -54,7 +62,6 @@ export function advance(tube: Tube, distance: number): void {
 interface Footprint {
   shift: Vector;
   normalTilt: Vector;
-  cosChange: number;
 }
 
 /** A tube where it meets a surface whose normal faces it. */
@@ -67,38 +74,44 @@ interface Contact {
   b: Footprint;
 }
 
-/** `curvature` is the diagonal of the surface's Hessian, over the length of its gradient. */
+/** `bendOf` applies the surface's Hessian, over the length of its gradient. */
 function footprint(
   free: Vector,
-  tilt: Vector,
   direction: Vector,
   normal: Vector,
   cos: number,
-  curvature: Vector,
+  bendOf: (shift: Vector) => Vector,
 ): Footprint {
   const shift = plus(free, dot(free, normal) / cos, direction);
-  const bend: Vector = [curvature[0] * shift[0], curvature[1] * shift[1], curvature[2] * shift[2]];
+  const bend = bendOf(shift);
   const normalTilt = plus(bend, -dot(bend, normal), normal);
-  return { shift, normalTilt, cosChange: -dot(tilt, normal) - dot(direction, normalTilt) };
+  return { shift, normalTilt };
 }
 
-/** The tube along keep·d + push·n, where `pushRate` is d push / d cos. */
-function turned(tube: Tube, contact: Contact, keep: number, push: number, pushRate: number, factors: Jones): Tube {
-  const { normal, s, a, b } = contact;
-  const direction = combine(keep, tube.direction, push, normal);
+/** The tube whose wave is keep·wave + push·normal. Its neighbours' pushes keep them on the medium's own wave surface. */
+function turned(tube: Tube, contact: Contact, medium: Medium, keep: number, push: number, factors: Jones): Tube {
+  const { normal, a, b } = contact;
+  const wave = combine(keep, tube.wave, push, normal);
+  const direction = masked(medium.free, wave);
+  const s = unit(plus(contact.s, -dot(contact.s, direction), direction));
   const p = cross(s, direction);
   const alongP = mul(contact.alongP, factors.p);
   const alongS = mul(contact.alongS, factors.s);
+  const tilted = (tilt: Vector, { normalTilt }: Footprint): Vector => {
+    const rough = combine(keep, tilt, push, normalTilt);
+    return bounded(plus(rough, -dot(rough, direction) / dot(normal, direction), normal));
+  };
   return {
     position: tube.position,
     direction,
+    wave,
     re: combine(alongP.re, p, alongS.re, s),
     im: combine(alongP.im, p, alongS.im, s),
-    shiftA: a.shift,
-    shiftB: b.shift,
-    tiltA: plus(combine(keep, tube.tiltA, push, a.normalTilt), pushRate * a.cosChange, normal),
-    tiltB: plus(combine(keep, tube.tiltB, push, b.normalTilt), pushRate * b.cosChange, normal),
-    medium: tube.medium,
+    shiftA: bounded(a.shift),
+    shiftB: bounded(b.shift),
+    tiltA: tilted(tube.tiltA, a),
+    tiltB: tilted(tube.tiltB, b),
+    medium,
     path: tube.path,
     caustics: tube.caustics,
     reflected: tube.reflected,
@@ -116,40 +129,62 @@ export function split(tube: Tube, patch: Patch): { reflected: Tube; transmitted:
     2 * patch.a * position[1],
     2 * patch.b * (position[2] - patch.z0) + patch.c,
   ];
-  const unit = (leaving ? -1 : 1) / Math.sqrt(dot(gradient, gradient));
-  const normal = times(unit, gradient);
-  const curvature: Vector = [2 * unit * patch.a, 2 * unit * patch.a, 2 * unit * patch.b];
+  const facing = (leaving ? -1 : 1) / Math.sqrt(dot(gradient, gradient));
+  const normal = times(facing, gradient);
   const cos = Math.max(1e-6, -dot(direction, normal));
-  const ratio = medium.index / beyond.index;
-  const cosBeyond2 = 1 - ratio * ratio + (ratio * cos) ** 2;
 
-  // At normal incidence any s will do.
-  let s = cross(direction, normal);
-  if (dot(s, s) < 1e-8) s = cross(direction, Math.abs(direction[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]);
-  s = times(1 / Math.sqrt(dot(s, s)), s);
+  // The wave beyond is ratio·wave + push·normal, whose free part has unit length: a quadratic in push.
+  const { wave } = tube;
+  const ratio = medium.index / beyond.index;
+  const open = masked(beyond.free, normal);
+  const [square, half] = [dot(open, normal), ratio * dot(open, wave)];
+  const freed = dot(masked(plus(beyond.free, -1, medium.free), wave), wave);
+  const cosBeyond2 = square < 1e-6 ? -1e6 : square * (1 - ratio * ratio * (1 + freed)) + half * half;
+
+  // At normal incidence s is taken round the axis, as grooves run.
+  const rho = Math.hypot(position[0], position[1]);
+  const hoop: Vector = rho > 1e-9 ? [-position[1] / rho, position[0] / rho, 0] : [0, 1, 0];
+  const bendOf = ([x, y, z]: Vector): Vector => {
+    const outward = patch.crest * (x * hoop[1] - y * hoop[0]);
+    return [
+      facing * (2 * patch.a * x + outward * hoop[1]),
+      facing * (2 * patch.a * y - outward * hoop[0]),
+      2 * facing * patch.b * z,
+    ];
+  };
+  const across = cross(direction, normal);
+  const s = unit(dot(across, across) < 1e-8 ? plus(hoop, -dot(hoop, direction), direction) : across);
   const contact = {
     normal,
     s,
     alongP: fieldAlong(tube, cross(s, direction)),
     alongS: fieldAlong(tube, s),
-    a: footprint(tube.shiftA, tube.tiltA, direction, normal, cos, curvature),
-    b: footprint(tube.shiftB, tube.tiltB, direction, normal, cos, curvature),
+    a: footprint(tube.shiftA, direction, normal, cos, bendOf),
+    b: footprint(tube.shiftB, direction, normal, cos, bendOf),
   };
 
-  const r = fresnel(ratio * ratio, (ratio * cos) ** 2, 1, cosBeyond2);
-  const reflected = turned(tube, contact, 1, 2 * cos, 2, r);
-  reflected.reflected = true;
-  if (cosBeyond2 <= 0) return { reflected, transmitted: undefined };
-  const cosBeyond = Math.sqrt(cosBeyond2);
-  const passes = { p: complex(Math.sqrt(1 - r.p.re ** 2)), s: complex(Math.sqrt(1 - r.s.re ** 2)) };
-  const transmitted = turned(
+  const [near, far, thickness] = [medium.index ** 2, beyond.index ** 2, patch.film[0]];
+  const film =
+    thickness > 0
+      ? throughFilm(patch.film, dot(s, hoop) ** 2, near, near * cos * cos, far, far * cosBeyond2)
+      : undefined;
+  const r = film?.reflects ?? fresnel(ratio * ratio, (ratio * cos) ** 2, 1, cosBeyond2);
+  const reflected = turned(
     tube,
     contact,
-    ratio,
-    ratio * cos - cosBeyond,
-    ratio - (ratio * ratio * cos) / cosBeyond,
-    passes,
+    medium,
+    1,
+    (2 * cos) / Math.max(1e-12, dot(masked(medium.free, normal), normal)),
+    r,
   );
-  transmitted.medium = beyond;
+  reflected.reflected = true;
+  // A film stands in the place of so much of the medium outside.
+  if (!leaving) reflected.path -= 2 * thickness * cos;
+  if (cosBeyond2 <= 0) return { reflected, transmitted: undefined };
+
+  const cosBeyond = Math.sqrt(cosBeyond2);
+  const passes = film?.passes ?? { p: complex(Math.sqrt(1 - r.p.re ** 2)), s: complex(Math.sqrt(1 - r.s.re ** 2)) };
+  const transmitted = turned(tube, contact, beyond, ratio, -(half + cosBeyond) / square, passes);
+  if (film) transmitted.path += film.path - thickness * (leaving ? cosBeyond : cos);
   return { reflected, transmitted };
 }

@@ -1,0 +1,75 @@
+import { buildAntenna } from '../antenna.js';
+import { InputError } from '../errors.js';
+import { coatingsOf, extentOf, flatten, type Point } from '../geometry/revolved.js';
+import { innerRadiusOf, isUniform, type Spheres } from '../geometry/spheres.js';
+import { LIMITS } from '../limits.js';
+import { permittivityOf } from '../materials/permittivity.js';
+import { integers } from '../math/sampling.js';
+import { nominalFrequency } from '../scene/frequencies.js';
+import type { Scene } from '../scene/types.js';
+import type { Metres } from '../units.js';
+
+/** One part of a lens, to be made on its own. */
+export interface Body {
+  /** Fit to be the stem of a file's name. */
+  name: string;
+  /** Relative to vacuum, at the design frequency. A metal-plate lens has that of its guided wave. */
+  permittivity: number;
+  /** Half of its section: a closed polygon of [ρ, z], clockwise. */
+  outline: Point[];
+}
+
+const ARC_STEPS = 96;
+
+const arc = (radius: Metres): Point[] =>
+  integers(0, ARC_STEPS).map((i) => [
+    i % ARC_STEPS && radius * Math.sin((Math.PI * i) / ARC_STEPS),
+    radius * Math.cos((Math.PI * i) / ARC_STEPS),
+  ]);
+
+function shellsOf(spheres: Spheres, medium: number): Body[] {
+  if (!spheres.layers.every(isUniform))
+    throw new InputError(
+      ['lens'],
+      'A continuous profile has no parts to make.',
+      'Cut it into shells, as in "shells: 10".',
+    );
+  const solid = spheres.layers
+    .map((layer, i) => ({ ...layer, from: innerRadiusOf(spheres, i) }))
+    .filter(({ inner }) => Math.abs(inner.re * medium - 1) > 1e-12);
+  if (solid.length > LIMITS.exportedBodies || !solid.length) {
+    throw new InputError(
+      ['lens'],
+      `The lens has ${solid.length} shells that are not air, and from 1 to ${LIMITS.exportedBodies} can be exported.`,
+      'Change the shells.',
+    );
+  }
+  return solid.map(({ radius, inner, from }, i) => ({
+    name: solid.length > 1 ? `shell-${String(i + 1).padStart(String(solid.length).length, '0')}` : 'lens',
+    permittivity: inner.re * medium,
+    outline: [...arc(radius), ...(from ? arc(from).reverse() : [])],
+  }));
+}
+
+/** The dielectric parts of a scene's lens, as designed: its shells from the centre out, or its regions and then their matching layers. */
+export function designedBodies(scene: Scene): Body[] {
+  const frequency = nominalFrequency(scene);
+  const geometry = buildAntenna(scene, frequency).lens?.geometry;
+  if (!geometry) throw new InputError(['lens'], 'The scene has no lens to export.', 'Add one.');
+  const medium = permittivityOf(scene.medium, frequency).re;
+  if (geometry.kind === 'spheres') return shellsOf(geometry, medium);
+  const tolerance = 5e-6 * extentOf(geometry).rhoMax;
+  return Object.entries({ lens: geometry.regions, matching: coatingsOf(geometry) }).flatMap(([stem, regions]) =>
+    regions.map(({ edges, permittivity }, i) => {
+      const points = edges
+        .flatMap((edge) => flatten(edge, tolerance))
+        .map(([rho, z]): Point => [rho < tolerance ? 0 : rho, z]);
+      // Points closer than this could become one in the single precision of STL.
+      const outline = points.filter(
+        ([rho, z], k) =>
+          Math.hypot(rho - points[(k + 1) % points.length][0], z - points[(k + 1) % points.length][1]) > 4 * tolerance,
+      );
+      return { name: regions.length > 1 ? `${stem}-${i + 1}` : stem, permittivity: permittivity.re * medium, outline };
+    }),
+  );
+}

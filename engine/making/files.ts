@@ -1,0 +1,80 @@
+import { InputError } from '../errors.js';
+import { csvText } from '../formats/csv.js';
+import type { Point } from '../geometry/revolved.js';
+import { permittivityOf } from '../materials/permittivity.js';
+import { nominalFrequency } from '../scene/frequencies.js';
+import type { Material, Scene } from '../scene/types.js';
+import { brief } from '../units.js';
+import { type Body, designedBodies } from './bodies.js';
+import { stlOf } from './stl.js';
+
+/** Release 12, which every CAD program reads: a closed polyline for each body, on a layer of its own, with ρ as x and z as y. */
+function dxfText(bodies: Body[]): string {
+  const entities = bodies.flatMap(({ name, outline }) => [
+    ...[0, 'POLYLINE', 8, name, 66, 1, 10, 0, 20, 0, 30, 0, 70, 1],
+    ...outline.flatMap(([rho, z]) => [0, 'VERTEX', 8, name, 10, rho, 20, z, 30, 0]),
+    ...[0, 'SEQEND', 8, name],
+  ]);
+  const header = [0, 'SECTION', 2, 'HEADER', 9, '$ACADVER', 1, 'AC1009', 9, '$INSUNITS', 70, 4, 0, 'ENDSEC'];
+  return [...header, 0, 'SECTION', 2, 'ENTITIES', ...entities, 0, 'ENDSEC', 0, 'EOF', ''].join('\n');
+}
+
+/** By Pappus's theorem. */
+const volumeOf = (outline: readonly Point[]): number =>
+  outline.reduce((sum, [a, from], i) => {
+    const [b, to] = outline[(i + 1) % outline.length];
+    return sum + (Math.PI / 3) * (a * a + a * b + b * b) * (from - to);
+  }, 0);
+
+/** The share of solid by the volume average, as in a lattice of walls, and by Maxwell Garnett's rule for round voids. */
+function fillsOf({ name, permittivity }: Body, solid: number): number[] {
+  if (permittivity > solid * (1 + 1e-9) || permittivity < 1 || solid <= 1) {
+    throw new InputError(
+      [],
+      `The body ${name} needs a permittivity of ${brief(permittivity)}, which no mixture of air and a material of ${brief(solid)} has.`,
+      permittivity < 1
+        ? 'Leave the material out.'
+        : `Use a material of ${brief(Math.max(permittivity, 1.001))} or more.`,
+    );
+  }
+  const contrast = (value: number): number => (solid - value) / (2 * solid + value);
+  return [(permittivity - 1) / (solid - 1), 1 - contrast(permittivity) / contrast(1)];
+}
+
+/** The files from which a scene's lens is made, in millimetres. With a printing material, parts.csv has each body's fill. */
+export function exportFiles(scene: Scene, material?: Material): { name: string; content: string | Uint8Array }[] {
+  const inMillimetres = (point: Point): Point => point.map((length) => Number((1e3 * length).toFixed(7)) + 0) as Point;
+  const bodies = designedBodies(scene).map((body) => ({ ...body, outline: body.outline.map(inMillimetres) }));
+  const solid = material === undefined ? undefined : permittivityOf(material, nominalFrequency(scene)).re;
+  const parts = bodies.map((body, i) => [
+    i + 1,
+    `${body.name}.stl`,
+    body.permittivity,
+    volumeOf(body.outline),
+    ...(solid === undefined ? [] : fillsOf(body, solid)),
+  ]);
+  return [
+    {
+      name: 'parts.csv',
+      content: csvText(
+        [
+          'body',
+          'file',
+          'permittivity',
+          'volume (mm3)',
+          ...(solid === undefined ? [] : ['fillFraction', 'fillFractionRoundVoids']),
+        ],
+        parts,
+      ),
+    },
+    {
+      name: 'profile.csv',
+      content: csvText(
+        ['body', 'rho (mm)', 'z (mm)'],
+        bodies.flatMap(({ outline }, i) => outline.map((point) => [i + 1, ...point])),
+      ),
+    },
+    { name: 'profile.dxf', content: dxfText(bodies) },
+    ...bodies.map(({ name, outline }) => ({ name: `${name}.stl`, content: stlOf(outline) })),
+  ];
+}

@@ -1,0 +1,34 @@
+/** The index of the interval of ascending `xs` that holds x, or of the nearer end one. */
+export function intervalOf(xs: ArrayLike<number>, x: number): number {
+  let [low, high] = [0, xs.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (xs[middle] > x) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+/** The cubic spline through two or more points of ascending x, with parabolas at its ends. */
+export function spline(xs: readonly number[], ys: readonly number[]): (x: number) => number {
+  const last = xs.length - 1;
+  const width = (i: number): number => xs[i + 1] - xs[i];
+  const slope = (i: number): number => (ys[i + 1] - ys[i]) / width(i);
+  // The second derivatives, by the tridiagonal sweep bend[i] = carried[i] − coupling[i]·bend[i + 1].
+  const [coupling, bend] = [new Float64Array(last + 1), new Float64Array(last + 1)];
+  coupling[0] = -1;
+  for (let i = 1; i < last; i++) {
+    const pivot = 2 * (width(i - 1) + width(i)) - width(i - 1) * coupling[i - 1];
+    coupling[i] = width(i) / pivot;
+    bend[i] = (6 * (slope(i) - slope(i - 1)) - width(i - 1) * bend[i - 1]) / pivot;
+  }
+  if (last > 1) bend[last] = bend[last - 1] / (1 + coupling[last - 1]);
+  for (let i = last - 1; i >= 0; i--) bend[i] -= coupling[i] * bend[i + 1];
+  return (x) => {
+    const i = intervalOf(xs, x);
+    const t = (x - xs[i]) / width(i);
+    return (
+      (1 - t) * ys[i] + t * ys[i + 1] - (width(i) ** 2 * t * (1 - t) * ((2 - t) * bend[i] + (1 + t) * bend[i + 1])) / 6
+    );
+  };
+}

@@ -1,0 +1,113 @@
+/** Files that a scene names. Their contents take the names' place before the scene is checked. */
+
+import { z } from 'zod';
+import { InputError, type KeyPath } from '../errors.js';
+import { headingParts, readTable, refuseLine, type Table } from '../formats/table.js';
+import { decodeText } from '../formats/text.js';
+import { LIMITS } from '../limits.js';
+import { isMapping, type Mapping, quote, refuse } from './messages.js';
+import { notesOf, reader, readWith } from './reader.js';
+
+/** Gives the contents of a file that a scene names, or throws an Error that says why it cannot. */
+export type LoadFile = (path: string) => Uint8Array | string;
+
+/** A list that may also be given as the name of a file. Only the JSON Schema sees the name. */
+export const orFile = <Value>(schema: z.ZodType<Value>): z.ZodType<Value> =>
+  reader({ example: notesOf(schema).example, forms: [schema, z.string()] }, (value) => readWith(schema, value));
+
+/** Reads a named file, and places any fault in it. */
+export function fromFile<Value>(
+  name: string,
+  path: KeyPath,
+  load: LoadFile | undefined,
+  read: (text: string) => Value,
+): Value {
+  if (!load)
+    refuse(
+      `The file ${quote(name)} cannot be opened from here.`,
+      'Pass a "load" function to parseScene, or write its contents in the scene.',
+      path,
+    );
+  let content: Uint8Array | string;
+  try {
+    content = load(name);
+  } catch (error) {
+    refuse(
+      `Cannot read ${quote(name)}: ${error instanceof Error ? error.message : String(error)}.`,
+      'Give its path from the folder of the scene.',
+      path,
+    );
+  }
+  if (content.length > LIMITS.fileBytes)
+    refuse(`${quote(name)} is over the limit of ${LIMITS.fileBytes} bytes.`, 'Export fewer points.', path);
+  try {
+    return read(decodeText(content));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      path,
+      `In ${name}${error.place.line ? `, line ${error.place.line}` : ''}: ${error.problem}`,
+      error.cure,
+    );
+  }
+}
+
+/** The column whose heading matches, with its unit. */
+function column({ headings, rows }: Table, names: RegExp, example: string): { values: number[]; unit?: string } {
+  const index = headings.findIndex((heading) => names.test(headingParts(heading).name));
+  if (index < 0)
+    refuseLine(
+      rows[0].line,
+      'The headings do not say which column is which.',
+      `Start the file with the line "${example}".`,
+    );
+  return { values: rows.map(({ values }) => values[index]), unit: headingParts(headings[index]).unit };
+}
+
+function lengths(table: Table, names: RegExp, example: string): string[] {
+  const { values, unit } = column(table, names, example);
+  if (!unit)
+    refuseLine(table.rows[0].line, 'A column of lengths has no unit.', `Put it in the heading, as in "${example}".`);
+  return values.map((value) => `${value} ${unit}`);
+}
+
+const RADIUS = /^(rho|ρ|r|radius)$/;
+
+function outlineIn(text: string): unknown {
+  const [table, example] = [readTable(text, LIMITS.outlinePoints), 'rho (mm), z (mm)'];
+  const body = table.headings.findIndex((heading) => headingParts(heading).name === 'body');
+  const other = table.rows.find(({ values }) => values[body] !== table.rows[0].values[body]);
+  if (other)
+    refuseLine(other.line, 'A second body starts here.', 'Give each a file of its own, and list them under regions.');
+  const zs = lengths(table, /^z$/, example);
+  return lengths(table, RADIUS, example).map((rho, i) => [rho, zs[i]]);
+}
+
+function profileIn(text: string): unknown {
+  const [table, example] = [readTable(text, LIMITS.layers), 'radius (mm), index'];
+  const squared = table.headings.some((heading) => /^(permittivity|eps|ε)/i.test(heading));
+  const { values } = column(table, squared ? /^(permittivity|eps|ε)/ : /^(n|index)$/, example);
+  return lengths(table, RADIUS, example).map((radius, i) => ({
+    radius,
+    index: squared ? Math.sqrt(values[i]) : values[i],
+  }));
+}
+
+const TABLES: Record<string, (text: string) => unknown> = { outline: outlineIn, profile: profileIn };
+/** No key that names a table lies deeper. */
+const DEEPEST = 4;
+
+/** A copy of a document, with each table's rows in place of its file's name. */
+export function withTables(document: Mapping, load: LoadFile | undefined): Mapping {
+  const visit = (node: unknown, path: KeyPath): unknown => {
+    const key = String(path.at(-1));
+    if (Object.hasOwn(TABLES, key)) return typeof node === 'string' ? fromFile(node, path, load, TABLES[key]) : node;
+    if (path.length === DEEPEST) return node;
+    if (Array.isArray(node))
+      return key === 'regions' || key === 'parts' ? node.map((item, i) => visit(item, [...path, i])) : node;
+    return isMapping(node)
+      ? Object.fromEntries(Object.entries(node).map(([name, item]) => [name, visit(item, [...path, name])]))
+      : node;
+  };
+  return visit(document, []) as Mapping;
+}

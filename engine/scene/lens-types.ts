@@ -1,0 +1,126 @@
+import type { Decibels, Metres, Radians } from '../units.js';
+import type { GaussianTaper, Material } from './types.js';
+
+export type Lens =
+  | GradedLens
+  | SphereLens
+  | LayeredSphereLens
+  | ConicLens
+  | GivenFaceLens
+  | TwoSurfaceLens
+  | MetalPlateLens
+  | OutlineLens;
+
+interface Cored {
+  /** The radius of a perfectly conducting sphere at the centre. */
+  conductingCore?: Metres;
+}
+
+interface Graded extends Cored {
+  diameter: Metres;
+  /** Continuous when absent. */
+  shells?: number;
+  /** Where the shells' boundaries lie: `equal-thickness` when absent. */
+  shellRule?: 'equal-thickness' | 'equal-permittivity';
+  /** Each shell is made of whichever of these is nearest to its ideal permittivity. */
+  materials?: Material[];
+  /** Of air, between each shell and the next. */
+  airGap?: Metres;
+  lossTangent: number;
+}
+
+export type GradedLens = LuneburgLens | TabulatedLens | (Graded & { type: 'fish-eye' | 'eaton' });
+
+export interface LuneburgLens extends Graded {
+  type: 'luneburg' | 'luneburg-reflector';
+  a: number;
+  b: number;
+  /** From the surface to a focus outside it. */
+  focalLength?: Metres;
+  /** The half angle about +z of a reflector's conducting cap. */
+  capAngle?: Radians;
+}
+
+export interface TabulatedLens extends Graded {
+  type: 'graded-sphere';
+  /** From the centre to the surface. */
+  profile: { radius: Metres; index: number }[];
+}
+
+export interface SphereLens extends Cored {
+  type: 'sphere';
+  diameter: Metres;
+  material: Material;
+}
+
+export interface LayeredSphereLens extends Cored {
+  type: 'layered-sphere';
+  /** Innermost first. */
+  layers: { radius: Metres; material: Material }[];
+  /** Of air, between each layer and the next. */
+  airGap?: Metres;
+}
+
+export interface Zoning {
+  surface: 'refracting' | 'inactive';
+  minThickness: Metres;
+}
+
+export interface MatchingLayer {
+  type: 'quarter-wave' | 'grooves' | 'holes';
+  /** Of a plain layer: the ideal one when absent. */
+  material?: Material;
+  /** A quarter of its own wavelength when absent. */
+  thickness?: Metres;
+  /** The share of the lens's material that grooves or holes leave: the ideal one when absent. */
+  fill?: number;
+}
+
+export interface Matching {
+  entry?: MatchingLayer;
+  exit?: MatchingLayer;
+}
+
+interface Shaped {
+  diameter: Metres;
+  focalLength: Metres;
+  zoning?: Zoning;
+}
+
+interface Dielectric extends Shaped {
+  material: Material;
+  /** Thickness at the rim of an unzoned lens: a knife edge when absent. */
+  edgeThickness?: Metres;
+  matching?: Matching;
+}
+
+export interface ConicLens extends Dielectric {
+  type: 'hyperbolic' | 'elliptic';
+}
+
+export interface GivenFaceLens extends Dielectric {
+  type: 'plano-convex' | 'meniscus';
+}
+
+export interface TwoSurfaceLens extends Dielectric {
+  type: 'two-surface';
+  /** Wanted across the aperture: a Gaussian taper, or a table from the axis to the rim. The sine condition when absent. */
+  amplitude?: { taper: Decibels } | { radius: Metres; level: Decibels }[];
+  /** The feed for which the amplitude is to hold: the scene's own when absent. */
+  designFeed?: GaussianTaper;
+}
+
+export interface MetalPlateLens extends Shaped {
+  type: 'metal-plate';
+  plateSpacing: Metres;
+  minThickness: Metres;
+  channels: 'plates' | 'square';
+}
+
+export interface OutlineLens {
+  type: 'outline';
+  /** Where two overlap, the later one counts. */
+  regions: { material: Material; outline: [rho: Metres, z: Metres][] }[];
+  cornerAngle: Radians;
+  matching?: Matching;
+}
