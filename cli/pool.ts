@@ -82,7 +82,7 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
       stage = progress.stage;
       done += Math.max(0, progress.fraction - fractions[index]);
       fractions[index] = Math.max(progress.fraction, fractions[index]);
-      onProgress?.({ stage, fraction: Math.min(1, done / tasks.length) });
+      onProgress?.({ ...progress, fraction: Math.min(1, done / tasks.length) });
       if (worthSharing()) for (let lane = 1; lane < size; lane++) addWorkerLane();
     };
     answers[index] = await work(tasks[index], report);

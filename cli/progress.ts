@@ -24,7 +24,8 @@ export function progressBar(stream: ProgressStream = process.stderr): ProgressBa
   let due = performance.now() + firstMs;
   let drawn = false;
   return {
-    update({ stage, fraction }: Progress): void {
+    update({ stage, fraction, notice }: Progress): void {
+      if (notice) stream.write(`${drawn ? ERASE_LINE : ''}${notice}\n`);
       if (performance.now() < due) return;
       due = performance.now() + everyMs;
       const label = `${String(Math.floor(fraction * 100)).padStart(3)}% ${stage}`;

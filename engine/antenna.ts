@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import type { Structure } from './geometry/structure.js';
 import type { Conditions, DesignContext, LensDesign } from './lenses/design.js';
 import { designLens } from './lenses/designers.js';
 import { permittivityOf } from './materials/permittivity.js';
@@ -7,7 +8,9 @@ import type { CompactAntenna } from './scene/compact-types.js';
 import { nominalFrequency } from './scene/frequencies.js';
 import type { Scene, Source } from './scene/types.js';
 import { checkCompact, isCompact } from './sources/compact.js';
+import { compactStructure } from './sources/compact-structures.js';
 import { type Feed, radiatorOf } from './sources/feed.js';
+import { hornStructure, waveguideStructure } from './sources/horns.js';
 import { place, type PlaneWave, planeWaveOf } from './sources/placement.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from './units.js';
 
@@ -17,11 +20,17 @@ export interface Antenna {
   /** In the surrounding medium; in free space for a compact antenna, whose medium may be lossy. */
   wavelength: Metres;
   lens?: LensDesign;
-  /** There is one of these three. */
+  /** There is one of these four. */
   feed?: Feed;
   planeWave?: PlaneWave;
   compact?: CompactAntenna;
+  /** Where the phase centre of a feed goes, whose pattern only the full-wave solver can find. */
+  mount?: Mount;
+  /** That feed, or the compact antenna, as the full-wave solver takes it. */
+  structure?: Structure;
 }
+
+export type Mount = Pick<Feed, 'position' | 'worldFromFeed' | 'polarization'>;
 
 export type FedAntenna = Antenna & { feed: Feed };
 
@@ -43,6 +52,9 @@ function conditionsAt(scene: Scene, frequency: Hertz): Conditions {
   };
 }
 
+const isWalled = (source: Source): boolean =>
+  source.type === 'circular-waveguide' && Boolean(source.wallThickness ?? source.load ?? source.chokes);
+
 function designContext(scene: Scene, source: Source, frequency: Hertz): DesignContext {
   const { frequencies } = scene;
   const middle = nominalFrequency(scene);
@@ -53,7 +65,7 @@ function designContext(scene: Scene, source: Source, frequency: Hertz): DesignCo
     polarization: source.polarization,
     feedPower(standIn) {
       const feed: Source = standIn ? { type: 'gaussian', polarization: 'x', ...standIn } : source;
-      if (feed.type === 'plane-wave') {
+      if (feed.type === 'plane-wave' || feed.type === 'conical-horn' || isWalled(feed)) {
         throw new InputError(
           ['lens', 'amplitude'],
           "The lens is shaped for its feed's pattern, which is not known beforehand.",
@@ -79,17 +91,24 @@ export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
   const { source } = scene;
   if (isCompact(source)) {
     checkCompact(source, scene, frequency);
-    return { frequency, wavelength: freeSpaceWavelength(frequency), compact: source };
+    return {
+      frequency,
+      wavelength: freeSpaceWavelength(frequency),
+      compact: source,
+      structure: compactStructure(source, scene, frequency),
+    };
   }
   const context = designContext(scene, source, frequency);
   const lens = scene.lens && designLens(scene.lens, context);
   const { wavelength } = context.working;
   if (source.type === 'plane-wave')
     return { frequency, wavelength, lens, planeWave: planeWaveOf(source, lens?.geometry) };
-  return {
-    frequency,
-    wavelength,
-    lens,
-    feed: { ...place({ gap: lens?.focalGap, ...source }, lens?.geometry), ...radiatorOf(source, wavelength) },
-  };
+  const placed = place({ gap: lens?.focalGap, ...source }, lens?.geometry);
+  const mount = { ...placed, polarization: source.polarization };
+  if (source.type === 'conical-horn')
+    return { frequency, wavelength, lens, mount, structure: hornStructure(source, context) };
+  if (source.type === 'circular-waveguide' && (isWalled(source) || scene.solver === 'fdtd')) {
+    return { frequency, wavelength, lens, mount, structure: waveguideStructure(source, context) };
+  }
+  return { frequency, wavelength, lens, feed: { ...placed, ...radiatorOf(source, wavelength) } };
 }

@@ -20,6 +20,7 @@ export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
 export type { LoadFile } from './scene/files.js';
 export type * from './scene/lens-types.js';
+export type * from './scene/structure-types.js';
 export { parseScene, type ParseOptions } from './scene/parse.js';
 export type * from './scene/compact-types.js';
 export type * from './scene/types.js';

@@ -4,7 +4,11 @@ import type { Gpu } from './platform.js';
 export interface Job {
   /** Absent when the work is to be done in f64. */
   gpu?: Gpu;
+  /** Whether a solver may pass the GPU over, where the CPU is faster. */
+  gpuOptional?: boolean;
   pictures: boolean;
+  /** Tells the user of something before it happens. */
+  announce?(notice: string): void;
   /** Reports progress through the run, lets other work in, and throws if the run has been aborted. */
   checkpoint(stage: string, fraction: number): Promise<void>;
 }

@@ -19,6 +19,8 @@ export interface Progress {
   stage: string;
   /** Of the whole job, from 0 to 1. */
   fraction: number;
+  /** The size and likely time of a long full-wave run, given once as it starts. */
+  notice?: string;
 }
 
 export interface SimulateOptions {

@@ -76,6 +76,9 @@ export interface Metrics {
   apertureEfficiency?: number;
   beam?: { thetaDeg: number; phiDeg: number };
   hpbwDeg?: Planes;
+  /** Of a feed that is solved full-wave: its full widths 10 dB down, and how far its phase centre lies ahead of its mouth. */
+  tenDbWidthDeg?: Planes;
+  phaseCentreM?: number;
   firstSidelobeDb?: Planes;
   peakCrossPolarDb?: number;
   /** Of a feed off the axis: the gain lost against the focus, and the higher first sidelobe in the plane of scan. */
@@ -194,6 +197,11 @@ export interface ApertureProfile {
 }
 
 export interface Convergence {
+  /** Of a full-wave run. `fieldChange` is the share by which its last crossing of the grid changed the fields. */
+  cells?: number;
+  cellsPerWavelength?: number;
+  steps?: number;
+  fieldChange?: number;
   rays?: number;
   powerThreshold?: number;
   /** Of the spherical-wave series. */

@@ -4,7 +4,7 @@ import type { Job } from './job.js';
 import type { Backend, Gpu, Platform, SimulateOptions } from './platform.js';
 import type { Run } from './result.js';
 import type { Scene } from './scene/types.js';
-import { chooseSolver, hasShaders } from './solvers/choice.js';
+import { chooseSolver, hasShaders, isFullWave } from './solvers/choice.js';
 import { solveWith } from './solvers/dispatch.js';
 import type { Hertz } from './units.js';
 
@@ -63,20 +63,32 @@ export async function solveRun(
   const choice = chooseSolver(scene, antenna, backend);
   const shaded = hasShaders(choice.solver, antenna);
   const { gpu, warning } = await openGpu(platform, shaded || backend === 'gpu' ? backend : 'cpu');
-  const job = { gpu, pictures: options.pictures ?? false, checkpoint: checkpointFor(options) };
-  const { warnings, ...found } = await solveWith(choice.solver, antenna, scene, job, options.cuts ?? true);
+  const job: Job = {
+    gpu,
+    gpuOptional: backend === 'auto',
+    pictures: options.pictures ?? false,
+    checkpoint: checkpointFor(options),
+    announce: (notice) => options.onProgress?.({ stage: 'Stepping the fields', fraction: 0, notice }),
+  };
+  const {
+    warnings,
+    onGpu = shaded,
+    ...found
+  } = await solveWith(choice.solver, antenna, scene, job, options.cuts ?? true);
   const run: Run = {
     frequencyHz: frequency,
     ...choice,
-    backend: gpu && shaded ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
+    backend: gpu && onGpu ? { kind: 'gpu', adapter: gpu.adapter } : { kind: 'cpu' },
     warnings: [
       ...(warning ? [warning] : []),
       ...(antenna.lens?.warnings ?? []),
       ...(antenna.feed?.warnings ?? []),
+      ...(antenna.structure?.warnings ?? []),
       ...warnings,
     ],
     lens: antenna.lens?.facts,
     ...found,
   };
-  return settled(run, 'run');
+  // A full-wave answer is kept for later runs, which must not see what a caller does to this one.
+  return settled(isFullWave(choice.solver, antenna) ? structuredClone(run) : run, 'run');
 }

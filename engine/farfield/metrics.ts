@@ -70,6 +70,10 @@ function firstSidelobe(sides: Slope[], step: Radians): number | undefined {
   return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
 }
 
+/** The full widths 10 dB down, by which a feed is matched to a lens. */
+export const tenDecibelWidths = (field: FarField, peak: Peak, polarization: Polarization): Planes | undefined =>
+  inPlanes(field, peak, polarization, widthAt(0.1));
+
 /** The higher first sidelobe in the plane of a scanned beam. */
 export function comaLobe(field: FarField, peak: Peak): number | undefined {
   const { phi } = anglesOf(peak.direction);

@@ -57,7 +57,7 @@ export function checkedPolygon(given: readonly Point[], path: KeyPath): Point[] 
     );
   }
   const area =
-    points.reduce((sum, [rho, z], i) => sum + rho * (points[(i + 1) % points.length][1] - points.at(i - 1)![1]), 0) / 2;
+    points.reduce((sum, [rho], i) => sum + rho * (points[(i + 1) % points.length][1] - points.at(i - 1)![1]), 0) / 2;
   if (!(Math.abs(area) > tiny * rhoMax))
     throw new InputError(
       path,

@@ -47,6 +47,14 @@ export class GpuSession {
     return own.value;
   }
 
+  /** The same for calls that make buffers, which are released if any call fails. */
+  preparing<T>(calls: () => T): Promise<T> {
+    return this.checked(calls).catch((error: unknown) => {
+      this.release();
+      throw error;
+    });
+  }
+
   /** Compiled once for each device. */
   pipeline(label: string, code: string, entryPoint = 'main'): Promise<GPUComputePipeline> {
     const { device } = this;

@@ -1,8 +1,9 @@
-/** Antennas that are a source and nothing else: insulated wires, microstrip, the dielectric resonator and the line aperture. */
+/** Antennas that are a source and nothing else: insulated wires, patches, resonators and the line aperture. */
 import type { Decibels, Metres, Ohms, Radians } from '../units.js';
+import type { Choke } from './structure-types.js';
 import type { Material } from './types.js';
 
-export type CompactAntenna = InsulatedAntenna | Microstrip | DielectricResonator | LineAperture;
+export type CompactAntenna = InsulatedAntenna | Microstrip | DielectricResonator | StackedPatches | LineAperture;
 
 interface Insulated {
   wireRadius: Metres;
@@ -48,8 +49,25 @@ export type Microstrip = { width: Metres; substrate: Slab; superstrate?: Slab } 
   | { type: 'microstrip-patch'; length?: Metres }
 );
 
+/** What the full-wave solver needs of an antenna on a ground plane at z = 0. */
+export interface Grounded {
+  /** A wavelength beyond the antenna when absent, or the cavity's own. */
+  groundRadius?: Metres;
+  cavity?: { radius: Metres; depth: Metres };
+  /** Their rims are measured from the cavity's. */
+  chokes?: Choke[];
+  /** Of the ring of current that stands for a probe. */
+  feedRadius?: Metres;
+}
+
+export interface StackedPatches extends Grounded {
+  type: 'stacked-patches';
+  /** Circular, from the fed one upward, each on its own substrate. */
+  patches: { radius: Metres; substrate: Slab }[];
+}
+
 /** A cylinder on a ground plane. Where one size is absent, it is found for resonance at the design frequency. */
-export interface DielectricResonator {
+export interface DielectricResonator extends Grounded {
   type: 'dielectric-resonator';
   material: Material;
   diameter?: Metres;

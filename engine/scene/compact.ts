@@ -4,6 +4,7 @@ import { list, mapping, tuple } from './collections.js';
 import { IMPEDANCE, LEVEL, VOLTAGE } from './dimensions.js';
 import { layer, material } from './materials.js';
 import { refuse } from './messages.js';
+import { chokes } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice } from './scalars.js';
@@ -109,11 +110,38 @@ const patch = mapping({
   ...strip,
 }).describe('A rectangular patch under the medium.');
 
+const grounded = {
+  groundRadius: length('50 mm')
+    .optional()
+    .describe(
+      "Of the ground plane, for the full-wave solver: a wavelength beyond the antenna, or the cavity's own, when absent.",
+    ),
+  cavity: mapping({
+    radius: length('30 mm').describe('Inside its wall.'),
+    depth: length('10 mm').describe('The height of its wall.'),
+  })
+    .optional()
+    .describe('A cup round the antenna.'),
+  chokes,
+  feedRadius: length('5 mm').optional().describe('Of the ring of current that stands for a probe.'),
+};
+
+const stack = mapping({
+  type: choice('source type', ['stacked-patches']),
+  patches: list(
+    mapping({ radius: length('15 mm').describe('Of the patch.'), substrate: slab.describe('Beneath it.') }),
+    'patches',
+    LIMITS.regions,
+  ).describe('From the fed one upward.'),
+  ...grounded,
+}).describe('One circular patch or several, solved full-wave.');
+
 const resonator = mapping({
   type: choice('source type', ['dielectric-resonator']),
   material: material.describe('What the cylinder is made of.'),
   diameter: length('20 mm').optional().describe('Found for the design frequency when absent.'),
   height: length('8 mm').optional().describe('Found for the design frequency when absent.'),
+  ...grounded,
 }).describe('A dielectric cylinder on a ground plane.');
 
 const lag = (term: string): z.ZodPrefault<z.ZodType<number>> =>
@@ -132,4 +160,4 @@ const aperture = mapping({
   ).describe('One pattern is found for each.'),
 }).describe('A line aperture with phase errors.');
 
-export const compactAntennas = [dipole, monopole, needle, sleeve, line, patch, resonator, aperture];
+export const compactAntennas = [dipole, monopole, needle, sleeve, line, patch, stack, resonator, aperture];

@@ -104,7 +104,7 @@ export function withTables(document: Mapping, load: LoadFile | undefined): Mappi
     if (Object.hasOwn(TABLES, key)) return typeof node === 'string' ? fromFile(node, path, load, TABLES[key]) : node;
     if (path.length === DEEPEST) return node;
     if (Array.isArray(node))
-      return key === 'regions' || key === 'parts' ? node.map((item, i) => visit(item, [...path, i])) : node;
+      return key === 'regions' || key === 'load' ? node.map((item, i) => visit(item, [...path, i])) : node;
     return isMapping(node)
       ? Object.fromEntries(Object.entries(node).map(([name, item]) => [name, visit(item, [...path, name])]))
       : node;

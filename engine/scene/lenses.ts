@@ -1,12 +1,12 @@
 import { LIMITS } from '../limits.js';
-import { byForm, byType, list, mapping, tuple } from './collections.js';
+import { byForm, byType, list, mapping } from './collections.js';
 import { LEVEL } from './dimensions.js';
-import { orFile } from './files.js';
-import { material } from './materials.js';
+
 import { refuse } from './messages.js';
+import { matching, outline } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
-import { choice, number } from './scalars.js';
+import { choice } from './scalars.js';
 import { gaussianTaper } from './sources.js';
 import { diameter, lensMaterial, spheres } from './spheres.js';
 
@@ -15,39 +15,6 @@ const surface = choice('surface', ['refracting', 'inactive'])
   .describe('The face that is stepped.');
 const minThickness = length('5 mm', 'zero or more').describe('The thickness that is left where the lens is thinnest.');
 const focalLength = length('300 mm').describe('From the focus, which is the origin, to the first vertex.');
-
-const layerType = choice('matching layer', ['quarter-wave', 'grooves', 'holes']);
-const matchingLayer = byForm({
-  scalar: layerType.transform((type) => ({ type })),
-  mapping: mapping({
-    type: layerType.prefault('quarter-wave').describe('A plain layer, concentric grooves, or holes.'),
-    material: material.optional().describe('Of a plain layer: the ideal one when absent.'),
-    thickness: length('6 mm').optional().describe('A quarter of its own wavelength when absent.'),
-    fill: number(0.5, { min: 0, max: 1 })
-      .optional()
-      .describe('The share of material that grooves or holes leave: the ideal one when absent.'),
-  }).transform(
-    refusing((given) => {
-      const stray = given.type === 'quarter-wave' ? 'fill' : 'material';
-      if (given[stray] === undefined) return given;
-      refuse(
-        `A layer of type ${given.type} takes no ${stray}.`,
-        "Give a plain layer a material, and grooves or holes, which are of the lens's own, a fill.",
-        [stray],
-      );
-    }),
-  ),
-});
-
-const matching = byForm({
-  scalar: layerType.transform((type) => ({ entry: { type }, exit: { type } })),
-  mapping: mapping({
-    entry: matchingLayer.optional().describe('On the face toward the feed.'),
-    exit: matchingLayer.optional().describe('On the face away from it.'),
-  }),
-})
-  .optional()
-  .describe('Layers that cancel the reflection of a face.');
 
 const dielectric = {
   diameter,
@@ -143,10 +110,6 @@ const metalPlate = mapping({
     }),
   )
   .describe('A concave lens of metal channels, whose index is below 1.');
-
-export const outline = orFile(
-  list(tuple(length('10 mm', 'signed'), ['ρ', 'z'], '[10 mm, 300 mm]'), 'points', LIMITS.outlinePoints),
-).describe('Points [ρ, z] in order round half of the section, or the name of a CSV file of them.');
 
 const drawn = mapping({
   type: choice('lens type', ['outline'], { aliases: { custom: 'outline' } }),

@@ -38,6 +38,15 @@ const spherical = mapping({
     .describe('A continuous profile is cut into ever finer shells until the field changes by less than this.'),
 });
 
+const fdtd = mapping({
+  accuracy: choice('level of accuracy', ['draft', 'normal', 'fine'])
+    .prefault('normal')
+    .describe('Sets the grid, and how far the fields must die away.'),
+  cellsPerWavelength: number(24, { min: 8, max: 400 })
+    .optional()
+    .describe('In place of the number that the accuracy gives.'),
+});
+
 const cuts = mapping({
   phi: list(angle('45 deg', { min: -360, max: 360 }), 'cuts', LIMITS.cuts)
     .optional()
@@ -55,7 +64,7 @@ export const sceneSchema = mapping({
   designFrequency: frequency
     .optional()
     .describe('Fixes lambda and the shape of the lens. Defaults to frequency when there is only one.'),
-  solver: choice('solver', ['auto', 'ray', 'spherical', 'closed-form'])
+  solver: choice('solver', ['auto', 'ray', 'spherical', 'fdtd', 'closed-form'])
     .prefault('auto')
     .describe('The method of solution.'),
   medium: material.prefault('vacuum').describe('The material around everything.'),
@@ -66,5 +75,6 @@ export const sceneSchema = mapping({
   source: source.describe('The feed and its place.'),
   rays: rays.prefault({}).describe('Settings of the ray solver.'),
   spherical: spherical.prefault({}).describe('Settings of the spherical solver.'),
+  fdtd: fdtd.prefault({}).describe('Settings of the full-wave solver.'),
   cuts: cuts.prefault({}).describe('The pattern cuts in the result.'),
 });

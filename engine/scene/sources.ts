@@ -1,10 +1,14 @@
-import { byType, mapping, tuple } from './collections.js';
+import { LIMITS } from '../limits.js';
+import { byForm, byType, list, mapping, tuple } from './collections.js';
 import { compactAntennas } from './compact.js';
 import { LEVEL } from './dimensions.js';
+import { material } from './materials.js';
 import { refuse } from './messages.js';
+import { chokes, matching, outline } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
-import { refusing } from './reader.js';
+import { reader, readWith, refusing } from './reader.js';
 import { choice, number } from './scalars.js';
+import type { Material } from './types.js';
 import { waveguideSize } from './waveguide-sizes.js';
 
 const scan = mapping({
@@ -100,11 +104,50 @@ const rectangularWaveguide = mapping({
   )
   .describe('The open end of a rectangular waveguide that carries TE10.');
 
+const metal = choice('material', ['metal'], { aliases: { pec: 'metal' } });
+const metalOrMaterial = reader({ example: 'rexolite', forms: [metal, material] }, (value) =>
+  readWith<Material>(metal.safeParse(value).success ? metal : material, value),
+);
+const body = mapping({ material: metalOrMaterial.describe('What it is made of, or metal.'), outline });
+
+const walled = {
+  wallThickness: length('2 mm').optional().describe('Of the metal: a tenth of a wavelength when absent.'),
+  load: byForm({ scalar: body.transform((one) => [one]), list: list(body, 'loads', LIMITS.regions) })
+    .optional()
+    .describe('A body in or before the mouth, which is at z = 0, or a list of them.'),
+  chokes,
+  ...placement,
+};
+
 const circularWaveguide = mapping({
   type: choice('source type', ['circular-waveguide']),
   radius: length('12 mm').describe('The inside radius.'),
-  ...placement,
-}).describe('The open end of a circular waveguide that carries TE11.');
+  ...walled,
+}).describe(
+  'The open end of a circular waveguide that carries TE11. With a wall, a load or chokes it is solved full-wave.',
+);
+
+const conicalHorn = mapping({
+  type: choice('source type', ['conical-horn']),
+  throatRadius: length('11.4 mm').describe('Inside the guide that feeds it with TE11.'),
+  apertureRadius: length('40 mm').describe('Inside the mouth.'),
+  length: length('120 mm').describe('Along the axis, from the throat to the mouth.'),
+  flare: choice('flare', ['linear', 'profiled']).prefault('linear').describe('A cone, or the curve of Eq. 35.'),
+  core: mapping({
+    material: material.describe('What the core is made of.'),
+    airGap: length('5 mm', 'zero or more').describe("The wall's radius, less the core's."),
+  })
+    .optional()
+    .describe('A dielectric that follows the wall and ends flat at the mouth.'),
+  mouthLens: mapping({
+    type: choice('lens type', ['hyperbolic', 'elliptic', 'plano-convex', 'meniscus']).describe('Its shape.'),
+    material: material.describe('What the lens is made of.'),
+    matching,
+  })
+    .optional()
+    .describe("A lens in the mouth, focused on the cone's apex."),
+  ...walled,
+}).describe('A horn that is solved full-wave.');
 
 const planeWave = mapping({
   type: choice('source type', ['plane-wave']),
@@ -118,6 +161,7 @@ export const source = byType('source', [
   cosQ,
   rectangularWaveguide,
   circularWaveguide,
+  conicalHorn,
   planeWave,
   ...compactAntennas,
 ]);

@@ -1,5 +1,6 @@
 import type { CompactAntenna } from './compact-types.js';
 import type { Lens } from './lens-types.js';
+import type { CircularWaveguide, ConicalHorn } from './structure-types.js';
 import type { Decibels, Hertz, Metres, Radians, SiemensPerMetre } from '../units.js';
 
 /** A checked scene, in SI units and with its defaults filled in. It is plain data. */
@@ -17,10 +18,11 @@ export interface Scene {
   source: Source | CompactAntenna;
   rays: RaySettings;
   spherical: SphericalSettings;
+  fdtd: FdtdSettings;
   cuts: CutSettings;
 }
 
-export type SolverName = 'ray' | 'spherical' | 'closed-form';
+export type SolverName = 'ray' | 'spherical' | 'fdtd' | 'closed-form';
 
 /** A name from the catalogue, or a permittivity with at most one kind of loss. */
 export type Material =
@@ -59,8 +61,8 @@ export type Source = Placement &
     | { type: 'cos-q'; qE: number; qH: number }
     /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */
     | { type: 'rectangular-waveguide'; width: Metres; height: Metres }
-    /** An open end carrying TE11. */
-    | { type: 'circular-waveguide'; radius: Metres }
+    | CircularWaveguide
+    | ConicalHorn
     /** Travels along +z. */
     | { type: 'plane-wave' }
   );
@@ -75,6 +77,12 @@ export interface RaySettings {
 export interface SphericalSettings {
   /** A continuous profile is cut into ever finer shells until the field changes by less than this. */
   tolerance: Decibels;
+}
+
+export interface FdtdSettings {
+  accuracy: 'draft' | 'normal' | 'fine';
+  /** In place of the number that the accuracy gives. */
+  cellsPerWavelength?: number;
 }
 
 export interface CutSettings {

@@ -12,6 +12,8 @@ export interface Solution extends Pick<
   power: PowerBudget;
   /** Any that do not follow from the pattern. */
   metrics?: Metrics;
+  /** Where a solver chose its own backend. */
+  onGpu?: boolean;
 }
 
 /** The same for a plane wave. The gain of `scattered` is the bistatic cross-section in square metres. */

@@ -15,6 +15,7 @@ const TYPES = {
   'microstrip-patch': true,
   'dielectric-resonator': true,
   'line-aperture': true,
+  'stacked-patches': true,
 } satisfies Record<CompactAntenna['type'], true>;
 
 export const isCompact = (source: Scene['source']): source is CompactAntenna => source.type in TYPES;

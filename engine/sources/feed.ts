@@ -22,7 +22,7 @@ export interface Feed extends Radiator {
   worldFromFeed: Frame;
 }
 
-type FeedSource = Exclude<Source, { type: 'plane-wave' }>;
+type FeedSource = Exclude<Source, { type: 'plane-wave' | 'conical-horn' }>;
 export type XPolarised = Omit<Radiator, 'polarization'>;
 
 const complexHuygens = (kb: number): XPolarised => ({ pattern: gaussianPattern(kb), point: { magnetic: 0.5, kb } });

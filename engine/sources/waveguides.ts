@@ -15,8 +15,11 @@ export const TE11_ROOT = 1.841183781340659;
 /** The first zero of J₀. */
 const TM01_ROOT = 2.404825557695773;
 
+/** The first zero of J₁. */
+const TM11_ROOT = 3.831705970207512;
+
 /** β/k of the dominant mode, whose cut-off is reached when the dimension `key` falls from `size` to `least`. */
-export function guideIndex(key: string, size: Metres, least: Metres): number {
+function guideIndex(key: string, size: Metres, least: Metres): number {
   if (size > least) return Math.sqrt(1 - (least / size) ** 2);
   throw new InputError(
     ['source', key],
@@ -40,6 +43,17 @@ const overmoded = (mode: string): string[] => [
 
 const sinc = (x: number): number => (Math.abs(x) < 1e-8 ? 1 : Math.sin(x) / x);
 
+/** Refuses a circular guide that is cut off, and warns of the next mode: of any order, or of order 1 alone. */
+export function circularWarnings(key: string, radius: Metres, wavelength: Metres, order?: 1): string[] {
+  const ka = (2 * Math.PI * radius) / wavelength;
+  guideIndex(key, radius, (TE11_ROOT * wavelength) / (2 * Math.PI));
+  if (order)
+    return ka > TM11_ROOT
+      ? ['The waveguide also carries TM11 at this frequency. What returns in it is left out of S11.']
+      : [];
+  return ka > TM01_ROOT ? overmoded('TM01') : [];
+}
+
 export function circularAperture(radius: Metres, wavelength: Metres): XPolarised {
   const ka = (2 * Math.PI * radius) / wavelength;
   const index = guideIndex('radius', radius, (TE11_ROOT * wavelength) / (2 * Math.PI));
@@ -53,7 +67,7 @@ export function circularAperture(radius: Metres, wavelength: Metres): XPolarised
     const [j0, , j2] = besselSequence(u, bessel);
     return [(1 + index * cos) * (j0 + j2), ((index + cos) * (j0 - j2)) / (1 - (u / TE11_ROOT) ** 2)];
   });
-  return { pattern, warnings: ka > TM01_ROOT ? overmoded('TM01') : [] };
+  return { pattern, warnings: circularWarnings('radius', radius, wavelength) };
 }
 
 export function rectangularAperture(

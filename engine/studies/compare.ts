@@ -1,11 +1,15 @@
 import { buildAntenna } from '../antenna.js';
+import { isDrawn } from '../drawn.js';
 import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result, Run } from '../result.js';
 import type { Scene, SolverName } from '../scene/types.js';
-import { chooseSolver, hasShaders, SOLVERS, solversFor } from '../solvers/choice.js';
+import { chooseSolver, fullWaveCost, hasShaders, SOLVERS, solversFor } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
-import { forPart, isDrawn, type SolveTasks, type Task } from './tasks.js';
+import { forPart, type SolveTasks, type Task } from './tasks.js';
+
+/** Cell updates: about a minute and a half on one core. */
+const PATIENCE = 1e10;
 
 /** Each number that both have, the second taken from the first. */
 function less<Values extends object>(values: Values, reference: Values): Values {
@@ -43,6 +47,18 @@ export async function compareWith(solve: SolveTasks, scene: Scene, options: Simu
     for (const [index, antenna] of antennas.entries()) {
       try {
         chooseSolver(own, antenna);
+        if (
+          solver === 'fdtd' &&
+          scene.solver !== 'fdtd' &&
+          solversFor(antenna).length > 1 &&
+          fullWaveCost(own, antenna) > PATIENCE
+        ) {
+          throw new InputError(
+            [],
+            'A full-wave run would take minutes. To have it, give the scene "solver: fdtd".',
+            '',
+          );
+        }
         tasks.push({ scene: own, frequency: antenna.frequency, undrawn: !isDrawn(index, antennas.length) });
       } catch (error) {
         note(solver, error);

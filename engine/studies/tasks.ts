@@ -1,10 +1,11 @@
 import { buildAntenna } from '../antenna.js';
+import { isDrawn } from '../drawn.js';
 import { InputError } from '../errors.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Run, SweepValues } from '../result.js';
 import type { Scene } from '../scene/types.js';
 import { solveRun } from '../run.js';
-import { chooseSolver, hasShaders } from '../solvers/choice.js';
+import { chooseSolver, hasShaders, isFullWave } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
 
 /** One run that is yet to be solved. It is plain data, so that any thread can take it. */
@@ -19,10 +20,6 @@ export interface Task {
 
 /** Gives the tasks' runs in the tasks' order, on whichever threads it likes. */
 export type SolveTasks = (tasks: readonly Task[], options: SimulateOptions) => Promise<Run[]>;
-
-/** Of a band, the first, middle and last runs are drawn. */
-export const isDrawn = (index: number, count: number): boolean =>
-  index === 0 || index === (count - 1) >> 1 || index === count - 1;
 
 export const tasksOf = (scene: Scene): Task[] =>
   scene.frequencies.map((frequency, i, all) => ({ scene, frequency, undrawn: !isDrawn(i, all.length) }));
@@ -45,6 +42,13 @@ export function wantsGpu({ scene, frequency }: Task, backend: Backend = 'auto'):
   return hasShaders(chooseSolver(scene, antenna).solver, antenna);
 }
 
+/** Whether a task is best solved on the thread that solves its scene's other frequencies, since one pulse serves them all. */
+export function sharesPulse({ scene, frequency }: Task): boolean {
+  if (scene.frequencies.length < 2) return false;
+  const antenna = buildAntenna(scene, frequency);
+  return isFullWave(chooseSolver(scene, antenna).solver, antenna);
+}
+
 export async function solveTask(platform: Platform, task: Task, options: SimulateOptions): Promise<Run> {
   const { scene, frequency, values, undrawn } = task;
   try {
@@ -60,7 +64,7 @@ export async function solveTask(platform: Platform, task: Task, options: Simulat
 /** The options for `size` of the `total` parts of a job, after the first `done`. */
 export const forPart = (options: SimulateOptions, done: number, size: number, total: number): SimulateOptions => ({
   ...options,
-  onProgress: ({ stage, fraction }) => options.onProgress?.({ stage, fraction: (done + size * fraction) / total }),
+  onProgress: (progress) => options.onProgress?.({ ...progress, fraction: (done + size * progress.fraction) / total }),
 });
 
 /** One task after another, on this thread. */

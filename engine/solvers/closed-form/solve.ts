@@ -42,6 +42,8 @@ export function solveClosedForm(
         source,
         freeSpaceWavelength(frequency) / sqrt(permittivityOf(scene.medium, frequency, ['medium'])).re,
       );
+    case 'stacked-patches':
+      throw new Error('Stacked patches have no closed form.');
     default:
       return solveInsulated(source, scene, frequency, pictures);
   }

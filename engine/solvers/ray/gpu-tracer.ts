@@ -70,24 +70,19 @@ export async function gpuTracer({ device }: Gpu, model: Model, bundle: Bundle): 
   const feed = Float32Array.from([...bundle.orders.flatMap((order) => [order, 0, 0, 0]), ...bundle.table]);
   const capacity = Math.min(CAPACITY, 32 * bundle.rays);
   const bytes = capacity * (SUMMARY.size + EXIT.size) * 4;
-  const { batch, records, readback, bindings } = await session
-    .checked(() => {
-      const own = {
-        batch: session.buffer('batch', 'uniform', uniforms.batch.size),
-        records: session.buffer('records', 'storage', bytes),
-      };
-      const inputs = [
-        session.buffer('feed', 'storage', feed.buffer),
-        session.buffer('lens', 'uniform', packed(uniforms.lens, lens)),
-        session.buffer('lens parts', 'storage', packed(storages.parts, parts)),
-      ];
-      const readback = session.buffer('records read back', 'readback', bytes);
-      return { ...own, readback, bindings: session.bind(pipeline, [own.batch, own.records, ...inputs]) };
-    })
-    .catch((error: unknown) => {
-      session.release();
-      throw error;
-    });
+  const { batch, records, readback, bindings } = await session.preparing(() => {
+    const own = {
+      batch: session.buffer('batch', 'uniform', uniforms.batch.size),
+      records: session.buffer('records', 'storage', bytes),
+    };
+    const inputs = [
+      session.buffer('feed', 'storage', feed.buffer),
+      session.buffer('lens', 'uniform', packed(uniforms.lens, lens)),
+      session.buffer('lens parts', 'storage', packed(storages.parts, parts)),
+    ];
+    const readback = session.buffer('records read back', 'readback', bytes);
+    return { ...own, readback, bindings: session.bind(pipeline, [own.batch, own.records, ...inputs]) };
+  });
 
   return {
     capacity,

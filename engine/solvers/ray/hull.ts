@@ -1,14 +1,7 @@
+import type { Ring } from '../../farfield/rings.js';
 import type { Point } from '../../geometry/revolved.js';
 import { integers } from '../../math/sampling.js';
 import type { Wavelengths } from '../../units.js';
-
-/** One circle of the closed surface from which the rays radiate. Lengths are in wavelengths. */
-export interface Ring {
-  rho: Wavelengths;
-  z: Wavelengths;
-  /** The unit vector along the meridian, which runs from the front pole to the back one. */
-  tangent: Point;
-}
 
 /** A straight stretch of the hull's meridian. */
 export interface Facet {

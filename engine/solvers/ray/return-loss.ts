@@ -1,8 +1,9 @@
+import { PARTS } from '../../farfield/rings.js';
 import { abs2, add, type Complex, complex, mix, mul, polar, ZERO } from '../../math/complex.js';
 import { anglesOf, cross, directionOf, dot, plus, type Vector } from '../../math/vector.js';
 import { type Decibels, toDecibels } from '../../units.js';
 import { type Bundle, launchField } from './bundle.js';
-import { PARTS, type RingCurrents } from './ring-currents.js';
+import type { RingCurrents } from './ring-currents.js';
 import type { SurfaceModel } from './surface-model.js';
 
 /**

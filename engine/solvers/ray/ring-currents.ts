@@ -1,13 +1,6 @@
-import { type Ring, SPARE_RINGS } from './hull.js';
+import { type LitRing, magnitudesOf, PARTS, type Ring } from '../../farfield/rings.js';
+import { SPARE_RINGS } from './hull.js';
 import { type Batch, EXIT, SUMMARY } from './records.js';
-
-/** A ring that carries a field: for each |m|, Σ field·cos mφ and then Σ field·sin mφ. */
-export interface LitRing extends Ring {
-  moments: Float64Array;
-}
-
-/** Four complex fields. */
-export const PARTS = 8;
 
 /** 1 − δ²/12 + δ⁴/90 − δ⁶/560, from its middle outward: it undoes the sinc² blur of sharing a tube between two rings. */
 const SHARPEN = [1 + 2 / 12 + 6 / 90 + 20 / 560, -1 / 12 - 4 / 90 - 15 / 560, 1 / 90 + 6 / 560, -1 / 560];
@@ -26,7 +19,7 @@ export class RingCurrents {
     private readonly rings: readonly Ring[],
     readonly orders: readonly number[],
   ) {
-    this.magnitudes = [...new Set(orders.map(Math.abs))].sort((a, b) => a - b);
+    this.magnitudes = magnitudesOf(orders);
     this.stride = this.magnitudes.length * 2 * PARTS;
     this.moments = new Float64Array(rings.length * this.stride);
   }

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { type FarField, moved, radiatedPower, superposed, weighted } from '../../farfield/far-field.js';
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
+import { radiationOf } from '../../farfield/rings.js';
 import { tabulated } from '../../farfield/tabulated.js';
 import { extentOf } from '../../geometry/revolved.js';
 import { type Job, portion } from '../../job.js';
@@ -19,7 +20,7 @@ import { aberrationsOf } from './aberrations.js';
 import { apertureProfiles, pathError, beforeFold, darkRings, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
 import { rayEfficiency } from './efficiency.js';
 import { boundingRadius, bundleFor, modelOf, type Model, ordersOf, sourceOf } from './model.js';
-import { radiationOf } from './radiation.js';
+
 import type { RingCurrents } from './ring-currents.js';
 
 import { returnLoss } from './return-loss.js';
@@ -50,7 +51,10 @@ export function checkSize({ wavelength, feed }: Antenna, { facts, geometry }: Le
 
 export function scatteredField(model: Model, currents: RingCurrents): FarField {
   const delay = polar(1, model.kind === 'spheres' ? -2 * Math.PI * model.distance * model.radius : 0);
-  return weighted(radiationOf(currents, besselReach(2 * Math.PI * boundingRadius(model))), () => delay);
+  return weighted(
+    radiationOf(currents.litRings(), currents.orders, besselReach(2 * Math.PI * boundingRadius(model))),
+    () => delay,
+  );
 }
 
 /** The feed's own field plus what the rays add to it. */

@@ -1,3 +1,4 @@
+import type { Ring } from '../../farfield/rings.js';
 import { boundariesOf } from '../../geometry/boundaries.js';
 import {
   boundsOf,
@@ -13,7 +14,7 @@ import { linspace } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
 import type { Metres, Radians, Wavelengths } from '../../units.js';
 import type { Film } from './fresnel.js';
-import { type Facet, hullAround, type Ring } from './hull.js';
+import { type Facet, hullAround } from './hull.js';
 import { Role } from './records.js';
 
 export interface Medium {

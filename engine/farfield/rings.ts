@@ -1,14 +1,31 @@
-import { type FarField, HARMONIC_SIZE, highestOrder, weighted } from '../../farfield/far-field.js';
-import { besselSequence } from '../../math/bessel-real.js';
-import { polar } from '../../math/complex.js';
-import { identityFrame } from '../../math/vector.js';
-import type { Radians } from '../../units.js';
-import { PARTS, type RingCurrents } from './ring-currents.js';
+import { type FarField, HARMONIC_SIZE, highestOrder, weighted } from './far-field.js';
+import { besselSequence } from '../math/bessel-real.js';
+import { polar } from '../math/complex.js';
+import { identityFrame } from '../math/vector.js';
+import type { Radians, Wavelengths } from '../units.js';
 
-/** The far field of the currents J = n × H and M = E × n on the hull. Each angle costs a sum over the rings. */
-export function radiationOf(currents: RingCurrents, degree: number): FarField {
-  const { orders, magnitudes } = currents;
-  const rings = currents.litRings();
+/** One circle of a closed surface of revolution. */
+export interface Ring {
+  rho: Wavelengths;
+  z: Wavelengths;
+  /** The unit vector (ρ, z) along the meridian, which runs from the front pole to the back one. */
+  tangent: [number, number];
+}
+
+/** Four complex fields: E along the meridian, E along φ̂, then ηH along the same two. */
+export const PARTS = 8;
+
+/** A ring that carries a field. For each |m|, ascending, it has ∫ field·cos mφ dA and then ∫ field·sin mφ dA. */
+export interface LitRing extends Ring {
+  moments: Float64Array;
+}
+
+export const magnitudesOf = (orders: readonly number[]): number[] =>
+  [...new Set(orders.map(Math.abs))].sort((a, b) => a - b);
+
+/** The far field of the currents J = n × H and M = E × n on a closed surface. Each angle costs a sum over the rings. */
+export function radiationOf(rings: readonly LitRing[], orders: readonly number[], degree: number): FarField {
+  const magnitudes = magnitudesOf(orders);
   const offsets = orders.map((m) => magnitudes.indexOf(Math.abs(m)) * 2 * PARTS);
   const bessel = new Float64Array(highestOrder(orders) + 2);
 

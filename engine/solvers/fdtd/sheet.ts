@@ -1,0 +1,131 @@
+/** A feed's pattern, launched from electric and magnetic currents in its own plane. */
+
+import { HARMONIC_SIZE } from '../../farfield/far-field.js';
+import { besselSequence } from '../../math/bessel-real.js';
+import { add, type Complex, complex, mix, mul, scale, ZERO } from '../../math/complex.js';
+import { panelRule } from '../../math/quadrature.js';
+import type { Radiator } from '../../sources/feed.js';
+import { dualWidth, LAYER_CELLS, nearestLine } from './grid.js';
+import { curlAt, E_PHI, E_RHO, H_PHI, H_RHO, type Lattice, NODE } from './lattice.js';
+
+/** The E- and H-plane patterns as even + cos θ·odd, where both parts are functions of cos² θ, which is negative for evanescent waves. */
+type Spectrum = (cos2: number) => { even: [e: Complex, h: Complex]; odd: [e: Complex, h: Complex] };
+
+function pointSpectrum({ magnetic, kb }: NonNullable<Radiator['point']>): Spectrum {
+  return (cos2) => {
+    const root = Math.max(1e-6, Math.sqrt(Math.abs(cos2)));
+    const [rise, fall] = [Math.exp(kb * (root - 1)), Math.exp(-kb * (root + 1))];
+    const [cosh, sinh] =
+      cos2 > 0
+        ? [(rise + fall) / 2, (rise - fall) / 2]
+        : [Math.cos(kb * root), Math.sin(kb * root)].map((part) => part * Math.exp(-kb));
+    const pair = (other: number): [Complex, Complex] => [
+      complex(magnetic * cosh + (1 - magnetic) * other),
+      complex((1 - magnetic) * cosh + magnetic * other),
+    ];
+    return { even: pair((cos2 * sinh) / root), odd: pair(sinh / root).reverse() as [Complex, Complex] };
+  };
+}
+
+/** Past the horizon a pattern is carried on along its tangent, and faded out. */
+function patternSpectrum({ pattern }: Radiator): Spectrum {
+  const onAxis = pattern.harmonics(0);
+  const slot = Math.hypot(onAxis[0], onAxis[1]) > Math.hypot(onAxis[HARMONIC_SIZE], onAxis[HARMONIC_SIZE + 1]) ? 0 : 1;
+  const planes = (cos: number): Complex[] => {
+    const row = pattern.harmonics(Math.acos(cos)).subarray(slot * HARMONIC_SIZE);
+    return [complex(row[0], row[1]), mul(complex(row[2], row[3]), complex(0, -pattern.orders[slot]))];
+  };
+  const seen: Spectrum = (cos2) => {
+    const cos = Math.sqrt(cos2);
+    const [front, back] = [planes(cos), planes(-cos)];
+    const parts = (p: number, q: number): [Complex, Complex] => [
+      mix(p, front[0], q, back[0]),
+      mix(p, front[1], q, back[1]),
+    ];
+    return { even: parts(0.5, 0.5), odd: parts(0.5 / cos, -0.5 / cos) };
+  };
+  const [edge, inside] = [seen(0.01), seen(0.1)];
+  return (cos2) => {
+    if (cos2 > 0.01) return seen(cos2);
+    const [along, fade] = [(cos2 - 0.01) / 0.09, Math.exp(-(cos2 ** 2))];
+    const carried = (key: 'even' | 'odd'): [Complex, Complex] =>
+      edge[key].map((value, i) => mix(fade * (1 - along), value, fade * along, inside[key][i])) as [Complex, Complex];
+    return { even: carried('even'), odd: carried('odd') };
+  };
+}
+
+/** The currents on the e round a plane. The magnetic ones, which lie half a cell to each side, enter as their curl. */
+export function sheetCurrents(
+  lattice: Lattice,
+  level: number,
+  feed: Radiator,
+  frequency: number,
+): Map<number, Complex> {
+  const {
+    grid: { rho, z },
+    width,
+    inverse,
+    step,
+  } = lattice;
+  const [k, wavenumber] = [nearestLine(z, level), 2 * Math.PI * frequency];
+  const columns = width - LAYER_CELLS - 4;
+  const spectrum = feed.point ? pointSpectrum(feed.point) : patternSpectrum(feed);
+  // Waves finer than four cells are left out.
+  const finest = Math.min(
+    3.5,
+    1 / (4 * frequency * Math.max(...rho.slice(1, columns).map((line, i) => line - rho[i]))),
+  );
+  const reach = Math.min(rho[columns], 3 / frequency + feed.pattern.degree / wavenumber);
+  const { nodes, weights } = panelRule(
+    0,
+    1.5 * finest,
+    Math.ceil((1.5 * finest * (wavenumber * reach + feed.pattern.degree)) / 8),
+  );
+  const waves = nodes.map((sin, i) => {
+    const { even, odd } = spectrum(1 - sin * sin);
+    const weight = weights[i] * sin * Math.exp(-((sin / finest) ** 6));
+    // On a grid, an electric sheet radiates too strongly by 1/cos(kz·Δz/2).
+    const electric = weight * Math.sqrt(Math.max(0, 1 - (1 - sin * sin) * ((wavenumber * dualWidth(z, k)) / 2) ** 2));
+    return {
+      sin,
+      tm: scale(odd[0], electric),
+      te: scale(even[1], electric),
+      magneticTm: scale(even[0], weight),
+      magneticTe: scale(odd[1], weight),
+    };
+  });
+
+  const bessel = new Float64Array(3);
+  /** The Hankel transform whose two kernels are J₁′(x) and J₁(x)/x. */
+  const transform = (radius: number, bySlope: 'tm' | 'te', byRatio: 'tm' | 'te'): Complex[] => {
+    let [electric, magnetic] = [ZERO, ZERO];
+    const named = { tm: 'magneticTm', te: 'magneticTe' } as const;
+    for (const wave of waves) {
+      besselSequence(wavenumber * radius * wave.sin, bessel);
+      const [slope, ratio] = [(bessel[0] - bessel[2]) / 2, (bessel[0] + bessel[2]) / 2];
+      electric = add(electric, mix(slope, wave[bySlope], ratio, wave[byRatio]));
+      magnetic = add(magnetic, mix(slope, wave[named[bySlope]], ratio, wave[named[byRatio]]));
+    }
+    return [electric, magnetic];
+  };
+
+  const [currents, flux] = [new Map<number, Complex>(), new Map<number, Complex>()];
+  const integrated = complex(0, -step / (4 * Math.sin((wavenumber * step) / 2)));
+  for (let i = 0; i < columns && rho[i] < reach; i++) {
+    const [node, middle] = [NODE * (k * width + i), (rho[i] + rho[i + 1]) / 2];
+    const [[jRho, mPhi], [jPhi, mRho]] = [transform(middle, 'tm', 'te'), transform(rho[i], 'te', 'tm')];
+    currents.set(node + E_RHO, scale(jRho, middle)).set(node + E_PHI, scale(jPhi, -dualWidth(rho, i)));
+    for (const side of [node, node - NODE * width]) {
+      flux.set(side + H_PHI, scale(mul(mPhi, integrated), inverse[side + H_PHI] * (rho[i + 1] - rho[i])));
+      flux.set(side + H_RHO, scale(mul(mRho, integrated), inverse[side + H_RHO] * rho[i]));
+    }
+  }
+  for (let row = k - 1; row <= k + 1; row++) {
+    for (let at = NODE * row * width; at <= NODE * (row * width + columns); at++) {
+      if (at % NODE > 2) continue;
+      for (const [h, sign] of curlAt(lattice, at))
+        if (flux.has(h)) currents.set(at, mix(1, currents.get(at) ?? ZERO, sign, flux.get(h)!));
+    }
+  }
+  return currents;
+}
