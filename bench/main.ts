@@ -1,9 +1,14 @@
 import { dawn } from '../cli/dawn.js';
+import { benchFdtd } from './fdtd.js';
 import type { Finding } from './measure.js';
 import { benchRays } from './rays.js';
 import { benchSpherical } from './spherical.js';
 
-const BENCHMARKS: Record<string, () => Promise<Finding[]>> = { rays: benchRays, spherical: benchSpherical };
+const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
+  rays: benchRays,
+  spherical: benchSpherical,
+  fdtd: benchFdtd,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

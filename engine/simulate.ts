@@ -1,7 +1,7 @@
 import type { Platform, SimulateOptions } from './platform.js';
 import type { Result } from './result.js';
 import type { Scene } from './scene/types.js';
-import { withBandwidths } from './studies/bandwidth.js';
+import { withBandFindings } from './studies/band.js';
 import { inTurn, type SolveTasks, tasksOf } from './studies/tasks.js';
 
 /** Solves a scene at each of its frequencies. */
@@ -9,7 +9,7 @@ export async function simulateWith(solve: SolveTasks, scene: Scene, options: Sim
   return {
     version: 1,
     ...(scene.name !== undefined && { name: scene.name }),
-    runs: withBandwidths(await solve(tasksOf(scene), options)),
+    runs: withBandFindings(await solve(tasksOf(scene), options)),
   };
 }
 

@@ -3,14 +3,27 @@ import { existsSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { type FileContent, writeWhole } from '../cli/files.js';
 import { Ledger, type Section } from './section.js';
+import { closedForms } from './sections/closed-forms.js';
 import { constantIndex } from './sections/constant-index.js';
 import { exactSpheres } from './sections/exact-spheres.js';
+import { fullWave } from './sections/full-wave.js';
+import { horns } from './sections/horns.js';
 import { rayReferences } from './sections/ray-references.js';
 import { rayTrust } from './sections/ray-trust.js';
 import { table1 } from './sections/table-1.js';
 import { table2 } from './sections/table-2.js';
 
-const SECTIONS: Section[] = [table1, table2, constantIndex, exactSpheres, rayReferences, rayTrust];
+const SECTIONS: Section[] = [
+  table1,
+  table2,
+  constantIndex,
+  exactSpheres,
+  rayReferences,
+  rayTrust,
+  fullWave,
+  horns,
+  closedForms,
+];
 const PAGE = 'docs/validation.md';
 const NAMES = SECTIONS.map(({ name }) => name);
 const PREFACE = `# Validation

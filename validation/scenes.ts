@@ -45,3 +45,7 @@ export const sceneOf = (solver: SolverName, scene: object): Scene =>
 export async function solve(solver: SolverName, scene: object): Promise<Run> {
   return (await simulateOn(dawn, sceneOf(solver, scene), { backend: 'cpu' })).runs[0];
 }
+
+export async function solveBand(solver: SolverName, scene: object): Promise<Run[]> {
+  return (await simulateOn(dawn, sceneOf(solver, scene), { backend: 'cpu', cuts: false, pictures: true })).runs;
+}

@@ -2,7 +2,7 @@ import type { SimulateOptions } from '../platform.js';
 import type { Result, SweepValue } from '../result.js';
 import { readDocument } from '../scene/document.js';
 import type { ParseOptions } from '../scene/parse.js';
-import { withBandwidths } from './bandwidth.js';
+import { withBandFindings } from './band.js';
 import { planSweep, type SweepPlan } from './points.js';
 import type { SolveTasks } from './tasks.js';
 
@@ -17,7 +17,7 @@ export async function solveSweep(solve: SolveTasks, plan: SweepPlan, options: Si
   const { tasks, ...about } = plan;
   const { load, ...settings }: StudyOptions = options;
   const runs = await solve(tasks, { ...settings, cuts: options.cuts ?? false });
-  return { version: 1, ...about, runs: plan.sweep.keys.join() === 'frequency' ? withBandwidths(runs) : runs };
+  return { version: 1, ...about, runs: plan.sweep.keys.join() === 'frequency' ? withBandFindings(runs) : runs };
 }
 
 export const sweepWith = async (

@@ -16,7 +16,10 @@ test.each(scenes)('scenes/%s runs, focuses its feed and accounts for all the pow
   const frequencies = scene.lens?.zoning
     ? scene.frequencies.filter((_, i) => i % 2 === 0)
     : [scene.frequencies[scene.frequencies.length >> 1]];
-  const { runs } = await simulate({ ...scene, frequencies, rays: { ...scene.rays, count: 4000 } }, { cuts: false });
+  const { runs } = await simulate(
+    { ...scene, frequencies, rays: { ...scene.rays, count: 4000 }, fdtd: { accuracy: 'draft' } },
+    { cuts: false },
+  );
   solved.push(...runs);
   const [{ power, metrics }] = runs;
   expect(Object.keys(metrics)).not.toEqual([]);

@@ -25,18 +25,18 @@ test('a sweep on workers gives the numbers of one in turn, and writes its files'
 
 test('compare gives the exact solver first, and the difference from it', async () => {
   const { runs } = await compare(parseScene(SCENE), { backend: 'cpu' });
-  expect(runs.map(({ solver }) => solver)).toEqual(['spherical', 'ray']);
+  expect(runs.map(({ solver }) => solver)).toEqual(['spherical', 'fdtd', 'ray']);
   const [exact, ray] = runs.map(({ metrics }) => metrics.gainDbi!);
   expect(runs[1].difference).toMatchObject({ from: 'spherical', metrics: { gainDbi: ray - exact } });
 });
 
 test('compare names a solver that refuses, and needs no adapter for one without shaders', async () => {
-  const text = 'frequency: 1 GHz\nsource: {type: dielectric-resonator, material: alumina, height: 5 cm}';
+  const text = 'frequency: 1 GHz\nsource: {type: line-aperture, length: 1 m, errors: [{}]}';
   const { code, stdout, stderr } = await withScene(text, ['compare', 'scene.yaml', '--backend', 'gpu'], {
     env: NO_ADAPTER,
   });
   expect(code, stderr).toBe(0);
-  expect(stdout).toMatch(/Left out: ray\. .*dielectric-resonator/);
+  expect(stdout).toMatch(/Left out: ray\. .*line-aperture/);
 });
 
 test('a misspelt key is bad input', async () => {

@@ -30,6 +30,7 @@ describe('a scene', () => {
       version: 1,
       frequencies: [10e9],
       spherical: { tolerance: 0.005 },
+      fdtd: { accuracy: 'normal' },
       designFrequency: 10e9,
       solver: 'auto',
       medium: 'vacuum',

@@ -11,11 +11,10 @@ import { lengthUnit } from '../numbers.js';
 import type { Figure } from './figure.js';
 import { MOST_OUTLINED, SOURCE } from './section.js';
 
-const DEPTH_DB = 40;
 /** The field by a point source grows without bound, so each scale leaves this share of the cells above it. */
 const SATURATED = { magnitude: 0.001, instant: 0.02 };
 
-export function fieldFigure({ fieldMap }: Run): Figure | undefined {
+export function fieldFigure({ fieldMap }: Run, depthDb = 40): Figure | undefined {
   if (!fieldMap) return undefined;
   const { description, view, columns, re, im, outlines, source } = fieldMap;
   const { symbol: unit, size } = lengthUnit(Math.max(view.zMax - view.zMin, view.xMax - view.xMin));
@@ -25,7 +24,7 @@ export function fieldFigure({ fieldMap }: Run): Figure | undefined {
   const exceededBy = (share: number): number => sorted[Math.floor((1 - share) * (sorted.length - 1))] || 1;
 
   const top = Math.min(0, 5 * Math.ceil(toDecibels(exceededBy(SATURATED.magnitude) ** 2) / 5));
-  const levels: Domain = [top - DEPTH_DB, top];
+  const levels: Domain = [top - depthDb, top];
   const swing = Number(brief(exceededBy(SATURATED.instant), 2));
   const panel = (values: number[], colourBar: ColourBar, ink: string): Figure['panels'][number] => ({
     x: { label: 'Along the axis, z', unit, domain: [view.zMin / size, view.zMax / size] },
@@ -39,7 +38,7 @@ export function fieldFigure({ fieldMap }: Run): Figure | undefined {
       ...outlines.map((outline) =>
         polygon(scaled(outline), {
           ...stroke(ink, 0.8),
-          'stroke-opacity': outlines.length > MOST_OUTLINED ? 0.2 : 0.6,
+          'stroke-opacity': outlines.length > MOST_OUTLINED ? 0.3 : 0.8,
         }),
       ),
       ...(source ? [dots([source[0] / size], [source[1] / size], SOURCE)] : []),

@@ -10,6 +10,7 @@ import { summaryCsv } from '../sheets.js';
 import { describeQuantity } from '../tables.js';
 import { curvesChart, frequencyAxis, HEADLINES } from '../curves.js';
 import { cutsOf, overlayFigures } from './overlay.js';
+import { shadowsFigure } from './shadows.js';
 import {
   figureHtml,
   isolatedFigure,
@@ -98,9 +99,9 @@ function bandPicture({ name, runs }: Result): Picture {
 function figuresAt(runs: Run[], name: string | undefined, suffix: string): { pictures: Picture[]; html: Content } {
   const frequency = describeFrequency(runs[0].frequencyHz);
   const subtitle = (lead: string): string => (name ? `${lead} · ${name}` : lead);
-  const overlays = overlayFigures(runs).map((figure) =>
-    pictureOf({ ...figure, name: figure.name + suffix }, subtitle(frequency)),
-  );
+  const overlays = [shadowsFigure(runs) ?? [], overlayFigures(runs)]
+    .flat()
+    .map((figure) => pictureOf({ ...figure, name: figure.name + suffix }, subtitle(frequency)));
   const own = runs.map((run) =>
     drawGallery({ version: 1, name: subtitle(`${run.solver} solver`), runs: [run] })
       .byRun.flatMap(({ pictures }) => pictures)

@@ -1,5 +1,6 @@
 /** Solves a problem at several frequencies with one pulse. */
 
+import { InputError } from '../../errors.js';
 import { type FarField, normalised } from '../../farfield/far-field.js';
 import { tabulated } from '../../farfield/tabulated.js';
 import { type Job, portion } from '../../job.js';
@@ -21,7 +22,7 @@ import { pulseFor } from './pulse.js';
 const ACCURACIES: Record<FdtdSettings['accuracy'], { cells: number; tolerance: number }> = {
   draft: { cells: 12, tolerance: 1e-2 },
   normal: { cells: 24, tolerance: 2e-3 },
-  fine: { cells: 40, tolerance: 5e-4 },
+  fine: { cells: 40, tolerance: 3e-4 },
 };
 
 export const cellsFor = ({ accuracy, cellsPerWavelength }: FdtdSettings): number =>
@@ -136,6 +137,13 @@ export async function solveBand(
       outflow(box, phasors[i]) / delivered,
       (heatIn(losses, phasors[i]) * Math.cos(Math.PI * frequency * lattice.step)) / delivered,
     ];
+    if (!(delivered > 0 && radiated + absorbed > 1e-3)) {
+      throw new InputError(
+        ['source'],
+        'The antenna takes no power: all of it returns down the feed, or the feed is shorted.',
+        'Open a way out through the metal.',
+      );
+    }
     const field = open
       ? await tabulated(
           farFieldOf(box, phasors[i], problem.order, frequency, Math.sqrt(problem.background.re)),

@@ -1,6 +1,5 @@
 /** The f64 counterpart of shaders/fdtd.wgsl. A node's h needs only old e, and its e only new h, so one sweep does both. */
 
-import { LAYER_CELLS } from './grid.js';
 import type { Program, Stepper } from './program.js';
 
 // Literals, which the inner loops fold: NODE, COEFFICIENTS and ABSORBER are 8, 12 and 40.
@@ -84,15 +83,16 @@ function addSparse(state: Float64Array, { sparse, signals, channels }: Program, 
 }
 
 export function cpuStepper(program: Program): Stepper {
-  const { order, width, height, coefficients, absorbers, probes } = program;
-  const state = new Float64Array(8 * width * height);
+  const { order, width, height, layer: cells, coefficients, absorbers, probes } = program;
+  // Not quite zero, or the faint front of the wave would pass through denormal numbers, which are slow.
+  const state = new Float64Array(8 * width * height).fill(1e-100);
   const held = new Float64Array(absorbers.length / 5);
   const sample = new Float64Array(probes.length);
   let clock = 0;
 
   function step(): void {
     for (let first = width; first < width * (height - 2); first += width) {
-      const layer = coefficients[12 * first + 3] ? first : first + width - 1 - LAYER_CELLS;
+      const layer = coefficients[12 * first + 3] ? first : first + width - 1 - cells;
       sweepPlain(state, coefficients, order, 8 * width, first, layer);
       sweepAbsorbing(
         state,

@@ -14,9 +14,12 @@ export interface Grid {
   z: number[];
   /** The line of a line port's source, and that at which its waves are measured. */
   feedLines: [source: number, monitor: number];
+  /** How many cells each absorbing layer has. */
+  layer: number;
 }
 
-export const LAYER_CELLS = 12;
+/** An absorbing layer is a third of a wavelength thick, and has at least this many cells. */
+const THINNEST_LAYER = 8;
 /** A cell may be this much larger than its neighbour. */
 const GROWTH = 0.2;
 /** Media are resolved as if their index were smaller by this factor: their own dispersion is largely corrected. */
@@ -74,9 +77,6 @@ function linesThrough(fixed: number[], zones: Zone[], usual: number): number[] {
 /** Sorted, and without any that all but repeat the one before. */
 const distinct = (places: number[], least: number): number[] =>
   places.toSorted((a, b) => a - b).filter((place, i, all) => !i || place - all[i - 1] > least);
-
-const layerBeyond = (edge: number, inner: number): number[] =>
-  integers(1, LAYER_CELLS).map((cell) => edge + cell * (edge - inner));
 
 export function gridFor(problem: Problem, cellsPerWavelength: number, clearance = CLEARANCE): Grid {
   const { parts, spheres, port, bounds, background } = problem;
@@ -142,12 +142,15 @@ export function gridFor(problem: Problem, cellsPerWavelength: number, clearance 
     return linesThrough(distinct([...ends[axis], ...kept, ...spare], 1e-9), zones[axis], usual);
   });
 
+  const layer = Math.max(THINNEST_LAYER, Math.round(cellsPerWavelength / 3));
+  const layerBeyond = (edge: number, inner: number): number[] =>
+    integers(1, layer).map((cell) => edge + cell * (edge - inner));
   const zAll = [...layerBeyond(z[0], z[1]).reverse(), ...z, ...layerBeyond(z[z.length - 1], z[z.length - 2])];
   const rhoAll = [...rho, ...layerBeyond(rho[rho.length - 1], rho[rho.length - 2])];
   if (rhoAll.length * zAll.length > LIMITS.cells) {
     refuseGrid(`The grid would have ${rhoAll.length} × ${zAll.length} cells, and the limit is ${LIMITS.cells} in all.`);
   }
-  return { rho: rhoAll, z: zAll, feedLines: [LAYER_CELLS + 1, nearestLine(zAll, monitor)] };
+  return { rho: rhoAll, z: zAll, layer, feedLines: [layer + 1, nearestLine(zAll, monitor)] };
 }
 
 /** The width of the dual cell round a line. */

@@ -72,7 +72,11 @@ function geometricParts({ rho, z }: Grid, order: number, open?: Openings): Float
       parts[at + H_PHI] = inverted((open?.area[node] ?? 1) * spread * dZ);
       if (!order) continue;
       parts[at + H_Z] = (inverted(acrossOpen) * dualZ * spread) / dRho ** 2;
-      if (!i) continue;
+      if (!i) {
+        // Hz vanishes on the axis, where it would otherwise set the step. It is made heavier at no cost to the order of accuracy.
+        parts[at + H_Z] *= 0.3;
+        continue;
+      }
       parts[at + E_PHI] = open?.node[node] === 0 ? 0 : radius / (dual * dualZ);
       parts[at + H_RHO] = (inverted(alongOpen) * dual) / (radius * dZ);
     }
@@ -136,10 +140,39 @@ function stableStep(inverse: Float64Array, order: number, width: number): number
   return 2 / Math.sqrt(fastest);
 }
 
+/** Half the phase that a wave may gather in a cell before the correction stops growing. */
+const MOST_HALF_PHASE = 0.7;
+/** The sine of the angle from the axis, 30°, at which a beam's waves are made to keep pace with the axial one. */
+const BEAM_SINE = 0.5;
+
+/**
+ * A grid slows waves, and most along its lines. These factors on K and N give the speed back: on average over all
+ * directions, or for a beam exactly along the axis and on a cone round it, so that it also spreads as it should.
+ * A beam's share between K and N gives each medium its true impedance, and so each face its true reflection.
+ */
+function lagIn(
+  permittivity: number,
+  across: number,
+  along: number,
+  beam: boolean,
+): Record<'electric' | 'magnetic' | 'sideways', number> {
+  const k = Math.PI * Math.sqrt(permittivity);
+  const [u, v] = [Math.min(MOST_HALF_PHASE, k * across), Math.min(MOST_HALF_PHASE, k * along)];
+  if (!beam) return { electric: 1 / (1 - (u * u + v * v) / 8), magnetic: 1, sideways: 1 };
+  const [axial, leaning, aside] = [
+    Math.sin(v) / v,
+    Math.sin(v * Math.sqrt(1 - BEAM_SINE ** 2)) / v,
+    Math.sin(u * BEAM_SINE) / u,
+  ];
+  const magnetic = 1 / (axial * Math.cos(v));
+  return { electric: 1 / (magnetic * axial ** 2), magnetic, sideways: (axial ** 2 - leaning ** 2) / aside ** 2 };
+}
+
 const SAFETY = 0.98;
 
 export function latticeOf(problem: Problem, grid: Grid): Lattice {
   const { order } = problem;
+  const beam = problem.port.kind === 'sheet' || problem.parts.length > problem.aligned;
   const { rho, z } = grid;
   const width = rho.length;
   const vacuum = calmedByWalls(grid, order, openingsOf(problem, grid));
@@ -150,13 +183,17 @@ export function latticeOf(problem: Problem, grid: Grid): Lattice {
   for (let k = 1; k + 2 < z.length; k++) {
     for (let i = 0; i + 1 < width; i++) {
       const node = NODE * (k * width + i);
-      // The grid slows a wave by (kΔ)²/32 on average, which a little less permittivity gives back.
-      const lag = (Math.PI ** 2 * (dualWidth(z, k) ** 2 + (rho[i + 1] - rho[i]) ** 2)) / 8;
+      const [across, along] = [rho[i + 1] - rho[i], dualWidth(z, k)];
       for (const part of [0, 1, 2] as const) {
         if (!vacuum[node + part]) continue;
         const own = mixture.inverse(part, 2 * i + (part === 0 ? 1 : 0), 2 * k + (part === 2 ? 1 : 0));
         const permittivity = own.re / abs2(own);
-        inverse[node + part] /= permittivity * Math.max(0.8, 1 - lag * permittivity);
+        const lag = lagIn(permittivity, across, along, beam);
+        inverse[node + part] *= ((part === E_Z ? lag.sideways : 1) * lag.electric) / permittivity;
+        // Each h takes the medium of the e beside it.
+        if (part === E_RHO) inverse[node + H_Z] *= lag.sideways * lag.magnetic;
+        if (part === E_Z)
+          for (const h of [H_RHO, H_PHI, ...(i === 1 ? [H_PHI - NODE] : [])]) inverse[node + h] *= lag.magnetic;
         // Rounding in the sums is no loss.
         if (own.im > 1e-7 * own.re) damping[node + part] = (2 * Math.PI * own.im) / own.re;
       }

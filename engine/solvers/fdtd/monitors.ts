@@ -4,13 +4,13 @@ import type { FarField } from '../../farfield/far-field.js';
 import { type LitRing, PARTS, radiationOf } from '../../farfield/rings.js';
 import { besselReach } from '../../math/bessel-real.js';
 import { abs2, type Complex, conj, mix, mul } from '../../math/complex.js';
-import { dualWidth, LAYER_CELLS, nearestLine } from './grid.js';
+import { dualWidth, nearestLine } from './grid.js';
 import { E_PHI, E_RHO, E_Z, H_PHI, H_RHO, H_Z, type Lattice, NODE } from './lattice.js';
 import type { Phasors } from './ports.js';
 import type { Problem } from './problem.js';
 
 /** The box's faces lie this many cells inside the absorbing layers. */
-const INSET = LAYER_CELLS + 2;
+const CLEAR_CELLS = 2;
 
 /** An e on the box, and the h that crosses it, which is the mean of two. */
 interface Crossing {
@@ -26,8 +26,9 @@ interface Crossing {
   share: number;
 }
 
-export function boxOf({ port }: Problem, { grid: { rho, z }, width }: Lattice): Crossing[] {
-  const [side, back, front, row] = [width - 1 - INSET, INSET, z.length - 1 - INSET, NODE * width];
+export function boxOf({ port }: Problem, { grid: { rho, z, layer }, width }: Lattice): Crossing[] {
+  const inset = layer + CLEAR_CELLS;
+  const [side, back, front, row] = [width - 1 - inset, inset, z.length - 1 - inset, NODE * width];
   const box: Crossing[] = [];
   for (const [k, way] of [
     [front, 1],
@@ -119,17 +120,23 @@ export function farFieldOf(
 }
 
 /** The lossy e within the box, each with its conductance. Those on its faces count half. */
-export function lossesOf({ grid: { z }, width, inverse, damping }: Lattice): [at: number, conductance: number][] {
-  const [side, front] = [width - 1 - INSET, z.length - 1 - INSET];
+export function lossesOf({
+  grid: { z, layer },
+  width,
+  inverse,
+  damping,
+}: Lattice): [at: number, conductance: number][] {
+  const inset = layer + CLEAR_CELLS;
+  const [side, front] = [width - 1 - inset, z.length - 1 - inset];
   const losses: [number, number][] = [];
-  for (let k = INSET; k <= front; k++) {
+  for (let k = inset; k <= front; k++) {
     for (let i = 0; i <= side; i++) {
       for (let part = 0; part < 3; part++) {
         const at = NODE * (k * width + i) + part;
         if (!damping[at]) continue;
         const share =
           (i < side ? 1 : part === E_RHO ? 0 : 0.5) *
-          (part === E_Z ? Number(k < front) : k > INSET && k < front ? 1 : 0.5);
+          (part === E_Z ? Number(k < front) : k > inset && k < front ? 1 : 0.5);
         losses.push([at, (share * damping[at]) / inverse[at]]);
       }
     }

@@ -6,7 +6,7 @@ import { clamp, linspace } from '../../math/sampling.js';
 import { intervalOf } from '../../math/spline.js';
 import type { AbsorptionMap, ApertureProfile, FieldMap, Section, SectionPoint } from '../../result.js';
 import { brief, toDecibels, toDegrees } from '../../units.js';
-import { LAYER_CELLS, nearestLine } from './grid.js';
+import { nearestLine } from './grid.js';
 import { E_PHI, E_RHO, E_Z, type Lattice, NODE } from './lattice.js';
 import type { Phasors } from './ports.js';
 import type { Problem } from './problem.js';
@@ -26,19 +26,23 @@ function fieldOf({ grid: { rho, z }, width }: Lattice, phasors: Phasors): Field 
 const bodiesOf = ({ parts, wavelength }: Problem, zMin: number): Section['bodies'] =>
   parts
     .toSorted((a, b) => Number(a.permittivity === 'metal') - Number(b.permittivity === 'metal'))
-    .flatMap(({ outline, permittivity }) =>
-      [1, -1].map((side) => ({
-        outline: outline
-          .filter((_, i) => outline.length < 400 || i % Math.ceil(outline.length / 2000) === 0)
-          .map(([rho, z]): SectionPoint => [Math.max(z, zMin) * wavelength, side * rho * wavelength]),
+    .flatMap(({ outline, permittivity }) => {
+      // An outline that runs along the axis is joined to its mirror image there.
+      const start = outline.findIndex(([rho], i) => rho < 1e-9 && outline.at(i - 1)![0] < 1e-9);
+      const half = start < 0 ? outline : [...outline.slice(start), ...outline.slice(0, start)];
+      const [upper, lower] = [1, -1].map((side) =>
+        half.map(([rho, z]): SectionPoint => [Math.max(z, zMin) * wavelength, side * rho * wavelength]),
+      );
+      return (start < 0 ? [upper, lower] : [[...upper, ...lower.reverse()]]).map((points) => ({
+        outline: points,
         permittivity: permittivity === 'metal' ? permittivity : permittivity.re,
-      })),
-    );
+      }));
+    });
 
 export function fieldMap(problem: Problem, lattice: Lattice, phasors: Phasors): FieldMap {
   const { wavelength, order, spheres, port } = problem;
-  const { rho, z } = lattice.grid;
-  const [zMin, zMax, half] = [z[LAYER_CELLS + 3], z[z.length - 1 - LAYER_CELLS], rho[rho.length - 1 - LAYER_CELLS]];
+  const { rho, z, layer } = lattice.grid;
+  const [zMin, zMax, half] = [z[layer + 3], z[z.length - 1 - layer], rho[rho.length - 1 - layer]];
   const size = Math.max(zMax - zMin, 2 * half);
   const pixel = size / clamp(8 * size, 200, 400);
   const zs = cellCentres(zMin, zMax, Math.ceil((zMax - zMin) / pixel));
@@ -89,15 +93,15 @@ export function apertureProfiles(
 /** The heat in the medium round an antenna of order 0. `watts` is what a unit of the solver's power stands for. */
 export function absorptionMap(problem: Problem, lattice: Lattice, phasors: Phasors, watts: number): AbsorptionMap {
   const { bounds, wavelength, background } = problem;
-  const { rho, z } = lattice.grid;
+  const { rho, z, layer } = lattice.grid;
   const margin = 0.2 * (bounds.zMax - bounds.zMin);
   const [from, to] = [
-    Math.max(z[LAYER_CELLS + 3], bounds.zMin - margin),
-    Math.min(z[z.length - 1 - LAYER_CELLS], bounds.zMax + margin),
+    Math.max(z[layer + 3], bounds.zMin - margin),
+    Math.min(z[z.length - 1 - layer], bounds.zMax + margin),
   ];
   const [zs, rhos] = [
     cellCentres(from, to, 160),
-    cellCentres(bounds.rhoMax, Math.min(rho[rho.length - 1 - LAYER_CELLS], bounds.rhoMax + 2 * margin), 60),
+    cellCentres(bounds.rhoMax, Math.min(rho[rho.length - 1 - layer], bounds.rhoMax + 2 * margin), 60),
   ];
   const field = fieldOf(lattice, phasors);
   const heat = (radius: number, level: number): number =>

@@ -1,7 +1,8 @@
 /** The lattice as tables that a backend can step without knowing any physics. */
 
 import { abs } from '../../math/complex.js';
-import { LAYER_CELLS } from './grid.js';
+import { integers } from '../../math/sampling.js';
+
 import { curlAt, type Lattice, NODE } from './lattice.js';
 import type { Problem } from './problem.js';
 
@@ -14,6 +15,8 @@ export interface Program {
   order: number;
   width: number;
   height: number;
+  /** The absorbing nodes at the end of a row. The first and last so many rows absorb throughout. */
+  layer: number;
   coefficients: Float32Array;
   /** u′ = a·u + b·curl, and field′ = c·field + d·u′ − g·u. Place 0 is unused, and stands for none. */
   absorbers: Float32Array;
@@ -33,9 +36,9 @@ export interface Stepper {
 }
 
 /** What a layer would reflect at normal incidence, were it smooth. */
-const REFLECTION = 1e-7;
+const REFLECTION = 1e-6;
 /** A little plain loss with the stretching, so that static fields fade in the layers and do not grow. */
-const LEAK = 0.02;
+const LEAK = 0.0005;
 
 /** σ at a distance into a layer, and its integral. */
 function graded(depth: number, thickness: number, speed: number): [sigma: number, integral: number] {
@@ -46,46 +49,48 @@ function graded(depth: number, thickness: number, speed: number): [sigma: number
 
 /** Uniaxial layers, in which ρ is stretched too: each part obeys (jω + σa)(jω + σb)/(jω + σc)·field = curl. */
 function absorbersOf(
-  { grid: { rho, z }, inverse, damping, width, step }: Lattice,
+  { grid: { rho, z, layer }, inverse, damping, width, step }: Lattice,
   speed: number,
   coefficients: Float32Array,
 ): Float32Array {
-  const [side, back, front] = [rho[width - 1 - LAYER_CELLS], z[LAYER_CELLS], z[z.length - 1 - LAYER_CELLS]];
+  const [side, back, front] = [rho[width - 1 - layer], z[layer], z[z.length - 1 - layer]];
   const alongRho = (place: number): number[] => {
     const [sigma, integral] = graded(place - side, rho[width - 1] - side, speed);
     return [sigma, integral && integral / place];
   };
   const alongZ = (place: number): number =>
     graded(back - place, back - z[0], speed)[0] + graded(place - front, z[z.length - 1] - front, speed)[0];
-  const table = [...new Array<number>(ABSORBER).fill(0)];
-  for (let k = 1; k + 2 < z.length; k++) {
-    for (let i = k < LAYER_CELLS || k >= z.length - 1 - LAYER_CELLS ? 0 : width - 1 - LAYER_CELLS; i + 1 < width; i++) {
-      const [node, first] = [k * width + i, table.length];
-      coefficients[COEFFICIENTS * node + 3] = first / ABSORBER;
-      for (let n = 0; n < ABSORBER; n++) table.push(0);
-      for (const magnetic of [0, 1]) {
+  const first = (k: number): number => (k < layer || k >= z.length - 1 - layer ? 0 : width - 1 - layer);
+  const rows = integers(1, z.length - 3);
+  const table = new Float32Array(ABSORBER * rows.reduce((count, k) => count + width - 1 - first(k), 1));
+  // On each line, and half way to the next.
+  const radial = rho.flatMap((line, i) => [alongRho(line), alongRho((line + rho[i + 1]) / 2)]);
+  let place = 1;
+  for (const k of rows) {
+    const axial = [alongZ(z[k]), alongZ((z[k] + z[k + 1]) / 2)];
+    for (let i = first(k); i + 1 < width; i++, place++) {
+      const node = k * width + i;
+      coefficients[COEFFICIENTS * node + 3] = place;
+      for (let magnetic = 0; magnetic < 2; magnetic++) {
         for (let part = 0; part < 3; part++) {
           const at = NODE * node + 4 * magnetic + part;
-          const [sRho, sPhi] = alongRho((part === 0) !== (magnetic === 1) ? (rho[i] + rho[i + 1]) / 2 : rho[i]);
-          const sZ = alongZ((part === 2) !== (magnetic === 1) ? (z[k] + z[k + 1]) / 2 : z[k]);
-          const sigmas = [
-            [sPhi + damping[at], sZ, sRho],
-            [sRho + damping[at], sZ, sPhi],
-            [sRho + damping[at], sPhi, sZ],
-          ][part];
-          const [a, b, c] = sigmas.map((sigma) => ((sigma + LEAK * (sRho + sZ)) * step) / 2);
-          [
-            (1 - a) / (1 + a),
-            (step * inverse[at]) / (1 + a),
-            (1 - b) / (1 + b),
-            (1 + c) / (1 + b),
-            (1 - c) / (1 + b),
-          ].forEach((value, n) => (table[first + 20 * magnetic + 4 * n + part] = value));
+          const own = ABSORBER * place + 20 * magnetic + part;
+          const [sRho, sPhi] = radial[2 * i + (Number(part === 0) ^ magnetic)];
+          const sZ = axial[Number(part === 2) ^ magnetic];
+          const leak = LEAK * (sRho + sZ);
+          const a = ((part === 0 ? sPhi : sRho) + damping[at] + leak) * (step / 2);
+          const b = ((part === 2 ? sPhi : sZ) + leak) * (step / 2);
+          const c = ((part === 0 ? sRho : part === 1 ? sPhi : sZ) + leak) * (step / 2);
+          table[own] = (1 - a) / (1 + a);
+          table[own + 4] = (step * inverse[at]) / (1 + a);
+          table[own + 8] = (1 - b) / (1 + b);
+          table[own + 12] = (1 + c) / (1 + b);
+          table[own + 16] = (1 - c) / (1 + b);
         }
       }
     }
   }
-  return Float32Array.from(table);
+  return table;
 }
 
 /** The currents that cross the dual faces of some e: a weight for each channel of the signals. */
@@ -139,6 +144,7 @@ export function programOf(
     order,
     width,
     height: nodes / width,
+    layer: lattice.grid.layer,
     coefficients,
     absorbers,
     sparse,

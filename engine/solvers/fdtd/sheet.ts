@@ -5,7 +5,7 @@ import { besselSequence } from '../../math/bessel-real.js';
 import { add, type Complex, complex, mix, mul, scale, ZERO } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
 import type { Radiator } from '../../sources/feed.js';
-import { dualWidth, LAYER_CELLS, nearestLine } from './grid.js';
+import { dualWidth, nearestLine } from './grid.js';
 import { curlAt, E_PHI, E_RHO, H_PHI, H_RHO, type Lattice, NODE } from './lattice.js';
 
 /** The E- and H-plane patterns as even + cos θ·odd, where both parts are functions of cos² θ, which is negative for evanescent waves. */
@@ -62,13 +62,13 @@ export function sheetCurrents(
   frequency: number,
 ): Map<number, Complex> {
   const {
-    grid: { rho, z },
+    grid: { rho, z, layer },
     width,
     inverse,
     step,
   } = lattice;
   const [k, wavenumber] = [nearestLine(z, level), 2 * Math.PI * frequency];
-  const columns = width - LAYER_CELLS - 4;
+  const columns = width - layer - 4;
   const spectrum = feed.point ? pointSpectrum(feed.point) : patternSpectrum(feed);
   // Waves finer than four cells are left out.
   const finest = Math.min(
@@ -84,8 +84,9 @@ export function sheetCurrents(
   const waves = nodes.map((sin, i) => {
     const { even, odd } = spectrum(1 - sin * sin);
     const weight = weights[i] * sin * Math.exp(-((sin / finest) ** 6));
-    // On a grid, an electric sheet radiates too strongly by 1/cos(kz·Δz/2).
-    const electric = weight * Math.sqrt(Math.max(0, 1 - (1 - sin * sin) * ((wavenumber * dualWidth(z, k)) / 2) ** 2));
+    // On the grid, an electric sheet radiates too strongly by cos(k·Δz/2)/cos(kz·Δz/2).
+    const half = (wavenumber * dualWidth(z, k)) / 2;
+    const electric = weight * Math.sqrt((1 - (1 - sin * sin) * half ** 2) / (1 - half ** 2));
     return {
       sin,
       tm: scale(odd[0], electric),

@@ -114,3 +114,6 @@ export async function waveAt(given: Scene, frequency: Hertz, job: Job, shift: Me
   if (solved.set(`${about} ${middle}`, { band, waves }).size > KEPT) solved.delete(solved.keys().next().value!);
   return waves[band.indexOf(frequency)];
 }
+
+/** Forgets every band, so that the next run is solved afresh. */
+export const forgetWaves = (): void => solved.clear();

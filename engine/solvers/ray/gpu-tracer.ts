@@ -68,7 +68,7 @@ export async function gpuTracer({ device }: Gpu, model: Model, bundle: Bundle): 
   const { uniforms, storages } = (layouts[model.kind] ??= makeShaderDataDefinitions(KERNELS[model.kind]));
   const { lens, parts } = lensOf(model);
   const feed = Float32Array.from([...bundle.orders.flatMap((order) => [order, 0, 0, 0]), ...bundle.table]);
-  const capacity = Math.min(CAPACITY, 32 * bundle.rays);
+  const capacity = Math.min(CAPACITY, 2 * bundle.rays + 1024);
   const bytes = capacity * (SUMMARY.size + EXIT.size) * 4;
   const { batch, records, readback, bindings } = await session.preparing(() => {
     const own = {
