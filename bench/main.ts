@@ -1,6 +1,7 @@
 import { dawn } from '../cli/dawn.js';
 import { benchFdtd } from './fdtd.js';
 import type { Finding } from './measure.js';
+import { benchPool } from './pool.js';
 import { benchRays } from './rays.js';
 import { benchSpherical } from './spherical.js';
 
@@ -8,6 +9,7 @@ const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   rays: benchRays,
   spherical: benchSpherical,
   fdtd: benchFdtd,
+  pool: benchPool,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -6,9 +6,12 @@ import type { SolveTasks } from '../engine/studies/tasks.js';
 import { dawn } from './dawn.js';
 import { checkFolder } from './files.js';
 import { checkpoint, interruption } from './interrupt.js';
+import { discard, journalled } from './journal.js';
+import { type Crew, dismiss } from './pool.js';
 import { progressBar } from './progress.js';
 import { sharing } from './solve.js';
 import { print, printJson, tell } from './terminal.js';
+import { warningLines } from './warnings.js';
 
 /** The flags of every command that solves. */
 export interface SolveFlags {
@@ -19,42 +22,62 @@ export interface SolveFlags {
   workers?: number;
 }
 
-/** How a command finds its result and presents it. */
-export interface Command {
-  solve(solveTasks: SolveTasks, options: SimulateOptions): Promise<Result>;
+/** How a result is presented. */
+export interface Presentation {
   text(result: Result): string | Promise<string>;
   files(result: Result): OutputFile[] | Promise<OutputFile[]>;
   warnings(result: Result): string[];
 }
 
-/** Does some work with a progress bar, stops it at Ctrl-C, and closes the device after it. */
-export async function watched<T>(
-  work: (watch: Required<Pick<SimulateOptions, 'signal' | 'onProgress'>>) => Promise<T>,
-): Promise<T> {
+export interface Command extends Presentation {
+  solve(solveTasks: SolveTasks, options: SimulateOptions): Promise<Result>;
+  /** Where its runs are saved as they come. It is removed once the result is safe. */
+  journal?: string;
+}
+
+/** As `run` presents a result. The plots are loaded only if they are wanted. */
+export const plainly = (sceneText: string): Presentation => ({
+  text: async (result) => (await import('../engine/plots/summary.js')).summaryText(result),
+  files: async (result) => (await import('../engine/plots/outputs.js')).outputFiles(result, sceneText),
+  warnings: ({ runs }) => warningLines(runs),
+});
+
+type Watch = Required<Pick<SimulateOptions, 'signal' | 'onProgress'>>;
+
+/** Does some work with a progress bar, stops it at Ctrl-C, and closes the device and the workers after it. */
+export async function watched<T>(work: (watch: Watch, solve: SolveTasks) => Promise<T>, workers?: number): Promise<T> {
   dawn.quiet = !process.env.LENSWAVE_DEBUG;
   const bar = progressBar();
+  const crew: Crew = { idle: [], spentMs: 0 };
   try {
-    return await work({ signal: interruption(), onProgress: bar.update });
+    return await work({ signal: interruption(), onProgress: bar.update }, sharing(workers, crew));
   } finally {
     bar.clear();
+    await dismiss(crew);
     await dawn.close();
   }
 }
 
-const solveAndWrite = (command: Command, { backend, out, workers }: SolveFlags): Promise<Result> =>
-  watched(async (watch) => {
-    const result = await command.solve(sharing(workers), { ...watch, backend, pictures: out !== undefined });
+export async function carryOut(command: Command, { json, out, backend, workers }: SolveFlags): Promise<void> {
+  if (out !== undefined) checkFolder(out);
+  const { journal } = command;
+  const result = await watched(async (watch, solve) => {
+    const found = await command.solve(journal ? journalled(solve, journal) : solve, {
+      ...watch,
+      backend,
+      pictures: out !== undefined,
+    });
     await checkpoint(watch.signal);
-    if (out !== undefined) await (await import('./report.js')).writeReport(out, await command.files(result), watch);
-    return result;
-  });
-
-export async function carryOut(command: Command, flags: SolveFlags): Promise<void> {
-  if (flags.out !== undefined) checkFolder(flags.out);
-  const result = await solveAndWrite(command, flags);
-  if (flags.json) printJson(result);
+    if (out !== undefined) await (await import('./report.js')).writeReport(out, await command.files(found), watch);
+    return found;
+  }, workers);
+  if (json) printJson(result);
   else print(await command.text(result));
   command.warnings(result).forEach(tell);
-  if (flags.out !== undefined)
-    tell(`Wrote ${join(flags.out, 'report.html')}, with the result, tables and plots beside it.`);
+  if (out !== undefined) tell(`Wrote ${join(out, 'report.html')}, with the result, tables and plots beside it.`);
+  if (journal) discard(journal);
+  if (result.failed) {
+    for (const failure of (await import('../engine/plots/page.js')).failuresOf(result)) tell(`error: ${failure}`);
+    process.exitCode = 1;
+  }
 }

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { expose } from 'comlink';
+import { expose, releaseProxy, type Remote } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { InputError } from '../engine/errors.js';
 import type { Progress } from '../engine/platform.js';
@@ -19,6 +19,8 @@ export function serveTasks<Task, Answer>(work: Work<Task, Answer>): void {
     } catch (error) {
       if (error instanceof InputError) return { refusal: [error.path, error.problem, error.cure, error.place] };
       throw error;
+    } finally {
+      (onProgress as Remote<typeof onProgress>)[releaseProxy]();
     }
   };
   expose(serve, nodeEndpoint(parentPort));

@@ -15,6 +15,8 @@ export interface Job<Task, Answer> {
   script: URL;
   /** The task as a worker is to have it, or undefined while the work has to stay on this thread. */
   forWorker(task: Task): unknown;
+  /** Told of each answer as it comes. */
+  keep?(task: Task, answer: Answer): void;
 }
 
 export interface PoolOptions {
@@ -24,7 +26,18 @@ export interface PoolOptions {
   worthMs?: number;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Lets a series of jobs share their workers. Whoever gives it dismisses it. */
+  crew?: Crew;
 }
+
+/** Workers that wait, warm, between the jobs of one study. */
+export interface Crew {
+  idle: Thread<unknown>[];
+  /** How long earlier jobs took. */
+  spentMs: number;
+}
+
+export const dismiss = ({ idle }: Crew): Promise<unknown> => Promise.all(idle.splice(0).map((thread) => thread.stop()));
 
 /** A worker has to load the engine and warm its code before it is of any use. */
 const WORTH_MS = 2000;
@@ -35,15 +48,18 @@ interface Thread<Answer> {
 }
 
 function startThread<Answer>(script: URL): Thread<Answer> {
-  const worker = new Worker(script);
+  // Solvers make many short-lived numbers, and the collector has no spare core when every core has a worker.
+  const worker = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: 96 } });
   const remote = wrap<Work<unknown, Reply<Answer>>>(nodeEndpoint(worker));
-  const ended = new Promise<never>((_, reject) => {
-    worker.once('error', reject);
-    worker.once('exit', (code) => reject(new Error(`A worker thread ended early, with code ${code}.`)));
-  });
+  let fail: (reason: unknown) => void = () => undefined;
+  worker.once('error', (error) => fail(error));
+  worker.once('exit', (code) => fail(new Error(`A worker thread ended early, with code ${code}.`)));
   return {
     async work(task, onProgress): Promise<Answer> {
-      const reply = (await Promise.race([remote(task, proxy(onProgress)), ended])) as Reply<Answer>;
+      const reply = await new Promise<Reply<Answer>>((resolve, reject) => {
+        fail = reject;
+        remote(task, proxy(onProgress)).then((own) => resolve(own as Reply<Answer>), reject);
+      });
       if ('refusal' in reply) throw new InputError(...reply.refusal);
       return reply.answer;
     },
@@ -56,7 +72,7 @@ function startThread<Answer>(script: URL): Thread<Answer> {
  * shows that they will repay their start. The first failure, or the signal, stops it all.
  */
 export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: PoolOptions = {}): Promise<Answer[]> {
-  const { size = availableParallelism(), worthMs = WORTH_MS, onProgress } = options;
+  const { size = availableParallelism(), worthMs = WORTH_MS, onProgress, crew } = options;
   const { tasks } = job;
   const answers = new Array<Answer>(tasks.length);
   const fractions = tasks.map(() => 0);
@@ -86,6 +102,7 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
       if (worthSharing()) for (let lane = 1; lane < size; lane++) addWorkerLane();
     };
     answers[index] = await work(tasks[index], report);
+    job.keep?.(tasks[index], answers[index]);
     report({ stage, fraction: 1 });
   }
 
@@ -94,13 +111,14 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
   function worthSharing(): boolean {
     if (threads.length || size < 2 || !hasWork() || job.forWorker(tasks[next]) === undefined) return false;
     const elapsed = performance.now() - started;
+    if (crew && crew.spentMs >= worthMs) return true;
     // The first moments are slow, and say little about the pace.
     return elapsed >= worthMs / 4 && elapsed * (tasks.length - next) >= worthMs * done;
   }
 
   function addWorkerLane(): void {
     if (!hasWork()) return;
-    const thread = startThread<Answer>(job.script);
+    const thread = (crew?.idle.pop() as Thread<Answer> | undefined) ?? startThread<Answer>(job.script);
     threads.push(thread);
     const drain = async (): Promise<void> => {
       while (hasWork()) await take((task, report) => thread.work(job.forWorker(task), report));
@@ -112,6 +130,7 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
   options.signal?.throwIfAborted();
   options.signal?.addEventListener('abort', onAbort);
   try {
+    if (crew?.idle.length && worthSharing()) for (let lane = 1; lane < size; lane++) addWorkerLane();
     while (hasWork() && !threads.length) {
       await take((task, report) => job.here(task, report, stopper.signal));
       await setImmediate();
@@ -122,7 +141,10 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
     fail(error);
   }
   await Promise.all(lanes);
-  await stopThreads();
+  if (crew && !stopper.signal.aborted) {
+    crew.idle.push(...threads);
+    crew.spentMs += performance.now() - started;
+  } else await stopThreads();
   options.signal?.removeEventListener('abort', onAbort);
   stopper.signal.throwIfAborted();
   return answers;

@@ -10,12 +10,17 @@ const backend = (): Option =>
     .default('auto');
 const out = (): Option => new Option('--out <dir>', 'also write result.json, report.html, CSV and plots');
 
-const MOST_WORKERS = 256;
+const upTo =
+  (most: number) =>
+  (text: string): number => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  };
+
+const repeated = (flag: string, earlier: string[] = []): string[] => [...earlier, flag];
+
 const workers = (): Option =>
-  new Option('--workers <n>', 'threads for runs on the CPU: up to one for each core by default').argParser((text) => {
-    if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
-  });
+  new Option('--workers <n>', 'threads for runs on the CPU: up to one for each core by default').argParser(upTo(256));
 
 /** The commands and their flags. Each command's code is loaded only when it is asked for. */
 export function program(): Command {
@@ -42,11 +47,55 @@ export function program(): Command {
     .requiredOption(
       '--vary <key=values>',
       'as in lens.shells=2..12, frequency=8GHz..12GHz:0.5GHz or solver=ray,spherical; may be repeated',
-      (flag: string, earlier: string[] = []) => [...earlier, flag],
+      repeated,
     )
     .option('--cuts', "keep each run's pattern cuts in the JSON")
+    .option('--slurm', 'submit it as a Slurm job array, with --out as its folder')
+    .option('--shards <n>', 'how many jobs the array has: 16 by default', upTo(1000))
+    .option('--sbatch <option>', 'passed on to sbatch, as in --sbatch=--time=30; may be repeated', repeated)
     .addOption(solver())
     .action(async (file: string, flags) => (await import('./commands/sweep.js')).sweep(file, flags));
+
+  lenswave
+    .command('merge')
+    .description('join the shards of a sweep that ran on Slurm, and name any that are missing')
+    .argument('<dir>', "the sweep's folder")
+    .option('--out <dir>', 'where the report goes: the same folder by default')
+    .addOption(json())
+    .action(async (folder: string, flags) => (await import('./commands/merge.js')).merge(folder, flags));
+
+  lenswave
+    .command('shard')
+    .description('solve one shard of such a sweep, as each job of its array does')
+    .argument('<dir>', "the sweep's folder")
+    .argument('<index>', 'from 0')
+    .addOption(workers())
+    .action(async (folder: string, index: string, flags) =>
+      (await import('./commands/shard.js')).shard(folder, index, flags),
+    );
+
+  solving('optimize', "search as the scene's optimize block says, and write the best design as a scene")
+    .option('--save <file>', 'that scene: NAME.optimized.yaml, here or in --out, by default')
+    .addOption(solver())
+    .action(async (file: string, flags) => (await import('./commands/optimize.js')).optimize(file, flags));
+
+  solving('tolerance', "find the spread of gain, the yield and its causes, as the scene's tolerance block says")
+    .addOption(solver())
+    .action(async (file: string, flags) => (await import('./commands/tolerance.js')).tolerance(file, flags));
+
+  lenswave
+    .command('convert')
+    .description("write a pattern file, or a scene's far field, in another format")
+    .argument('<from>', 'a pattern file or a scene')
+    .argument('<to>', 'a .cut, .ffs, .ffd or .csv file')
+    .option('--frequency <list>', 'of the patterns in a file that does not state them, as in 9GHz,10GHz')
+    .option('--set <n>', "only this one of the file's patterns, counted from 1", upTo(1e6))
+    .option('--equal-planes', 'let a single cut stand for every plane')
+    .addOption(solver())
+    .addOption(backend())
+    .action(async (from: string, to: string, flags) =>
+      (await import('./commands/convert.js')).convert(from, to, flags),
+    );
 
   solving('focus', 'find where along the axis the feed gives the most gain')
     .addOption(solver())

@@ -1,7 +1,7 @@
 import { GpuError } from '../engine/errors.js';
 import type { Platform, SimulateOptions } from '../engine/platform.js';
-import type { Run } from '../engine/result.js';
-import { solveTask, type Task } from '../engine/studies/tasks.js';
+
+import { type Outcome, solveTask, type Task } from '../engine/studies/tasks.js';
 import { serveTasks } from './pool-worker.js';
 
 export interface WorkerTask {
@@ -11,7 +11,7 @@ export interface WorkerTask {
   noAdapter?: string;
 }
 
-serveTasks<WorkerTask, Run>(({ task, settings, noAdapter }, onProgress) => {
+serveTasks<WorkerTask, Outcome>(({ task, settings, noAdapter }, onProgress) => {
   const platform: Platform = { gpu: () => Promise.reject(new GpuError(noAdapter)) };
   return solveTask(platform, task, { ...settings, onProgress });
 });

@@ -1,15 +1,17 @@
 import { InputError } from './errors.js';
 import type { Structure } from './geometry/structure.js';
+import { lensAsMade, placeAsMade } from './lenses/as-made.js';
 import type { Conditions, DesignContext, LensDesign } from './lenses/design.js';
 import { designLens } from './lenses/designers.js';
 import { permittivityOf } from './materials/permittivity.js';
-import { type Complex, scale } from './math/complex.js';
+import { type Complex, ONE, scale } from './math/complex.js';
 import type { CompactAntenna } from './scene/compact-types.js';
 import { nominalFrequency } from './scene/frequencies.js';
 import type { Scene, Source } from './scene/types.js';
 import { checkCompact, isCompact } from './sources/compact.js';
 import { compactStructure } from './sources/compact-structures.js';
 import { type Feed, radiatorOf } from './sources/feed.js';
+import { fileRadiator } from './sources/file.js';
 import { hornStructure, waveguideStructure } from './sources/horns.js';
 import { place, type PlaneWave, planeWaveOf } from './sources/placement.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz, type Metres } from './units.js';
@@ -62,7 +64,7 @@ function designContext(scene: Scene, source: Source, frequency: Hertz): DesignCo
   return {
     nominal,
     working: conditionsAt(scene, frequency),
-    polarization: source.polarization,
+    polarization: source.polarization ?? 'x',
     feedPower(standIn) {
       const feed: Source = standIn ? { type: 'gaussian', polarization: 'x', ...standIn } : source;
       if (feed.type === 'plane-wave' || feed.type === 'conical-horn' || isWalled(feed)) {
@@ -72,7 +74,8 @@ function designContext(scene: Scene, source: Source, frequency: Hertz): DesignCo
           'Add a stand-in, as in "designFeed: {taper: 10 dB, taperAngle: 25 deg}".',
         );
       }
-      const { pattern } = radiatorOf(feed, nominal.wavelength);
+      const { pattern } =
+        feed.type === 'file' ? fileRadiator(feed, nominal, nominal) : radiatorOf(feed, nominal.wavelength);
       return (theta) => pattern.harmonics(theta).reduce((sum, part) => sum + part * part, 0);
     },
     design(why: string): Conditions {
@@ -99,11 +102,21 @@ export function buildAntenna(scene: Scene, frequency: Hertz): Antenna {
     };
   }
   const context = designContext(scene, source, frequency);
-  const lens = scene.lens && designLens(scene.lens, context);
+  const { deviation } = scene;
+  const designed = scene.lens && designLens(scene.lens, context);
+  const lens = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
   const { wavelength } = context.working;
   if (source.type === 'plane-wave')
     return { frequency, wavelength, lens, planeWave: planeWaveOf(source, lens?.geometry) };
-  const placed = place({ gap: lens?.focalGap, ...source }, lens?.geometry);
+  const position = { gap: lens?.focalGap, ...source };
+  const placed = place(lens && deviation ? placeAsMade(position, deviation, lens) : position, lens?.geometry);
+  if (source.type === 'file')
+    return {
+      frequency,
+      wavelength,
+      lens,
+      feed: { ...placed, ...fileRadiator(source, context.working, context.nominal) },
+    };
   const mount = { ...placed, polarization: source.polarization };
   if (source.type === 'conical-horn')
     return { frequency, wavelength, lens, mount, structure: hornStructure(source, context) };

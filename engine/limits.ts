@@ -14,6 +14,12 @@ export const LIMITS = {
   exportedBodies: 200,
   rays: 200_000_000,
   cuts: 72,
+  /** Over all the cuts of a result. */
+  cutPoints: 10_000_000,
+  patternSamples: 2_000_000,
+  nesting: 32,
+  evaluations: 100_000,
+  searchedKeys: 100,
   /** Across the lens and its source together, for the ray solver. */
   raySpanWavelengths: 4000,
   /** Of a feed from the axis of a shaped lens. */

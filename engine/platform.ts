@@ -34,4 +34,6 @@ export interface SimulateOptions {
   pictures?: boolean;
   /** False leaves out the pattern cuts. */
   cuts?: boolean;
+  /** Adds the whole complex pattern, for `writePattern`. */
+  farField?: boolean;
 }

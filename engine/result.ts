@@ -1,4 +1,5 @@
 import type { Complex } from './math/complex.js';
+import type { Frame } from './math/vector.js';
 import type { SolverName } from './scene/types.js';
 
 /** What a simulation gives. It is plain JSON, and never holds NaN. */
@@ -8,7 +9,61 @@ export interface Result {
   sweep?: Sweep;
   /** In a comparison: the solvers that did not take the scene, at some frequency or at all. */
   refused?: { solver: SolverName; reason: string }[];
+  /** In a sweep: the points that could not be solved, which have no run. */
+  failed?: Failure[];
+  optimize?: Optimum;
+  tolerance?: Yield;
   runs: Run[];
+}
+
+export interface Failure {
+  values?: SweepValues;
+  error: string;
+}
+
+export interface Optimum {
+  values: SweepValues;
+  /** The worst over the frequencies and the `over` values. */
+  gainDbi: number;
+  /** That of the scene as it was given. */
+  startGainDbi?: number;
+  /** Whether the design keeps within `maxSidelobe`. */
+  feasible: boolean;
+  evaluations: number;
+  seed: number;
+  /** The best gain so far, after so many evaluations. */
+  history: { evaluations: number; gainDbi: number }[];
+  /** The text of a scene that gives this design. */
+  scene: string;
+}
+
+/** Each gain is the worst over the scene's frequencies. */
+export interface Yield {
+  seed: number;
+  nominalGainDbi: number;
+  meanGainDbi: number;
+  deviationDb: number;
+  percentilesDbi: { p5: number; p50: number; p95: number };
+  /** The share of the samples with `minGainDbi` or more, and its 95% interval. */
+  minGainDbi: number;
+  yield: number;
+  yieldInterval: [number, number];
+  gainsDbi: number[];
+  /** What each does on its own, the worst first: by the rms change of gain. */
+  causes: { cause: string; meanLossDb: number; deviationDb: number; rmsDb: number }[];
+}
+
+/**
+ * A complex pattern whose |E|² is the gain, as Σ c(θ)·exp(jmφ) about the z axis of its own frame. Each row is one of
+ * equal steps of θ from 0° to 180°, and holds Re Eθ, Im Eθ, Re Eφ and Im Eφ for each order m.
+ */
+export interface PatternTable {
+  orders: number[];
+  /** The fastest variation with angle, in radians of phase a radian. */
+  degree: number;
+  /** A rotation, column by column. */
+  worldFromPattern: Frame;
+  rows: number[][];
 }
 
 export interface Sweep {
@@ -51,6 +106,8 @@ export interface Run {
   aperture?: Aperture;
   convergence?: Convergence;
   cuts?: Cut[];
+  /** Only when it was asked for. */
+  farField?: PatternTable;
   /** For a plane wave, in place of `cuts`. */
   bistatic?: BistaticCut[];
   /** Of a reflector: its echo against the angle between the wave and its axis. */
@@ -80,6 +137,8 @@ export interface Metrics {
   tenDbWidthDeg?: Planes;
   phaseCentreM?: number;
   firstSidelobeDb?: Planes;
+  /** Within 90° of the peak. */
+  highestSidelobeDb?: Planes;
   peakCrossPolarDb?: number;
   /** Of a feed off the axis: the gain lost against the focus, and the higher first sidelobe in the plane of scan. */
   scanLossDb?: number;

@@ -1,12 +1,13 @@
-import { buildAntenna } from './antenna.js';
+import { type Antenna, buildAntenna } from './antenna.js';
 import { GpuError } from './errors.js';
+import { extentOf } from './geometry/revolved.js';
 import type { Job } from './job.js';
 import type { Backend, Gpu, Platform, SimulateOptions } from './platform.js';
 import type { Run } from './result.js';
 import type { Scene } from './scene/types.js';
 import { chooseSolver, hasShaders, isFullWave } from './solvers/choice.js';
 import { solveWith } from './solvers/dispatch.js';
-import type { Hertz } from './units.js';
+import { brief, type Hertz, toDegrees } from './units.js';
 
 /** How long work may hold the thread before a signal, a message or a repaint is let in. */
 const TIME_SLICE_MS = 40;
@@ -50,6 +51,21 @@ function settled<T>(value: T, path: string): T {
   return value;
 }
 
+/** A file that stops short of the lens's rim leaves part of it lit by guesswork. */
+function coverageWarnings({ feed, lens }: Antenna): string[] {
+  if (!feed?.coverage || !lens) return [];
+  const [{ geometry, facts }, z] = [lens, feed.position[2]];
+  const rim =
+    geometry.kind === 'spheres'
+      ? Math.asin(Math.min(1, facts.diameterM / 2 / -z))
+      : Math.atan2(facts.diameterM / 2, extentOf(geometry).zMax - z);
+  return rim > feed.coverage + 1e-6
+    ? [
+        `The lens reaches ${brief(toDegrees(rim), 3)}° from the feed's axis, beyond what its file covers. The gain and the sidelobes are not to be trusted.`,
+      ]
+    : [];
+}
+
 /** Solves a scene at one frequency. */
 export async function solveRun(
   platform: Platform,
@@ -74,7 +90,10 @@ export async function solveRun(
     warnings,
     onGpu = shaded,
     ...found
-  } = await solveWith(choice.solver, antenna, scene, job, options.cuts ?? true);
+  } = await solveWith(choice.solver, antenna, scene, job, {
+    cuts: options.cuts ?? true,
+    farField: options.farField ?? false,
+  });
   const run: Run = {
     frequencyHz: frequency,
     ...choice,
@@ -84,6 +103,7 @@ export async function solveRun(
       ...(antenna.lens?.warnings ?? []),
       ...(antenna.feed?.warnings ?? []),
       ...(antenna.structure?.warnings ?? []),
+      ...coverageWarnings(antenna),
       ...warnings,
     ],
     lens: antenna.lens?.facts,

@@ -1,20 +1,17 @@
-import { outputFiles } from '../../engine/plots/outputs.js';
 import { summaryText } from '../../engine/plots/summary.js';
 import { focusWith } from '../../engine/studies/focus.js';
 import { describeValues } from '../../engine/studies/tasks.js';
-import { carryOut, type SolveFlags } from '../carry-out.js';
+import { carryOut, plainly, type SolveFlags } from '../carry-out.js';
 import { locating, readScene } from '../scene-file.js';
-import { warningLines } from '../warnings.js';
 
 export function focus(file: string, flags: SolveFlags): Promise<void> {
   const source = readScene(file, flags.solver);
   return carryOut(
     {
+      ...plainly(source.text),
       solve: (solveTasks, options) => locating(source, () => focusWith(solveTasks, source.scene, options)),
       text: (result) =>
         `${summaryText(result)}\n\nThe best focus is at ${describeValues(result.runs[0].values ?? {})}.`,
-      files: (result) => outputFiles(result, source.text),
-      warnings: ({ runs }) => warningLines(runs),
     },
     flags,
   );

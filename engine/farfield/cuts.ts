@@ -1,3 +1,5 @@
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { integers } from '../math/sampling.js';
 import { directionOf } from '../math/vector.js';
 import type { BistaticCut, Cut, Metrics } from '../result.js';
@@ -5,6 +7,9 @@ import type { CutSettings, Polarization } from '../scene/types.js';
 import { toDecibels, toDegrees, toRadians } from '../units.js';
 import type { FarField } from './far-field.js';
 import { polarGains, sampleToward } from './probe.js';
+
+/** `runs` is how many sets of these cuts the result will hold. */
+type CutRequest = CutSettings & { runs?: number };
 
 const STEPS_DEG = [1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.025, 0.02, 0.01];
 
@@ -21,7 +26,7 @@ function defaultPlanesDeg(beam: Metrics['beam']): number[] {
 }
 
 /** The cuts of a scattered field whose gain is its radar cross-section in square metres. */
-export const bistaticCuts = (field: FarField, polarization: Polarization, settings: CutSettings): BistaticCut[] =>
+export const bistaticCuts = (field: FarField, polarization: Polarization, settings: CutRequest): BistaticCut[] =>
   patternCuts(field, polarization, settings, undefined).map(({ coDbi, crossDbi, ...angles }) => ({
     ...angles,
     coDbsm: coDbi,
@@ -31,11 +36,19 @@ export const bistaticCuts = (field: FarField, polarization: Polarization, settin
 export function patternCuts(
   field: FarField,
   polarization: Polarization,
-  settings: CutSettings,
+  settings: CutRequest,
   beam: Metrics['beam'],
 ): Cut[] {
   const step = settings.step === undefined ? defaultStepDeg(field) : toDegrees(settings.step);
   const count = Math.floor(180 / step + 1e-6);
+  const points = (2 * count + 1) * (settings.phi?.length ?? 3) * (settings.runs ?? 1);
+  if (points > LIMITS.cutPoints) {
+    throw new InputError(
+      ['cuts'],
+      `The cuts would have ${points} points over all the frequencies, and the limit is ${LIMITS.cutPoints}.`,
+      'Give a larger cuts.step, fewer cuts.phi or fewer frequencies.',
+    );
+  }
   const thetaDeg = integers(-count, count).map((i) => rounded(i * step, 6));
   return (settings.phi?.map((phi) => rounded(toDegrees(phi), 6)) ?? defaultPlanesDeg(beam)).map((phiDeg) => {
     const gains = thetaDeg.map((angle) => {

@@ -1,3 +1,4 @@
+import { integers } from '../math/sampling.js';
 import { bisect, goldenMaximum } from '../math/search.js';
 import { anglesOf, directionOf, frameToward, rotate } from '../math/vector.js';
 import type { Metrics, Planes } from '../result.js';
@@ -70,6 +71,23 @@ function firstSidelobe(sides: Slope[], step: Radians): number | undefined {
   return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
 }
 
+/** The highest lobe within 90° of the peak. */
+function highestSidelobe(sides: Slope[], fine: Radians): number | undefined {
+  const step = 4 * fine;
+  const lobes = sides.flatMap((side) => {
+    const start = angleDownTo(side, 0.5, step) ?? Math.PI;
+    const levels = integers(0, Math.floor((Math.PI / 2 - start) / step)).map((i) => side(start + i * step));
+    const tops = levels.flatMap((level, i) =>
+      level > levels[i - 1] && level >= levels[i + 1] && level > FAINTEST_LOBE ? i : [],
+    );
+    const highest = Math.max(...tops.map((i) => levels[i]));
+    return tops
+      .filter((i) => levels[i] > 0.9 * highest)
+      .map((i) => side(goldenMaximum(side, start + (i - 1) * step, start + (i + 1) * step, 12)));
+  });
+  return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
+}
+
 /** The full widths 10 dB down, by which a feed is matched to a lens. */
 export const tenDecibelWidths = (field: FarField, peak: Peak, polarization: Polarization): Planes | undefined =>
   inPlanes(field, peak, polarization, widthAt(0.1));
@@ -114,6 +132,7 @@ export function patternMetrics(field: FarField, peak: Peak, context: PatternCont
     beam: beamAngles(peak),
     hpbwDeg: inPlanes(field, peak, polarization, widthAt(0.5)),
     firstSidelobeDb: inPlanes(field, peak, polarization, firstSidelobe),
+    highestSidelobeDb: inPlanes(field, peak, polarization, highestSidelobe),
     peakCrossPolarDb: peakCrossPolar(field, polarization),
   };
 }

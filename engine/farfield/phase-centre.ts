@@ -3,12 +3,16 @@ import { leastSquares } from '../math/least-squares.js';
 import type { Wavelengths } from '../units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 
-/** The place on the axis about which the co-polar phase is flattest, within 10 dB of the axis's own level. The pattern has orders ±1. */
+/** The place on the axis about which the co-polar phase is flattest, within 10 dB of the axis's own level. It is 0 for a pattern with a null there. */
 export function phaseCentre(field: FarField): Wavelengths {
-  const coPolar = (theta: number): Complex => {
-    const row = field.harmonics(theta).subarray(HARMONIC_SIZE);
-    return add(complex(row[0], row[1]), complex(row[3], -row[2]));
-  };
+  const handed =
+    (order: number) =>
+    (theta: number): Complex => {
+      const row = field.harmonics(theta).subarray(HARMONIC_SIZE * field.orders.indexOf(order));
+      return add(complex(row[0], row[1]), complex(order * row[3], -order * row[2]));
+    };
+  const [coPolar] = [handed(1), handed(-1)].sort((a, b) => abs(b(0)) - abs(a(0)));
+  if (abs(coPolar(0)) < 0.1) return 0;
   const step = Math.PI / (20 * Math.max(field.degree, 20));
   const samples: { cos: number; phase: number; weight: number }[] = [];
   for (let [theta, phase, last] = [step, 0, coPolar(0)]; theta < Math.PI / 2; theta += step) {

@@ -1,5 +1,6 @@
 import { type Job, mapInSteps } from '../job.js';
 import { integers } from '../math/sampling.js';
+import type { PatternTable } from '../result.js';
 import type { Radians } from '../units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 
@@ -18,7 +19,7 @@ export function sampleAngles(degree: number): Radians[] {
 }
 
 /** A pattern from its harmonics at equal steps of θ from 0 to π, by Lagrange interpolation through the poles. */
-export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly Float64Array[]): FarField {
+export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly ArrayLike<number>[]): FarField {
   const intervals = rows.length - 1;
   const width = shape.orders.length * HARMONIC_SIZE;
   // Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed.
@@ -27,7 +28,7 @@ export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly 
   );
   const harmonics = (theta: Radians): Float64Array => {
     const position = (theta / Math.PI) * intervals;
-    if (Number.isInteger(position)) return rows[position].slice();
+    if (Number.isInteger(position)) return Float64Array.from(rows[position]);
     const first = Math.floor(position) - STENCIL / 2 + 1;
     let product = 1;
     for (let i = 0; i < STENCIL; i++) product *= position - (first + i);
@@ -42,7 +43,7 @@ export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly 
     }
     return out;
   };
-  return { ...shape, harmonics };
+  return { orders: shape.orders, degree: shape.degree, worldFromPattern: shape.worldFromPattern, harmonics };
 }
 
 /** A pattern that is costly to evaluate, as a table. */
@@ -52,3 +53,11 @@ export async function tabulated(field: FarField, job: Job): Promise<FarField> {
     await mapInSteps(job, 'Summing the far field', sampleAngles(field.degree), field.harmonics),
   );
 }
+
+/** A pattern as plain data. */
+export const tableOf = ({ orders, degree, worldFromPattern, harmonics }: FarField): PatternTable => ({
+  orders: [...orders],
+  degree,
+  worldFromPattern,
+  rows: sampleAngles(Math.max(degree, 108)).map((theta) => Array.from(harmonics(theta))),
+});

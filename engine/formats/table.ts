@@ -46,68 +46,73 @@ function splitterFor(lines: string[]): (line: string) => string[] {
   return (line) => (format.parseRows(line)[0] ?? []).map((cell) => cell.trim());
 }
 
-/** Faults carry their line. */
-export function readTable(text: string, mostRows: number): Table {
-  const lines = text.split('\n');
+const UNIT = /^[([]?\s*(?:[cmuµμ]?m|in|inch|mil|lambda|λ|deg|degrees|°|rad|dbi?|-)?\s*[)\]]?$/i;
+const STARTS_AS_NUMBER = /^[+\-−]?[.,]?\d/;
+
+/** The cells of each row from the first of numbers on, and the headings above them. */
+function cellsOf(lines: string[], mostRows: number): { headings: string[]; rows: { line: number; cells: string[] }[] } {
   const split = splitterFor(lines);
-  const table: Table = { headings: [], rows: [] };
-  let first = 0;
+  const rows: { line: number; cells: string[] }[] = [];
+  let headings: string[] = [];
   lines.forEach((content, i) => {
     if (/^\s*(?:[-=_\s]*$|sep=.$)/i.test(content)) return;
     const remark = /^\s*(?:[#!%]|\/\/)/.exec(content)?.[0];
     const cells = split(content.slice(remark?.length));
     while (cells.at(-1) === '') cells.pop();
-    if (!cells.length || (remark && table.rows.length)) return;
-    if (!table.rows.length) {
-      first = cells.findIndex((cell) => cell !== '');
-      const filled = cells.slice(first);
-      if (
-        remark ||
-        filled.length < 2 ||
-        filled.filter((cell) => Number.isNaN(cellNumber(cell))).length > filled.length / 2
-      ) {
-        if (filled.length > 1) table.headings = filled;
+    if (!cells.length || (remark && rows.length)) return;
+    if (!rows.length) {
+      const filled = cells.filter(Boolean);
+      const numbers = filled.filter((cell) => !Number.isNaN(cellNumber(cell))).length;
+      if (remark || numbers < filled.length / 2 || (filled.length < 2 && !headings.length)) {
+        const unitOf = (column: number): string => (cells[column] ?? '').replace(/[()[\]-]/g, '').trim();
+        if (headings.length >= cells.length && cells.every((cell) => UNIT.test(cell)))
+          headings = headings.map((heading, column) => (unitOf(column) ? `${heading} (${unitOf(column)})` : heading));
+        else if (filled.length > 1) headings = cells;
         return;
       }
     }
-    const values = cells.slice(first).map(cellNumber);
-    const stray = values.findIndex(Number.isNaN);
-    if (stray >= 0)
-      refuseLine(
-        i + 1,
-        `Column ${stray + 1} holds ${quote(cells[first + stray])}, which is not a number.`,
-        'Give plain numbers, with their unit in the heading, and start any remark with #.',
-      );
-    const width = table.rows[0]?.values.length ?? values.length;
-    if (values.length !== width)
-      refuseLine(
-        i + 1,
-        `This row has ${values.length} values, and the first has ${width}.`,
-        'Fill every column. With decimal commas, part the columns with semicolons.',
-      );
-    if (table.rows.push({ line: i + 1, values }) > mostRows)
+    if (rows.push({ line: i + 1, cells }) > mostRows)
       refuseLine(i + 1, `The table has more than ${mostRows} rows, which is the limit.`, 'Keep fewer.');
   });
-  if (!table.rows.length)
+  return { headings, rows };
+}
+
+/** Columns that hold only words, or nothing, are left out. Faults carry their line. */
+export function readTable(text: string, mostRows: number): Table {
+  const lines = text.split('\n');
+  const { headings, rows } = cellsOf(lines, mostRows);
+  if (!rows.length)
     refuseLine(
       undefined,
       'The file holds no rows of numbers.',
       'Give one row to a line, with commas, semicolons or tabs between the columns.',
     );
-  const width = table.rows[0].values.length;
-  if (
-    table.headings.length > 1 &&
-    table.headings.length < width &&
-    !/[;\t]/.test(lines[table.rows[0].line - 1]) &&
-    lines[table.rows[0].line - 1].includes(',')
-  ) {
-    refuseLine(
-      table.rows[0].line,
-      `This row has ${width} values under ${table.headings.length} headings.`,
-      'With decimal commas, part the columns with semicolons.',
-    );
+  const used = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, column) => STARTS_AS_NUMBER.test(cell) && used.add(column));
+  const columns = [...used].sort((a, b) => a - b);
+  const width = (columns.at(-1) ?? 0) + 1;
+  const decimalCommas = 'With decimal commas, part the columns with semicolons.';
+  if (headings.length > 1 && headings.length < width && /^[^;\t]*,[^;\t]*$/.test(lines[rows[0].line - 1])) {
+    const { line } = rows.find(({ cells }) => cells.length >= width)!;
+    refuseLine(line, `This row has ${width} values under ${headings.length} headings.`, decimalCommas);
   }
-  return table.headings.length === width ? table : { ...table, headings: [] };
+  const valueAt = (line: number, cells: string[], column: number): number => {
+    if (!cells[column]) refuseLine(line, `Column ${column + 1} is empty.`, `Fill every column. ${decimalCommas}`);
+    const value = cellNumber(cells[column]);
+    return Number.isNaN(value)
+      ? refuseLine(
+          line,
+          `Column ${column + 1} holds ${quote(cells[column])}, which is not a number.`,
+          'Give plain numbers, with their unit in the heading, and start any remark with #.',
+        )
+      : value;
+  };
+  const aligned = headings.length >= width && rows.some(({ cells }) => cells.length >= headings.length);
+  const sparse = headings.length > width && /[,;\t|]/.test(lines[rows[0].line - 1]);
+  return {
+    headings: aligned || sparse ? columns.map((column) => headings[column]) : [],
+    rows: rows.map(({ line, cells }) => ({ line, values: columns.map((column) => valueAt(line, cells, column)) })),
+  };
 }
 
 /** A heading's name in lower case, and its unit: from "z (mm)", "z [mm]", "z/mm" or "z_mm". */

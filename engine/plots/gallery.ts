@@ -15,6 +15,7 @@ import { impedanceFigure, smithFigure } from './figures/port.js';
 import { powerFigure } from './figures/power.js';
 import { sectionFigure } from './figures/section.js';
 import type { Markup } from './markup.js';
+import { studyParts } from './studies/search.js';
 
 /** Each gives nothing when the run lacks its data. */
 const RUN_FIGURES: ((run: Run) => Figure | undefined)[] = [
@@ -63,7 +64,10 @@ export function drawGallery(result: Result): Gallery {
   const frequencies = drawn.map(({ frequencyHz }) => describeFrequency(frequencyHz));
   const distinct = new Set(frequencies).size === drawn.length;
   return {
-    overall: pictures([bandFigure(result), impedanceFigure(result), smithFigure(result)], name),
+    overall: pictures(
+      [...studyParts(result).figures, bandFigure(result), impedanceFigure(result), smithFigure(result)],
+      name,
+    ),
     byRun: drawn.map((run, i) => ({
       run,
       pictures: pictures(

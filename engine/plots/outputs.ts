@@ -13,6 +13,7 @@ import {
   monostaticCsv,
   summaryCsv,
 } from './sheets.js';
+import { studyParts } from './studies/search.js';
 
 export interface OutputFile {
   name: string;
@@ -24,6 +25,7 @@ export function outputFiles(result: Result, sceneText: string): OutputFile[] {
   const gallery = drawGallery(result);
   const pictures = [...gallery.overall, ...gallery.byRun.flatMap((run) => run.pictures)];
   const sheets = [
+    ...studyParts(result).sheets,
     { name: 'summary.csv', text: summaryCsv(result) },
     { name: 'cuts.csv', text: cutsCsv(result) },
     { name: 'aperture.csv', text: apertureCsv(result) },

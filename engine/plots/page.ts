@@ -1,4 +1,5 @@
 import type { Result, Run } from '../result.js';
+import { describeValues } from '../studies/tasks.js';
 import { drawChart } from './chart/chart.js';
 import type { Figure } from './figures/figure.js';
 import type { Picture } from './gallery.js';
@@ -43,6 +44,18 @@ export function warningsOf(runs: Run[], nameOf: (run: Run) => string): string[] 
     return `${[...found].slice(0, MOST_RUNS_NAMED).join('; ')}${rest}: ${warning}`;
   });
 }
+
+const MOST_FAILURES_NAMED = 20;
+
+/** The points of a study that could not be solved. */
+export const failuresOf = ({ failed = [] }: Result): string[] => [
+  ...failed
+    .slice(0, MOST_FAILURES_NAMED)
+    .map(({ values = {}, error }) => `Not solved with ${describeValues(values)}: ${error}`),
+  ...(failed.length > MOST_FAILURES_NAMED
+    ? [`${failed.length - MOST_FAILURES_NAMED} more points were not solved. The result's "failed" lists them all.`]
+    : []),
+];
 
 export const pictureOf = (figure: Figure, subtitle?: string): Picture => ({
   name: figure.name,

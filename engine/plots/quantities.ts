@@ -59,7 +59,7 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
       { key: 'metrics.hpbwDeg.h', label: 'Half-power width, H plane', format: beamwidth, heading: 'Width H' },
       { key: 'metrics.tenDbWidthDeg.e', label: '10 dB width, E plane', format: beamwidth },
       { key: 'metrics.tenDbWidthDeg.h', label: '10 dB width, H plane', format: beamwidth },
-      { key: 'metrics.phaseCentreM', label: 'Phase centre, from the mouth', format: describeLength },
+      { key: 'metrics.phaseCentreM', label: 'Phase centre of the feed', format: describeLength },
       {
         key: 'metrics.firstSidelobeDb.e',
         label: 'First sidelobe, E plane',
@@ -68,6 +68,8 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         headline: true,
       },
       { key: 'metrics.firstSidelobeDb.h', label: 'First sidelobe, H plane', format: level, heading: 'Lobe H' },
+      { key: 'metrics.highestSidelobeDb.e', label: 'Highest sidelobe, E plane', format: level },
+      { key: 'metrics.highestSidelobeDb.h', label: 'Highest sidelobe, H plane', format: level },
       { key: 'metrics.peakCrossPolarDb', label: 'Peak cross-polar', format: level },
       { key: 'metrics.scanLossDb', label: 'Scan loss', format: withUnit(2, ' dB'), heading: 'Scan loss' },
       { key: 'metrics.comaLobeDb', label: 'Coma lobe', format: level, heading: 'Coma' },

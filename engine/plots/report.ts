@@ -3,7 +3,8 @@ import { describeFrequency } from '../units.js';
 import type { Gallery } from './gallery.js';
 import { type Content, element, type Markup } from './markup.js';
 import { QUANTITIES, reported } from './quantities.js';
-import { aside, figureHtml, type Report, tableHtml } from './page.js';
+import { aside, failuresOf, figureHtml, type Report, tableHtml } from './page.js';
+import { studyParts } from './studies/search.js';
 import { describeQuantity, factGroups, frequencyTable } from './tables.js';
 
 const MOST_FREQUENCIES_NAMED = 6;
@@ -46,23 +47,27 @@ function tables(runs: Run[]): Content {
 
 /** What the report of a plain run says. */
 export const runReport = (
-  { runs }: Result,
+  result: Result,
   { overall, byRun }: Gallery,
-): Pick<Report, 'subtitle' | 'lead' | 'warnings' | 'body'> => ({
-  subtitle: frequenciesOf(runs),
-  lead: headlines(runs),
-  warnings: warnings(runs),
-  body: [
-    overall.map(figureHtml),
-    element('h2', {}, 'Results'),
-    tables(runs),
-    byRun.length < runs.length &&
-      aside(
-        `Figures are drawn for the first, middle and last of the ${runs.length} frequencies. The CSV files and result.json hold the figures of all.`,
+): Pick<Report, 'subtitle' | 'lead' | 'warnings' | 'body'> => {
+  const { runs } = result;
+  return {
+    subtitle: frequenciesOf(runs),
+    lead: headlines(runs),
+    warnings: [...failuresOf(result), ...warnings(runs)],
+    body: [
+      studyParts(result).tables.map((table) => tableHtml(table, 1)),
+      overall.map(figureHtml),
+      element('h2', {}, 'Results'),
+      tables(runs),
+      byRun.length < runs.length &&
+        aside(
+          `Figures are drawn for the first, middle and last of the ${runs.length} frequencies. The CSV files and result.json hold the figures of all.`,
+        ),
+      byRun.map(
+        ({ run, pictures }) =>
+          pictures.length > 0 && [element('h2', {}, `Figures at ${frequencyOf(run)}`), pictures.map(figureHtml)],
       ),
-    byRun.map(
-      ({ run, pictures }) =>
-        pictures.length > 0 && [element('h2', {}, `Figures at ${frequencyOf(run)}`), pictures.map(figureHtml)],
-    ),
-  ],
-});
+    ],
+  };
+};

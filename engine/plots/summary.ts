@@ -1,5 +1,6 @@
 import type { Result } from '../result.js';
 import { tableText } from './page.js';
+import { studyParts } from './studies/search.js';
 import { type FactGroup, factGroups, frequencyTable } from './tables.js';
 
 const LINE_WIDTH = 80;
@@ -30,9 +31,15 @@ function factLines(groups: FactGroup[]): string {
 }
 
 /** The result as a table for the terminal, without its warnings and without a final line break. */
-export function summaryText({ name, runs }: Result): string {
+export function summaryText(result: Result): string {
+  const { name, runs } = result;
   const table = frequencyTable(runs);
-  return [name && printable(name), table && tableText([table.headings, ...table.rows]), factLines(factGroups(runs))]
+  return [
+    name && printable(name),
+    table && tableText([table.headings, ...table.rows]),
+    factLines(factGroups(runs)),
+    ...studyParts(result).tables.map((own) => tableText(own, 1)),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

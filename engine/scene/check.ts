@@ -5,9 +5,10 @@ import { describeFrequency, freeSpaceWavelength, type Hertz } from '../units.js'
 import { type LoadFile, withTables } from './files.js';
 import { nominalFrequency } from './frequencies.js';
 import { isMapping, refuse } from './messages.js';
+import { type PatternChoice, patternsIn } from './pattern-file.js';
 import { readWith } from './reader.js';
 import { sceneSchema, version } from './schema.js';
-import type { Scene } from './types.js';
+import type { FileSource, Scene } from './types.js';
 import { inMetres } from './wavelengths.js';
 
 const versioned = z.object({ version });
@@ -21,16 +22,24 @@ function refuseLambda(frequencies: Hertz[], path: KeyPath): never {
   );
 }
 
+function withPatterns(
+  given: Omit<FileSource, 'patterns'> & PatternChoice,
+  wanted: Hertz[],
+  load: LoadFile | undefined,
+): FileSource {
+  const { set, frequencies, planes, ...source } = given;
+  return { ...source, patterns: patternsIn(given, wanted, load) };
+}
+
 /** The scene that a plain document describes. The document is left as it is. Throws InputError, with a key path. */
 export function checkScene(raw: unknown, load?: LoadFile): Scene {
   // A newer version explains whatever unknown keys come with it, so it is reported first.
   if (isMapping(raw)) readWith(versioned, raw);
   const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load) : raw);
   const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
-  const scene: Scene = {
-    ...inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path))),
-    frequencies,
-  };
+  const given = inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path)));
+  const source = given.source.type === 'file' ? withPatterns(given.source, frequencies, load) : given.source;
+  const scene: Scene = { ...given, source, frequencies };
   if (design !== undefined) scene.designFrequency = design;
   for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]]))
     buildAntenna(scene, frequency);

@@ -23,7 +23,7 @@ const insulated = {
 };
 
 type Layers = z.output<typeof layer>[];
-interface Insulation {
+export interface Insulation {
   insulationRadius?: Length;
   insulation?: Material;
   layers?: Layers;

@@ -35,7 +35,7 @@ export const LENGTH: Dimension = {
     unit(1e3, 'km'),
     // The micro sign and the Greek letter look alike and are different characters.
     unit(1e-6, 'um', '\u00b5m', '\u03bcm'),
-    unit(0.0254, 'in', 'inch', 'inches', '"'),
+    unit(0.0254, 'in', 'inch', 'inches', '"', '″', '”'),
     unit(2.54e-5, 'mil'),
     unit(0.3048, 'ft'),
     LAMBDA,
@@ -64,7 +64,7 @@ export const FREQUENCY: Dimension = {
 export const ANGLE: Dimension = {
   noun: 'an angle',
   units: [
-    { spellings: ['deg', '°'], toSi: toRadians },
+    { spellings: ['deg', '°', 'º', 'degree', 'degrees'], toSi: toRadians },
     { spellings: ['rad'], toSi: (value) => value },
   ],
   usual: 'deg',
@@ -107,6 +107,9 @@ export const DENSITY = plain('a density', unit(1, 'kg/m3', 'kg/m³'), unit(1e3, 
 /** Kept in degrees Celsius. */
 export const TEMPERATURE = plain('a temperature', unit(1, 'degC', '°C'));
 
+export const GAIN = plain('a gain', unit(1, 'dBi'));
+export const SHARE: Dimension = { ...plain('a share', unit(0.01, '%')), describe: (si) => `${brief(100 * si)}%` };
+
 export const DIMENSIONS: readonly Dimension[] = [
   LENGTH,
   FREQUENCY,
@@ -117,4 +120,6 @@ export const DIMENSIONS: readonly Dimension[] = [
   IMPEDANCE,
   DENSITY,
   TEMPERATURE,
+  GAIN,
+  SHARE,
 ];

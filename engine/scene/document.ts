@@ -2,7 +2,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError, type KeyPath } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isMapping, type Mapping, quote } from './messages.js';
-import { isTooLarge, parseSyntax, type Syntax, syntaxError } from './syntax.js';
+import { checkNesting, isTooLarge, parseSyntax, type Syntax, syntaxError } from './syntax.js';
 
 /** Enough for every layer to take its material from one anchor. */
 const MOST_ALIASES = 2 * LIMITS.layers;
@@ -55,6 +55,7 @@ export function readDocument(text: string, file?: string): Mapping {
     const problem = `The scene is larger than the limit of ${LIMITS.sceneBytes} bytes.`;
     throw new InputError([], problem, 'Check that this is the scene file, and shorten it if so.', { file });
   }
+  checkNesting(text, file);
   const syntax = parseSyntax(text, file);
   const { errors, contents } = syntax.tree;
   if (errors.length) throw syntaxError(errors[0], syntax);

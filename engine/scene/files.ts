@@ -5,6 +5,7 @@ import { InputError, type KeyPath } from '../errors.js';
 import { headingParts, readTable, refuseLine, type Table } from '../formats/table.js';
 import { decodeText } from '../formats/text.js';
 import { LIMITS } from '../limits.js';
+import { withValue } from './edit.js';
 import { isMapping, type Mapping, quote, refuse } from './messages.js';
 import { notesOf, reader, readWith } from './reader.js';
 
@@ -15,13 +16,7 @@ export type LoadFile = (path: string) => Uint8Array | string;
 export const orFile = <Value>(schema: z.ZodType<Value>): z.ZodType<Value> =>
   reader({ example: notesOf(schema).example, forms: [schema, z.string()] }, (value) => readWith(schema, value));
 
-/** Reads a named file, and places any fault in it. */
-export function fromFile<Value>(
-  name: string,
-  path: KeyPath,
-  load: LoadFile | undefined,
-  read: (text: string) => Value,
-): Value {
+export function textOf(name: string, path: KeyPath, load: LoadFile | undefined): string {
   if (!load)
     refuse(
       `The file ${quote(name)} cannot be opened from here.`,
@@ -40,8 +35,13 @@ export function fromFile<Value>(
   }
   if (content.length > LIMITS.fileBytes)
     refuse(`${quote(name)} is over the limit of ${LIMITS.fileBytes} bytes.`, 'Export fewer points.', path);
+  return decodeText(content);
+}
+
+/** Does some work on a file's contents, and places any fault in the file. */
+export function inFile<Value>(name: string, path: KeyPath, read: () => Value): Value {
   try {
-    return read(decodeText(content));
+    return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -97,17 +97,29 @@ const TABLES: Record<string, (text: string) => unknown> = { outline: outlineIn, 
 /** No key that names a table lies deeper. */
 const DEEPEST = 4;
 
-/** A copy of a document, with each table's rows in place of its file's name. */
-export function withTables(document: Mapping, load: LoadFile | undefined): Mapping {
-  const visit = (node: unknown, path: KeyPath): unknown => {
+/** Each file that a document names, with the key that names it. */
+export function namedFiles(document: Mapping): [path: KeyPath, name: string][] {
+  const visit = (node: unknown, path: KeyPath): [KeyPath, string][] => {
     const key = String(path.at(-1));
-    if (Object.hasOwn(TABLES, key)) return typeof node === 'string' ? fromFile(node, path, load, TABLES[key]) : node;
-    if (path.length === DEEPEST) return node;
+    if (typeof node === 'string')
+      return Object.hasOwn(TABLES, key) || path.join() === 'source,path' ? [[path, node]] : [];
+    if (path.length === DEEPEST || Object.hasOwn(TABLES, key)) return [];
     if (Array.isArray(node))
-      return key === 'regions' || key === 'load' ? node.map((item, i) => visit(item, [...path, i])) : node;
-    return isMapping(node)
-      ? Object.fromEntries(Object.entries(node).map(([name, item]) => [name, visit(item, [...path, name])]))
-      : node;
+      return key === 'regions' || key === 'load' ? node.flatMap((item, i) => visit(item, [...path, i])) : [];
+    return isMapping(node) ? Object.entries(node).flatMap(([name, item]) => visit(item, [...path, name])) : [];
   };
-  return visit(document, []) as Mapping;
+  return visit(document, []);
 }
+
+/** A copy of a document, with each table's rows in place of its file's name. */
+export const withTables = (document: Mapping, load: LoadFile | undefined): Mapping =>
+  namedFiles(document).reduce((edited, [path, name]) => {
+    const read = TABLES[String(path.at(-1))];
+    if (!read) return edited;
+    const text = textOf(name, path, load);
+    return withValue(
+      edited,
+      path.map(String),
+      inFile(name, path, () => read(text)),
+    );
+  }, document);

@@ -9,6 +9,7 @@ import { angle, quantity } from './quantities.js';
 import { reader } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';
 import { source } from './sources.js';
+import { optimize, tolerance } from './studies.js';
 
 const VERSION = 1 as const;
 
@@ -77,4 +78,6 @@ export const sceneSchema = mapping({
   spherical: spherical.prefault({}).describe('Settings of the spherical solver.'),
   fdtd: fdtd.prefault({}).describe('Settings of the full-wave solver.'),
   cuts: cuts.prefault({}).describe('The pattern cuts in the result.'),
+  optimize: optimize.optional().describe('What the optimize command searches.'),
+  tolerance: tolerance.optional().describe('What the tolerance command scatters.'),
 });

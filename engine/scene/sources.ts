@@ -2,12 +2,13 @@ import { LIMITS } from '../limits.js';
 import { byForm, byType, list, mapping, tuple } from './collections.js';
 import { compactAntennas } from './compact.js';
 import { LEVEL } from './dimensions.js';
+import { frequencies } from './frequencies.js';
 import { material } from './materials.js';
 import { refuse } from './messages.js';
 import { chokes, matching, outline } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
-import { choice, number } from './scalars.js';
+import { choice, integer, number, text } from './scalars.js';
 import type { Material } from './types.js';
 import { waveguideSize } from './waveguide-sizes.js';
 
@@ -16,9 +17,11 @@ const scan = mapping({
   phi: angle('0 deg', { min: -360, max: 360 }).prefault('0 deg').describe('From +x toward +y.'),
 });
 
+const POLARIZATIONS = ['x', 'y', 'rhcp', 'lhcp'] as const;
+
 /** Which of these suit the lens, and whether the source is clear of it, is settled when the antenna is built. */
 const placement = {
-  polarization: choice('polarization', ['x', 'y', 'rhcp', 'lhcp'])
+  polarization: choice('polarization', POLARIZATIONS)
     .prefault('x')
     .describe('Linear along x or y, or right- or left-hand circular.'),
   gap: length('7.5 mm', 'signed').optional().describe('By a sphere: the distance from its surface, 0 when absent.'),
@@ -149,6 +152,23 @@ const conicalHorn = mapping({
   ...walled,
 }).describe('A horn that is solved full-wave.');
 
+const file = mapping({
+  type: choice('source type', ['file']),
+  path: text('horn.cut').describe('A .cut, .ffs, .ffd, .ffe, CST text or CSV file, from the folder of the scene.'),
+  set: integer(1, { min: 1, max: LIMITS.patternSamples })
+    .optional()
+    .describe("Which of the file's patterns, counted from 1, to use at every frequency."),
+  frequencies: frequencies.optional().describe("Those of the file's patterns, in order, where it does not state them."),
+  planes: choice('assumption', ['equal']).optional().describe('Lets a single cut stand for every plane.'),
+  phaseCentre: length('-12 mm', 'signed')
+    .optional()
+    .describe("Ahead of the file's origin. It is found from the pattern when absent."),
+  ...placement,
+  polarization: choice('polarization', POLARIZATIONS)
+    .optional()
+    .describe('Which is co-polar: the strongest on the axis when absent.'),
+}).describe('A measured or simulated pattern.');
+
 const planeWave = mapping({
   type: choice('source type', ['plane-wave']),
   polarization: placement.polarization,
@@ -162,6 +182,7 @@ export const source = byType('source', [
   rectangularWaveguide,
   circularWaveguide,
   conicalHorn,
+  file,
   planeWave,
   ...compactAntennas,
 ]);

@@ -12,6 +12,24 @@ export interface Syntax {
 export const isTooLarge = (text: string): boolean =>
   text.length > LIMITS.sceneBytes || new TextEncoder().encode(text).length > LIMITS.sceneBytes;
 
+/** Refuses brackets or dashes that nest too deeply, which the parser would be slow to find. */
+export function checkNesting(text: string, file?: string): void {
+  let depth = 0;
+  text.split('\n').forEach((whole, i) => {
+    const line = whole.replace(/"[^"]*"|'[^']*'|(^|\s)#.*/g, '');
+    let deepest = depth + (/^(?:\s*[-?:](?= ))*/.exec(line.slice(0, 1000))![0].match(/\S/g)?.length ?? 0);
+    for (const [bracket] of line.matchAll(/[[\]{}]/g))
+      deepest = Math.max(deepest, (depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1))));
+    if (deepest <= LIMITS.nesting) return;
+    throw new InputError(
+      [],
+      `Lists or mappings are nested too deeply here: the limit is ${LIMITS.nesting}.`,
+      'Remove the extra brackets.',
+      { file, line: i + 1, column: 1 },
+    );
+  });
+}
+
 /** JSON is YAML, so this reads both. Faults are left in the tree. */
 export function parseSyntax(text: string, file?: string): Syntax {
   const lineCounter = new LineCounter();

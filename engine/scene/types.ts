@@ -1,6 +1,8 @@
+import type { PatternTable } from '../result.js';
 import type { CompactAntenna } from './compact-types.js';
 import type { Lens } from './lens-types.js';
 import type { CircularWaveguide, ConicalHorn } from './structure-types.js';
+import type { Deviation, OptimizeSettings, ToleranceSettings } from './study-types.js';
 import type { Decibels, Hertz, Metres, Radians, SiemensPerMetre } from '../units.js';
 
 /** A checked scene, in SI units and with its defaults filled in. It is plain data. */
@@ -20,6 +22,10 @@ export interface Scene {
   spherical: SphericalSettings;
   fdtd: FdtdSettings;
   cuts: CutSettings;
+  optimize?: OptimizeSettings;
+  tolerance?: ToleranceSettings;
+  /** In one sample of a tolerance study: how this antenna was made. */
+  deviation?: Deviation;
 }
 
 export type SolverName = 'ray' | 'spherical' | 'fdtd' | 'closed-form';
@@ -42,8 +48,7 @@ export interface GaussianTaper {
 
 export type Polarization = 'x' | 'y' | 'rhcp' | 'lhcp';
 
-export interface Placement {
-  polarization: Polarization;
+export interface Position {
   /** By a sphere: the distance from its surface, 0 when absent. */
   gap?: Metres;
   /** By a sphere, or alone: where the beam is to point. */
@@ -52,20 +57,48 @@ export interface Placement {
   offset?: [Metres, Metres, Metres];
 }
 
-export type Source = Placement &
-  (
-    | { type: 'huygens' }
-    | { type: 'dipole' }
-    | ({ type: 'gaussian' } & GaussianTaper)
-    /** The field is cos^qE θ in the E plane and cos^qH θ in the H plane, and zero behind. */
-    | { type: 'cos-q'; qE: number; qH: number }
-    /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */
-    | { type: 'rectangular-waveguide'; width: Metres; height: Metres }
-    | CircularWaveguide
-    | ConicalHorn
-    /** Travels along +z. */
-    | { type: 'plane-wave' }
-  );
+export interface Placement extends Position {
+  polarization: Polarization;
+}
+
+export type Source =
+  | FileSource
+  | (Placement &
+      (
+        | { type: 'huygens' }
+        | { type: 'dipole' }
+        | ({ type: 'gaussian' } & GaussianTaper)
+        /** The field is cos^qE θ in the E plane and cos^qH θ in the H plane, and zero behind. */
+        | { type: 'cos-q'; qE: number; qH: number }
+        /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */
+        | { type: 'rectangular-waveguide'; width: Metres; height: Metres }
+        | CircularWaveguide
+        | ConicalHorn
+        /** Travels along +z. */
+        | { type: 'plane-wave' }
+      ));
+
+export interface FileSource extends Position {
+  type: 'file';
+  path: string;
+  /** Which is co-polar: the strongest on the axis when absent. */
+  polarization?: Polarization;
+  /** Ahead of the file's origin: found from the pattern when absent. */
+  phaseCentre?: Metres;
+  /** Those of the file that the scene uses. */
+  patterns: FilePattern[];
+}
+
+export interface FilePattern {
+  /** It serves every frequency when absent. */
+  frequency?: Hertz;
+  table: PatternTable;
+  /** The θ up to which the file has it, in degrees. */
+  coverage: number;
+  /** Whether it was given as two planes, which suit any polarisation. */
+  unpolarised?: boolean;
+  warnings: string[];
+}
 
 export interface RaySettings {
   /** Follows from the size of the lens in wavelengths when absent. */

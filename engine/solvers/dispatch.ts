@@ -3,6 +3,7 @@ import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
 import { comaLobe, patternMetrics } from '../farfield/metrics.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
+import { tableOf } from '../farfield/tabulated.js';
 import { type Job, portion } from '../job.js';
 import type { Run } from '../result.js';
 import type { Polarization, Scene, SolverName } from '../scene/types.js';
@@ -50,8 +51,9 @@ export async function solveWith(
   antenna: Antenna,
   scene: Scene,
   job: Job,
-  withCuts: boolean,
+  wanted: { cuts: boolean; farField: boolean },
 ): Promise<Findings> {
+  const [withCuts, cuts] = [wanted.cuts, { ...scene.cuts, runs: scene.frequencies.length }];
   const { lens, feed, mount, planeWave, compact, structure, wavelength } = antenna;
   const measured = ({ pattern, metrics: own, ...found }: Solution, polarization: Polarization): Findings => {
     const across = lens?.facts.diameterM ?? 2 * (structure?.apertureRadius ?? 0);
@@ -61,9 +63,10 @@ export async function solveWith(
       diameter: across ? across / wavelength : undefined,
     });
     return {
-      metrics: { ...metrics, ...own },
+      metrics: { ...metrics, phaseCentreM: feed?.phaseCentre, ...own },
       ...found,
-      cuts: withCuts ? patternCuts(pattern.field, polarization, scene.cuts, metrics.beam) : undefined,
+      farField: wanted.farField ? tableOf(pattern.field) : undefined,
+      cuts: withCuts ? patternCuts(pattern.field, polarization, cuts, metrics.beam) : undefined,
     };
   };
 
@@ -77,7 +80,7 @@ export async function solveWith(
     const { scattered, ...found } = await (solver === 'ray'
       ? echoByRays(antenna, lens.geometry, polarization, scene, job, withCuts)
       : solveEcho(lens.geometry, wavelength, polarization, scene.spherical, job));
-    return { ...found, bistatic: withCuts ? bistaticCuts(scattered, polarization, scene.cuts) : undefined };
+    return { ...found, bistatic: withCuts ? bistaticCuts(scattered, polarization, cuts) : undefined };
   }
   const { polarization } = feed ?? mount!;
   if (solver === 'fdtd') return measured(await solveFullWave(antenna, scene, job), polarization);

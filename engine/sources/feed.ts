@@ -1,7 +1,7 @@
 import { type FarField, normalised } from '../farfield/far-field.js';
 import type { Frame, Vector } from '../math/vector.js';
 import type { Polarization, Source } from '../scene/types.js';
-import type { Metres } from '../units.js';
+import type { Metres, Radians } from '../units.js';
 import { cosinePattern, dipolePattern, gaussianKb, gaussianPattern, polarised } from './patterns.js';
 import { circularAperture, rectangularAperture } from './waveguides.js';
 
@@ -13,6 +13,9 @@ export interface Radiator {
   /** Present if it is a pair of dipoles at the point z = −jb: the magnetic one's share of the field on the axis, and kb. */
   point?: { magnetic: number; kb: number };
   warnings?: string[];
+  /** Of a file's pattern: how far ahead of its origin the phase centre lies, and the θ up to which it is known. */
+  phaseCentre?: Metres;
+  coverage?: Radians;
 }
 
 /** A source in its place. The feed's frame has the beam along +z, and the same origin as the world's. */
@@ -22,7 +25,7 @@ export interface Feed extends Radiator {
   worldFromFeed: Frame;
 }
 
-type FeedSource = Exclude<Source, { type: 'plane-wave' | 'conical-horn' }>;
+type FeedSource = Exclude<Source, { type: 'plane-wave' | 'conical-horn' | 'file' }>;
 export type XPolarised = Omit<Radiator, 'polarization'>;
 
 const complexHuygens = (kb: number): XPolarised => ({ pattern: gaussianPattern(kb), point: { magnetic: 0.5, kb } });

@@ -3,15 +3,15 @@ import type { Geometry } from '../geometry/geometry.js';
 import { extentOf, regionAt, type Revolved } from '../geometry/revolved.js';
 import { outerRadius } from '../geometry/spheres.js';
 import { frameToward, type Vector } from '../math/vector.js';
-import type { Placement } from '../scene/types.js';
+import type { Placement, Position } from '../scene/types.js';
 import { describeLength } from '../units.js';
 import type { Feed } from './feed.js';
 
-function refuse(placement: Placement, key: 'gap' | 'scan' | 'offset', problem: string, cure: string): void {
+function refuse(placement: Position, key: 'gap' | 'scan' | 'offset', problem: string, cure: string): void {
   if (placement[key] !== undefined) throw new InputError(['source', key], problem, cure);
 }
 
-function byShapedLens(placement: Placement, lens: Revolved): Vector {
+function byShapedLens(placement: Position, lens: Revolved): Vector {
   const move = 'Move the source from the focus with offset: [x, y, z].';
   refuse(placement, 'gap', 'A gap is measured from a sphere, and this lens is not one.', move);
   refuse(placement, 'scan', 'Only a sphere is scanned by turning its source.', move);
@@ -19,12 +19,14 @@ function byShapedLens(placement: Placement, lens: Revolved): Vector {
   const { zMin, zMax } = extentOf(lens);
   const path = ['source', 'offset'];
   const cure = `Keep it before the lens: a z offset below ${describeLength(zMin)} is always clear.`;
-  if (regionAt(lens, [Math.hypot(x, y), z])) throw new InputError(path, 'The source is inside the lens.', cure);
+  const [aside, hair] = [Math.hypot(x, y), 1e-4 * (zMax - zMin)];
+  if ([-hair, 0, hair].some((shift) => regionAt(lens, [aside, z + shift])))
+    throw new InputError(path, 'The source is inside the lens, or on it.', cure);
   if (z >= zMax) throw new InputError(path, 'The source is beyond the lens, and faces away from it.', cure);
   return [x, y, z];
 }
 
-function positionOf(placement: Placement, lens: Geometry | undefined): Vector {
+function positionOf(placement: Position, lens: Geometry | undefined): Vector {
   if (lens?.kind === 'revolved') return byShapedLens(placement, lens);
   if (!lens) {
     refuse(placement, 'gap', 'There is no lens to measure a gap from.', 'Add a spherical lens, or remove the gap.');
@@ -46,7 +48,7 @@ function positionOf(placement: Placement, lens: Geometry | undefined): Vector {
   return [0, 0, -(outerRadius(lens) + gap)];
 }
 
-export function place(placement: Placement, lens: Geometry | undefined): Pick<Feed, 'position' | 'worldFromFeed'> {
+export function place(placement: Position, lens: Geometry | undefined): Pick<Feed, 'position' | 'worldFromFeed'> {
   const { theta, phi } = placement.scan ?? { theta: 0, phi: 0 };
   return { position: positionOf(placement, lens), worldFromFeed: frameToward(theta, phi) };
 }

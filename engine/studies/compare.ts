@@ -6,7 +6,7 @@ import type { Result, Run } from '../result.js';
 import type { Scene, SolverName } from '../scene/types.js';
 import { chooseSolver, fullWaveCost, hasShaders, SOLVERS, solversFor } from '../solvers/choice.js';
 import type { Hertz } from '../units.js';
-import { forPart, type SolveTasks, type Task } from './tasks.js';
+import { forPart, solveAll, type SolveTasks, type Task } from './tasks.js';
 
 /** Cell updates: about a minute and a half on one core. */
 const PATIENCE = 1e10;
@@ -66,7 +66,7 @@ export async function compareWith(solve: SolveTasks, scene: Scene, options: Simu
     }
     const backend = hasShaders(solver, antennas[0]) ? options.backend : 'cpu';
     try {
-      runs.push(...(await solve(tasks, { ...forPart(options, i, 1, SOLVERS.length), backend })));
+      runs.push(...(await solveAll(solve, tasks, { ...forPart(options, i, 1, SOLVERS.length), backend })));
     } catch (error) {
       note(solver, error);
     }

@@ -8,7 +8,7 @@ import { nominalFrequency } from '../scene/frequencies.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
 import { brief, type Metres } from '../units.js';
-import { forPart, type SolveTasks, type Task } from './tasks.js';
+import { forPart, solveAll, type SolveTasks, type Task } from './tasks.js';
 
 const [FIRST_POINTS, LATER_POINTS, ROUNDS] = [13, 7, 5];
 
@@ -40,7 +40,7 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
   );
   let best = 0;
   for (let round = 0; round < ROUNDS; round++) {
-    const runs = await solve(places.map(taskAt), {
+    const runs = await solveAll(solve, places.map(taskAt), {
       ...forPart(options, round, 1, ROUNDS + 1),
       cuts: false,
       pictures: false,
@@ -50,7 +50,7 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
     best = places[top];
     places = linspace(places[top - 1] ?? best, places[top + 1] ?? best, LATER_POINTS);
   }
-  const [run] = await solve([taskAt(best)], forPart(options, ROUNDS, 1, ROUNDS + 1));
+  const [run] = await solveAll(solve, [taskAt(best)], forPart(options, ROUNDS, 1, ROUNDS + 1));
   if (limits.includes(best)) run.warnings.push('The best place is at the end of the range that was searched.');
   return { version: 1, ...(scene.name !== undefined && { name: scene.name }), runs: [run] };
 }

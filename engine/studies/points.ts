@@ -3,15 +3,15 @@ import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Backend } from '../platform.js';
 import { frequencyUnit } from '../plots/numbers.js';
-import type { Sweep, SweepValue, SweepValues } from '../result.js';
+import type { Failure, Sweep, SweepValue, SweepValues } from '../result.js';
 import { checkScene } from '../scene/check.js';
 import { tidy } from '../scene/dimensions.js';
 import { type Mapping, refuse } from '../scene/messages.js';
 import type { LoadFile } from '../scene/files.js';
 import { nominalFrequency } from '../scene/frequencies.js';
 import { chooseSolver } from '../solvers/choice.js';
-import { stepsOf, withValue } from './edit.js';
-import { atPoint, type Task, tasksOf } from './tasks.js';
+import { stepsOf, withValue } from '../scene/edit.js';
+import { atPoint, failureOf, type Task, tasksOf } from './tasks.js';
 import { readValues } from './values.js';
 
 /** A dotted key of the scene, and its values: a list, or text such as `2..12`. */
@@ -22,6 +22,8 @@ export interface SweepPlan {
   name?: string;
   sweep: Sweep;
   tasks: Task[];
+  /** The points whose antennas cannot be built. */
+  failed: Failure[];
 }
 
 export interface PlanOptions {
@@ -66,25 +68,21 @@ function readAxes(variations: readonly Variation[]): Axis[] {
 }
 
 /** The last key changes fastest. */
-const combinations = (axes: Axis[]): SweepValues[] =>
+export const combinations = (axes: Pick<Axis, 'key' | 'values'>[]): SweepValues[] =>
   axes.reduce<SweepValues[]>(
     (points, { key, values }) => points.flatMap((point) => values.map((value) => ({ ...point, [key]: value }))),
     [{}],
   );
 
 function tasksAt(document: Mapping, axes: Axis[], values: SweepValues, { backend, load }: PlanOptions): Task[] {
-  try {
-    const edit = (edited: Mapping, { key, steps }: Axis): Mapping =>
-      withValue(edited, steps, values[key] === ABSENT ? undefined : values[key]);
-    const tasks = tasksOf(checkScene(axes.reduce(edit, document), load));
-    for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency), backend);
-    return tasks.map((task) => ({ ...task, values }));
-  } catch (error) {
-    throw atPoint(error, values);
-  }
+  const edit = (edited: Mapping, { key, steps }: Axis): Mapping =>
+    withValue(edited, steps, values[key] === ABSENT ? undefined : values[key]);
+  const tasks = tasksOf(checkScene(axes.reduce(edit, document), load));
+  for (const { scene, frequency } of tasks) chooseSolver(scene, buildAntenna(scene, frequency), backend);
+  return tasks.map((task) => ({ ...task, values, mayFail: true }));
 }
 
-/** Lists a sweep's runs, and refuses a bad key or value. It solves nothing. */
+/** Lists a sweep's runs, and refuses it if no point can be built. It solves nothing. */
 export function planSweep(document: Mapping, variations: readonly Variation[], options: PlanOptions = {}): SweepPlan {
   const base = checkScene(document, options.load);
   const axes = readAxes(variations);
@@ -95,12 +93,26 @@ export function planSweep(document: Mapping, variations: readonly Variation[], o
     document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
   }
   const tasks: Task[] = [];
-  for (const values of combinations(axes)) checkCount(tasks.push(...tasksAt(document, axes, values, options)));
-
+  const refusals: [unknown, SweepValues][] = [];
+  for (const values of combinations(axes)) {
+    try {
+      tasks.push(...tasksAt(document, axes, values, options));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push([error, values]);
+    }
+    checkCount(tasks.length);
+  }
+  if (!tasks.length) throw atPoint(...refusals[0]);
   if (tasks.some(({ scene }) => scene.frequencies.length > 1)) {
     const { size, symbol } = frequencyUnit(tasks[0].frequency);
     sweep.keys.push('frequency');
     for (const task of tasks) task.values = { ...task.values, frequency: `${tidy(task.frequency / size)} ${symbol}` };
   }
-  return { ...(base.name !== undefined && { name: base.name }), sweep, tasks };
+  return {
+    ...(base.name !== undefined && { name: base.name }),
+    sweep,
+    tasks,
+    failed: refusals.map((refusal) => failureOf(...refusal)),
+  };
 }

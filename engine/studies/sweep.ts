@@ -1,10 +1,11 @@
+import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
-import type { Result, SweepValue } from '../result.js';
+import type { Failure, Result, SweepValue } from '../result.js';
 import { readDocument } from '../scene/document.js';
 import type { ParseOptions } from '../scene/parse.js';
 import { withBandFindings } from './band.js';
 import { planSweep, type SweepPlan } from './points.js';
-import type { SolveTasks } from './tasks.js';
+import { describeValues, isRun, type Outcome, type SolveTasks } from './tasks.js';
 
 /** Dotted keys of a scene, each with a list of values or with text such as `2..12`. */
 export type Vary = Record<string, string | readonly SweepValue[]>;
@@ -12,13 +13,30 @@ export type Vary = Record<string, string | readonly SweepValue[]>;
 /** For a study, which takes a scene as text. */
 export type StudyOptions = SimulateOptions & Pick<ParseOptions, 'load'>;
 
-/** Its runs have no cuts unless the options ask for them. */
-export async function solveSweep(solve: SolveTasks, plan: SweepPlan, options: SimulateOptions = {}): Promise<Result> {
-  const { tasks, ...about } = plan;
-  const { load, ...settings }: StudyOptions = options;
-  const runs = await solve(tasks, { ...settings, cuts: options.cuts ?? false });
-  return { version: 1, ...about, runs: plan.sweep.keys.join() === 'frequency' ? withBandFindings(runs) : runs };
+/** The result of a sweep whose tasks had these outcomes. */
+export function sweepResult({ tasks, failed: refused, ...about }: SweepPlan, outcomes: readonly Outcome[]): Result {
+  const runs = outcomes.filter(isRun);
+  const failed = [...refused, ...outcomes.filter((outcome): outcome is Failure => !isRun(outcome))];
+  if (!runs.length)
+    throw new InputError(
+      [],
+      `No point could be solved. With ${describeValues(failed[0].values ?? {})}:`,
+      failed[0].error,
+    );
+  return {
+    version: 1,
+    ...about,
+    ...(failed.length > 0 && { failed }),
+    runs: about.sweep.keys.join() === 'frequency' ? withBandFindings(runs) : runs,
+  };
 }
+
+/** Its runs have no cuts unless the options ask for them. */
+export const solveSweep = async (
+  solve: SolveTasks,
+  plan: SweepPlan,
+  { load, ...options }: StudyOptions = {},
+): Promise<Result> => sweepResult(plan, await solve(plan.tasks, { ...options, cuts: options.cuts ?? false }));
 
 export const sweepWith = async (
   solve: SolveTasks,

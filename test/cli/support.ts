@@ -48,7 +48,7 @@ export interface Outcome {
 export function execute(program: string, args: string[], { cwd = ROOT, env, onStart }: Launch = {}) {
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...process.env, LENSWAVE_CACHE: join(scratch, 'cache'), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
     timeout: 300_000,
     killSignal: 'SIGKILL',

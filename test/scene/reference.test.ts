@@ -9,7 +9,9 @@ import { sceneJsonSchema } from '../../engine/scene/json-schema.js';
 import { parseScene } from '../../engine/scene/parse.js';
 
 const page = readFileSync(new URL('../../docs/scene.md', import.meta.url), 'utf8');
-const materials = readFileSync(new URL('../../docs/materials.md', import.meta.url), 'utf8');
+const others = ['materials', 'studies'].map((name) =>
+  readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'),
+);
 const examples = [...page.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
 const published = z.fromJSONSchema(sceneJsonSchema());
 
@@ -44,6 +46,6 @@ test('the reference names every key, material and limit', () => {
     if (key === 'properties') Object.keys(value).forEach((name) => keys.add(name));
     return value;
   });
-  for (const name of [...keys, ...CATALOGUE.keys()]) expect(page + materials).toMatch(new RegExp(`[\`.]${name}\``));
+  for (const name of [...keys, ...CATALOGUE.keys()]) expect(page + others.join()).toMatch(new RegExp(`[\`.]${name}\``));
   for (const limit of Object.values(LIMITS)) expect(page).toContain(limit.toLocaleString('en-US'));
 });

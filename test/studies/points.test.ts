@@ -39,7 +39,7 @@ test('one layer changes, though it shares its material with another', () => {
 
 test.for<[string, string, RegExp]>([
   ['lens.shels', '2..3', /Did you mean "shells"/],
-  ['lens.shells', '4,0', /With lens.shells = 0: .*too small/],
+  ['lens.shells', '0,-1', /With lens.shells = 0: .*too small/],
   ['lens.shells', '1..1e12', /limit is 10000/],
   ['lens.shells', '2,', /missing/],
   ['lens.shells', '1..5:0', /zero/],

@@ -10,6 +10,7 @@ import { QUANTITIES, reported, valueOf } from '../quantities.js';
 import { describeQuantity } from '../tables.js';
 import { curvesChart, HEADLINES, inOneUnit, type Plotted } from '../curves.js';
 import {
+  failuresOf,
   figureHtml,
   paragraphs,
   pictureOf,
@@ -129,7 +130,7 @@ export function sweepFiles(result: Result, sceneText: string): OutputFile[] {
     result,
     sceneText,
     subtitle: `A sweep of ${keysOf(result).join(' and ')}. ${subtitleOf(result)}`,
-    warnings: sweepWarnings(result),
+    warnings: [...failuresOf(result), ...sweepWarnings(result)],
     body: [pictures.map(figureHtml), element('h2', {}, 'Results'), tableHtml(sweepTable(result))],
     pictures,
     sheets: [{ name: 'sweep.csv', text: sweepCsv(result) }],

@@ -1,4 +1,7 @@
-import { isMapping, type Mapping, quote, refuse } from '../scene/messages.js';
+import { stringify } from 'yaml';
+import { readDocument } from './document.js';
+import { parseSyntax } from './syntax.js';
+import { isMapping, type Mapping, quote, refuse } from './messages.js';
 
 /** The steps of a dotted key. `layers[0].radius` is `layers.0.radius`. */
 export function stepsOf(key: string): string[] {
@@ -31,4 +34,31 @@ export function withValue(document: Mapping, steps: readonly string[], value: un
     return Object.fromEntries(entries);
   }
   return replace(document, 0) as Mapping;
+}
+
+export const valueAt = (document: Mapping, steps: readonly string[]): unknown =>
+  steps.reduce<unknown>(
+    (node, step) =>
+      typeof node === 'object' && node !== null && Object.hasOwn(node, step) ? (node as Mapping)[step] : undefined,
+    document,
+  );
+
+/** A scene's text with values replaced, or left out if they are undefined. Its remarks and layout are kept where they can be. */
+export function editedText(
+  text: string,
+  edits: readonly (readonly [steps: readonly string[], value: unknown])[],
+): string {
+  const wanted = edits.reduce((document, [steps, value]) => withValue(document, steps, value), readDocument(text));
+  const { tree } = parseSyntax(text);
+  try {
+    for (const [steps, value] of edits) {
+      if (value === undefined) tree.deleteIn(steps);
+      else tree.setIn(steps, value);
+    }
+    const kept = tree.toString({ lineWidth: 120 });
+    if (JSON.stringify(readDocument(kept)) === JSON.stringify(wanted)) return kept;
+  } catch {
+    // An alias lies in the way.
+  }
+  return stringify(wanted, { aliasDuplicateObjects: false });
 }

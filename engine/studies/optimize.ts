@@ -1,0 +1,128 @@
+import { InputError } from '../errors.js';
+import { evolve } from '../math/evolution.js';
+import { seeded } from '../math/random.js';
+import type { Optimum, Result, Run, SweepValues } from '../result.js';
+import { checkScene } from '../scene/check.js';
+import { readDocument } from '../scene/document.js';
+import { withTables } from '../scene/files.js';
+import { type Mapping, refuse } from '../scene/messages.js';
+import { readWith } from '../scene/reader.js';
+import { sceneSchema } from '../scene/schema.js';
+import { brief } from '../units.js';
+import { editedText, stepsOf, withValue } from '../scene/edit.js';
+import { combinations } from './points.js';
+import type { StudyOptions } from './sweep.js';
+import { forPart, isRun, type Outcome, solveAll, type SolveTasks, type Task, tasksOf } from './tasks.js';
+import { variablesOf } from './variables.js';
+
+const worstGain = (runs: readonly Run[]): number =>
+  Math.min(...runs.map(({ metrics }) => metrics.gainDbi ?? -Infinity));
+
+const worstSidelobe = (runs: readonly Run[]): number =>
+  Math.max(
+    ...runs.flatMap(({ metrics: { highestSidelobeDb: lobes } }) => [lobes?.e ?? -Infinity, lobes?.h ?? -Infinity]),
+  );
+
+/** Any design that keeps within the sidelobe limit scores above any that does not. */
+const INFEASIBLE = -1000;
+
+/** Searches as the scene's `optimize` block says. The result's runs are the best design's. */
+export async function optimizeWith(
+  solve: SolveTasks,
+  sceneText: string,
+  { load, ...options }: StudyOptions = {},
+): Promise<Result> {
+  const { optimize: block, ...document } = readDocument(sceneText);
+  const { optimize: settings, name } = checkScene({ ...document, optimize: block }, load);
+  if (!settings)
+    refuse('The scene does not say what to search.', 'Add a block such as "optimize: {vary: {lens.b: [1, 1.5]}}".', [
+      'optimize',
+    ]);
+  const { maxSidelobe = Infinity, seed } = settings;
+  const variables = variablesOf(
+    document,
+    settings.vary,
+    (edited) => void readWith(sceneSchema, withTables(edited, load)),
+  );
+  const cases = combinations(Object.entries(settings.over ?? {}).map(([key, values]) => ({ key, values })));
+  const budget = settings.evaluations ?? Math.min(20_000, 100 * variables.length + 60 * variables.length ** 2);
+
+  const edited = (base: Mapping, values: SweepValues): Mapping =>
+    Object.entries(values).reduce((own, [key, value]) => withValue(own, stepsOf(key), value), base);
+  const valuesAt = (point: number[]): SweepValues =>
+    Object.fromEntries(variables.map(({ key, at }, i) => [key, at(point[i])]));
+  const tasksFor = (design: SweepValues): Task[] =>
+    cases.flatMap((values) =>
+      tasksOf(checkScene(edited(edited(document, design), values), load)).map((task) =>
+        settings.over ? { ...task, values } : task,
+      ),
+    );
+  const scoreOf = (outcomes: Outcome[]): number => {
+    if (!outcomes.length || !outcomes.every(isRun)) return -Infinity;
+    const excess = worstSidelobe(outcomes) - maxSidelobe;
+    return excess > 0 ? INFEASIBLE - excess : worstGain(outcomes);
+  };
+
+  const quick = { ...options, cuts: false, pictures: false };
+  const given = await solveAll(solve, tasksFor({}), forPart(quick, 0, 1, budget));
+  if (worstGain(given) === -Infinity)
+    refuse('The antenna has no gain to raise.', 'Give the scene a feed in a lossless medium.', ['source']);
+  const history: Optimum['history'] = [];
+  const scores = new Map<string, number>();
+  let [evaluations, obstacle] = [0, ''];
+
+  async function score(points: number[][]): Promise<number[]> {
+    const keys = points.map((point) => JSON.stringify(valuesAt(point)));
+    const fresh = [...new Set(keys)].filter((key) => !scores.has(key));
+    const groups = fresh.map((key) => {
+      try {
+        return tasksFor(JSON.parse(key)).map((task) => ({ ...task, mayFail: true }));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        obstacle = error.message;
+        return [];
+      }
+    });
+    const outcomes = await solve(groups.flat(), forPart(quick, evaluations, points.length, budget + 1));
+    for (const outcome of outcomes) if (!isRun(outcome)) obstacle = outcome.error;
+    groups.forEach(({ length }, i) => scores.set(fresh[i], scoreOf(outcomes.splice(0, length))));
+    evaluations += points.length;
+    const found = keys.map((key) => scores.get(key)!);
+    const gainDbi = Math.max(...found, history.at(-1)?.gainDbi ?? -Infinity);
+    if (gainDbi > INFEASIBLE) history.push({ evaluations, gainDbi });
+    return found;
+  }
+
+  const best = await evolve({ start: variables.map(({ start }) => start), budget, random: seeded(seed), score });
+  if (best.score === -Infinity)
+    refuse(`No design within the bounds could be solved. One said: ${obstacle}`, 'Change the bounds.', [
+      'optimize',
+      'vary',
+    ]);
+  const values = valuesAt(best.point);
+  const runs = await solveAll(solve, tasksFor(values), forPart(options, budget, 1, budget + 1));
+  const feasible = best.score > INFEASIBLE;
+  if (!feasible)
+    runs[0].warnings.push(
+      `No design was found with its sidelobes below ${brief(maxSidelobe)} dB. This one comes nearest, at ${brief(worstSidelobe(runs), 3)} dB.`,
+    );
+  const scene = editedText(sceneText, [
+    ...variables.map(({ key, steps }) => [steps, values[key]] as const),
+    [['optimize'], undefined],
+  ]);
+  return {
+    version: 1,
+    ...(name !== undefined && { name }),
+    optimize: {
+      values,
+      gainDbi: worstGain(runs),
+      startGainDbi: worstGain(given),
+      feasible,
+      evaluations,
+      seed,
+      history,
+      scene,
+    },
+    runs,
+  };
+}

@@ -1,0 +1,123 @@
+import { buildAntenna } from '../antenna.js';
+import { CAUSES } from '../lenses/as-made.js';
+import { seeded } from '../math/random.js';
+import { integers } from '../math/sampling.js';
+import type { SimulateOptions } from '../platform.js';
+import type { Failure, Result, Yield } from '../result.js';
+import { refuse } from '../scene/messages.js';
+import type { Scatter } from '../scene/study-types.js';
+import type { Scene } from '../scene/types.js';
+import { forPart, isRun, solveAll, type SolveTasks, tasksOf } from './tasks.js';
+
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+function spreadOf(values: number[]): number {
+  const middle = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - middle) ** 2, 0) / Math.max(1, values.length - 1));
+}
+
+function percentile(sorted: number[], share: number): number {
+  const place = share * (sorted.length - 1);
+  return sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]);
+}
+
+/** Wilson's 95% interval. */
+function intervalOf(share: number, count: number): [number, number] {
+  const pad = 1.96 ** 2 / count;
+  const half = Math.sqrt(pad * (share * (1 - share) + pad / 4));
+  return [Math.max(0, (share + pad / 2 - half) / (1 + pad)), Math.min(1, (share + pad / 2 + half) / (1 + pad))];
+}
+
+/** Makes many lenses as the scene's `tolerance` block says. The result's runs are the nominal design's. */
+export async function toleranceWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
+  if (!scene.tolerance)
+    refuse(
+      'The scene does not say what scatters.',
+      'Add a block such as "tolerance: {permittivity: 2%, thickness: 0.2 mm}".',
+      ['tolerance'],
+    );
+  const { samples, seed, minGain, maxLoss, ...scatter } = scene.tolerance;
+  if (!scene.lens || scene.source.type === 'plane-wave')
+    refuse('A tolerance study needs a lens and a feed.', 'Give the scene both.', ['tolerance']);
+  buildAntenna({ ...scene, deviation: { ...scatter, seed } }, scene.frequencies[0]);
+  const causes = CAUSES.filter((cause) => scatter[cause]);
+  const few = causes.length > 1 ? Math.min(samples, Math.max(30, Math.ceil(samples / 4))) : 0;
+  const total = 1 + samples + causes.length * few;
+  const runs = await solveAll(solve, tasksOf(scene), forPart(options, 0, 1, total));
+  const nominalGainDbi = Math.min(...runs.map(({ metrics }) => metrics.gainDbi!));
+
+  const { uniform } = seeded(seed);
+  const seeds = integers(1, samples).map(() => Math.floor(uniform() * 2 ** 31));
+  const failed: Failure[] = [];
+  const doubts = new Set<string>();
+  let done = 1;
+  async function gainsWith(own: Scatter, count: number): Promise<number[]> {
+    const groups = seeds.slice(0, count).map((drawn, i) =>
+      tasksOf({ ...scene, deviation: { ...own, seed: drawn } }).map((task) => ({
+        ...task,
+        values: { sample: i + 1 },
+        mayFail: true,
+      })),
+    );
+    const outcomes = await solve(groups.flat(), {
+      ...forPart(options, done, count, total),
+      cuts: false,
+      pictures: false,
+    });
+    done += count;
+    const gains = groups.flatMap(({ length }) => {
+      const made = outcomes.splice(0, length);
+      for (const outcome of made) {
+        if (!isRun(outcome)) failed.push(outcome);
+        else if (outcome.warnings.length > runs[0].warnings.length)
+          doubts.add(outcome.warnings[outcome.warnings.length - 1]);
+      }
+      return made.every(isRun) ? Math.min(...made.map(({ metrics }) => metrics.gainDbi!)) : [];
+    });
+    return gains.length
+      ? gains
+      : refuse(`No sample could be solved. One said: ${failed[failed.length - 1].error}`, '', ['tolerance']);
+  }
+
+  const gainsDbi = await gainsWith(scatter, samples);
+  const ranking: Yield['causes'] = [];
+  for (const cause of causes) {
+    const losses = (few ? await gainsWith({ [cause]: scatter[cause] }, few) : gainsDbi).map(
+      (gain) => nominalGainDbi - gain,
+    );
+    ranking.push({
+      cause,
+      meanLossDb: mean(losses),
+      deviationDb: spreadOf(losses),
+      rmsDb: Math.sqrt(mean(losses.map((loss) => loss * loss))),
+    });
+  }
+  runs[0].warnings.push(...[...doubts].slice(0, 1).map((doubt) => `Some samples warned: ${doubt}`));
+  const minGainDbi = minGain ?? nominalGainDbi - maxLoss;
+  const share = gainsDbi.filter((gain) => gain >= minGainDbi).length / gainsDbi.length;
+  const [p5, p50, p95] = [0.05, 0.5, 0.95].map((at) =>
+    percentile(
+      gainsDbi.toSorted((a, b) => a - b),
+      at,
+    ),
+  );
+  const tolerance: Yield = {
+    seed,
+    nominalGainDbi,
+    meanGainDbi: mean(gainsDbi),
+    deviationDb: spreadOf(gainsDbi),
+    percentilesDbi: { p5, p50, p95 },
+    minGainDbi,
+    yield: share,
+    yieldInterval: intervalOf(share, gainsDbi.length),
+    gainsDbi,
+    causes: ranking.sort((a, b) => b.rmsDb - a.rmsDb),
+  };
+  return {
+    version: 1,
+    ...(scene.name !== undefined && { name: scene.name }),
+    tolerance,
+    ...(failed.length > 0 && { failed }),
+    runs,
+  };
+}
