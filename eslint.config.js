@@ -2,6 +2,47 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+/** The engine from the bottom up. A part may import those of lower layers only; types are free. */
+const LAYERS = [
+  ['errors', 'units', 'limits', 'math', 'job', 'platform', 'result', 'pictures', 'frequencies', 'messages'],
+  ['materials', 'geometry', 'farfield', 'gpu'],
+  ['lenses', 'formats'],
+  ['sources'],
+  ['antenna'],
+  ['scene'],
+  ['solvers', 'making'],
+  ['run'],
+  ['studies'],
+  ['simulate', 'plots'],
+  ['library'],
+  ['index'],
+];
+
+const NODE = { group: ['node:*', 'webgpu', '**/cli/**'], message: 'This also runs in a browser.' };
+const VIEWER = { group: ['**/viewer/**'], message: 'Nothing imports the viewer.' };
+const TOOLING = { group: ['**/test/**', '**/bench/**', '**/validation/**'], message: 'The product does not ship it.' };
+
+const forbidding = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [TOOLING, ...patterns] }] },
+});
+
+/** An import is known by its path, which climbs to engine/ by as many steps as the file is deep. */
+const layerRules = LAYERS.flatMap((layer, level) =>
+  layer.flatMap((part) => {
+    const above = LAYERS.slice(Math.max(1, level))
+      .flat()
+      .filter((other) => other !== part);
+    return [`${part}.ts`, `${part}/*.ts`, `${part}/*/*.ts`].map((files, depth) =>
+      forbidding([`engine/${files}`], NODE, VIEWER, {
+        regex: `^${depth ? '\\.\\./'.repeat(depth) : '\\./'}(${above.join('|')})(/|\\.js$)`,
+        allowTypeImports: true,
+        message: `${part} may import only from the layers below it, which eslint.config.js lists.`,
+      }),
+    );
+  }),
+);
+
 export default defineConfig(
   globalIgnores(['dist/', 'out/']),
   js.configs.recommended,
@@ -21,11 +62,12 @@ export default defineConfig(
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  forbidding(['engine/**'], NODE, VIEWER, { regex: '^\\.', message: 'Give this part a place in LAYERS.' }),
+  layerRules,
+  forbidding(['cli/**'], VIEWER),
+  forbidding(['viewer/**'], NODE),
   {
-    files: ['engine/**'],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: ['node:*', 'webgpu', '**/cli/*'] }],
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
-    },
+    files: ['engine/**', 'viewer/worker/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'] },
   },
 );

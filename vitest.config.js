@@ -6,12 +6,14 @@ const wgslAsText = {
   transform: (source, id) => (id.endsWith('.wgsl') ? `export default ${JSON.stringify(source)};` : undefined),
 };
 
+/** These run apart, as with `--mode package`: one set needs the npm registry, and the other Chromium. */
+const APART = ['package', 'viewer'];
+
 export default defineConfig(({ mode }) => ({
   plugins: [wgslAsText],
   test: {
-    // The package's tests are slow and need the npm registry, so they run apart, with `--mode package`.
-    include: [mode === 'package' ? 'test/package/**/*.test.ts' : 'test/**/*.test.ts'],
-    exclude: mode === 'package' ? [] : ['test/package/**'],
+    include: [APART.includes(mode) ? `test/${mode}/**/*.test.ts` : 'test/**/*.test.ts'],
+    exclude: APART.filter((folder) => folder !== mode).map((folder) => `test/${folder}/**`),
     // Dawn crashes in worker threads, so each test file gets a process.
     pool: 'forks',
     server: { deps: { external: [/\/dist\//] } },

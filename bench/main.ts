@@ -4,12 +4,14 @@ import type { Finding } from './measure.js';
 import { benchPool } from './pool.js';
 import { benchRays } from './rays.js';
 import { benchSpherical } from './spherical.js';
+import { benchViewer } from './viewer.js';
 
 const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   rays: benchRays,
   spherical: benchSpherical,
   fdtd: benchFdtd,
   pool: benchPool,
+  viewer: benchViewer,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

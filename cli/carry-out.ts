@@ -77,7 +77,7 @@ export async function carryOut(command: Command, { json, out, backend, workers }
   if (out !== undefined) tell(`Wrote ${join(out, 'report.html')}, with the result, tables and plots beside it.`);
   if (journal) discard(journal);
   if (result.failed) {
-    for (const failure of (await import('../engine/plots/page.js')).failuresOf(result)) tell(`error: ${failure}`);
+    for (const failure of (await import('../engine/plots/text.js')).failuresOf(result)) tell(`error: ${failure}`);
     process.exitCode = 1;
   }
 }

@@ -115,6 +115,17 @@ export function program(): Command {
     .addOption(backend())
     .action(async (folder, flags) => (await import('./commands/gallery.js')).gallery(folder, flags));
 
+  lenswave
+    .command('serve')
+    .description('open the interactive viewer, on this machine alone')
+    .argument('[scene]', 'a YAML or JSON file: an example by default')
+    .option('--port <n>', '8765 by default, or any free one if that is taken or 0 is given', (text) =>
+      text === '0' ? 0 : upTo(65535)(text),
+    )
+    .option('--no-open', 'do not start a browser')
+    .addOption(json())
+    .action(async (file, flags) => (await import('./commands/serve.js')).serve(file, flags));
+
   withScene('validate', 'check a scene without solving it')
     .addOption(solver())
     .addOption(json())

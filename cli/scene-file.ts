@@ -16,7 +16,7 @@ export interface SceneFile {
   load: LoadFile;
 }
 
-function readText(file: string): string {
+export function readSceneText(file: string): string {
   try {
     return decodeText(readAtMost(file, LIMITS.sceneBytes));
   } catch (error) {
@@ -36,7 +36,7 @@ function sceneWith(solver: string, text: string, file: string, load: LoadFile): 
 
 /** Reads a scene, with `solver` in place of its own if that is given. */
 export function readScene(file: string, solver?: string): SceneFile {
-  const text = readText(file);
+  const text = readSceneText(file);
   const load = filesBeside(file);
   return {
     file,

@@ -6,7 +6,7 @@ import { designLens } from './lenses/designers.js';
 import { permittivityOf } from './materials/permittivity.js';
 import { type Complex, ONE, scale } from './math/complex.js';
 import type { CompactAntenna } from './scene/compact-types.js';
-import { nominalFrequency } from './scene/frequencies.js';
+import { nominalFrequency } from './frequencies.js';
 import type { Scene, Source } from './scene/types.js';
 import { checkCompact, isCompact } from './sources/compact.js';
 import { compactStructure } from './sources/compact-structures.js';

@@ -19,5 +19,5 @@ export async function bundle(entryPoints, outdir, options = {}) {
     logLevel: 'warning',
   };
   // esbuild has printed its errors by the time it rejects.
-  await build({ ...settings, ...options }).catch((error) => (error.errors ? process.exit(1) : Promise.reject(error)));
+  return build({ ...settings, ...options }).catch((error) => (error.errors ? process.exit(1) : Promise.reject(error)));
 }

@@ -12,12 +12,13 @@ import {
 import { bundle } from './bundle.js';
 import { ensurePackages } from './install.js';
 import { inCache, inProject, runNode } from './project.js';
+import { buildViewer } from './viewer.js';
 
 /** Entries that the code starts by file name, so they must lie beside whichever bundle uses them. */
 export const HELPER_ENTRIES = { 'solve-worker': 'cli/solve-worker.ts', probe: 'cli/probe.ts' };
 
 const ENTRIES = { lenswave: 'cli/main.ts', node: 'cli/library.ts', index: 'engine/index.ts', ...HELPER_ENTRIES };
-const SOURCE_FOLDERS = ['engine', 'cli', 'shaders', 'scripts'];
+const SOURCE_FOLDERS = ['engine', 'cli', 'shaders', 'scripts', 'viewer', 'scenes'];
 const STAMP = inCache('dist-stamp');
 
 function fingerprint() {
@@ -35,6 +36,7 @@ export async function buildCode() {
   const stamp = fingerprint();
   rmSync(inProject('dist'), { recursive: true, force: true });
   await bundle(ENTRIES, inProject('dist'));
+  await buildViewer(inProject('dist/viewer'));
   mkdirSync(inCache(), { recursive: true });
   writeFileSync(STAMP, stamp);
 }

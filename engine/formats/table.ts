@@ -2,7 +2,7 @@
 
 import { dsvFormat } from 'd3-dsv';
 import { InputError } from '../errors.js';
-import { quote } from '../scene/messages.js';
+import { quote } from '../messages.js';
 
 export interface Table {
   /** The last row of words above the numbers, if it has one for each column. */

@@ -6,8 +6,9 @@ async function open(): Promise<Gpu> {
   if (!adapter)
     throw new GpuError('This browser offers no WebGPU adapter. A current Chrome, Edge, Firefox or Safari does.');
   const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
   return {
-    device: await adapter.requestDevice(),
+    device: await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } }),
     adapter: description || `${vendor} ${architecture}`.trim() || 'WebGPU',
     hardware: !isFallbackAdapter && !/swiftshader|llvmpipe/i.test(`${architecture} ${description}`),
   };

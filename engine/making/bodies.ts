@@ -5,7 +5,7 @@ import { innerRadiusOf, isUniform, type Spheres } from '../geometry/spheres.js';
 import { LIMITS } from '../limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { integers } from '../math/sampling.js';
-import { nominalFrequency } from '../scene/frequencies.js';
+import { nominalFrequency } from '../frequencies.js';
 import type { Scene } from '../scene/types.js';
 import type { Metres } from '../units.js';
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { csvText } from '../formats/csv.js';
 import type { Point } from '../geometry/revolved.js';
 import { permittivityOf } from '../materials/permittivity.js';
-import { nominalFrequency } from '../scene/frequencies.js';
+import { nominalFrequency } from '../frequencies.js';
 import type { Material, Scene } from '../scene/types.js';
 import { brief } from '../units.js';
 import { type Body, designedBodies } from './bodies.js';

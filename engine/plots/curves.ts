@@ -5,7 +5,8 @@ import type { Chart } from './chart/chart.js';
 import { dots, series } from './chart/marks.js';
 import type { Panel } from './chart/panel.js';
 import { seriesColours, stroke, textWidth } from './chart/style.js';
-import { extent, frequencyUnit } from './numbers.js';
+import { extent } from './numbers.js';
+import { frequencyUnit } from '../units.js';
 
 const MOST_DOTS = 60;
 const MOST_NAMED = 16;

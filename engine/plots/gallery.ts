@@ -1,5 +1,5 @@
 import type { Result, Run } from '../result.js';
-import { isDrawn } from '../drawn.js';
+import { isDrawn } from '../frequencies.js';
 import { describeFrequency } from '../units.js';
 import { drawChart } from './chart/chart.js';
 import { absorptionFigure } from './figures/absorption.js';

@@ -20,18 +20,3 @@ export const percent = (share: number): string =>
 
 /** A ratio of powers, in per cent and in dB. */
 export const factor = (ratio: number): string => `${percent(ratio)} (${fixed(toDecibels(ratio), 2)} dB)`;
-
-/** A unit in which to label an axis, and its size in SI units. */
-export interface Unit {
-  symbol: string;
-  size: number;
-}
-
-/** The unit, of those a factor of 1000 apart, in which `magnitude` is below 2000 but not below 2. */
-function unitFor(magnitude: number, smallest: number, symbols: string[]): Unit {
-  const step = Math.max(0, Math.min(symbols.length - 1, Math.floor(Math.log10(magnitude / smallest / 2) / 3)));
-  return { symbol: symbols[step], size: smallest * 1000 ** step };
-}
-
-export const lengthUnit = (length: number): Unit => unitFor(length, 1e-6, ['µm', 'mm', 'm']);
-export const frequencyUnit = (frequency: number): Unit => unitFor(frequency, 1, ['Hz', 'kHz', 'MHz', 'GHz', 'THz']);

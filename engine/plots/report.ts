@@ -3,7 +3,8 @@ import { describeFrequency } from '../units.js';
 import type { Gallery } from './gallery.js';
 import { type Content, element, type Markup } from './markup.js';
 import { QUANTITIES, reported } from './quantities.js';
-import { aside, failuresOf, figureHtml, type Report, tableHtml } from './page.js';
+import { aside, figureHtml, type Report, tableHtml } from './page.js';
+import { failuresOf } from './text.js';
 import { studyParts } from './studies/search.js';
 import { describeQuantity, factGroups, frequencyTable } from './tables.js';
 

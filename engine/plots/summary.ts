@@ -1,5 +1,5 @@
 import type { Result } from '../result.js';
-import { tableText } from './page.js';
+import { tableText } from './text.js';
 import { studyParts } from './studies/search.js';
 import { type FactGroup, factGroups, frequencyTable } from './tables.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { didYouMean, isMapping, listed, type Mapping, mismatch, nearest, quote, refuse } from './messages.js';
+import { didYouMean, isMapping, listed, type Mapping, mismatch, nearest, quote, refuse } from '../messages.js';
 import { notesOf, reader, readWith } from './reader.js';
 import { choice } from './scalars.js';
 

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { list, mapping, tuple } from './collections.js';
 import { IMPEDANCE, LEVEL, VOLTAGE } from './dimensions.js';
 import { layer, material } from './materials.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { chokes } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';

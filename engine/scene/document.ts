@@ -1,7 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError, type KeyPath } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { isMapping, type Mapping, quote } from './messages.js';
+import { isMapping, type Mapping, quote } from '../messages.js';
 import { checkNesting, isTooLarge, parseSyntax, type Syntax, syntaxError } from './syntax.js';
 
 /** Enough for every layer to take its material from one anchor. */

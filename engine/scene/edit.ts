@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { readDocument } from './document.js';
 import { parseSyntax } from './syntax.js';
-import { isMapping, type Mapping, quote, refuse } from './messages.js';
+import { isMapping, type Mapping, quote, refuse } from '../messages.js';
 
 /** The steps of a dotted key. `layers[0].radius` is `layers.0.radius`. */
 export function stepsOf(key: string): string[] {

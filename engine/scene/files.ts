@@ -6,7 +6,7 @@ import { headingParts, readTable, refuseLine, type Table } from '../formats/tabl
 import { decodeText } from '../formats/text.js';
 import { LIMITS } from '../limits.js';
 import { withValue } from './edit.js';
-import { isMapping, type Mapping, quote, refuse } from './messages.js';
+import { isMapping, type Mapping, quote, refuse } from '../messages.js';
 import { notesOf, reader, readWith } from './reader.js';
 
 /** Gives the contents of a file that a scene names, or throws an Error that says why it cannot. */

@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.js';
 import { describeFrequency, type Hertz } from '../units.js';
 import { byForm, list, mapping } from './collections.js';
 import { FREQUENCY, tidy } from './dimensions.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { integer } from './scalars.js';
@@ -37,7 +37,3 @@ export const frequencies = byForm({
   list: list(frequency, 'frequencies', LIMITS.frequencies),
   mapping: band,
 });
-
-/** What an antenna is shaped for: the design frequency, or else the middle of the band. */
-export const nominalFrequency = (scene: { designFrequency?: Hertz; frequencies: Hertz[] }): Hertz =>
-  scene.designFrequency ?? (Math.min(...scene.frequencies) + Math.max(...scene.frequencies)) / 2;

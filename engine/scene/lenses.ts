@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.js';
 import { byForm, byType, list, mapping } from './collections.js';
 import { LEVEL } from './dimensions.js';
 
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { matching, outline } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';

@@ -1,7 +1,7 @@
 import { CATALOGUE } from '../materials/catalogue.js';
 import { mapping } from './collections.js';
 import { CONDUCTIVITY, TEMPERATURE } from './dimensions.js';
-import { isMapping, refuse } from './messages.js';
+import { isMapping, refuse } from '../messages.js';
 import { length, quantity } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
 import { choice, number } from './scalars.js';

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.js';
 import { byForm, list, mapping, tuple } from './collections.js';
 import { orFile } from './files.js';
 import { material } from './materials.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { length } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, number } from './scalars.js';

@@ -4,7 +4,7 @@ import type { SampleSet } from '../formats/patterns/samples.js';
 import { setFor } from '../sources/file.js';
 import type { Hertz } from '../units.js';
 import { inFile, type LoadFile, textOf } from './files.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import type { FilePattern } from './types.js';
 
 export interface PatternChoice {

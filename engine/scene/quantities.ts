@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { type Radians, toRadians } from '../units.js';
 import { ANGLE, type Dimension, DIMENSIONS, LAMBDA, LENGTH, type Unit } from './dimensions.js';
-import { didYouMean, listed, mismatch, quote, refuse } from './messages.js';
+import { didYouMean, listed, mismatch, quote, refuse } from '../messages.js';
 import { type Notes, reader } from './reader.js';
 import { checkRange, type Range } from './scalars.js';
 import { InWavelengths, type Length } from './wavelengths.js';

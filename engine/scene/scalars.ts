@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { didYouMean, listed, mismatch, quote, refuse } from './messages.js';
+import { didYouMean, listed, mismatch, quote, refuse } from '../messages.js';
 import { reader } from './reader.js';
 
 export interface Range {

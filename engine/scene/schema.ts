@@ -4,7 +4,7 @@ import { DENSITY, LEVEL } from './dimensions.js';
 import { frequencies, frequency } from './frequencies.js';
 import { lens } from './lenses.js';
 import { material } from './materials.js';
-import { mismatch, refuse } from './messages.js';
+import { mismatch, refuse } from '../messages.js';
 import { angle, quantity } from './quantities.js';
 import { reader } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';

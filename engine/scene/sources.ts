@@ -4,7 +4,7 @@ import { compactAntennas } from './compact.js';
 import { LEVEL } from './dimensions.js';
 import { frequencies } from './frequencies.js';
 import { material } from './materials.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { chokes, matching, outline } from './parts.js';
 import { angle, length, quantity } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { list, mapping } from './collections.js';
 import { orFile } from './files.js';
 import { layer, lossTangent, material } from './materials.js';
-import { refuse } from './messages.js';
+import { refuse } from '../messages.js';
 import { angle, length } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, integer, number } from './scalars.js';

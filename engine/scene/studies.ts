@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import type { SweepValue } from '../result.js';
 import { list, mapping, tuple } from './collections.js';
 import { GAIN, LEVEL, SHARE } from './dimensions.js';
-import { isMapping, mismatch, refuse } from './messages.js';
+import { isMapping, mismatch, refuse } from '../messages.js';
 import { length, quantity } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
 import { integer } from './scalars.js';

@@ -1,6 +1,6 @@
 import type { KeyPath } from '../errors.js';
 import type { Metres } from '../units.js';
-import { isMapping } from './messages.js';
+import { isMapping } from '../messages.js';
 
 /** A length in `lambda`. Leaving it unresolved lets one schema serve every frequency. */
 export class InWavelengths {

@@ -10,7 +10,7 @@ import type {
   InsulatedAntenna,
   StackedPatches,
 } from '../scene/compact-types.js';
-import { nominalFrequency } from '../scene/frequencies.js';
+import { nominalFrequency } from '../frequencies.js';
 import type { Material, Scene } from '../scene/types.js';
 import { describeLength, freeSpaceWavelength, type Hertz, type Metres } from '../units.js';
 import { chokeParts } from './horns.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import type { CompactAntenna, InsulatedAntenna } from '../scene/compact-types.js';
-import { nominalFrequency } from '../scene/frequencies.js';
+import { nominalFrequency } from '../frequencies.js';
 import type { Scene } from '../scene/types.js';
 import { describeLength, type Hertz, type Metres } from '../units.js';
 import { sizedResonator } from './resonator.js';

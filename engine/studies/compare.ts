@@ -1,5 +1,5 @@
 import { buildAntenna } from '../antenna.js';
-import { isDrawn } from '../drawn.js';
+import { isDrawn } from '../frequencies.js';
 import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result, Run } from '../result.js';

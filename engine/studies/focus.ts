@@ -4,7 +4,7 @@ import { extentOf } from '../geometry/revolved.js';
 import { linspace } from '../math/sampling.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result } from '../result.js';
-import { nominalFrequency } from '../scene/frequencies.js';
+import { nominalFrequency } from '../frequencies.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
 import { brief, type Metres } from '../units.js';

@@ -5,7 +5,7 @@ import type { Optimum, Result, Run, SweepValues } from '../result.js';
 import { checkScene } from '../scene/check.js';
 import { readDocument } from '../scene/document.js';
 import { withTables } from '../scene/files.js';
-import { type Mapping, refuse } from '../scene/messages.js';
+import { type Mapping, refuse } from '../messages.js';
 import { readWith } from '../scene/reader.js';
 import { sceneSchema } from '../scene/schema.js';
 import { brief } from '../units.js';

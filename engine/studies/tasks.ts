@@ -1,5 +1,5 @@
 import { buildAntenna } from '../antenna.js';
-import { isDrawn } from '../drawn.js';
+import { isDrawn } from '../frequencies.js';
 import { GpuError, InputError } from '../errors.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Failure, Run, SweepValues } from '../result.js';

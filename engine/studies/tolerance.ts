@@ -4,7 +4,7 @@ import { seeded } from '../math/random.js';
 import { integers } from '../math/sampling.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, Yield } from '../result.js';
-import { refuse } from '../scene/messages.js';
+import { refuse } from '../messages.js';
 import type { Scatter } from '../scene/study-types.js';
 import type { Scene } from '../scene/types.js';
 import { forPart, isRun, solveAll, type SolveTasks, tasksOf } from './tasks.js';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.js';
 import type { SweepValue } from '../result.js';
 import { DIMENSIONS, LAMBDA, tidy } from '../scene/dimensions.js';
-import { quote, refuse } from '../scene/messages.js';
+import { quote, refuse } from '../messages.js';
 
 /** A number as it was written. A bare number's unit is empty. */
 export interface Measure {

@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { clamp } from '../math/sampling.js';
 import type { SweepValue } from '../result.js';
-import { type Mapping, quote, refuse } from '../scene/messages.js';
+import { type Mapping, quote, refuse } from '../messages.js';
 import type { OptimizeSettings } from '../scene/study-types.js';
 import { stepsOf, valueAt, withValue } from '../scene/edit.js';
 import { measureOf, sizeIn } from './values.js';

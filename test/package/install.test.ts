@@ -1,8 +1,10 @@
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { execute, folderWith, NO_ADAPTER, ROOT, smallLens } from '../cli/support.js';
+import { launch, served, settled } from '../viewer/browser.js';
+import { freshCopy, succeed } from './support.js';
 
 const CONSUMER = `import { InputError, parseScene, type Result, simulate } from 'lenswave';
 
@@ -17,22 +19,6 @@ try {
 // @ts-expect-error The types are real, and not \`any\`.
 export const wrong = () => simulate(scene, { backend: 'tpu' });
 `;
-
-async function succeed(cwd: string, program: string, ...args: string[]) {
-  const { code, stdout, stderr } = await execute(program, args, { cwd });
-  expect(code, stdout + stderr).toBe(0);
-  return stdout;
-}
-
-/** What a commit of the working tree would hold: no packages and no build. */
-async function freshCopy() {
-  const copy = folderWith();
-  const names = (await succeed(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
-    '\0',
-  );
-  for (const name of names) if (name && existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(copy, name));
-  return copy;
-}
 
 async function tarball() {
   const copy = await freshCopy();
@@ -84,6 +70,21 @@ describe.each([
     expect(code, stderr).toBe(0);
     expect(JSON.parse(stdout).runs.at(-1).backend.kind).toBe('cpu');
     expect(stderr).toMatch(/No WebGPU adapter.*Install/);
+  });
+
+  test('the viewer is served, and solves a scene in a browser', async () => {
+    const [server, browser] = [
+      await served(['node_modules/lenswave/scenes/own-outline.yaml'], bin, cwd),
+      await launch(false),
+    ];
+    onTestFinished(() => Promise.all([browser.close(), server.stop()]));
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    await settled(page);
+    const { runs } = JSON.parse(
+      await succeed(cwd, bin, 'run', 'node_modules/lenswave/scenes/own-outline.yaml', '--json'),
+    );
+    expect(Math.abs(parseFloat(await page.textContent('#headlines dd')) - runs[0].metrics.gainDbi)).toBeLessThan(0.015);
   });
 
   test('the library compiles with its types, and runs', async () => {

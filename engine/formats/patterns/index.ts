@@ -8,7 +8,7 @@ import { LIMITS } from '../../limits.js';
 import { integers } from '../../math/sampling.js';
 import { directionOf } from '../../math/vector.js';
 import type { Run } from '../../result.js';
-import { listed, quote } from '../../scene/messages.js';
+import { listed, quote } from '../../messages.js';
 import { toRadians } from '../../units.js';
 import { refuseLine } from '../table.js';
 import { readCstSource, writeCstSource } from './cst-source.js';

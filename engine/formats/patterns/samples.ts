@@ -2,7 +2,7 @@
 
 import { LIMITS } from '../../limits.js';
 import { type Complex, complex, J, mix, mul } from '../../math/complex.js';
-import { quote } from '../../scene/messages.js';
+import { quote } from '../../messages.js';
 import { type Hertz, toRadians } from '../../units.js';
 import { numberIn, refuseLine } from '../table.js';
 

@@ -27,12 +27,12 @@ function sizeWithin({ x, y, height, toScale }: Panel, width: number): Pick<Frame
  * A whole SVG, styled by presentation attributes alone.
  * Every id in it starts with `id`, so charts with different ids can be inlined in one page.
  */
-export function drawChart({ title, subtitle, panels, legend = [] }: Chart, id: string): Markup {
+export function drawChart({ title, subtitle, panels, legend = [] }: Chart, id: string, width = WIDTH): Markup {
   const left = Math.ceil(PADDING + Math.max(...panels.map((panel) => leftMargin(panel))));
-  const room = WIDTH - left - RIGHT_MARGIN - (panels.some(({ colourBar }) => colourBar) ? COLOUR_BAR_ROOM : 0);
+  const room = width - left - RIGHT_MARGIN - (panels.some(({ colourBar }) => colourBar) ? COLOUR_BAR_ROOM : 0);
   const content: Content[] = [
     label(PADDING, 20, title, { 'font-size': 15, 'font-weight': 'bold' }),
-    subtitle && label(PADDING, 40, fitted(subtitle, WIDTH - 2 * PADDING), { fill: MUTED }),
+    subtitle && label(PADDING, 40, fitted(subtitle, width - 2 * PADDING), { fill: MUTED }),
   ];
   let y = subtitle ? 62 : 42;
   panels.forEach((panel, i) => {
@@ -44,8 +44,8 @@ export function drawChart({ title, subtitle, panels, legend = [] }: Chart, id: s
     );
     y += size.height + bottomMargin(panel);
   });
-  const key = drawLegend(legend, { x: left, y, width: WIDTH - left - PADDING });
-  const size = { width: WIDTH, height: Math.ceil(y + key.height + PADDING / 2) };
+  const key = drawLegend(legend, { x: left, y, width: width - left - PADDING });
+  const size = { width, height: Math.ceil(y + key.height + PADDING / 2) };
   return element(
     'svg',
     {

@@ -63,7 +63,8 @@ export function drawPanel(panel: Panel, frame: Frame, clipId: string): Content {
     element(
       'g',
       stroke(INK, 1),
-      element('rect', { ...frame }),
+      // The viewer finds a panel, and its range, by this.
+      element('rect', { ...frame, 'data-x': panel.x.domain.join(' ') }),
       verticals(bottom, bottom + TICK),
       horizontals(left - TICK, left),
     ),

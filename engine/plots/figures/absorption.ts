@@ -2,7 +2,8 @@ import type { Run } from '../../result.js';
 import { domainAround } from '../chart/axis.js';
 import { box } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
-import { extent, lengthUnit } from '../numbers.js';
+import { extent } from '../numbers.js';
+import { lengthUnit } from '../../units.js';
 import type { Figure } from './figure.js';
 import { MOST_OUTLINED } from './section.js';
 

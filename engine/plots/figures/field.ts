@@ -1,13 +1,12 @@
 import { scaleSequential } from 'd3-scale';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { Run, SectionPoint } from '../../result.js';
-import { brief, toDecibels } from '../../units.js';
+import { brief, lengthUnit, toDecibels } from '../../units.js';
 import type { Domain } from '../chart/axis.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import { dots, polygon } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { INK, stroke } from '../chart/style.js';
-import { lengthUnit } from '../numbers.js';
 import type { Figure } from './figure.js';
 import { MOST_OUTLINED, SOURCE } from './section.js';
 
@@ -49,7 +48,7 @@ export function fieldFigure({ fieldMap }: Run, depthDb = 40): Figure | undefined
     name: 'field',
     title: description,
     caption:
-      'To scale. Above, the magnitude; below, the field at one instant, which shows the wavefronts. Both are ' +
+      'To scale. The magnitude, and the field at one instant, which shows the wavefronts. Both are ' +
       'relative to the strongest cell, and a value beyond a scale takes the colour of its end.',
     panels: [
       panel(

@@ -1,13 +1,13 @@
 import { scaleSequential } from 'd3-scale';
 import { interpolateInferno } from 'd3-scale-chromatic';
 import type { Run } from '../../result.js';
-import { brief, toDecibels, toDegrees } from '../../units.js';
+import { brief, lengthUnit, toDecibels, toDegrees } from '../../units.js';
 import { type Domain, domainAround, ticksAt } from '../chart/axis.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import { polygon, series } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
-import { extent, lengthUnit } from '../numbers.js';
+import { extent } from '../numbers.js';
 import { brokenAtWraps } from './aperture.js';
 import type { Figure } from './figure.js';
 import { METAL } from './section.js';

@@ -5,7 +5,7 @@ import { brief, describeFrequency } from '../../units.js';
 import type { Axis } from '../chart/axis.js';
 import { dots, type Mark, note, polyline } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
-import { isDrawn } from '../../drawn.js';
+import { isDrawn } from '../../frequencies.js';
 import { curvesChart, frequencyAxis, PORT_CURVES } from '../curves.js';
 import type { Figure } from './figure.js';
 

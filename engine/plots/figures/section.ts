@@ -1,20 +1,20 @@
 import { scaleLinear, scaleSequential } from 'd3-scale';
 import { interpolateYlOrBr } from 'd3-scale-chromatic';
 import type { RayFate, Run, Section, SectionPoint } from '../../result.js';
-import { brief } from '../../units.js';
+import { brief, lengthUnit } from '../../units.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import type { LegendEntry } from '../chart/legend.js';
 import { dots, polygon, polyline } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import type { Attributes } from '../markup.js';
-import { extent, lengthUnit, percent } from '../numbers.js';
+import { extent, percent } from '../numbers.js';
 import { darkArea } from '../shadows.js';
 import type { Figure } from './figure.js';
 
 type ShadowKind = Section['shadows'][number]['kind'];
 
 /** From the last painted to the first. */
-const FATES: { fate: RayFate; text: string; style: Attributes }[] = [
+export const FATES: { fate: RayFate; text: string; style: Attributes }[] = [
   { fate: 'transmitted', text: 'Transmitted', style: stroke(COLOURS.blue, 1) },
   { fate: 'riser', text: 'Met a riser or the rim', style: stroke(COLOURS.vermilion, 1) },
   { fate: 'reflected', text: 'Reflected', style: stroke(COLOURS.green, 0.9) },
@@ -34,10 +34,10 @@ const OUTLINE = '#5c4413';
 export const MOST_OUTLINED = 24;
 
 /** By amplitude and not by power, or a reflection of a few per cent would not show. */
-const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(power));
+export const opacityOf = (power: number): number => Math.min(1, 0.06 + 0.9 * Math.sqrt(power));
 
 /** Only the pale half of the colour map, so that rays show against it. */
-function permittivityKey(permittivities: number[]): ColourBar {
+export function permittivityKey(permittivities: number[]): ColourBar {
   // The Eaton lens's centre would take the whole scale.
   const [least, highest] = extent(permittivities);
   const most = Math.min(highest, 12 * Math.max(1, least));
@@ -81,14 +81,14 @@ export function sectionFigure(run: Run): Figure | undefined {
   const fates = FATES.filter(({ fate }) => rays.some((ray) => ray.fate === fate));
   const kinds = [...new Set(shadows.map(({ kind }) => kind))];
   const material = (permittivities.length === 1 ? permittivities : []).map((value): LegendEntry => ({
-    text: `Lens, ε = ${brief(value)}`,
+    text: `${run.lens ? 'Lens' : 'Dielectric'}, ε = ${brief(value)}`,
     shape: 'area',
     style: bodyStyle(value, true),
   }));
 
   return {
     name: 'section',
-    title: 'The lens in section',
+    title: `The ${run.lens ? 'lens' : 'antenna'} in section`,
     caption:
       'To scale, in the plane of the axis and the source.' +
       (rays.length ? ' A ray fades as it loses power.' : '') +

@@ -11,17 +11,8 @@ import { describeQuantity } from '../tables.js';
 import { curvesChart, frequencyAxis, HEADLINES } from '../curves.js';
 import { cutsOf, overlayFigures } from './overlay.js';
 import { shadowsFigure } from './shadows.js';
-import {
-  figureHtml,
-  isolatedFigure,
-  paragraphs,
-  pictureOf,
-  reportFiles,
-  type Table,
-  tableHtml,
-  tableText,
-  warningsOf,
-} from '../page.js';
+import { figureHtml, isolatedFigure, pictureOf, reportFiles, tableHtml } from '../page.js';
+import { paragraphs, type Table, tableText, warningsOf } from '../text.js';
 
 /** What a solver finds, as against what it is given. */
 const FOUND = /^(metrics|power|efficiency|aperture)\./;

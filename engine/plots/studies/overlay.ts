@@ -15,13 +15,28 @@ export const cutsOf = ({ cuts, bistatic = [] }: Run): Cut[] =>
   cuts ??
   bistatic.map(({ phiDeg, thetaDeg, coDbsm, crossDbsm }) => ({ phiDeg, thetaDeg, coDbi: coDbsm, crossDbi: crossDbsm }));
 
-function overlay(runs: Run[], angles: Axis, depthDb: number, width: number): Pick<Chart, 'panels' | 'legend'> {
+/** What tells the runs apart. */
+export interface Rivals {
+  names: string[];
+  /** Ends the title. */
+  by: string;
+  /** How many cuts are shown, the strongest first. */
+  planes: number;
+}
+
+function overlay(
+  runs: Run[],
+  rivals: Rivals,
+  angles: Axis,
+  depthDb: number,
+  width: number,
+): Pick<Chart, 'panels' | 'legend'> {
   const peakOf = ({ coDbi }: Cut): number => extent(coDbi)[1];
   const top = 5 * Math.ceil((extent(runs.flatMap(cutsOf).map(peakOf))[1] + 1) / 5);
   const styles = seriesColours(runs.length).map((colour) => stroke(colour, width));
   const planes = cutsOf(runs[0])
     .toSorted((a, b) => peakOf(b) - peakOf(a))
-    .slice(0, MOST_PLANES)
+    .slice(0, rivals.planes)
     .map(({ phiDeg }) => phiDeg)
     .sort((a, b) => a - b);
   const [label, unit] = runs[0].cuts ? ['Gain', 'dBi'] : ['RCS', 'dBsm'];
@@ -37,20 +52,30 @@ function overlay(runs: Run[], angles: Axis, depthDb: number, width: number): Pic
       )
       .reverse(),
   }));
-  return { panels, legend: [runs.map(({ solver }, i) => ({ text: solver, shape: 'line', style: styles[i] }))] };
+  return { panels, legend: [rivals.names.map((text, i) => ({ text, shape: 'line', style: styles[i] }))] };
 }
 
-/** The solvers' patterns at one frequency, one over another. */
-export function overlayFigures(runs: Run[]): Figure[] {
+/** The runs' patterns, one over another: by default, those of several solvers. */
+export function overlayFigures(
+  runs: Run[],
+  rivals: Rivals = { names: runs.map(({ solver }) => solver), by: 'by solver', planes: MOST_PLANES },
+): Figure[] {
   const cuts = cutsOf(runs[0]);
   if (!cuts.length) return [];
-  const caption = 'Co-polar, by Ludwig 3. The most exact solver is drawn on top.';
+  const caption = 'Co-polar, by Ludwig 3. The first in the key is drawn on top.';
   const domain = beamWindow(cuts);
   const circle: Axis = { domain: [-180, 180], ticks: ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]) };
   return [
     ...(domain
-      ? [{ name: 'main-beams', title: 'Main beam by solver', caption, ...overlay(runs, { domain }, 55, 1.6) }]
+      ? [
+          {
+            name: 'main-beams',
+            title: `Main beam ${rivals.by}`,
+            caption,
+            ...overlay(runs, rivals, { domain }, 55, 1.6),
+          },
+        ]
       : []),
-    { name: 'patterns', title: 'Pattern by solver', caption, ...overlay(runs, circle, 75, 1.1) },
+    { name: 'patterns', title: `Pattern ${rivals.by}`, caption, ...overlay(runs, rivals, circle, 75, 1.1) },
   ];
 }

@@ -10,7 +10,7 @@ import type { Figure } from '../figures/figure.js';
 import { dbi, withUnit } from '../formats.js';
 import { extent, percent } from '../numbers.js';
 import type { OutputFile } from '../outputs.js';
-import type { Table } from '../page.js';
+import type { Table } from '../text.js';
 
 export interface StudyParts {
   tables: Table[];

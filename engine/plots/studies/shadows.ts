@@ -6,7 +6,8 @@ import { stroke } from '../chart/style.js';
 import { fieldFigure } from '../figures/field.js';
 import type { Figure } from '../figures/figure.js';
 import { sectionFigure } from '../figures/section.js';
-import { extent, lengthUnit } from '../numbers.js';
+import { extent } from '../numbers.js';
+import { lengthUnit } from '../../units.js';
 
 const DEPTH_DB = 30;
 const TRACED = stroke('#ff5a36', 1.3);

@@ -9,17 +9,8 @@ import type { OutputFile } from '../outputs.js';
 import { QUANTITIES, reported, valueOf } from '../quantities.js';
 import { describeQuantity } from '../tables.js';
 import { curvesChart, HEADLINES, inOneUnit, type Plotted } from '../curves.js';
-import {
-  failuresOf,
-  figureHtml,
-  paragraphs,
-  pictureOf,
-  reportFiles,
-  type Table,
-  tableHtml,
-  tableText,
-  warningsOf,
-} from '../page.js';
+import { failuresOf, paragraphs, type Table, tableText, warningsOf } from '../text.js';
+import { figureHtml, pictureOf, reportFiles, tableHtml } from '../page.js';
 
 const LOSS_TO_CONTINUOUS = 'efficiency.lossToContinuousDb';
 

@@ -2,7 +2,7 @@ import { permittivityOf } from '../../materials/permittivity.js';
 import { abs, sqrt } from '../../math/complex.js';
 import type { Run } from '../../result.js';
 import type { CompactAntenna, DielectricResonator } from '../../scene/compact-types.js';
-import { nominalFrequency } from '../../scene/frequencies.js';
+import { nominalFrequency } from '../../frequencies.js';
 import type { Scene } from '../../scene/types.js';
 import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
 import { brief, freeSpaceWavelength, type Hertz } from '../../units.js';

@@ -6,14 +6,14 @@ import { tabulated } from '../../farfield/tabulated.js';
 import { type Job, portion } from '../../job.js';
 import { LIMITS } from '../../limits.js';
 import { abs, ONE } from '../../math/complex.js';
-import type { AbsorptionMap, ApertureProfile, Convergence, FieldMap } from '../../result.js';
+import type { AbsorptionMap, ApertureProfile, Convergence, FieldMap, Section } from '../../result.js';
 import type { FdtdSettings } from '../../scene/types.js';
 import { brief } from '../../units.js';
 import { type Grid, gridFor, refuseGrid } from './grid.js';
 import { latticeOf } from './lattice.js';
 import { LIKELY_CROSSINGS, march } from './march.js';
 import { boxOf, farFieldOf, heatIn, lossesOf, outflow } from './monitors.js';
-import { absorptionMap, apertureProfiles, fieldMap } from './pictures.js';
+import { absorptionMap, apertureProfiles, fieldMap, sectionIn } from './pictures.js';
 import { excitationOf, type Phasors, type PortReading } from './ports.js';
 import type { Problem } from './problem.js';
 import { programOf } from './program.js';
@@ -36,7 +36,7 @@ export interface Wave extends Omit<PortReading, 'delivered'> {
   /** Directivity, polarised along x. There is none in a lossy medium. */
   pattern?: FarField;
   /** The absorption is for each watt that is delivered. */
-  pictures?: { fieldMap?: FieldMap; profiles?: ApertureProfile[]; absorptionMap?: AbsorptionMap };
+  pictures?: { fieldMap?: FieldMap; section?: Section; profiles?: ApertureProfile[]; absorptionMap?: AbsorptionMap };
   convergence: Convergence;
   onGpu: boolean;
   warnings: string[];
@@ -100,13 +100,15 @@ export async function solveBand(
   );
   const [box, losses] = [boxOf(problem, lattice), lossesOf(lattice)];
   const open = problem.background.im === 0;
-  const draw = (phasors: Phasors, delivered: number): Wave['pictures'] =>
-    open || problem.order
-      ? {
-          fieldMap: fieldMap(problem, lattice, phasors),
-          profiles: aperture ? apertureProfiles(problem, lattice, phasors, aperture / problem.wavelength) : undefined,
-        }
-      : { absorptionMap: absorptionMap(problem, lattice, phasors, 1 / delivered) };
+  const draw = (phasors: Phasors, delivered: number): Wave['pictures'] => {
+    if (!open && !problem.order) return { absorptionMap: absorptionMap(problem, lattice, phasors, 1 / delivered) };
+    const map = fieldMap(problem, lattice, phasors);
+    return {
+      fieldMap: map,
+      section: sectionIn(problem, map),
+      profiles: aperture ? apertureProfiles(problem, lattice, phasors, aperture / problem.wavelength) : undefined,
+    };
+  };
 
   const places = new Set<number>();
   const watched = placesRead(

@@ -39,6 +39,12 @@ const bodiesOf = ({ parts, wavelength }: Problem, zMin: number): Section['bodies
       }));
     });
 
+/** Of an antenna with metal, in the window of its field map. A bare lens is better drawn with rays. */
+export const sectionIn = (problem: Problem, { view }: FieldMap): Section | undefined =>
+  !problem.spheres && problem.parts.some(({ permittivity }) => permittivity === 'metal')
+    ? { bodies: bodiesOf(problem, view.zMin / problem.wavelength), rays: [], shadows: [], view }
+    : undefined;
+
 export function fieldMap(problem: Problem, lattice: Lattice, phasors: Phasors): FieldMap {
   const { wavelength, order, spheres, port } = problem;
   const { rho, z, layer } = lattice.grid;

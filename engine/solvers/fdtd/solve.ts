@@ -16,7 +16,7 @@ import { asConductor } from '../../materials/permittivity.js';
 import { abs2, complex } from '../../math/complex.js';
 import { identityFrame } from '../../math/vector.js';
 import type { Metrics, Run } from '../../result.js';
-import { nominalFrequency } from '../../scene/frequencies.js';
+import { nominalFrequency } from '../../frequencies.js';
 import type { Scene, Source } from '../../scene/types.js';
 import { polarised } from '../../sources/patterns.js';
 import { sizedResonator } from '../../sources/resonator.js';
@@ -39,6 +39,7 @@ function solutionOf(wave: Wave, { polarization, worldFromFeed }: Mount): Solutio
     power: { radiated, absorbed },
     aperture: pictures?.profiles && { profiles: pictures.profiles },
     fieldMap: pictures?.fieldMap,
+    section: pictures?.section,
     convergence,
     warnings,
     onGpu,
@@ -177,7 +178,7 @@ export async function solveHybrid(
 
 type CompactFindings = Pick<
   Run,
-  'metrics' | 'warnings' | 'medium' | 'dimensions' | 'absorptionMap' | 'fieldMap' | 'convergence'
+  'metrics' | 'warnings' | 'medium' | 'dimensions' | 'absorptionMap' | 'fieldMap' | 'section' | 'convergence'
 > & { onGpu: boolean };
 
 /** An antenna with terminals. In a lossless medium it has a pattern too. */
@@ -190,7 +191,14 @@ export async function solveCompact(
   const { radiated, absorbed, convergence, warnings, onGpu, pictures } = wave;
   const impedance = wave.impedance!;
   const metrics: Metrics = { inputImpedanceOhm: impedance };
-  const findings: CompactFindings = { metrics, convergence, warnings, onGpu, fieldMap: pictures?.fieldMap };
+  const findings: CompactFindings = {
+    metrics,
+    convergence,
+    warnings,
+    onGpu,
+    fieldMap: pictures?.fieldMap,
+    section: pictures?.section,
+  };
   if (compact && 'layers' in compact) {
     const watts = (compact.voltage ** 2 * impedance.re) / (2 * abs2(impedance));
     Object.assign(metrics, matchOf(reflectionOf(impedance, compact.referenceImpedance)), {

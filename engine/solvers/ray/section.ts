@@ -5,12 +5,15 @@ import type { Section, SectionPoint } from '../../result.js';
 import { revolvedFan } from './fan-revolved.js';
 import { sphereFan } from './fan-spheres.js';
 
-/** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source. */
+/** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source, with the side toward +x upward. */
 export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry, planeWave = false): Section {
   const bodies = bodiesOf(geometry);
   const [x, y, z] = feed.position;
-  const aside = Math.hypot(x, y) * (x < 0 || (x === 0 && y < 0) ? -1 : 1);
-  const scan = Math.acos(Math.min(1, Math.max(-1, feed.worldFromFeed[8])));
+  const side = (alongX: number, alongY: number): number =>
+    (Math.abs(alongX) > 1e-9 * Math.abs(alongY) ? alongX : alongY) < 0 ? -1 : 1;
+  const aside = Math.hypot(x, y) * side(x, y);
+  const [beamX, beamY, beamZ] = feed.worldFromFeed.slice(6);
+  const scan = Math.acos(Math.min(1, Math.max(-1, beamZ))) * side(beamX, beamY);
   const turned = ([along, across]: SectionPoint): SectionPoint => [
     along * Math.cos(scan) - across * Math.sin(scan),
     along * Math.sin(scan) + across * Math.cos(scan),

@@ -1,4 +1,4 @@
-import { InputError, type KeyPath } from '../errors.js';
+import { InputError, type KeyPath } from './errors.js';
 
 export type Mapping = Record<string, unknown>;
 

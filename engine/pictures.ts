@@ -1,0 +1,48 @@
+/** The parts of a result that its pictures are drawn from. */
+
+/** The electric field on a plane through the antenna's axis, at the centres of a grid of cells. */
+export interface FieldMap {
+  /** Which part of the field and which plane, for a caption: "Ex in the H plane". */
+  description: string;
+  view: Section['view'];
+  columns: number;
+  rows: number;
+  /** Row by row from xMin, each from zMin, on a scale where the strongest cell is 1. */
+  re: number[];
+  im: number[];
+  /** Closed polygons of the bodies, to draw over it. */
+  outlines: SectionPoint[][];
+  source?: SectionPoint;
+}
+
+/** Absorbed power round an insulated antenna, which is the same at every azimuth. */
+export interface AbsorptionMap {
+  /** The cells' centres, in equal steps. ρ starts at the insulation's surface. */
+  zM: number[];
+  rhoM: number[];
+  /** Row by row from the least ρ, each from the least z. SAR is there when the scene gives a density. */
+  powerWPerM3: number[];
+  sarWPerKg?: number[];
+  /** Closed polygons of the antenna in section, to be painted in order. */
+  bodies: Section['bodies'];
+}
+
+/** [z, x] in metres: along the axis, then across it. */
+export type SectionPoint = [z: number, x: number];
+
+/** What became of a stretch of ray. `riser` is any ray that has met a riser or the rim. */
+export type RayFate = 'transmitted' | 'reflected' | 'riser' | 'spillover';
+
+/** The antenna cut through its axis and its source. */
+export interface Section {
+  /** Closed polygons, to be painted in order. */
+  bodies: { outline: SectionPoint[]; permittivity: number | 'metal' }[];
+  /** Absent for a plane wave. */
+  source?: SectionPoint;
+  /** Polylines. `power` is the share of the launched ray's power that the stretch begins with. */
+  rays: { points: SectionPoint[]; fate: RayFate; power: number }[];
+  /** Closed polygons: beams that a dark ring leaves empty, and wedges of the feed's cone that strike a riser. */
+  shadows: { kind: 'dark-ring' | 'riser'; outline: SectionPoint[] }[];
+  /** The window that frames the antenna. Rays and shadows may run past it. */
+  view: { zMin: number; zMax: number; xMin: number; xMax: number };
+}

@@ -1,0 +1,51 @@
+// Builds the viewer as a static site, with its packages and the examples inside it.
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundle } from './bundle.js';
+import { inProject } from './project.js';
+
+const read = (...path) => readFileSync(inProject(...path), 'utf8');
+
+async function examples() {
+  const { parse } = await import('yaml');
+  return readdirSync(inProject('scenes'))
+    .filter((file) => file.endsWith('.yaml'))
+    .map((file) => {
+      const text = read('scenes', file);
+      const files = (text.match(/\bdata\/[\w.-]+/g) ?? []).map((name) => [name, name]);
+      return { file, name: parse(text).name ?? file, text, files: Object.fromEntries(files) };
+    })
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+}
+
+/** The licence of every package that the bundle holds. */
+function licences({ inputs }) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  return [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(read(folder, 'package.json'));
+    const file = readdirSync(inProject(folder)).find((own) => /^licen[cs]e/i.test(own));
+    return `== ${name} (${license})\n\n${file ? read(folder, file) : ''}`;
+  });
+}
+
+export async function buildViewer(folder) {
+  const entries = { page: 'viewer/page/main.ts', worker: 'viewer/worker/main.ts' };
+  const { metafile } = await bundle(entries, folder, {
+    platform: 'browser',
+    target: 'es2022',
+    packages: 'bundle',
+    minify: true,
+    metafile: true,
+  });
+  for (const name of ['index.html', 'style.css']) cpSync(inProject('viewer', name), join(folder, name));
+  cpSync(inProject('scenes/data'), join(folder, 'data'), { recursive: true });
+  writeFileSync(join(folder, 'examples.json'), JSON.stringify(await examples()));
+  // `lenswave serve SCENE` answers with the scene in place of this.
+  writeFileSync(join(folder, 'scene.json'), 'null');
+  writeFileSync(
+    join(folder, 'licences.txt'),
+    [`== lenswave (MIT)\n\n${read('LICENSE')}`, ...licences(metafile)].join('\n'),
+  );
+}

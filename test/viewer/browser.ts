@@ -1,0 +1,44 @@
+/** Starts `lenswave serve` and Chromium, for the tests and the benchmark. */
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { type Browser, chromium, type Page } from 'playwright-core';
+
+export interface Served {
+  url: string;
+  /** Gives the exit code. */
+  stop(): Promise<number>;
+}
+
+export async function served(args: string[] = [], bin = 'dist/lenswave.js', cwd?: string): Promise<Served> {
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0', '--json', ...args], { cwd });
+  const ended = once(child, 'exit').then(([code]): number => code);
+  const [line] = await Promise.race([
+    once(child.stdout, 'data'),
+    ended.then(() => Promise.reject(new Error(String(child.stderr.read())))),
+  ]);
+  return { url: JSON.parse(String(line)).url, stop: () => (child.kill('SIGINT'), ended) };
+}
+
+/** With WebGPU it is on SwiftShader, which every Chromium holds. */
+export function launch(webGpu: boolean): Promise<Browser> {
+  const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
+  if (!existsSync(executablePath))
+    throw new Error(
+      `There is no ${executablePath}. Install Debian's chromium, or set CHROMIUM to the path of another.`,
+    );
+  const adapter = webGpu
+    ? ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader']
+    : ['--disable-features=WebGPUService'];
+  return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader', ...adapter] });
+}
+
+export const settled = (page: Page, state = 'final'): Promise<unknown> =>
+  page.waitForSelector(`#results[data-state="${state}"]`, { timeout: 100_000 });
+
+export async function choose(page: Page, example: string): Promise<void> {
+  const before = await page.textContent('#editor');
+  await page.selectOption('#examples', `${example}.yaml`);
+  await page.waitForFunction((text) => document.getElementById('editor')!.textContent !== text, before);
+}

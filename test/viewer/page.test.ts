@@ -1,0 +1,259 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { folderWith, ROOT, smallLens, withScene } from '../cli/support.js';
+import { choose, launch, served, settled } from './browser.js';
+
+const server = await served();
+const browsers = { 'with WebGPU': await launch(true), 'without WebGPU': await launch(false) };
+afterAll(() => Promise.all([server.stop(), ...Object.values(browsers).map((browser) => browser.close())]));
+
+let page;
+let errors;
+
+function usePage(kind) {
+  beforeEach(async () => {
+    errors = [];
+    page = await browsers[kind].newPage({ viewport: { width: 1366, height: 720 } });
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on(
+      'request',
+      (request) =>
+        /^http/.test(request.url()) && !request.url().startsWith('http://127.0.0.1:') && errors.push(request.url()),
+    );
+    await page.goto(server.url);
+    await settled(page);
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+}
+
+const gain = async () => parseFloat(await page.textContent('#headlines dd'));
+const slider = (key) => page.getByRole('slider', { name: key, exact: true });
+
+async function saved(id) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(id)]);
+  return readFileSync(await download.path());
+}
+
+async function type(text) {
+  await page.getByRole('textbox').fill(text);
+  await settled(page, 'waiting');
+}
+
+async function view(id) {
+  await page.click(`#tab-${id}`);
+  await page.waitForSelector(`#view[data-view=${id}]`);
+  await settled(page);
+}
+
+/** The command line's run of the scene on the page, in f64. */
+async function commandLine() {
+  const { stdout } = await withScene(await saved('#save-scene'), ['run', 'scene.yaml', '--backend', 'cpu', '--json']);
+  return JSON.parse(stdout).runs[0];
+}
+
+describe.each(Object.keys(browsers))('%s', (kind) => {
+  usePage(kind);
+
+  test.each([
+    ['luneburg-18-inch', 'lens.shells', '4', 'cpu'],
+    ['zoned-hyperbolic', 'frequency', '10.5', kind === 'with WebGPU' ? 'gpu' : 'cpu'],
+  ])("a slider moves the gain of %s to the command line's", async (example, key, value, backend) => {
+    if (example !== 'luneburg-18-inch') await choose(page, example);
+    await settled(page);
+    const before = await gain();
+    await slider(key).fill(value);
+    await settled(page);
+    const [run] = JSON.parse(await saved('#save-result')).runs;
+    const expected = (await commandLine()).metrics.gainDbi;
+    expect(run.backend.kind).toBe(backend);
+    expect(Math.abs(run.metrics.gainDbi - expected)).toBeLessThan(0.01);
+    expect(Math.abs((await gain()) - expected)).toBeLessThan(0.01);
+    expect(Math.abs(expected - before)).toBeGreaterThan(0.1);
+  });
+});
+
+describe('the page', () => {
+  usePage('without WebGPU');
+
+  test('a bad scene shows its error in place, and no figures', async () => {
+    await type(smallLens().replace('300 mm', '300'));
+    await settled(page, 'failed');
+    expect(await page.textContent('#fault')).toMatch(/^Line 4: lens\.diameter: .*unit/);
+    expect(await page.textContent('.cm-lintRange-error')).toContain('diameter');
+    expect(await page.textContent('#headlines')).toBe('');
+    expect(await page.isDisabled('#save-result')).toBe(true);
+    await type(smallLens());
+    await settled(page);
+    expect(await page.textContent('#fault')).toBe('');
+  });
+
+  test("markup in a scene's name and in an error stays text", async () => {
+    const name = '<img src=x onerror=alert(1)><b id=made>';
+    await type(smallLens('10 GHz', `name: "${name}"`));
+    await settled(page);
+    expect(await page.textContent('h1')).toBe(name);
+    expect(strFromU8(unzipSync(await saved('#save-plots'))['report.html'])).toContain('&lt;img src=x');
+    await type(smallLens('10 GHz', '"<b id=made>": 1'));
+    await settled(page, 'failed');
+    expect(await page.textContent('#fault')).toContain('<b id=made>');
+    expect(await page.locator('#made, img[src=x]').count()).toBe(0);
+  });
+
+  test('dragging the feed round a sphere turns the beam the other way, and keeps the gain', async () => {
+    const before = await gain();
+    const centreOf = async (selector) => {
+      const { x, y, width, height } = await page.locator(selector).first().boundingBox();
+      return [x + width / 2, y + height / 2];
+    };
+    const [[x, y], [centre]] = [await centreOf('.feed'), await centreOf('[data-name=section] g[clip-path] path')];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(centre - (centre - x) * Math.cos(Math.PI / 6), y - (centre - x) / 2, { steps: 4 });
+    await page.mouse.up();
+    await settled(page);
+    const { beam } = JSON.parse(await saved('#save-result')).runs[0].metrics;
+    expect(Math.abs(beam.thetaDeg - 30)).toBeLessThan(1);
+    expect(Math.abs(beam.phiDeg)).toBeCloseTo(180, 1);
+    expect(Math.abs((await gain()) - before)).toBeLessThan(0.3);
+    expect((await centreOf('.feed'))[1]).toBeLessThan(y - 20);
+  });
+
+  test('the keyboard moves a slider, the feed, the tabs and the read-out', async () => {
+    await choose(page, 'offset-feed');
+    await settled(page);
+    await slider('source.qE').press('ArrowRight');
+    await settled(page);
+    await page.locator('.feed').press('Shift+ArrowDown');
+    await settled(page);
+    const text = String(await saved('#save-scene'));
+    expect(text).toMatch(/qE: 12\.1 # the field/);
+    expect(Number(/offset:\s*(?:\[|-)\s*(-[\d.]+) mm/.exec(text)[1])).toBeLessThan(-25);
+    await page.locator('#tab-section').press('ArrowLeft');
+    await page.waitForSelector('#view[data-view=facts]');
+    await choose(page, 'luneburg-18-inch');
+    await view('cuts');
+    await page.locator('[data-name=main-beam] .holder').press('ArrowRight');
+    expect(await page.textContent('[data-name=main-beam] output')).toMatch(`θ = 0°\nφ = 0°: ${await gain()} dBi`);
+  });
+
+  test('a pinned result stands beside the next, and a link holds the scene', async () => {
+    const before = await gain();
+    await page.click('#pin');
+    await slider('lens.shells').fill('3');
+    await settled(page);
+    expect(await page.textContent('.pinned')).toBe(`pinned: ${before} dBi`);
+    expect(await page.textContent('[data-name=main-beams]')).toContain('Pinned');
+    const after = await gain();
+    await page.click('#link');
+    const link = page.url();
+    await page.goto('about:blank');
+    await page.goto(link);
+    await settled(page);
+    expect(await gain()).toBe(after);
+    await page.goto(link.slice(0, -40));
+    await page.waitForSelector('#notice:has-text("damaged")');
+  });
+
+  test('a dropped scene asks for its data file, and takes it', async () => {
+    const drop = async (name, path) =>
+      page.dispatchEvent('.cm-content', 'drop', {
+        dataTransfer: await page.evaluateHandle(
+          ([own, text]) => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([text], own));
+            return transfer;
+          },
+          [name, readFileSync(join(ROOT, path), 'utf8')],
+        ),
+      });
+    await drop('mine.yaml', 'scenes/feed-from-file.yaml');
+    await settled(page, 'failed');
+    expect(await page.textContent('#fault')).toContain('data/feed.csv');
+    await drop('feed.csv', 'scenes/data/feed.csv');
+    await settled(page);
+    const dropped = await gain();
+    await page.goto(server.url);
+    await choose(page, 'feed-from-file');
+    await settled(page);
+    expect(await gain()).toBe(dropped);
+  });
+
+  test('a served scene opens with the file that it names', async () => {
+    const scene = 'frequency: 10 GHz\nsource: {type: file, path: a.csv}';
+    const rows = Array.from({ length: 37 }, (_, i) => [
+      5 * i,
+      ...Array(2).fill((1 + Math.cos((i * Math.PI) / 36)) / 2),
+    ]);
+    const folder = folderWith({ 's.yaml': scene, 'a.csv': ['theta (deg),E (field),H (field)', ...rows].join('\n') });
+    const own = await served([join(folder, 's.yaml')]);
+    await page.goto(own.url);
+    await settled(page).finally(own.stop);
+    // A Huygens source's pattern.
+    expect(await gain()).toBeCloseTo(10 * Math.log10(3), 1);
+  });
+
+  test('a new scene cancels a long full-wave run', async () => {
+    await type(
+      `${readFileSync(join(ROOT, 'scenes/zoned-elliptic.yaml'), 'utf8')}solver: fdtd\nfdtd: {cellsPerWavelength: 40}`,
+    );
+    await page.waitForSelector('#stage:has-text("Stepping")');
+    await type(smallLens());
+    await settled(page);
+    expect(await page.textContent('#status')).toContain('spherical');
+    await page.evaluate(() => (document.getElementById('stage').textContent = 'idle'));
+    await page.waitForTimeout(500);
+    expect(await page.textContent('#stage')).toBe('idle');
+  });
+
+  test('the guides set a zoned lens beside its twin, and rays beside the exact answer', async () => {
+    const rows = async (guide) => {
+      await page.click(`#guide-${guide}`);
+      await page.waitForSelector(`#results[data-state=final] #view[data-view=${guide}] table`, { timeout: 100_000 });
+      return page.$$eval('#view tr', (lines) =>
+        lines.map((line) => [...line.children].map((cell) => cell.textContent)),
+      );
+    };
+    const own = await gain();
+    const [, exact, , , traced] = (await rows('luneburg')).find(([shells]) => shells === '10').map(parseFloat);
+    expect(exact).toBe(own);
+    expect(Math.abs(traced - exact)).toBeLessThan(1);
+    const shortfall = async () => {
+      const [, zoned, plain] = (await rows('shadowing')).find(([label]) => label === 'Gain').map(parseFloat);
+      return plain - zoned;
+    };
+    const atDesign = await shortfall();
+    expect(atDesign).toBeGreaterThan(0.5);
+    await slider('frequency').fill('12');
+    expect(await shortfall()).toBeGreaterThan(atDesign + 2);
+  });
+
+  test('a zoned lens that cannot be made whole keeps its own answer in the guide', async () => {
+    await type(
+      'frequency: 10 GHz\nsource: {type: huygens}\nlens: {type: elliptic, diameter: 26 lambda, focalLength: 21 lambda, material: rexolite, zoning: {surface: refracting, minThickness: 0.4 lambda}}',
+    );
+    await settled(page);
+    await view('shadowing');
+    expect(await gain()).toBeGreaterThan(20);
+    expect(await page.textContent('#view .warnings')).toContain('cannot be solved without its zones');
+  });
+
+  test.each(['luneburg-scanned', 'insulated-dipole', 'choked-waveguide', 'coated-sphere-echo', 'cubic-phase-error'])(
+    'every view of %s shows something',
+    async (example) => {
+      await choose(page, example);
+      await settled(page);
+      for (const id of await page.$$eval('[role=tab]', (tabs) => tabs.map((tab) => tab.id.slice(4)))) {
+        if (id === 'luneburg') continue;
+        await view(id);
+        await page.locator('#view :is(svg, canvas, table):visible').first().waitFor();
+        expect(await page.innerHTML('#view')).not.toMatch(/NaN[ ,"<]|undefined/);
+      }
+    },
+  );
+});

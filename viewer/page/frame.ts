@@ -1,0 +1,27 @@
+/** The first panel of a chart on the page, as a map between the screen and its axes. */
+export interface PanelFrame {
+  /** From 0 to 1 rightward and upward. */
+  sharesAt(event: MouseEvent): [number, number];
+  /** Puts an element of the holder at such a place, with the panel's height if `tall`. */
+  place(element: HTMLElement, shares: [number, number], tall?: boolean): void;
+  xDomain: number[];
+}
+
+export function frameIn(holder: HTMLElement): PanelFrame {
+  const rect = holder.querySelector<SVGRectElement>('rect[data-x]')!;
+  const [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(({ baseVal }) => baseVal.value);
+  const whole = rect.ownerSVGElement!.viewBox.baseVal;
+  return {
+    xDomain: rect.dataset.x!.split(' ').map(Number),
+    sharesAt({ clientX, clientY }): [number, number] {
+      const box = rect.getBoundingClientRect();
+      const within = (share: number): number => Math.min(1, Math.max(0, share));
+      return [within((clientX - box.left) / box.width), within((box.bottom - clientY) / box.height)];
+    },
+    place({ style }, [right, up], tall): void {
+      style.left = `${(100 * (x + right * width)) / whole.width}%`;
+      style.top = `${(100 * (y + (1 - up) * height)) / whole.height}%`;
+      if (tall) style.height = `${(100 * height) / whole.height}%`;
+    },
+  };
+}

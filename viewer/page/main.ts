@@ -1,0 +1,118 @@
+/** The toolbar, and the first scene. */
+
+import { wrap } from 'comlink';
+import type { Outlook, SceneSource, ViewId, Workshop } from '../protocol.js';
+import { byId, download, h } from './dom.js';
+import { setState } from './results.js';
+import { sessionWith } from './session.js';
+import { fetched, fromFiles, fromLink, fromListing, linkTo, type Listing } from './sources.js';
+
+const FIRST_EXAMPLE = 'luneburg-18-inch.yaml';
+/** What a guide opens, if it cannot use the scene on the page. */
+const GUIDE_EXAMPLES = { shadowing: 'zoned-elliptic.yaml', luneburg: FIRST_EXAMPLE };
+
+const worker = new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
+worker.onerror = () => setState('failed', 'The solver could not start. Reload the page, in a current browser.');
+const workshop = wrap<Workshop>(worker);
+const session = sessionWith(workshop);
+const choice = byId<HTMLSelectElement>('examples');
+const examples: Promise<Listing[]> = fetched('examples.json').then((response) => response.json());
+
+const say = (text: string): void => void (byId('notice').textContent = text);
+
+/** Any failure is told on the page. */
+async function attempt(action: () => unknown): Promise<void> {
+  say('');
+  try {
+    await action();
+  } catch (error) {
+    say(error instanceof Error ? error.message : String(error));
+  }
+}
+
+function on<Name extends keyof HTMLElementEventMap>(
+  id: string,
+  name: Name,
+  action: (event: HTMLElementEventMap[Name]) => unknown,
+): void {
+  byId(id).addEventListener(name, (event) => attempt(() => action(event)));
+}
+
+/** The browser's Back button returns to the scene before. */
+function open(source: SceneSource, example = ''): void {
+  history.pushState(null, '', linkTo(source)?.hash ?? '#');
+  choice.value = example;
+  session.load(source);
+}
+
+const exampleNamed = async (file: string): Promise<SceneSource> =>
+  fromListing((await examples).find((own) => own.file === file)!);
+
+/** The scene in the address, or else the one that is served, or else an example. */
+async function start(): Promise<void> {
+  choice.value = '';
+  const linked = fromLink(location.hash);
+  if (linked) return session.load(linked);
+  const served: Listing | null = await (await fetched('scene.json')).json();
+  session.load(await (served ? fromListing(served) : exampleNamed(FIRST_EXAMPLE)));
+  if (!served) choice.value = FIRST_EXAMPLE;
+}
+
+const stem = (): string => session.source().file.replace(/\.\w+$/, '');
+
+on('examples', 'change', async () => open(await exampleNamed(choice.value), choice.value));
+on('open', 'click', () => byId('files').click());
+on('files', 'change', async () => {
+  const input = byId<HTMLInputElement>('files');
+  const files = [...input.files!];
+  input.value = '';
+  open(await fromFiles(files, session.source()));
+});
+for (const [view, file] of Object.entries(GUIDE_EXAMPLES) as [ViewId, string][]) {
+  on(`guide-${view}`, 'click', async () => {
+    if (!session.guides().includes(view)) open(await exampleNamed(file), file);
+    session.look({ view });
+  });
+}
+on('backend', 'change', () => session.solve());
+on('run', 'change', () => session.look({ run: byId<HTMLSelectElement>('run').value as Outlook['run'] }));
+on('pin', 'click', () => {
+  const keep = byId('pin').ariaPressed !== 'true';
+  byId('pin').ariaPressed = String(keep);
+  return workshop.pin(keep);
+});
+on('save-scene', 'click', () => download(`${stem()}.yaml`, session.source().text));
+on('save-result', 'click', async () => download(`${stem()}.result.json`, await workshop.resultText()));
+on('save-plots', 'click', async () => download(`${stem()}.zip`, await workshop.archive()));
+on('link', 'click', async () => {
+  const link = linkTo(session.source());
+  if (!link) return say('The scene is too long for a link. Save it, and send the file.');
+  history.replaceState(null, '', link.hash);
+  const copied = await navigator.clipboard?.writeText(location.href).then(
+    () => true,
+    () => false,
+  );
+  say(
+    `${copied ? 'Copied a link that' : 'The address now'} holds the scene.${link.whole ? '' : ' Its data files are too large, so send them with it.'}`,
+  );
+});
+
+addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+// Before the editor, which would paste the file's text.
+addEventListener(
+  'drop',
+  (event) => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void attempt(async () => open(await fromFiles(files, session.source())));
+  },
+  { capture: true },
+);
+addEventListener('popstate', () => attempt(start));
+
+await attempt(async () => {
+  choice.append(...(await examples).map(({ file, name }) => h('option', { value: file }, name ?? file)));
+  await start();
+});

@@ -1,0 +1,88 @@
+/** Where scenes come from: the examples, the server, dropped files and links. */
+
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import { decodeText } from '../../engine/formats/text.js';
+import { LIMITS } from '../../engine/limits.js';
+import type { SceneSource } from '../protocol.js';
+
+/** A scene as the site lists it, with the address of each file that it names. */
+export interface Listing {
+  file: string;
+  name?: string;
+  text: string;
+  files: Record<string, string>;
+}
+
+const LINK = '#scene=';
+/** Of the scene and its files together. Browsers take longer addresses, but little else does. */
+const MOST_LINKED_BYTES = 500_000;
+
+export async function fetched(address: string): Promise<Response> {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`Cannot load ${address}: ${(await response.text()).slice(0, 300)}`);
+  return response;
+}
+
+export async function fromListing({ file, text, files }: Listing): Promise<SceneSource> {
+  const entries = Object.entries(files).map(async ([name, address]) => [
+    name,
+    new Uint8Array(await (await fetched(address)).arrayBuffer()),
+  ]);
+  return { file, text, files: Object.fromEntries(await Promise.all(entries)) };
+}
+
+/** A scene among the files replaces the present one, and the others join its data. */
+export async function fromFiles(dropped: File[], present: SceneSource): Promise<SceneSource> {
+  const source = { ...present, files: { ...present.files } };
+  const scenes = dropped.filter(({ name }) => /\.(ya?ml|json)$/i.test(name));
+  if (scenes.length > 1) throw new Error(`There are ${scenes.length} scenes among these files. Open one at a time.`);
+  for (const file of dropped) {
+    const most = file === scenes[0] ? LIMITS.sceneBytes : LIMITS.fileBytes;
+    if (file.size > most)
+      throw new Error(`${file.name} is over the limit of ${most} bytes. Check that it is the right file.`);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (file === scenes[0]) Object.assign(source, { file: file.name, text: decodeText(bytes) });
+    else {
+      for (const name of Object.keys(source.files))
+        if (name.split(/[\\/]/).at(-1) === file.name) delete source.files[name];
+      source.files[file.name] = bytes;
+    }
+  }
+  return source;
+}
+
+/** The end of an address that holds the scene, with its files if they fit. Nothing if even its text is too long. */
+export function linkTo({ file, text, files }: SceneSource): { hash: string; whole: boolean } | undefined {
+  const used = Object.entries(files).filter(([name]) => text.includes(name));
+  const fits = used.reduce((sum, [, bytes]) => sum + bytes.length, text.length) < MOST_LINKED_BYTES;
+  const held = (fits ? used : []).map(([name, bytes]) => [name, strFromU8(bytes, true)]);
+  const json = strToU8(JSON.stringify({ version: 1, file, text, files: Object.fromEntries(held) }));
+  if (json.length > 2 * MOST_LINKED_BYTES) return undefined;
+  return {
+    hash:
+      LINK +
+      btoa(strFromU8(deflateSync(json), true))
+        .replaceAll('+', '-')
+        .replaceAll('/', '_')
+        .replaceAll('=', ''),
+    whole: fits,
+  };
+}
+
+export function fromLink(hash: string): SceneSource | undefined {
+  if (!hash.startsWith(LINK)) return undefined;
+  try {
+    const packed = strToU8(atob(hash.slice(LINK.length).replaceAll('-', '+').replaceAll('_', '/')), true);
+    // A fixed buffer bounds what a link can unpack to.
+    const { file, text, files } = JSON.parse(
+      strFromU8(inflateSync(packed, { out: new Uint8Array(2 * MOST_LINKED_BYTES) })),
+    );
+    if (typeof text !== 'string') throw new TypeError('It has no text.');
+    const entries = Object.entries<string>(files).map(([name, content]) => [name, strToU8(String(content), true)]);
+    return { file: String(file), text, files: Object.fromEntries(entries) };
+  } catch (error) {
+    throw new Error('This link is damaged, perhaps cut short. Ask for the whole link, or for the scene file.', {
+      cause: error,
+    });
+  }
+}

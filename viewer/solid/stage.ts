@@ -1,0 +1,150 @@
+/** A figure in three dimensions, turned with the pointer or the arrow keys. */
+
+import {
+  AmbientLight,
+  DirectionalLight,
+  type Mesh,
+  type MeshBasicMaterial,
+  OrthographicCamera,
+  Scene,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import { clamp } from '../../engine/math/sampling.js';
+import { drawColourBar } from '../../engine/plots/chart/colour-bar.js';
+import { drawLegend } from '../../engine/plots/chart/legend.js';
+import { FONT_FAMILY, FONT_SIZE, INK, label } from '../../engine/plots/chart/style.js';
+import { element } from '../../engine/plots/markup.js';
+import { ARROWS, button, download, h } from '../page/dom.js';
+import type { Solid } from '../protocol.js';
+import { cutaway } from './cutaway.js';
+import { lobes } from './lobes.js';
+import type { Model } from './model.js';
+
+export interface Stage {
+  show(solid: Solid): void;
+}
+
+const [WIDTH, HEIGHT] = [860, 440];
+const HELP = 'Drag, or use the arrow keys, to turn it; + and − zoom.';
+
+/** The title and the keys, to lie over the picture. */
+function keysOf({ title, colourBar, legend = [] }: Model): string {
+  return String(
+    element(
+      'svg',
+      {
+        xmlns: 'http://www.w3.org/2000/svg',
+        width: WIDTH,
+        height: HEIGHT,
+        viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+        'font-family': FONT_FAMILY,
+        'font-size': FONT_SIZE,
+        fill: INK,
+      },
+      label(14, 20, title, { 'font-size': 15, 'font-weight': 'bold' }),
+      colourBar && drawColourBar(colourBar, { x: 0, y: 60, width: WIDTH - 100, height: HEIGHT - 140 }, 'solid-colours'),
+      drawLegend(
+        legend.map((entry) => [entry]),
+        { x: 14, y: 44, width: 220 },
+      ).content,
+    ),
+  );
+}
+
+function release({ objects }: Model): void {
+  for (const { geometry, material } of objects as Mesh<Mesh['geometry'], MeshBasicMaterial>[]) {
+    geometry.dispose();
+    material.map?.dispose();
+    material.dispose();
+  }
+}
+
+export function stageIn(parent: HTMLElement): Stage {
+  const canvas = h('canvas', { tabindex: 0, role: 'img' });
+  const context = canvas.getContext('webgl2', { antialias: true, preserveDrawingBuffer: true });
+  if (!context) {
+    parent.append(h('p', {}, 'The 3-D views need WebGL 2, which this browser does not offer. The other views do not.'));
+    return { show: () => undefined };
+  }
+  const renderer = new WebGLRenderer({ canvas, context });
+  renderer.setPixelRatio(Math.min(2, devicePixelRatio));
+  renderer.setSize(WIDTH, HEIGHT, false);
+  renderer.setClearColor('white');
+  const [keys, caption] = [h('img', { alt: '' }), h('span')];
+  const [camera, lamp, scene] = [new OrthographicCamera(), new DirectionalLight('white', 1.5), new Scene()];
+  scene.add(new AmbientLight('white', 1.9), lamp, lamp.target);
+  let [azimuth, elevation, zoom] = [0.5, 0.35, 1];
+  let model: Model;
+
+  /** The axis z runs to the right, and x upward, as in the section. */
+  function render(): void {
+    const { centre, radius } = model;
+    const toward = new Vector3(
+      Math.sin(elevation),
+      Math.cos(elevation) * Math.cos(azimuth),
+      Math.cos(elevation) * Math.sin(azimuth),
+    );
+    const half = radius / zoom;
+    Object.assign(camera, {
+      left: (-half * WIDTH) / HEIGHT,
+      right: (half * WIDTH) / HEIGHT,
+      top: half,
+      bottom: -half,
+      near: radius,
+      far: 7 * radius,
+    });
+    camera.up.set(1, 0, 0);
+    camera.position.copy(centre).addScaledVector(toward, 4 * radius);
+    camera.lookAt(centre);
+    camera.updateProjectionMatrix();
+    lamp.position.copy(camera.position).add(new Vector3(radius, 0, 0));
+    lamp.target.position.copy(centre);
+    renderer.render(scene, camera);
+  }
+
+  function turn(right: number, up: number): void {
+    azimuth -= right;
+    elevation = clamp(elevation - up, -1.5, 1.5);
+    render();
+  }
+
+  canvas.onpointerdown = ({ pointerId }) => canvas.setPointerCapture(pointerId);
+  canvas.onpointermove = ({ buttons, movementX, movementY }) => buttons && turn(0.008 * movementX, -0.008 * movementY);
+  canvas.onkeydown = (event) => {
+    const [[right, up], scale] = [ARROWS[event.key] ?? [0, 0], { '+': 1.2, '=': 1.2, '-': 1 / 1.2 }[event.key]];
+    if ((!right && !up && !scale) || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    zoom = clamp(zoom * (scale ?? 1), 0.5, 8);
+    turn(0.1 * right, 0.1 * up);
+  };
+
+  function save(): void {
+    const sheet = h('canvas', { width: canvas.width, height: canvas.height });
+    for (const layer of [canvas, keys]) sheet.getContext('2d')!.drawImage(layer, 0, 0, sheet.width, sheet.height);
+    sheet.toBlob((blob) => blob && download(`${model.name}.png`, blob));
+  }
+
+  parent.append(
+    h(
+      'figure',
+      {},
+      h('div', { class: 'holder solid' }, canvas, keys),
+      h('figcaption', {}, caption, ' ', button('Save PNG', save, { class: 'link' })),
+    ),
+  );
+  return {
+    show(solid): void {
+      if (model) {
+        scene.remove(...model.objects);
+        release(model);
+      }
+      model = 'section' in solid ? cutaway(solid.section) : lobes(solid.pattern);
+      scene.add(...model.objects);
+      keys.src = `data:image/svg+xml,${encodeURIComponent(keysOf(model))}`;
+      caption.textContent = `${model.caption} ${HELP}`;
+      canvas.ariaLabel = `${model.title}. ${HELP}`;
+      render();
+    },
+  };
+}

@@ -1,0 +1,142 @@
+/** Views that teach: each solves some relatives of the scene, and sets them beside it. */
+
+import type { Platform, SimulateOptions } from '../../engine/platform.js';
+import { curvesChart, HEADLINES } from '../../engine/plots/curves.js';
+import { apertureFigure } from '../../engine/plots/figures/aperture.js';
+import { efficiencyFigure } from '../../engine/plots/figures/efficiency.js';
+import type { Figure } from '../../engine/plots/figures/figure.js';
+import { sectionFigure } from '../../engine/plots/figures/section.js';
+import { dbi } from '../../engine/plots/formats.js';
+import { fixed, percent } from '../../engine/plots/numbers.js';
+import { warningsOf } from '../../engine/plots/text.js';
+import { QUANTITIES, reported } from '../../engine/plots/quantities.js';
+import { overlayFigures } from '../../engine/plots/studies/overlay.js';
+import { describeQuantity } from '../../engine/plots/tables.js';
+import type { Run, Section } from '../../engine/result.js';
+import { solveRun } from '../../engine/run.js';
+import type { Lens } from '../../engine/scene/lens-types.js';
+import type { Scene } from '../../engine/scene/types.js';
+import { forPart, isRun, solveTask } from '../../engine/studies/tasks.js';
+import type { Hertz } from '../../engine/units.js';
+import { coarseRun, pause } from './passes.js';
+import { apart, type View, wide } from './views.js';
+
+interface Guide extends View {
+  suits(scene: Scene): boolean;
+  /** Gives all its runs so far, again and again. The first lot should come at once. */
+  runs(platform: Platform, scene: Scene, frequency: Hertz, options: SimulateOptions): AsyncGenerator<Run[], void>;
+}
+
+const withLens = (scene: Scene, change: object): Scene => ({ ...scene, lens: { ...scene.lens, ...change } as Lens });
+
+const renamed = (figure: Figure | undefined, name: string, title: string): Figure | undefined =>
+  figure && { ...figure, name: `${name}-${figure.name}`, title };
+
+function inWindow(run: Run, view: Section['view'] | undefined): Figure | undefined {
+  return sectionFigure({ ...run, section: run.section && { ...run.section, view: view ?? run.section.view } });
+}
+
+const shadowing: Guide = {
+  id: 'shadowing',
+  label: 'Shadowing',
+  suits: ({ lens }) => Boolean(lens && 'zoning' in lens && lens.zoning),
+  async *runs(platform, scene, frequency, options) {
+    const twin = withLens(scene, { zoning: undefined });
+    yield [await coarseRun(platform, twin, frequency, options)];
+    yield [await solveRun(platform, twin, frequency, { ...options, pictures: true })];
+  },
+  draw({ run, guided }) {
+    const twin = guided?.runs[0];
+    if (!twin)
+      return { warnings: guided?.failure ? [`The lens cannot be solved without its zones. ${guided.failure}`] : [] };
+    const both = [run, twin];
+    const rows = reported(QUANTITIES, both).filter(
+      ({ key, headline }) => headline || /^(shadow|lens)\.|rmsPhase/.test(key),
+    );
+    return {
+      intro:
+        'Zones make a lens thin, and cost it twice: their steps cast shadows, and they are in phase at one frequency only. Move the frequency slider: the shadows stay, and the zones’ phases part.',
+      figures: [
+        renamed(inWindow(run, twin.section?.view), 'zoned', `Zoned: ${dbi(run.metrics.gainDbi!)}`),
+        renamed(inWindow(twin, undefined), 'unzoned', `Unzoned: ${dbi(twin.metrics.gainDbi!)}`),
+        renamed(apertureFigure(run), 'zoned', 'Zoned: the aperture'),
+        renamed(apertureFigure(twin), 'unzoned', 'Unzoned: the aperture'),
+        ...overlayFigures(both, { names: ['Zoned', 'Unzoned'], by: 'with zones and without', planes: 1 }),
+      ],
+      tables: [
+        [
+          ['', 'Zoned', 'Unzoned'],
+          ...rows.map((row) => [row.label, ...both.map((own) => describeQuantity(row, [own]))]),
+        ],
+      ],
+      warnings: guided.complete
+        ? twin.warnings.filter((text) => !run.warnings.includes(text)).map((text) => `Unzoned: ${text}`)
+        : [],
+    };
+  },
+};
+
+const SHELL_COUNTS = [2, 3, 4, 5, 6, 8, 10, 12, 15, 20];
+const SOLVER_NAMES = { spherical: 'Exact', ray: 'Rays' } as const;
+
+const shellsOf = (run: Run): number => Number(run.values?.shells);
+
+const luneburg: Guide = {
+  id: 'luneburg',
+  label: 'Luneburg efficiency',
+  suits: ({ lens, source }) => lens?.type === 'luneburg' && source.type !== 'plane-wave',
+  async *runs(platform, scene, frequency, options) {
+    const runs: Run[] = [];
+    yield runs;
+    const points = (['spherical', 'ray'] as const).flatMap((solver) =>
+      SHELL_COUNTS.map((shells) => ({ solver, shells })),
+    );
+    for (const [i, { solver, shells }] of points.entries()) {
+      const task = { scene: { ...withLens(scene, { shells }), solver }, frequency, values: { shells }, mayFail: true };
+      const outcome = await solveTask(platform, task, { ...forPart(options, i, 1, points.length), cuts: false });
+      if (isRun(outcome)) runs.push(outcome);
+      if (i >= SHELL_COUNTS.length - 1) yield [...runs];
+      else await pause(0, options.signal);
+    }
+  },
+  draw({ run, guided }) {
+    const runs = guided?.runs ?? [];
+    if (!runs.length)
+      return { warnings: guided?.complete ? [guided.failure ?? 'No count of shells could be solved.'] : [] };
+    const nameOf = ({ solver }: Run): string => SOLVER_NAMES[solver === 'ray' ? 'ray' : 'spherical'];
+    const rows = runs
+      .filter(({ solver }) => solver === 'spherical')
+      .map((exact) => {
+        const { gainDbi = 0, apertureEfficiency = 0 } = exact.metrics;
+        const traced = runs.find((other) => other.solver === 'ray' && shellsOf(other) === shellsOf(exact))?.metrics
+          .gainDbi;
+        const loss = exact.efficiency?.lossToContinuousDb;
+        return [
+          String(shellsOf(exact)),
+          dbi(gainDbi),
+          percent(apertureEfficiency),
+          loss === undefined ? '–' : `${fixed(loss, 2)} dB`,
+          ...(traced === undefined ? ['–', '–'] : [dbi(traced), `${fixed(traced - gainDbi, 2)} dB`]),
+        ];
+      });
+    return {
+      intro:
+        'How many shells are enough? Stop where the exact curve flattens. Raise the frequency or the diameter and it takes more; move the shells slider to see where the rest of the power goes.',
+      figures: [
+        ...apart({
+          name: 'shell-count',
+          title: 'Against the number of shells',
+          caption: 'Trust the exact curve. Rays miss the waves that creep round the rim and echo between the shells.',
+          ...curvesChart(runs, { label: 'Shells', of: shellsOf }, HEADLINES.slice(0, 2), nameOf),
+        }),
+        wide(efficiencyFigure(run)),
+      ],
+      tables: [
+        [['Shells', 'Exact gain', 'Efficiency', 'Loss to continuous', 'Gain by rays', 'Rays less exact'], ...rows],
+      ],
+      warnings: warningsOf(runs, (own) => `${nameOf(own)}, ${shellsOf(own)} shells`),
+    };
+  },
+};
+
+export const GUIDES = [shadowing, luneburg];
