@@ -235,7 +235,7 @@ describe('the page', () => {
 
   test('a zoned lens that cannot be made whole keeps its own answer in the guide', async () => {
     await type(
-      'frequency: 10 GHz\nsource: {type: huygens}\nlens: {type: elliptic, diameter: 26 lambda, focalLength: 21 lambda, material: rexolite, zoning: {surface: refracting, minThickness: 0.4 lambda}}',
+      'frequency: 10 GHz\nsource: {type: huygens}\nlens: {type: metal-plate, diameter: 26 lambda, focalLength: 20 lambda, plateSpacing: 0.62 lambda, zoning: {surface: refracting, minThickness: 0.4 lambda}}',
     );
     await settled(page);
     await view('shadowing');

@@ -11,7 +11,7 @@ import { chooseSolver, solversFor } from '../../engine/solvers/choice.js';
 import { forPart, inTurn, type Outcome, solveAll, type SolveTasks } from '../../engine/studies/tasks.js';
 import type { Hertz } from '../../engine/units.js';
 
-const COARSE_RAYS = { count: 4000, powerThreshold: 0.01 };
+const COARSE_RAYS = { count: 1000, powerThreshold: 0.03 };
 const COARSE_TOLERANCE_DB = 0.1;
 
 /** A lens and its feed can be drawn with rays, whichever solver gave the numbers. */
@@ -40,8 +40,8 @@ export async function coarseRun(
     spherical: { tolerance: Math.max(scene.spherical.tolerance, COARSE_TOLERANCE_DB) },
     fdtd: { accuracy: 'draft' },
   };
-  // The exact solver's field map takes far longer than its pattern.
-  const pictures = solver !== 'spherical';
+  // The other solvers' maps take far longer than their numbers.
+  const pictures = solver === 'ray' || solver === 'fdtd';
   return withSection(scene, await solveRun(platform, rough, frequency, { ...options, backend: 'cpu', pictures }));
 }
 

@@ -126,7 +126,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
   {
     id: 'insulated',
     label: 'Current and SAR',
-    has: ({ run }) => run.current ?? run.absorptionMap,
+    has: ({ run, result }) => run.current ?? run.absorptionMap ?? (!result && run.metrics.absorbedPowerW),
     draw: ({ run }) => ({ figures: [wide(heatingFigure(run)), ...apart(currentFigure(run))] }),
   },
   {
