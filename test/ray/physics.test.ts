@@ -91,7 +91,8 @@ describe.each(BACKENDS)('rays on the %s', (backend) => {
     expectNear(traced.power.reflected, 1 - Math.cos(Math.PI / 6) ** 5, 1e-3);
     // Where the feed's own field and the echo interfere, which tests the echo's phase.
     for (const plane of [0, 1])
-      for (const i of [25, 26, 33]) expectNear(10 ** (traced.cuts[plane].coDbi[i] / 20), 10 ** (exact.cuts[plane].coDbi[i] / 20), 0.06);
+      for (const i of [25, 26, 33])
+        expectNear(10 ** (traced.cuts[plane].coDbi[i] / 20), 10 ** (exact.cuts[plane].coDbi[i] / 20), 0.06);
   });
 
   // Spheres: the Mie series in extended precision. Shaped lenses: Meep 1.25 in cylindrical coordinates.
