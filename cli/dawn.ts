@@ -1,8 +1,7 @@
 import { isMainThread } from 'node:worker_threads';
-import { GpuError } from '../engine/errors.js';
+import { GpuError, messageOf } from '../engine/errors.js';
 import type { Gpu, Platform } from '../engine/platform.js';
 import { ADAPTER_KINDS, type AdapterKind, HOW_TO_GET_AN_ADAPTER, type Route, routesTo } from './drivers.js';
-import { messageOf } from './failure.js';
 import { muted } from './mute.js';
 
 export interface DawnPlatform extends Platform {

@@ -1,3 +1,5 @@
+import { messageOf } from '../engine/errors.js';
+
 import { getSystemErrorMap } from 'node:util';
 
 /** A fault in the command line, or in a file or folder that it names. The message says what to do. */
@@ -13,8 +15,6 @@ export class Interrupted extends Error {
     super('Interrupted.');
   }
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** A system call's failure in plain words, such as "no such file or directory". */
 export function systemReason(error: unknown): string {

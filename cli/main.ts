@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError } from '../engine/errors.js';
-import { Interrupted, messageOf, UsageError } from './failure.js';
+import { InputError, messageOf } from '../engine/errors.js';
+import { Interrupted, UsageError } from './failure.js';
 import { program } from './program.js';
 import { tell, watchStreams } from './terminal.js';
 

@@ -3,10 +3,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { basename, extname, join } from 'node:path';
-import { InputError } from '../engine/errors.js';
+import { InputError, messageOf } from '../engine/errors.js';
 import { readDocument } from '../engine/scene/document.js';
 import { namedFiles } from '../engine/scene/files.js';
-import { messageOf } from './failure.js';
 import { VIEWER } from './package.js';
 import { filesBeside } from './read.js';
 import { readSceneText } from './scene-file.js';

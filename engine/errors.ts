@@ -32,3 +32,5 @@ export class InputError extends Error {
 export class GpuError extends Error {
   override readonly name = 'GpuError';
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -5,5 +5,10 @@ export const nominalFrequency = (scene: { designFrequency?: Hertz; frequencies: 
   scene.designFrequency ?? (Math.min(...scene.frequencies) + Math.max(...scene.frequencies)) / 2;
 
 /** Of a band, the first, middle and last runs are drawn. */
-export const isDrawn = (index: number, count: number): boolean =>
-  index === 0 || index === (count - 1) >> 1 || index === count - 1;
+export const drawnRuns = (count: number): Record<'first' | 'middle' | 'last', number> => ({
+  first: 0,
+  middle: (count - 1) >> 1,
+  last: count - 1,
+});
+
+export const isDrawn = (index: number, count: number): boolean => Object.values(drawnRuns(count)).includes(index);

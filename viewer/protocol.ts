@@ -10,6 +10,9 @@ export interface SceneSource {
   files: Record<string, Uint8Array>;
 }
 
+/** A dropped file has no folder, and is known by this part of the path that a scene gives. */
+export const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
+
 /** A number in the scene that a slider can move, in the unit in which it was written. */
 export interface Knob {
   steps: string[];

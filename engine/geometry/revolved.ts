@@ -117,13 +117,6 @@ export function beside(edge: Edge, along: number, distance: Metres): Point {
   return [here[0] && Math.max(0, here[0] - factor * (to[1] - from[1])), here[1] + factor * (to[0] - from[0])];
 }
 
-/** The edges of the closed polygon through these points, but for those along the axis. */
-export const polygonEdges = (points: readonly Point[]): Edge[] =>
-  points.flatMap((from, i) => {
-    const to = points[(i + 1) % points.length];
-    return (from[0] || to[0]) && distanceBetween(from, to) > 0 ? straight('face', from, to) : [];
-  });
-
 /** The coatings as bodies of their own, with the mean of their permittivities along the face. */
 export const coatingsOf = ({ regions }: Revolved): Region[] =>
   regions.flatMap(({ edges }) =>

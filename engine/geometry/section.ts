@@ -54,3 +54,6 @@ export function bodiesOf(geometry: Geometry): Section['bodies'] {
     return outlines.map((outline) => ({ outline, permittivity: permittivity.re }));
   });
 }
+
+/** Whether a direction across the axis is drawn upward in a section: toward +x it is, and else toward +y. */
+export const sideOf = (x: number, y: number): 1 | -1 => ((Math.abs(x) > 1e-9 * Math.abs(y) ? x : y) < 0 ? -1 : 1);

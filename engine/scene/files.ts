@@ -1,7 +1,7 @@
 /** Files that a scene names. Their contents take the names' place before the scene is checked. */
 
 import { z } from 'zod';
-import { InputError, type KeyPath } from '../errors.js';
+import { InputError, type KeyPath, messageOf } from '../errors.js';
 import { headingParts, readTable, refuseLine, type Table } from '../formats/table.js';
 import { decodeText } from '../formats/text.js';
 import { LIMITS } from '../limits.js';
@@ -27,11 +27,7 @@ export function textOf(name: string, path: KeyPath, load: LoadFile | undefined):
   try {
     content = load(name);
   } catch (error) {
-    refuse(
-      `Cannot read ${quote(name)}: ${error instanceof Error ? error.message : String(error)}.`,
-      'Give its path from the folder of the scene.',
-      path,
-    );
+    refuse(`Cannot read ${quote(name)}: ${messageOf(error)}.`, 'Give its path from the folder of the scene.', path);
   }
   if (content.length > LIMITS.fileBytes)
     refuse(`${quote(name)} is over the limit of ${LIMITS.fileBytes} bytes.`, 'Export fewer points.', path);

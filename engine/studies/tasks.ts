@@ -1,6 +1,6 @@
 import { buildAntenna } from '../antenna.js';
 import { isDrawn } from '../frequencies.js';
-import { GpuError, InputError } from '../errors.js';
+import { GpuError, InputError, messageOf } from '../errors.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Failure, Run, SweepValues } from '../result.js';
 import type { Scene } from '../scene/types.js';
@@ -51,7 +51,7 @@ export function atPoint(error: unknown, values?: SweepValues): unknown {
 
 export const failureOf = (error: unknown, values?: SweepValues): Failure => ({
   ...(values && { values }),
-  error: error instanceof Error ? error.message : String(error),
+  error: messageOf(error),
 });
 
 /** Whether a task's solver is of some kind. One that cannot be built is of none, and fails when its turn comes. */

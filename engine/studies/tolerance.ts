@@ -1,7 +1,7 @@
 import { buildAntenna } from '../antenna.js';
 import { CAUSES } from '../lenses/as-made.js';
 import { seeded } from '../math/random.js';
-import { integers } from '../math/sampling.js';
+import { integers, clamp } from '../math/sampling.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, Yield } from '../result.js';
 import { refuse } from '../messages.js';
@@ -41,7 +41,7 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
     refuse('A tolerance study needs a lens and a feed.', 'Give the scene both.', ['tolerance']);
   buildAntenna({ ...scene, deviation: { ...scatter, seed } }, scene.frequencies[0]);
   const causes = CAUSES.filter((cause) => scatter[cause]);
-  const few = causes.length > 1 ? Math.min(samples, Math.max(30, Math.ceil(samples / 4))) : 0;
+  const few = causes.length > 1 ? clamp(Math.ceil(samples / 4), 30, samples) : 0;
   const total = 1 + samples + causes.length * few;
   const runs = await solveAll(solve, tasksOf(scene), forPart(options, 0, 1, total));
   const nominalGainDbi = Math.min(...runs.map(({ metrics }) => metrics.gainDbi!));

@@ -1,5 +1,6 @@
 /** What a slider, or a drag of the feed, does to a scene's text. */
 
+import { sideOf } from '../../engine/geometry/section.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { readDocument } from '../../engine/scene/document.js';
 import { editedText } from '../../engine/scene/edit.js';
@@ -27,8 +28,7 @@ export function withFeedAt(text: string, mount: FeedMount, [z, across]: SectionP
     return editedText(text, [[['source', 'offset'], offset.map(millimetres)]]);
   }
   const theta =
-    Number(toDegrees(Math.atan2(-across, -z)).toFixed(1)) *
-    (Math.cos(mount.phi) < -1e-9 || (Math.cos(mount.phi) < 1e-9 && Math.sin(mount.phi) < 0) ? -1 : 1);
+    Number(toDegrees(Math.atan2(-across, -z)).toFixed(1)) * sideOf(Math.cos(mount.phi), Math.sin(mount.phi));
   return editedText(text, [
     [['source', 'gap'], millimetres(Math.max(0, Math.hypot(z, across) - mount.radius))],
     theta || mount.phi ? [['source', 'scan', 'theta'], `${theta + 0} deg`] : [['source', 'scan'], undefined],

@@ -1,3 +1,5 @@
+import { clamp } from '../../engine/math/sampling.js';
+
 /** The first panel of a chart on the page, as a map between the screen and its axes. */
 export interface PanelFrame {
   /** From 0 to 1 rightward and upward. */
@@ -15,8 +17,7 @@ export function frameIn(holder: HTMLElement): PanelFrame {
     xDomain: rect.dataset.x!.split(' ').map(Number),
     sharesAt({ clientX, clientY }): [number, number] {
       const box = rect.getBoundingClientRect();
-      const within = (share: number): number => Math.min(1, Math.max(0, share));
-      return [within((clientX - box.left) / box.width), within((box.bottom - clientY) / box.height)];
+      return [clamp((clientX - box.left) / box.width, 0, 1), clamp((box.bottom - clientY) / box.height, 0, 1)];
     },
     place({ style }, [right, up], tall): void {
       style.left = `${(100 * (x + right * width)) / whole.width}%`;

@@ -1,6 +1,7 @@
 /** The toolbar, and the first scene. */
 
 import { wrap } from 'comlink';
+import { messageOf } from '../../engine/errors.js';
 import type { Outlook, SceneSource, ViewId, Workshop } from '../protocol.js';
 import { byId, download, h } from './dom.js';
 import { setState } from './results.js';
@@ -26,7 +27,7 @@ async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    say(error instanceof Error ? error.message : String(error));
+    say(messageOf(error));
   }
 }
 

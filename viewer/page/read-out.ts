@@ -1,3 +1,4 @@
+import { clamp } from '../../engine/math/sampling.js';
 import { fixed } from '../../engine/plots/numbers.js';
 import type { Cut } from '../../engine/result.js';
 import { brief } from '../../engine/units.js';
@@ -16,7 +17,7 @@ export function readOut(holder: HTMLElement): (cuts: Cut[], unit: string) => voi
     if (angle === undefined) return;
     const { thetaDeg } = cuts[0];
     const step = thetaDeg[1] - thetaDeg[0];
-    angle = thetaDeg[0] + step * Math.round((Math.min(to, Math.max(from, angle)) - thetaDeg[0]) / step);
+    angle = thetaDeg[0] + step * Math.round((clamp(angle, from, to) - thetaDeg[0]) / step);
     const index = Math.min(thetaDeg.length - 1, Math.round(((angle - thetaDeg[0] + 360) % 360) / step));
     const share = (angle - from) / (to - from);
     frame.place(cursor, [share, 1], true);

@@ -3,7 +3,7 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { decodeText } from '../../engine/formats/text.js';
 import { LIMITS } from '../../engine/limits.js';
-import type { SceneSource } from '../protocol.js';
+import { baseName, type SceneSource } from '../protocol.js';
 
 /** A scene as the site lists it, with the address of each file that it names. */
 export interface Listing {
@@ -43,8 +43,7 @@ export async function fromFiles(dropped: File[], present: SceneSource): Promise<
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (file === scenes[0]) Object.assign(source, { file: file.name, text: decodeText(bytes) });
     else {
-      for (const name of Object.keys(source.files))
-        if (name.split(/[\\/]/).at(-1) === file.name) delete source.files[name];
+      for (const name of Object.keys(source.files)) if (baseName(name) === file.name) delete source.files[name];
       source.files[file.name] = bytes;
     }
   }

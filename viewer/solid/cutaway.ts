@@ -13,12 +13,18 @@ import {
   Vector3,
 } from 'three';
 import { INK, MUTED } from '../../engine/plots/chart/style.js';
-import { FATES, METAL, MOST_OUTLINED, opacityOf, permittivityKey } from '../../engine/plots/figures/section.js';
+import {
+  FATES,
+  METAL,
+  MOST_OUTLINED,
+  opacityOf,
+  permittivityKey,
+  OUTLINE,
+} from '../../engine/plots/figures/section.js';
 import { lengthUnit } from '../../engine/units.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
 import { lineThrough, type Model, textAt } from './model.js';
 
-const EDGE = '#5c4413';
 const inPlane = ([z, x]: SectionPoint, y = 0): Vector3 => new Vector3(x, y, z);
 
 /** The half of a body above the axis, turned through three quarters, with a face on each cut. `lift` orders the faces. */
@@ -44,7 +50,7 @@ function turned(outline: SectionPoint[], color: string, lift: number, outlined: 
       ? [0, 1].map((side) =>
           lineThrough(
             edges.map((pair) => pair[side]),
-            EDGE,
+            OUTLINE,
           ),
         )
       : []),

@@ -1,3 +1,4 @@
+import { drawnRuns } from '../../engine/frequencies.js';
 import { clamp } from '../../engine/math/sampling.js';
 import { drawChart } from '../../engine/plots/chart/chart.js';
 import { QUANTITIES, reported } from '../../engine/plots/quantities.js';
@@ -21,11 +22,8 @@ export interface Solved {
 /** In pixels: figures stand in pairs where each can have the least, and alone take up to the most. */
 const WIDTHS = { least: 440, most: 820, gap: 12 };
 
-export const runIndex = ({ run }: Pick<Outlook, 'run'>, count: number): number =>
-  ({ first: 0, middle: (count - 1) >> 1, last: count - 1 })[run];
-
 export function answerOf({ scene, runs, result, guided }: Solved, outlook: Outlook, pinned?: Run): Answer {
-  const run = runs[runIndex(outlook, runs.length)];
+  const run = runs[drawnRuns(runs.length)[outlook.run]];
   const subject: Subject = { scene, run, result, guided, pinned, window: outlook.window };
   const views = [...VIEWS.filter(({ has }) => has(subject)), ...GUIDES.filter(({ suits }) => suits(scene))];
   const view = views.find(({ id }) => id === outlook.view) ?? views[0];
@@ -45,7 +43,7 @@ export function answerOf({ scene, runs, result, guided }: Solved, outlook: Outlo
     frequencies: Object.fromEntries(
       (frequencies.length > 1 ? places : []).map((place) => [
         place,
-        describeFrequency(frequencies[runIndex({ run: place }, frequencies.length)]),
+        describeFrequency(frequencies[drawnRuns(frequencies.length)[place]]),
       ]),
     ),
     headlines: reported(QUANTITIES, [run])

@@ -1,14 +1,23 @@
 /** The worker's side of the viewer: it holds the answer, refines it, and draws whichever view is wanted. */
 
 import { strToU8, zipSync } from 'fflate';
-import { InputError } from '../../engine/errors.js';
+import { drawnRuns } from '../../engine/frequencies.js';
+import { InputError, messageOf } from '../../engine/errors.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import { outputFiles } from '../../engine/plots/outputs.js';
 import type { Result, Run } from '../../engine/result.js';
 import type { LoadFile } from '../../engine/scene/files.js';
 import { locate, parseScene } from '../../engine/scene/parse.js';
-import type { Fault, News, Outlook, Request, SceneSource, Workshop } from '../protocol.js';
-import { answerOf, runIndex, type Solved } from './answer.js';
+import {
+  baseName,
+  type Fault,
+  type News,
+  type Outlook,
+  type Request,
+  type SceneSource,
+  type Workshop,
+} from '../protocol.js';
+import { answerOf, type Solved } from './answer.js';
 import { GUIDES } from './guides.js';
 import { knobsOf } from './knobs.js';
 import { coarseRun, finalResult, pause } from './passes.js';
@@ -16,9 +25,6 @@ import { coarseRun, finalResult, pause } from './passes.js';
 /** A slider that is still moving sends its next value within this time, and no refining is wasted. */
 const SETTLE_MS = 120;
 
-const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!;
-
-/** A dropped file has no folder, so its bare name will do. */
 const loaderOf =
   ({ files }: SceneSource): LoadFile =>
   (path) => {
@@ -28,7 +34,7 @@ const loaderOf =
   };
 
 function faultOf(error: unknown, text: string): Fault {
-  if (!(error instanceof InputError)) return { message: error instanceof Error ? error.message : String(error) };
+  if (!(error instanceof InputError)) return { message: messageOf(error) };
   const { line, column } = locate(error, text).place;
   return { message: error.at({}).message, line, column };
 }
@@ -57,7 +63,7 @@ export function workshopOn(platform: Platform): Workshop {
     const own = solved;
     const { scene } = own;
     const options: SimulateOptions = { backend, signal, onProgress: (progress) => tell({ request, progress }) };
-    const frequency = scene.frequencies[runIndex(outlook, scene.frequencies.length)];
+    const frequency = scene.frequencies[drawnRuns(scene.frequencies.length)[outlook.run]];
     const update = (found: Partial<Solved>): void => {
       signal.throwIfAborted();
       Object.assign(own, found);
@@ -128,7 +134,8 @@ export function workshopOn(platform: Platform): Workshop {
       publish();
     },
     pin(keep: boolean): void {
-      pinned = keep && asked && solved?.result ? solved.runs[runIndex(asked.outlook, solved.runs.length)] : undefined;
+      pinned =
+        keep && asked && solved?.result ? solved.runs[drawnRuns(solved.runs.length)[asked.outlook.run]] : undefined;
       publish();
     },
     resultText: () => `${JSON.stringify(result())}\n`,

@@ -9,7 +9,10 @@ import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
 
 const GAIN = { label: 'Gain', unit: 'dBi' };
-const FULL_CIRCLE = { domain: [-180, 180] as const, ticks: ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]) };
+export const FULL_CIRCLE = {
+  domain: [-180, 180] as const,
+  ticks: ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]),
+};
 const CROSS_DASHES = '5 3';
 /** How far the zoom reaches to each side of the peak, in half-power widths. */
 const BEAMWIDTHS = 6;

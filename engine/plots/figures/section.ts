@@ -29,7 +29,7 @@ const SHADOWS: Record<ShadowKind, Attributes> = {
 
 export const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
 export const METAL = { ...stroke(INK, 1), fill: '#9aa0a6' };
-const OUTLINE = '#5c4413';
+export const OUTLINE = '#5c4413';
 /** More bodies than this stand for a graded medium, whose steps are not surfaces. */
 export const MOST_OUTLINED = 24;
 

@@ -1,11 +1,11 @@
 import type { Cut, Run } from '../../result.js';
 import { brief } from '../../units.js';
-import { type Axis, ticksAt } from '../chart/axis.js';
+import type { Axis } from '../chart/axis.js';
 import type { Chart } from '../chart/chart.js';
 import { series } from '../chart/marks.js';
 import { seriesColours, stroke } from '../chart/style.js';
 import type { Figure } from '../figures/figure.js';
-import { beamWindow } from '../figures/pattern.js';
+import { beamWindow, FULL_CIRCLE } from '../figures/pattern.js';
 import { extent } from '../numbers.js';
 
 const MOST_PLANES = 4;
@@ -64,7 +64,6 @@ export function overlayFigures(
   if (!cuts.length) return [];
   const caption = 'Co-polar, by Ludwig 3. The first in the key is drawn on top.';
   const domain = beamWindow(cuts);
-  const circle: Axis = { domain: [-180, 180], ticks: ticksAt([-180, -135, -90, -45, 0, 45, 90, 135, 180]) };
   return [
     ...(domain
       ? [
@@ -76,6 +75,6 @@ export function overlayFigures(
           },
         ]
       : []),
-    { name: 'patterns', title: `Pattern ${rivals.by}`, caption, ...overlay(runs, rivals, circle, 75, 1.1) },
+    { name: 'patterns', title: `Pattern ${rivals.by}`, caption, ...overlay(runs, rivals, FULL_CIRCLE, 75, 1.1) },
   ];
 }

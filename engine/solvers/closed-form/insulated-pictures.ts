@@ -1,5 +1,5 @@
 import { cellCentres } from '../../geometry/field-map.js';
-import { linspace } from '../../math/sampling.js';
+import { linspace, clamp } from '../../math/sampling.js';
 import type { AbsorptionMap, Run, SectionPoint } from '../../result.js';
 import type { InsulatedAntenna } from '../../scene/compact-types.js';
 import { brief, type Hertz, type Metres } from '../../units.js';
@@ -45,7 +45,7 @@ export function insulatedPictures(
   const from = -shownLength(arms.lower, to) + 0;
   const zM = linspace(from, to, CURRENT_POINTS);
   const inset = 1e-12 * (to - from);
-  const currents = zM.map((z) => currentAt(waves, Math.min(to - inset, Math.max(from + inset, z))));
+  const currents = zM.map((z) => currentAt(waves, clamp(z, from + inset, to - inset)));
   const current = { zM, re: currents.map(({ re }) => re), im: currents.map(({ im }) => im) };
   if (arms.wire.medium.im === 0) return { current };
 

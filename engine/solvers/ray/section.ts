@@ -1,6 +1,7 @@
+import { clamp } from '../../math/sampling.js';
 import type { FedAntenna } from '../../antenna.js';
 import type { Geometry } from '../../geometry/geometry.js';
-import { bodiesOf } from '../../geometry/section.js';
+import { bodiesOf, sideOf } from '../../geometry/section.js';
 import type { Section, SectionPoint } from '../../result.js';
 import { revolvedFan } from './fan-revolved.js';
 import { sphereFan } from './fan-spheres.js';
@@ -9,11 +10,9 @@ import { sphereFan } from './fan-spheres.js';
 export function sectionOf({ feed, wavelength }: FedAntenna, geometry: Geometry, planeWave = false): Section {
   const bodies = bodiesOf(geometry);
   const [x, y, z] = feed.position;
-  const side = (alongX: number, alongY: number): number =>
-    (Math.abs(alongX) > 1e-9 * Math.abs(alongY) ? alongX : alongY) < 0 ? -1 : 1;
-  const aside = Math.hypot(x, y) * side(x, y);
+  const aside = Math.hypot(x, y) * sideOf(x, y);
   const [beamX, beamY, beamZ] = feed.worldFromFeed.slice(6);
-  const scan = Math.acos(Math.min(1, Math.max(-1, beamZ))) * side(beamX, beamY);
+  const scan = Math.acos(clamp(beamZ, -1, 1)) * sideOf(beamX, beamY);
   const turned = ([along, across]: SectionPoint): SectionPoint => [
     along * Math.cos(scan) - across * Math.sin(scan),
     along * Math.sin(scan) + across * Math.cos(scan),
