@@ -1,0 +1,13 @@
+name: My two-surface lens
+frequency: 10 GHz
+lens:
+  type: two-surface
+  diameter: 400 mm
+  focalLength: 480 mm # from the focus to the first vertex
+  material: rexolite
+  condition: sine # or amplitude: uniform, or amplitude: { taper: 15 dB }
+  # zoning: { surface: refracting, minThickness: 10 mm }
+source:
+  type: gaussian
+  taper: 10 dB # at taperAngle from the axis
+  taperAngle: 22 deg
