@@ -4,26 +4,17 @@ import typescript from 'typescript-eslint';
 
 /** The engine from the bottom up. A part may import those of lower layers only, types included. */
 const LAYERS = [
-  [
-    'errors',
-    'units',
-    'limits',
-    'math',
-    'job',
-    'device',
-    'platform',
-    'result',
-    'pictures',
-    'frequencies',
-    'messages',
-    'settings',
-  ],
+  ['errors', 'base', 'math', 'platform', 'result', 'pictures'],
   ['materials', 'geometry', 'gpu'],
   ['farfield'],
   ['lenses', 'formats'],
   ['sources'],
+  ['waves'],
   ['problem'],
   ['scene', 'solvers'],
+  ['build'],
+  // A scene is checked by building its antenna.
+  ['scene/parse'],
   ['run', 'making'],
   ['studies'],
   ['simulate', 'plots'],
@@ -50,9 +41,10 @@ const layerRules = LAYERS.flatMap((layer, level) =>
     const above = [...LAYERS.slice(Math.max(1, level)).flat(), ...(BARRED[part] ?? [])].filter(
       (other) => other !== part,
     );
+    const nesting = part.split('/').length - 1;
     return [`${part}.ts`, `${part}/*.ts`, `${part}/*/*.ts`, `${part}/*/*/*.ts`].map((files, depth) =>
       forbidding([`engine/${files}`], NODE, VIEWER, {
-        regex: `^${depth ? '\\.\\./'.repeat(depth) : '\\./'}(${above.join('|')})(/|\\.js$)`,
+        regex: `^${depth + nesting ? '\\.\\./'.repeat(depth + nesting) : '\\./'}(${above.join('|')})(/|\\.js$)`,
         message: `${part} may import only from the layers below it, which eslint.config.js lists.`,
       }),
     );

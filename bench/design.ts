@@ -1,7 +1,7 @@
 /** A search by gradients, beside FEniCSx. Times are processor seconds, which other work disturbs least. */
 import { dawn } from '../cli/dawn.js';
 import { median } from '../engine/math/sampling.js';
-import { readDocument } from '../engine/scene/document.js';
+import { readDocument } from '../engine/scene/parse/document.js';
 import { optimizeWith } from '../engine/studies/optimize.js';
 import { inTurn, type SolveTasks, type Task } from '../engine/studies/tasks.js';
 import { conic, gaussian, waves } from '../validation/scenes.js';

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { dawn } from '../cli/dawn.js';
 import type { Backend } from '../engine/platform.js';
-import { buildProblem } from '../engine/scene/build/problem.js';
-import { checkScene } from '../engine/scene/check.js';
+import { buildProblem } from '../engine/build/problem.js';
+import { checkScene } from '../engine/scene/parse/check.js';
 import { simulateOn } from '../engine/simulate.js';
 import { cpuStepper } from '../engine/solvers/fdtd/cpu-stepper.js';
 import { gpuStepper } from '../engine/solvers/fdtd/gpu-stepper.js';

@@ -1,7 +1,7 @@
 import { dawn } from '../cli/dawn.js';
-import type { Gpu } from '../engine/device.js';
+import type { Gpu } from '../engine/base/device.js';
 import type { Backend } from '../engine/platform.js';
-import { checkScene } from '../engine/scene/check.js';
+import { checkScene } from '../engine/scene/parse/check.js';
 import { simulateOn } from '../engine/simulate.js';
 import { timedRun } from './command.js';
 import { type Finding, secondsFor } from './measure.js';

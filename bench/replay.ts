@@ -1,4 +1,4 @@
-import type { Gpu } from '../engine/device.js';
+import type { Gpu } from '../engine/base/device.js';
 
 /** An object with some of its methods replaced. */
 function withMethods<T extends object>(target: T, methods: Partial<T>): T {

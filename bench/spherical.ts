@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { type Spheres, uniformLayer } from '../engine/geometry/spheres.js';
+import { type Spheres, uniformLayer } from '../engine/geometry/revolved/spheres.js';
 import { complex } from '../engine/math/complex.js';
 import { integers, linspace } from '../engine/math/sampling.js';
-import { scatterPlaneWave } from '../engine/solvers/spherical/plane-wave.js';
+import { scatterPlaneWave } from '../engine/waves/plane-wave.js';
 import { bestSeconds, type Finding } from './measure.js';
 
 const ANGLES = linspace(0, Math.PI, 1801);

@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import type { Gpu } from '../engine/device.js';
+import type { Gpu } from '../engine/base/device.js';
 import { GpuError, messageOf } from '../engine/errors.js';
 import type { Platform } from '../engine/platform.js';
 import { type Diagnosis, whyDawnFailed } from './dawn-failure.js';

@@ -1,7 +1,7 @@
 /** The public API in Node. The device opens at first use and needs no closing. */
 
 import { libraryOn } from '../engine/library.js';
-import { type ParseOptions, parseScene as parseWith, type SceneInput } from '../engine/scene/parse.js';
+import { type ParseOptions, parseScene as parseWith, type SceneInput } from '../engine/scene/parse/index.js';
 import type { Scene } from '../engine/scene/types.js';
 import { dawn } from './dawn.js';
 import { filesBeside } from './read.js';

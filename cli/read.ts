@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { LIMITS } from '../engine/limits.js';
-import type { LoadFile } from '../engine/scene/files.js';
+import { LIMITS } from '../engine/base/limits.js';
+import type { LoadFile } from '../engine/scene/parse/files.js';
 import { systemReason } from './failure.js';
 
 /** How long to wait before asking again, where another program has made standard input non-blocking. */

@@ -1,10 +1,10 @@
 import { InputError } from '../engine/errors.js';
 import { decodeText } from '../engine/formats/text.js';
-import { LIMITS } from '../engine/limits.js';
-import { checkScene } from '../engine/scene/check.js';
-import { readDocument } from '../engine/scene/document.js';
-import type { LoadFile } from '../engine/scene/files.js';
-import { locate, parseScene } from '../engine/scene/parse.js';
+import { LIMITS } from '../engine/base/limits.js';
+import { checkScene } from '../engine/scene/parse/check.js';
+import { readDocument } from '../engine/scene/parse/document.js';
+import type { LoadFile } from '../engine/scene/parse/files.js';
+import { locate, parseScene } from '../engine/scene/parse/index.js';
 import type { Scene } from '../engine/scene/types.js';
 import { systemReason, UsageError } from './failure.js';
 import { filesBeside, readAtMost, readRest } from './read.js';

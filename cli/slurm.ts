@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { LoadFile } from '../engine/scene/files.js';
+import type { LoadFile } from '../engine/scene/parse/files.js';
 import { integers } from '../engine/math/sampling.js';
 import { systemReason, UsageError } from './failure.js';
 import { checkFolder, writeWhole } from './files.js';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { GpuError, messageOf } from '../engine/errors.js';
-import type { Crew, Job } from '../engine/job.js';
+import type { Crew, Job } from '../engine/base/job.js';
 import type { Platform, Progress } from '../engine/platform.js';
 import type { SolverName } from '../engine/result.js';
 import { usesShaders } from '../engine/run/run.js';

@@ -1,7 +1,7 @@
 import { sweepFiles, sweepText, sweepWarnings } from '../engine/report/studies/sweep.js';
 import type { Backend } from '../engine/platform.js';
-import { readDocument } from '../engine/scene/document.js';
-import type { LoadFile } from '../engine/scene/files.js';
+import { readDocument } from '../engine/scene/parse/document.js';
+import type { LoadFile } from '../engine/scene/parse/files.js';
 import { planSweep, type SweepPlan, type Variation } from '../engine/studies/points.js';
 import type { Presentation } from './carry-out.js';
 

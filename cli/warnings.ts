@@ -1,6 +1,6 @@
 import { groupedWarnings } from '../engine/report/warnings.js';
 import type { Run } from '../engine/result.js';
-import { describeFrequency, type Hertz } from '../engine/units.js';
+import { describeFrequency, type Hertz } from '../engine/base/units.js';
 
 const MOST_LISTED = 3;
 

@@ -6,7 +6,7 @@ import type { OutputFile, ReportOptions } from './report/output-file.js';
 import type { Result } from './result.js';
 
 export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(browserPlatform);
-export { parseScene, type ParseOptions } from './scene/parse.js';
+export { parseScene, type ParseOptions } from './scene/parse/index.js';
 export { GpuError, InputError } from './errors.js';
 
 /** The files that `--out` writes, but for the PNGs: the report, CSV tables and SVG plots. Solve with `pictures: true` to have them all. */
@@ -37,7 +37,7 @@ export type { Complex } from './math/complex.js';
 export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
 export type { CompactAntenna } from './sources/compact-types.js';
-export type { LoadFile } from './scene/files.js';
+export type { LoadFile } from './scene/parse/files.js';
 export type { Lens } from './lenses/types.js';
 export type { Polarization } from './farfield/polarization.js';
 export type { Material } from './materials/material.js';

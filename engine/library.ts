@@ -3,8 +3,8 @@
 import { stringify } from 'yaml';
 import type { Platform, SimulateOptions } from './platform.js';
 import type { Result } from './result.js';
-import type { LoadFile } from './scene/files.js';
-import { isParsed, parseScene, type SceneInput, writtenScene } from './scene/parse.js';
+import type { LoadFile } from './scene/parse/files.js';
+import { isParsed, parseScene, type SceneInput, writtenScene } from './scene/parse/index.js';
 import type { Scene } from './scene/types.js';
 import { simulateWith } from './simulate.js';
 import { compareWith } from './studies/compare.js';

@@ -1,5 +1,5 @@
-import type { Gpu } from './device.js';
-import type { Crew } from './job.js';
+import type { Gpu } from './base/device.js';
+import type { Crew } from './base/job.js';
 import type { SolverName, SweepValues } from './result.js';
 
 /** What the engine needs from the place where it runs. */

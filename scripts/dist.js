@@ -44,7 +44,7 @@ export async function buildCode() {
 export function buildDeclarations() {
   runNode([inProject('node_modules/typescript/bin/tsc'), '-p', 'tsconfig.types.json']);
   // The public types only name the device. An empty interface merges with a user's WebGPU types, or stands in for them.
-  appendFileSync(inProject('dist/types/engine/device.d.ts'), 'declare global {\n    interface GPUDevice {}\n}\n');
+  appendFileSync(inProject('dist/types/engine/base/device.d.ts'), 'declare global {\n    interface GPUDevice {}\n}\n');
 }
 
 /** Installs and builds whatever is missing or stale, short of the declarations, which nothing needs in order to run. */

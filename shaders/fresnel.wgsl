@@ -41,7 +41,7 @@ struct Filmed {
   path: f32,
 }
 
-// The counterpart of throughFilm in engine/solvers/ray/fresnel.ts.
+// The counterpart of throughFilm in engine/solvers/ray/spheres/fresnel.ts.
 fn throughFilm(film: vec4f, around: f32, nearPermittivity: f32, nearNormal2: f32, farPermittivity: f32, farNormal2: f32) -> Filmed {
   let tangential2 = nearPermittivity - nearNormal2;
   let forP = mix(film.y, film.z, around);

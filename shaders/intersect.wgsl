@@ -1,4 +1,4 @@
-// The nearest surface along a ray. The counterpart of engine/solvers/ray/intersect.ts.
+// The nearest surface along a ray. The counterpart of engine/solvers/ray/revolved/intersect.ts.
 
 struct Medium {
   id: u32,

@@ -1,5 +1,5 @@
 // The second pass over a block of traced rays: each ring adds up its lists of exits, in order, and so needs no atomics.
-// The counterpart of addExit in engine/solvers/ray/ring-sums.ts. An exit a share t of the way from ring i to the next adds
+// The counterpart of addExit in engine/solvers/ray/radiation/ring-sums.ts. An exit a share t of the way from ring i to the next adds
 //   (1 − t)·F·w(φ) to ring i and t·F·w(φ) to ring i + 1,
 // where w is (cos mφ, sin mφ) for each of a few |m|, or else a cubic B-spline on a grid of azimuths.
 

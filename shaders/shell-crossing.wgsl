@@ -1,4 +1,4 @@
-// A ray's way in through one shell. The counterpart of engine/solvers/ray/shell-crossing.ts.
+// A ray's way in through one shell. The counterpart of engine/solvers/ray/spheres/shell-crossing.ts.
 // In a shell ε = α − βu, with u = (r/R)² and Q = εu − L²:
 //   sweep = atan2(L·Δu, √Q₁·u₂ + √Q₂·u₁)
 //   optical path = (α·atan(√β·X)/√β + √Q₂ − √Q₁)/2, with X = Δu/(√Q₁ + √Q₂)

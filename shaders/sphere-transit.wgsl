@@ -1,4 +1,4 @@
-// A ray's way in through concentric shells and out again. The counterpart of engine/solvers/ray/sphere-transit.ts.
+// A ray's way in through concentric shells and out again. The counterpart of engine/solvers/ray/spheres/transit.ts.
 
 struct Lens {
   // The cap's axis, then the cosine of its half angle: above 1 where there is none.

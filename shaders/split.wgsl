@@ -2,7 +2,7 @@
 //
 //   d' = mu * d + gamma * N (Snell), and tilt' = mu * tilt + gamma * dN + dgamma * N
 //
-// Its counterpart, engine/solvers/ray/split.ts, has the equations in full.
+// Its counterpart, engine/solvers/ray/revolved/split.ts, has the equations in full.
 
 struct Split {
   reflected: Tube,

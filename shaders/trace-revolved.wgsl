@@ -1,4 +1,4 @@
-// The tree of bounces of one launched ray, depth first. The counterpart of engine/solvers/ray/trace-revolved.ts.
+// The tree of bounces of one launched ray, depth first. The counterpart of engine/solvers/ray/revolved/trace.ts.
 
 fn emit(tube: Tube, part: u32, solidAngle: f32) {
   let meridian = parts[part].meridian;

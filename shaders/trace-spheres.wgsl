@@ -1,4 +1,4 @@
-// One ray through concentric spheres. The counterpart of engine/solvers/ray/trace-spheres.ts.
+// One ray through concentric spheres. The counterpart of engine/solvers/ray/spheres/trace.ts.
 // A ray stays in one plane, so its field is a pair of complex amplitudes (p, s) that never mix.
 
 struct Launch {

@@ -1,5 +1,5 @@
 // The ray of one partial wave, and the admittance that it finds at the surface. The counterpart of
-// engine/solvers/ray/wave-ray.ts, which has the equations. With K = ka, L = (n + ½)/K and Q = εu − L²:
+// engine/solvers/ray/spheres/wave-ray.ts, which has the equations. With K = ka, L = (n + ½)/K and Q = εu − L²:
 //   along a leg of the ray   g = √w·Q^(−1/4)·exp(±jW), W = K·(optical path − L·sweep)
 //   across a thin film       (g, p) ← exp(A·Δ ln r)·(g, p), A = [−½, K·w; −(K·Q + 1/4K)/w, ½]
 

@@ -1,9 +1,9 @@
 import type { FeedExcitation } from '../engine/problem/excitation.js';
 import { feedOf } from '../engine/problem/feed.js';
-import { buildProblem } from '../engine/scene/build/problem.js';
+import { buildProblem } from '../engine/build/problem.js';
 import { bundleFor, modelOf, ordersOf } from '../engine/solvers/ray/model.js';
 import { surveyBundle } from '../engine/solvers/ray/survey.js';
-import { toDecibels } from '../engine/units.js';
+import { toDecibels } from '../engine/base/units.js';
 import { sceneOf } from './scenes.js';
 
 interface Rays {

@@ -1,14 +1,14 @@
 /** The finite elements on ever finer meshes of one degree, against the Mie series. */
 import { sampleToward } from '../engine/farfield/probe.js';
-import type { Job } from '../engine/job.js';
+import type { Job } from '../engine/base/job.js';
 import { linspace } from '../engine/math/sampling.js';
 import { directionOf } from '../engine/math/vector.js';
-import { buildProblem } from '../engine/scene/build/problem.js';
+import { buildProblem } from '../engine/build/problem.js';
 import { LEVELS } from '../engine/solvers/fem/levels.js';
 import { solveByElements } from '../engine/solvers/fem/solve.js';
 import { solverNamed } from '../engine/solvers/list.js';
 import type { Scattering, Solution } from '../engine/solvers/solution.js';
-import { checkScene } from '../engine/scene/check.js';
+import { checkScene } from '../engine/scene/parse/check.js';
 
 const JOB: Job = { pictures: false, checkpoint: async () => undefined };
 

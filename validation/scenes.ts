@@ -1,7 +1,7 @@
 /** Shorthand for scenes at 10 GHz, with lengths in wavelengths. */
 import { dawn } from '../cli/dawn.js';
 import type { Run, SolverName } from '../engine/result.js';
-import { checkScene } from '../engine/scene/check.js';
+import { checkScene } from '../engine/scene/parse/check.js';
 import type { Scene } from '../engine/scene/types.js';
 import { simulateOn } from '../engine/simulate.js';
 

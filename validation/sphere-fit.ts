@@ -1,6 +1,6 @@
 /** Prints the weights of the spheres' error bar. Usage: node scripts/run.js validation/sphere-fit.ts */
 import { integers, quantile } from '../engine/math/sampling.js';
-import { errorOf, type Strays } from '../engine/solvers/ray/partial-wave-error.js';
+import { errorOf, type Strays } from '../engine/solvers/ray/error/partial-wave-error.js';
 import { COVERAGE, FITTED_SEED, type Outcome, survey } from './sphere-survey.js';
 
 /** Over a grid of proportions, each scaled until the bar holds often enough: the one whose bars are narrowest in the geometric mean. */

@@ -1,13 +1,13 @@
 /** The rays' error on random spheres, against the series. */
 import { InputError } from '../engine/errors.js';
-import { spheresOf } from '../engine/geometry/spheres.js';
+import { spheresOf } from '../engine/geometry/revolved/spheres.js';
 import { feedOf } from '../engine/problem/feed.js';
-import { buildProblem } from '../engine/scene/build/problem.js';
-import type { Strays, WEIGHTS } from '../engine/solvers/ray/partial-wave-error.js';
-import { radiateWaves, scatterWaves } from '../engine/solvers/ray/sphere-field.js';
-import { sphereModel } from '../engine/solvers/ray/sphere-model.js';
+import { buildProblem } from '../engine/build/problem.js';
+import type { Strays, WEIGHTS } from '../engine/solvers/ray/error/partial-wave-error.js';
+import { radiateWaves, scatterWaves } from '../engine/solvers/ray/spheres/field.js';
+import { sphereModel } from '../engine/solvers/ray/spheres/model.js';
 import { solveFedSphere, solveScattering } from '../engine/solvers/spherical/solve.js';
-import { toDecibels } from '../engine/units.js';
+import { toDecibels } from '../engine/base/units.js';
 import { sceneOf } from './scenes.js';
 import { type SphereCase, sphereCase } from './sphere-cases.js';
 

@@ -1,5 +1,5 @@
 import { Document } from 'yaml';
-import { editedText } from '../engine/scene/edit.js';
+import { editedText } from '../engine/scene/edit/index.js';
 
 export type Edit = readonly [steps: readonly string[], value: unknown];
 

@@ -4,13 +4,13 @@ import { checkPatternName, isPatternFile, writePattern } from '../../engine/form
 import type { Backend } from '../../engine/platform.js';
 import { moved } from '../../engine/farfield/far-field.js';
 import { interpolated, tableOf } from '../../engine/farfield/tabulated.js';
-import { LIMITS } from '../../engine/limits.js';
+import { LIMITS } from '../../engine/base/limits.js';
 import type { Vector } from '../../engine/math/vector.js';
-import { boresight } from '../../engine/scene/sources.js';
+import { boresight } from '../../engine/scene/schema/sources.js';
 import type { PatternTable, Run } from '../../engine/result.js';
-import { frequencies } from '../../engine/scene/frequencies.js';
-import { patternsIn } from '../../engine/scene/pattern-file.js';
-import { readWith } from '../../engine/scene/reader.js';
+import { frequencies } from '../../engine/scene/schema/frequencies.js';
+import { patternsIn } from '../../engine/scene/parse/pattern-file.js';
+import { readWith } from '../../engine/scene/schema/reader.js';
 import { simulateWith } from '../../engine/simulate.js';
 import { watched } from '../carry-out.js';
 import { UsageError } from '../failure.js';

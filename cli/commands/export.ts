@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/errors.js';
 import { exportFiles } from '../../engine/making/files.js';
 import type { Material } from '../../engine/materials/material.js';
-import { material } from '../../engine/scene/materials.js';
-import { readWith } from '../../engine/scene/reader.js';
+import { material } from '../../engine/scene/schema/materials.js';
+import { readWith } from '../../engine/scene/schema/reader.js';
 import { UsageError } from '../failure.js';
 import { checkFolder, writeWhole } from '../files.js';
 import { locating, readScene } from '../scene-file.js';

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backend } from '../../engine/platform.js';
 import { type Exhibit, showcaseHtml } from '../../engine/report/showcase.js';
-import { nominalFrequency } from '../../engine/frequencies.js';
+import { nominalFrequency } from '../../engine/base/frequencies.js';
 import { simulateOn } from '../../engine/simulate.js';
 import { forPart } from '../../engine/studies/tasks.js';
 import { watched } from '../carry-out.js';

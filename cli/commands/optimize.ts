@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join, parse, relative, resolve } from 'node:path';
-import { readDocument } from '../../engine/scene/document.js';
-import { namedFiles } from '../../engine/scene/files.js';
-import { editedText } from '../../engine/scene/edit.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { namedFiles } from '../../engine/scene/parse/files.js';
+import { editedText } from '../../engine/scene/edit/index.js';
 import { optimizeWith } from '../../engine/studies/optimize.js';
 import { carryOut, plainly, type SolveFlags } from '../carry-out.js';
 import { UsageError } from '../failure.js';

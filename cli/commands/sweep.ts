@@ -1,4 +1,4 @@
-import { quote } from '../../engine/messages.js';
+import { quote } from '../../engine/base/messages.js';
 import type { Variation } from '../../engine/studies/points.js';
 import { solveSweep } from '../../engine/studies/sweep.js';
 import { carryOut, type SolveFlags } from '../carry-out.js';

@@ -1,4 +1,4 @@
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { locating, readScene } from '../scene-file.js';
 import { print, printJson, tell } from '../terminal.js';
 import { warningLines } from '../warnings.js';

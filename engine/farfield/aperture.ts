@@ -1,7 +1,7 @@
 import { abs2, add, arg, conj, mul, scale, ZERO } from '../math/complex.js';
 import { linspace } from '../math/sampling.js';
 import type { ApertureProfile } from '../result.js';
-import { type Metres, toDecibels, toDegrees, type Wavelengths } from '../units.js';
+import { type Metres, toDecibels, toDegrees, type Wavelengths } from '../base/units.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';
 import { fieldAhead, propagatingCones } from './spectrum.js';

@@ -3,7 +3,7 @@ import { J, mix, mul } from '../math/complex.js';
 import { Fft, powerOfTwoFor } from '../math/fft.js';
 import { linspace } from '../math/sampling.js';
 import { identityFrame } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { termsOf } from './cone.js';
 import { type FarField, HARMONIC_SIZE, highestOrder } from './far-field.js';
 import type { Polarization } from './polarization.js';

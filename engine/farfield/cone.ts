@@ -3,7 +3,7 @@
  * of many orders has a quicker way.
  */
 import { type Complex, complex } from '../math/complex.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 
 export interface Transverse {
   eTheta: Complex;

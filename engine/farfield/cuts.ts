@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { integers } from '../math/sampling.js';
 import { directionOf } from '../math/vector.js';
 import type { BistaticCut, Cut, Metrics } from '../result.js';
-import type { CutSettings } from '../settings.js';
-import { toDecibels, toDegrees, toRadians } from '../units.js';
+import type { CutSettings } from '../base/settings.js';
+import { toDecibels, toDegrees, toRadians } from '../base/units.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';
 import { polarGains, sampler } from './probe.js';

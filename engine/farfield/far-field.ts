@@ -3,7 +3,7 @@ import { add, type Complex, complex, mul, polar } from '../math/complex.js';
 import { integrate } from '../math/quadrature.js';
 import { integers } from '../math/sampling.js';
 import type { Frame, Vector } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { type Cone, coneOf, hasShortcut, termsOf, withShortcut } from './cone.js';
 
 /** Numbers to a harmonic: Re Eθ, Im Eθ, Re Eφ, Im Eφ. */

@@ -2,7 +2,7 @@
 
 import { linspace } from '../math/sampling.js';
 import type { GainMap, Metrics } from '../result.js';
-import { toDecibels, toRadians } from '../units.js';
+import { toDecibels, toRadians } from '../base/units.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';
 import { polarGains, sampleToward } from './probe.js';

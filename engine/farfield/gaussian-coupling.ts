@@ -9,7 +9,7 @@
 import { add, type Complex, complex, conj, mul, polar, scale, ZERO } from '../math/complex.js';
 import { panelRule, type Rule } from '../math/quadrature.js';
 import { linspace } from '../math/sampling.js';
-import type { Radians, Wavelengths } from '../units.js';
+import type { Radians, Wavelengths } from '../base/units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 import type { Polarization } from './polarization.js';
 import { CO_POLAR } from './probe.js';

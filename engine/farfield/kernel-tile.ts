@@ -1,6 +1,6 @@
 import { besselSequence } from '../math/bessel-real.js';
 import { reserve, sharedKernels } from '../math/kernels.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import type { Ring } from './rings.js';
 
 /** A tile of angles by rings stays in the processor's cache while the Bessel order rises. */

@@ -1,7 +1,7 @@
 import { bisect, goldenMaximum } from '../math/search.js';
 import { anglesOf, directionOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
 import type { Metrics, Planes } from '../result.js';
-import { type Radians, toDecibels, toDegrees, type Wavelengths } from '../units.js';
+import { type Radians, toDecibels, toDegrees, type Wavelengths } from '../base/units.js';
 import { crossPolarCeiling, lobeCeiling } from './ceiling.js';
 import type { FarField } from './far-field.js';
 import { findPeak, type Level, type Peak } from './peak.js';

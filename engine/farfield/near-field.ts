@@ -8,7 +8,7 @@
  * a sharp edge there would radiate.
  */
 
-import { type Job, mapInSteps } from '../job.js';
+import { type Job, mapInSteps } from '../base/job.js';
 import { besselSequence } from '../math/bessel-real.js';
 import { complex, type ComplexVector, mix } from '../math/complex.js';
 import { identityFrame, type Vector } from '../math/vector.js';

@@ -2,7 +2,7 @@ import { complex } from '../math/complex.js';
 import { Fft, powerOfTwoFor } from '../math/fft.js';
 import { linspace } from '../math/sampling.js';
 import { anglesOf, directionOf, frameToward, rotate, type Vector } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { type Ceiling, gainCeilings, GRID_MARGIN } from './ceiling.js';
 import { type FarField, HARMONIC_SIZE, highestOrder } from './far-field.js';
 import { type FieldSample, sampleOf, sampleOnRing, sampleToward } from './probe.js';

@@ -1,6 +1,6 @@
 import { abs, add, arg, type Complex, complex, conj, mul, ZERO } from '../math/complex.js';
 import { leastSquares } from '../math/least-squares.js';
-import type { Wavelengths } from '../units.js';
+import type { Wavelengths } from '../base/units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 
 /** The place on the axis about which the co-polar phase is flattest, within 10 dB of the axis's own level. It is 0 for a pattern with a null there. */

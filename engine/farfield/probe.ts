@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { abs2, add, type Complex, complex, conj, mix, mul } from '../math/complex.js';
 import { anglesOf, directionOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { type Cone, coneOf, summedAt, type Transverse } from './cone.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';

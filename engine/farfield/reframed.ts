@@ -3,7 +3,7 @@
 import { type Complex, mul } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import { directionOf, type Frame, rotate } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 import { componentOf, sampleToward } from './probe.js';
 

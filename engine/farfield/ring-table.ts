@@ -8,7 +8,7 @@
  * So each Bessel order is one real matrix product over the rings, which serves θ and π − θ together. It is taken at
  * little more than Nyquist's rate in θ.
  */
-import type { Job } from '../job.js';
+import type { Job } from '../base/job.js';
 import { jPower, scale } from '../math/complex.js';
 import { loadKernels } from '../math/dense.js';
 import { integers } from '../math/sampling.js';

@@ -2,7 +2,7 @@ import { type FarField, HARMONIC_SIZE, highestOrder, weighted } from './far-fiel
 import { besselSequence } from '../math/bessel-real.js';
 import { polar } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
-import type { Radians, Wavelengths } from '../units.js';
+import type { Radians, Wavelengths } from '../base/units.js';
 
 /** One circle of a closed surface of revolution. */
 export interface Ring {

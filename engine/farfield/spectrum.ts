@@ -4,7 +4,7 @@ import { add, type Complex, complex, exp, jPower, mix, mul, polar, scale, ZERO }
 import { leastSquares } from '../math/least-squares.js';
 import { panelRule } from '../math/quadrature.js';
 import { integers } from '../math/sampling.js';
-import type { Radians, Wavelengths } from '../units.js';
+import type { Radians, Wavelengths } from '../base/units.js';
 import { accumulate, type FarField, HARMONIC_SIZE, highestOrder } from './far-field.js';
 
 /** A cone of plane waves. Past the horizon they are evanescent, and cos θ = −jκ. */

@@ -1,8 +1,8 @@
-import { type Job, mapInSteps } from '../job.js';
+import { type Job, mapInSteps } from '../base/job.js';
 import { complex } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import type { PatternTable } from '../result.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import { type Cone, summedAt, type Transverse, withShortcut } from './cone.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 

@@ -1,6 +1,6 @@
 /** A table of numbers under their headings. */
 
-import { quote } from '../messages.js';
+import { quote } from '../base/messages.js';
 import { type Cells, cellsOf } from './cells.js';
 import { refuseLine } from './lines.js';
 import { complexIn, measureIn, unitIn, unitNamed } from './measures.js';

@@ -3,7 +3,7 @@
 import { chebyshevFit, chebyshevSlope, chebyshevValue } from '../math/chebyshev.js';
 import { linspace } from '../math/sampling.js';
 import { intervalOf } from '../math/spline.js';
-import type { Metres, Radians } from '../units.js';
+import type { Metres, Radians } from '../base/units.js';
 
 export type Point = [rho: Metres, z: Metres];
 

@@ -4,7 +4,7 @@ import { abs, type Complex, complex, mix, ZERO } from '../math/complex.js';
 import { clamp } from '../math/sampling.js';
 import { intervalOf } from '../math/spline.js';
 import type { Vector } from '../math/vector.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import { type Curve, nearestOn, type Point, tangentOn } from './curve.js';
 
 export interface Uniform {

@@ -1,12 +1,12 @@
 import { integers, linspace } from '../math/sampling.js';
 import type { Section, SectionPoint } from '../result.js';
-import type { Metres } from '../units.js';
-import { type Body, extentOf } from './body.js';
-import { withCoatings } from './coatings.js';
+import type { Metres } from '../base/units.js';
+import { type Body, extentOf } from './revolved/body.js';
+import { withCoatings } from './revolved/coatings.js';
 import { flatten } from './curve.js';
 import { permittivityAt } from './medium.js';
-import { slicesOf } from './slices.js';
-import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres, spheresOf } from './spheres.js';
+import { slicesOf } from './revolved/slices.js';
+import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres, spheresOf } from './revolved/spheres.js';
 
 const MOST_DISCS = 100;
 const SHADES_OF_A_PROFILE = 40;

@@ -1,4 +1,4 @@
-import type { Gpu } from '../device.js';
+import type { Gpu } from '../base/device.js';
 import { GpuError, messageOf } from '../errors.js';
 import type { Platform } from '../platform.js';
 

@@ -1,7 +1,7 @@
 /** A lens as one sample of a tolerance study makes it: designed for the nominal figures, and then off by chance. */
 
 import { InputError } from '../errors.js';
-import { type Body, extentOf, mappedBody } from '../geometry/body.js';
+import { type Body, extentOf, mappedBody } from '../geometry/revolved/body.js';
 import { highestIndex, withPermittivities } from '../geometry/medium.js';
 import {
   bodiesOfSpheres,
@@ -11,11 +11,11 @@ import {
   type Spheres,
   spheresOf,
   uniformLayer,
-} from '../geometry/spheres.js';
+} from '../geometry/revolved/spheres.js';
 import { type Complex, mix, scale, ZERO } from '../math/complex.js';
 import { seeded } from '../math/random.js';
 import { clamp } from '../math/sampling.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import type { LensDesign } from './design.js';
 
 /** Standard deviations. */

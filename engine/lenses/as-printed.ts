@@ -1,12 +1,12 @@
 /** A lens as a printer makes it: each permittivity held to what can be printed, with the loss that its fill brings. */
 
-import { type Body, hasChannels } from '../geometry/body.js';
+import { type Body, hasChannels } from '../geometry/revolved/body.js';
 import { type Graded, type Medium, permittivitiesOf, permittivityAt, withPermittivities } from '../geometry/medium.js';
 import { fillFor, printableRange, printedPermittivity, type Printing, solidOf } from '../materials/printing.js';
 import { type Complex, ONE } from '../math/complex.js';
 import { clamp } from '../math/sampling.js';
-import { refuse } from '../messages.js';
-import { brief } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { brief } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 
 /** A profile is linear between its knots, so it needs one wherever it meets a limit. */

@@ -3,11 +3,11 @@
  * r₁ + n·r₃ − z₂ is the same `delay` for every ray, and (n − 1)T on the axis.
  */
 
-import { type Edge, endOf, startOf } from '../geometry/body.js';
+import { type Edge, endOf, startOf } from '../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../geometry/curve.js';
 import { linspace } from '../math/sampling.js';
 import { bisect } from '../math/search.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import { face, type Faces } from './outline.js';
 import { zonesUntil } from './zoning.js';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
-import { type Edge, endOf, straight } from '../geometry/body.js';
+import { type Edge, endOf, straight } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
-import { brief, describeLength, type Metres, type Radians, toDegrees } from '../units.js';
+import { brief, describeLength, type Metres, type Radians, toDegrees } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designIndex, face, type Faces, lensBetween } from './outline.js';
 import type { ConicLens } from './types.js';

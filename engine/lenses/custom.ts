@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
-import { extentOf, polygonOf } from '../geometry/body.js';
-import { drawnEdges } from '../geometry/drawn.js';
+import { extentOf, polygonOf } from '../geometry/revolved/body.js';
+import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { METAL, uniform } from '../geometry/medium.js';
 import { sqrt } from '../math/complex.js';
 import type { DesignContext, LensDesign } from './design.js';

@@ -1,10 +1,10 @@
 import type { KeyPath } from '../errors.js';
 import type { Polarization } from '../farfield/polarization.js';
-import type { Body } from '../geometry/body.js';
+import type { Body } from '../geometry/revolved/body.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { LensFacts } from '../result.js';
-import type { Hertz, Metres, Radians } from '../units.js';
+import type { Hertz, Metres, Radians } from '../base/units.js';
 import type { GaussianBeam } from './types.js';
 
 /** The surroundings at one frequency. */

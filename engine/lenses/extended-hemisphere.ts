@@ -1,6 +1,6 @@
 /** The integrated lens: a hemisphere on a cylinder, with its feed in the base at z = 0. */
 
-import { type Edge, straight } from '../geometry/body.js';
+import { type Edge, straight } from '../geometry/revolved/body.js';
 import { uniform } from '../geometry/medium.js';
 import { linspace } from '../math/sampling.js';
 import { goldenMaximum } from '../math/search.js';

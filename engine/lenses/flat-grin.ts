@@ -1,13 +1,13 @@
 /** A flat disc with a graded index: from a table of cells, or designed to collimate. */
 
 import { InputError } from '../errors.js';
-import type { Body } from '../geometry/body.js';
+import type { Body } from '../geometry/revolved/body.js';
 import { type Gridded, uniform } from '../geometry/medium.js';
-import { ring } from '../geometry/polygon-body.js';
+import { ring } from '../geometry/revolved/polygon-body.js';
 import { lossy } from '../materials/catalogue.js';
 import { type Complex, mix, ONE } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
-import { brief, describeLength, type Metres } from '../units.js';
+import { brief, describeLength, type Metres } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { collimatingProfile, type Disc } from './flat-profile.js';
 import type { FlatGrinLens } from './types.js';

@@ -11,7 +11,7 @@
 import { leastSquares } from '../math/least-squares.js';
 import { integers } from '../math/sampling.js';
 import { bisect } from '../math/search.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 
 export interface Disc {
   radius: Metres;

@@ -3,12 +3,12 @@
  * axis to the rim. A B-spline keeps within its control values, so the lens is nowhere thinner than the least of them.
  */
 
-import type { Edge } from '../geometry/body.js';
+import type { Edge } from '../geometry/revolved/body.js';
 import type { Point, Spline } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
 import { clamp, linspace } from '../math/sampling.js';
-import { refuse } from '../messages.js';
-import { describeLength, type Metres } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designIndex, lensBetween } from './outline.js';
 import type { FreeFormLens } from './types.js';

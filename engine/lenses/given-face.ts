@@ -1,13 +1,13 @@
 /** Lenses with one face given as a plane or a sphere, from which the other follows. */
 
 import { InputError } from '../errors.js';
-import { endOf } from '../geometry/body.js';
+import { endOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
 import { complex } from '../math/complex.js';
 import { bisect } from '../math/search.js';
 import type { Vector } from '../math/vector.js';
-import { brief, describeFrequency, describeLength, type Metres, type Radians } from '../units.js';
+import { brief, describeFrequency, describeLength, type Metres, type Radians } from '../base/units.js';
 import {
   centralDelay,
   type Family,

@@ -1,12 +1,12 @@
 /** A flat plate with one face cut in rings of equal width, each to a depth of its own. */
 
-import { edgesRound } from '../geometry/body.js';
+import { edgesRound } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { clamp, integers } from '../math/sampling.js';
-import { refuse } from '../messages.js';
-import { describeLength, type Metres } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designIndex } from './outline.js';
 import type { GroovedPlate } from './types.js';

@@ -1,7 +1,14 @@
 import { InputError } from '../errors.js';
-import { type Layer, outerRadius, permittivityIn, isUniform, type Spheres, uniformLayer } from '../geometry/spheres.js';
+import {
+  type Layer,
+  outerRadius,
+  permittivityIn,
+  isUniform,
+  type Spheres,
+  uniformLayer,
+} from '../geometry/revolved/spheres.js';
 import type { Complex } from '../math/complex.js';
-import { describeLength, type Metres } from '../units.js';
+import { describeLength, type Metres } from '../base/units.js';
 
 /** Radii that differ by less than this share are one radius, apart only by rounding. */
 const SAME_RADIUS = 1e-12;

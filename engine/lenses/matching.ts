@@ -1,9 +1,9 @@
 /** Matching layers. Grooves and holes are effective media, in the limit of a fine pitch. */
 
-import { type Coating, type Edge, endOf, startOf } from '../geometry/body.js';
+import { type Coating, type Edge, endOf, startOf } from '../geometry/revolved/body.js';
 import type { Material } from '../materials/material.js';
 import type { LensFacts } from '../result.js';
-import { brief } from '../units.js';
+import { brief } from '../base/units.js';
 import type { Conditions, DesignContext, LensDesign } from './design.js';
 import type { Matching, MatchingLayer } from './types.js';
 

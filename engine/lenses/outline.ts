@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
-import { type Edge, endOf, reversed, startOf, straight } from '../geometry/body.js';
+import { type Edge, endOf, reversed, startOf, straight } from '../geometry/revolved/body.js';
 import { curveThrough, distanceBetween, type Point } from '../geometry/curve.js';
 import type { Medium } from '../geometry/medium.js';
 import type { Material } from '../materials/material.js';
 import { sqrt } from '../math/complex.js';
-import { brief, type Metres } from '../units.js';
+import { brief, type Metres } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { zonedBandwidthPercent } from './zoning.js';
 

@@ -1,7 +1,7 @@
 /** Bodies beside the lens. Each takes a dielectric or `metal`, and z is measured as the lens's is. */
 
 import type { Material } from '../materials/material.js';
-import type { Metres, Radians } from '../units.js';
+import type { Metres, Radians } from '../base/units.js';
 import type { Lens } from './types.js';
 
 export type Part =

@@ -1,15 +1,15 @@
 /** Radomes, holders, stops and further lenses, as bodies. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import { type Body, type Edge, endOf, mappedBody, reversed, startOf, straight } from '../geometry/body.js';
+import { type Body, type Edge, endOf, mappedBody, reversed, startOf, straight } from '../geometry/revolved/body.js';
 import type { Arc } from '../geometry/curve.js';
-import { drawnEdges } from '../geometry/drawn.js';
+import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { type Medium, METAL, uniform } from '../geometry/medium.js';
-import { metalRing, ring } from '../geometry/polygon-body.js';
-import { outerRadius, spheresOf } from '../geometry/spheres.js';
+import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
+import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
 import { sqrt } from '../math/complex.js';
-import { refuse } from '../messages.js';
-import { describeLength, type Metres, type Radians } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { describeLength, type Metres, type Radians } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designLens } from './designers.js';
 import type { Part } from './part-types.js';

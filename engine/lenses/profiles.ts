@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { integrate } from '../math/quadrature.js';
 import { linspace } from '../math/sampling.js';
 import { intervalOf, spline } from '../math/spline.js';
-import { brief } from '../units.js';
+import { brief } from '../base/units.js';
 import { rowsOf } from './tabulated.js';
 import type { GradedLens, LuneburgLens, TabulatedLens } from './types.js';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
-import { bodiesOfSpheres, type Layer, outerRadius, type Spheres, uniformLayer } from '../geometry/spheres.js';
+import { bodiesOfSpheres, type Layer, outerRadius, type Spheres, uniformLayer } from '../geometry/revolved/spheres.js';
 import { lossy } from '../materials/catalogue.js';
 import { type Complex, complex, ONE, sqrt } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import type { LensFacts } from '../result.js';
-import { brief, describeLength, type Radians } from '../units.js';
+import { brief, describeLength, type Radians } from '../base/units.js';
 import type { Conditions, DesignContext, LensDesign } from './design.js';
 import { aroundCore, clearsCore, withAirGaps } from './layers.js';
 import { profileOf } from './profiles.js';

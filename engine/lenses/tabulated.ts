@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { roundingStep } from '../math/rounding.js';
 import { clamp } from '../math/sampling.js';
 import { pinned, smoothest } from '../math/smoothing.js';
-import { describeLength, type Metres } from '../units.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { TabulatedLens } from './types.js';
 
 export interface Row {

@@ -7,7 +7,7 @@ import { integrate } from '../math/quadrature.js';
 import { integers, linspace } from '../math/sampling.js';
 import { bisect } from '../math/search.js';
 import { spline } from '../math/spline.js';
-import { describeLength, type Metres, type Radians, toRadians } from '../units.js';
+import { describeLength, type Metres, type Radians, toRadians } from '../base/units.js';
 import { type Family, fromEntry, plainFaces, refracts, zonedFaces } from './collimator.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designIndex, lensBetween } from './outline.js';

@@ -1,5 +1,5 @@
 import type { Material } from '../materials/material.js';
-import type { Decibels, Metres, Radians } from '../units.js';
+import type { Decibels, Metres, Radians } from '../base/units.js';
 
 export type Lens =
   | GradedLens

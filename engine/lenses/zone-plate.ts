@@ -1,14 +1,14 @@
 /** Fresnel zone plates. With P phase levels, step i ends at the radius where the path from the focus has grown by iλ/P. */
 
-import { type Body, edgesRound, extentOf } from '../geometry/body.js';
+import { type Body, edgesRound, extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
-import { metalRing } from '../geometry/polygon-body.js';
-import { LIMITS } from '../limits.js';
+import { metalRing } from '../geometry/revolved/polygon-body.js';
+import { LIMITS } from '../base/limits.js';
 import type { Material } from '../materials/material.js';
 import { integers } from '../math/sampling.js';
-import { refuse } from '../messages.js';
-import { describeLength, type Metres } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designIndex } from './outline.js';
 import type { ZonePlate } from './types.js';

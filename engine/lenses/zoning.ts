@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import type { Metres } from '../units.js';
+import { LIMITS } from '../base/limits.js';
+import type { Metres } from '../base/units.js';
 
 /** Depth of one zone: the thickness that delays a ray by a full cycle. */
 export function zoneDepth(index: number, wavelength: Metres): Metres {

@@ -1,18 +1,18 @@
 import { InputError } from '../errors.js';
-import { nominalFrequency } from '../frequencies.js';
-import { type Body as SolidBody, ENDLESS, extentOf, polygonOf } from '../geometry/body.js';
-import { coatingsOf } from '../geometry/coatings.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { type Body as SolidBody, ENDLESS, extentOf, polygonOf } from '../geometry/revolved/body.js';
+import { coatingsOf } from '../geometry/revolved/coatings.js';
 import { distanceBetween, flatten, type Point } from '../geometry/curve.js';
 import { type Dielectric, permittivityAt } from '../geometry/medium.js';
-import { innerRadiusOf, isUniform, type Spheres, spheresOf } from '../geometry/spheres.js';
-import { LIMITS } from '../limits.js';
+import { innerRadiusOf, isUniform, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
+import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { integers } from '../math/sampling.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import { feedBodies, lensBodies } from '../problem/problem.js';
-import { buildProblem } from '../scene/build/problem.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 
 /** One part of a lens, to be made on its own. */
 export interface Body {

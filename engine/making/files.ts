@@ -1,12 +1,12 @@
 import { InputError } from '../errors.js';
 import { csvText } from '../formats/csv.js';
-import { nominalFrequency } from '../frequencies.js';
+import { nominalFrequency } from '../base/frequencies.js';
 import { dxfText } from '../formats/dxf/write.js';
 import type { Point } from '../geometry/curve.js';
 import type { Material } from '../materials/material.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import type { Scene } from '../scene/types.js';
-import { brief } from '../units.js';
+import { brief } from '../base/units.js';
 import { type Body, designedBodies } from './bodies.js';
 import { type MadeFile, printedFiles } from './printed.js';
 import { revolved, volumeOf } from './solid.js';

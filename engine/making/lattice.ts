@@ -7,7 +7,7 @@
 import type { Point } from '../geometry/curve.js';
 import { between } from '../geometry/polyline.js';
 import { clamp } from '../math/sampling.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import { type Cell, type Cells, pointIn, type Span } from './cells.js';
 import { volumeOf } from './solid.js';
 

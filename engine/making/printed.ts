@@ -1,18 +1,18 @@
 /** The files for a printer: the lens as one lattice, and as a body for each fill. */
 
 import { csvText } from '../formats/csv.js';
-import { nominalFrequency } from '../frequencies.js';
-import { extentOf } from '../geometry/body.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { highestIndex } from '../geometry/medium.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { fillFor, type Printing, solidOf } from '../materials/printing.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import { lensBodies } from '../problem/problem.js';
-import { buildProblem } from '../scene/build/problem.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
-import { brief, describeLength, freeSpaceWavelength, type Metres } from '../units.js';
+import { brief, describeLength, freeSpaceWavelength, type Metres } from '../base/units.js';
 import { isStepped, shellOutline, solidsOf } from './bodies.js';
 import { type Cells, cellsOf } from './cells.js';
 import { likelyTriangles, solidOfLattice } from './lattice-solid.js';

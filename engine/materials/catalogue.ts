@@ -1,5 +1,5 @@
 import { type Complex, complex } from '../math/complex.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 import { type MaterialModel, seaWater, TISSUES } from './media.js';
 
 export const lossy = (permittivity: number, lossTangent: number): Complex =>

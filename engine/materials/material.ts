@@ -1,4 +1,4 @@
-import type { SiemensPerMetre } from '../units.js';
+import type { SiemensPerMetre } from '../base/units.js';
 
 /** A name from the catalogue, or a permittivity with at most one kind of loss. */
 export type Material =

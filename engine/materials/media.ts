@@ -1,7 +1,7 @@
 /** Dispersive media. docs/materials.md gives the models and their sources. */
 
 import { add, type Complex, complex, div, ONE, polar } from '../math/complex.js';
-import { type Hertz, type SiemensPerMetre, VACUUM_PERMITTIVITY } from '../units.js';
+import { type Hertz, type SiemensPerMetre, VACUUM_PERMITTIVITY } from '../base/units.js';
 
 export interface MaterialModel {
   /** Relative, with Im ≤ 0. */

@@ -1,6 +1,6 @@
 import { InputError, type KeyPath } from '../errors.js';
 import { type Complex, complex, sub } from '../math/complex.js';
-import { describeFrequency, type Hertz, type SiemensPerMetre, VACUUM_PERMITTIVITY } from '../units.js';
+import { describeFrequency, type Hertz, type SiemensPerMetre, VACUUM_PERMITTIVITY } from '../base/units.js';
 import { CATALOGUE, lossy, SILICON } from './catalogue.js';
 import type { Material } from './material.js';
 import { type MaterialModel, seaWater } from './media.js';

@@ -1,8 +1,8 @@
 /** A printed dielectric: one material, thinned with air. Its permittivity is the mean by volume, ε = 1 + fill·(ε_solid − 1). */
 
 import { type Complex, mix, ONE } from '../math/complex.js';
-import { refuse } from '../messages.js';
-import { brief, type Hertz, type Metres } from '../units.js';
+import { refuse } from '../base/messages.js';
+import { brief, type Hertz, type Metres } from '../base/units.js';
 import type { Material } from './material.js';
 import { permittivityOf } from './permittivity.js';
 

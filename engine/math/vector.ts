@@ -1,5 +1,5 @@
 import { mat3, quat, vec3 } from 'gl-matrix';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 
 /** Plain arrays, so that gl-matrix works on them in f64; its own constructors would give f32. */
 export type Vector = [x: number, y: number, z: number];

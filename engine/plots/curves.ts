@@ -6,7 +6,7 @@ import { dots, series } from './chart/marks.js';
 import type { Panel } from './chart/panel.js';
 import { seriesStyles, textWidth } from './chart/style.js';
 import { extent } from './numbers.js';
-import { frequencyUnit } from '../units.js';
+import { frequencyUnit } from '../base/units.js';
 
 const MOST_DOTS = 60;
 const MOST_NAMED = 16;

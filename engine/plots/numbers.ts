@@ -1,4 +1,4 @@
-import { toDecibels } from '../units.js';
+import { toDecibels } from '../base/units.js';
 
 /** The least and greatest values; [∞, −∞] when there are none. */
 export function extent(values: Iterable<number | null | undefined>): [min: number, max: number] {

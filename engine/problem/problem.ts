@@ -1,13 +1,13 @@
 /** All that a solver is told: immutable plain data, with the designers run, the feeds placed and the errors of making applied. */
 
-import type { Body } from '../geometry/body.js';
+import type { Body } from '../geometry/revolved/body.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { Vector } from '../math/vector.js';
 import type { LensFacts } from '../result.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../base/settings.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
-import type { Hertz, Metres } from '../units.js';
+import type { Hertz, Metres } from '../base/units.js';
 import type { Excitation } from './excitation.js';
 
 export interface Problem {

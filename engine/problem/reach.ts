@@ -1,8 +1,8 @@
 /** The room that an antenna takes up, and where its pattern alone gives its field. */
 
-import { extentOf } from '../geometry/body.js';
+import { extentOf } from '../geometry/revolved/body.js';
 import type { Vector } from '../math/vector.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import { placesOf } from './excitation.js';
 import type { Problem } from './problem.js';
 

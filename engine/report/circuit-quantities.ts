@@ -1,5 +1,5 @@
 import { level, ohms, ratio, significant, withUnit } from '../plots/formats.js';
-import { describeFrequency, describeLength } from '../units.js';
+import { describeFrequency, describeLength } from '../base/units.js';
 import type { Quantity, QuantityGroup } from './quantity.js';
 
 const parts = (key: string, label: string, format: Quantity['format']): Quantity[] => [

@@ -1,4 +1,4 @@
-import { isDrawn } from '../frequencies.js';
+import { isDrawn } from '../base/frequencies.js';
 import { absorptionFigure } from '../plots/figures/absorption.js';
 import { apertureFigure } from '../plots/figures/aperture.js';
 import { bandFigure } from '../plots/figures/band.js';
@@ -17,7 +17,7 @@ import { probeFigures } from '../plots/figures/probes.js';
 import { sectionFigure } from '../plots/figures/section.js';
 import { type Picture, pictureOf } from '../plots/picture.js';
 import type { Result, Run } from '../result.js';
-import { describeFrequency } from '../units.js';
+import { describeFrequency } from '../base/units.js';
 import { studyParts } from './studies/search.js';
 
 /** Each gives nothing when the run lacks its data. */

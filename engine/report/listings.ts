@@ -3,7 +3,7 @@
 import { type Cell, csvText } from '../formats/csv.js';
 import { beamwidth, dbi, degrees, errorBar, level, significant, withUnit } from '../plots/formats.js';
 import type { ProbeReading, Result, Run } from '../result.js';
-import { describeFrequency, describeLength } from '../units.js';
+import { describeFrequency, describeLength } from '../base/units.js';
 import type { OutputFile } from './output-file.js';
 import type { Table } from './text.js';
 

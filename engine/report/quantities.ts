@@ -4,7 +4,7 @@ import { factor, percent } from '../plots/numbers.js';
 import { POWER_SHARES } from '../plots/power-shares.js';
 import { darkArea } from '../plots/shadows.js';
 import type { Run } from '../result.js';
-import { brief, describeFrequency, describeLength } from '../units.js';
+import { brief, describeFrequency, describeLength } from '../base/units.js';
 import { CIRCUIT_GROUPS } from './circuit-quantities.js';
 import type { Quantity, QuantityGroup } from './quantity.js';
 

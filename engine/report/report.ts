@@ -1,6 +1,6 @@
 import { type Content, element, type Markup } from '../plots/markup.js';
 import type { Result, Run } from '../result.js';
-import { describeFrequency } from '../units.js';
+import { describeFrequency } from '../base/units.js';
 import type { Gallery } from './gallery.js';
 import { listingTables } from './listings.js';
 import { aside, figureHtml, type Report, tableHtml } from './page.js';

@@ -1,5 +1,5 @@
 import type { Run } from '../result.js';
-import { describeFrequency } from '../units.js';
+import { describeFrequency } from '../base/units.js';
 
 type Warned = Pick<Run, 'frequencyHz' | 'warnings'>;
 

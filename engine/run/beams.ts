@@ -6,7 +6,7 @@ import { gainOf, sampleToward } from '../farfield/probe.js';
 import { bisect } from '../math/search.js';
 import { combine, dot, times, type Vector } from '../math/vector.js';
 import type { Beam, Crossover, Run } from '../result.js';
-import { toDecibels, toDegrees } from '../units.js';
+import { toDecibels, toDegrees } from '../base/units.js';
 
 export interface SolvedBeam {
   name: string;

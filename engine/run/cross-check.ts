@@ -1,7 +1,7 @@
 /** A second solver's run, set beside the first. */
 
 import type { PowerBudget, Run } from '../result.js';
-import { brief, type Decibels } from '../units.js';
+import { brief, type Decibels } from '../base/units.js';
 import type { Route } from './route.js';
 
 /** The figure that a run is judged by, and its error bar. */

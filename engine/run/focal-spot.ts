@@ -4,8 +4,8 @@ import { bisect, goldenMaximum } from '../math/search.js';
 import { spline } from '../math/spline.js';
 import type { Reach } from '../problem/reach.js';
 import type { Focus } from '../result.js';
-import type { MapGrid } from '../scene/build/probes.js';
-import type { Metres } from '../units.js';
+import type { MapGrid } from '../build/probes.js';
+import type { Metres } from '../base/units.js';
 
 /** The top of a curve near one of its samples, and its full width at half of that, if it falls so far on both sides. */
 function lobeAt(places: Metres[], powers: number[], index: number): { place: Metres; top: number; width?: Metres } {

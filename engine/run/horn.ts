@@ -2,25 +2,25 @@
 
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { nominalFrequency } from '../frequencies.js';
-import { type Body, extentOf } from '../geometry/body.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { type Body, extentOf } from '../geometry/revolved/body.js';
 import { highestIndex } from '../geometry/medium.js';
-import { backOf, spheresOf } from '../geometry/spheres.js';
-import type { Job } from '../job.js';
+import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
+import type { Job } from '../base/job.js';
 import { abs, complex, type ComplexVector, scale } from '../math/complex.js';
 import type { Backend } from '../platform.js';
 import { type Excitation, placesOf, type PortExcitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { PowerBudget } from '../result.js';
 import { beamsOf } from '../scene/beams.js';
-import type { SolvedFeed } from '../scene/build/excitations.js';
-import { buildProblem } from '../scene/build/problem.js';
+import type { SolvedFeed } from '../build/excitations.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import type { Radiation } from '../solvers/solution.js';
 import type { Solver } from '../solvers/solver.js';
 import { needsFullWave } from '../sources/horns.js';
-import { brief, type Hertz, type Metres } from '../units.js';
+import { brief, type Hertz, type Metres } from '../base/units.js';
 import { chooseRoute, type Route } from './route.js';
 import { formFor } from './shortlist.js';
 

@@ -1,7 +1,7 @@
 /** The job that a run is given, and the device under it. */
 
 import { CPU_CURE, GpuError } from '../errors.js';
-import type { Job } from '../job.js';
+import type { Job } from '../base/job.js';
 import type { Platform, SimulateOptions } from '../platform.js';
 import type { Run } from '../result.js';
 import { NotANumber } from './sense.js';

@@ -3,14 +3,14 @@
 import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
 import { comaLobe, patternMetrics } from '../farfield/metrics.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { bodyAt } from '../geometry/body.js';
+import { bodyAt } from '../geometry/revolved/body.js';
 import type { Vector } from '../math/vector.js';
 import type { Excitation } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
 import type { Radiation, Solution } from '../solvers/solution.js';
-import { toDecibels } from '../units.js';
+import { toDecibels } from '../base/units.js';
 
 export type Findings = Omit<Run, 'frequencyHz' | 'solver' | 'solverReason' | 'backend' | 'lens'>;
 

@@ -6,7 +6,7 @@ import type { ComplexVector } from '../math/complex.js';
 import { lensBodies, type Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
 import type { Solution } from '../solvers/solution.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 
 /** The slopes are with each key of a search, by its share of the way between its bounds. */
 export type SlopedMerit = Merit & { slopes?: number[] };

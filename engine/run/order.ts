@@ -1,6 +1,6 @@
 import type { Criterion } from '../farfield/merit/criteria.js';
 import type { Scene } from '../scene/types.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 import type { Route } from './route.js';
 
 /** One frequency that is wanted of a scene. */

@@ -1,12 +1,12 @@
 /** Which solver takes a run, a band or a whole study. It goes by what each solver says of itself, and never by a name. */
 
 import { InputError } from '../errors.js';
-import { extentOf } from '../geometry/body.js';
+import { extentOf } from '../geometry/revolved/body.js';
 import type { Backend } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
 import type { SolverName } from '../result.js';
 import { hasBodies } from '../scene/beams.js';
-import type { FeedForm } from '../scene/build/problem.js';
+import type { FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import type { Solver } from '../solvers/solver.js';

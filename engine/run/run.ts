@@ -2,18 +2,18 @@
 
 import { InputError } from '../errors.js';
 import { gainMapOf } from '../farfield/gain-map.js';
-import { nominalFrequency } from '../frequencies.js';
-import { type Job, portion } from '../job.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { type Job, portion } from '../base/job.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
 import { hasBodies } from '../scene/beams.js';
-import { buildProblem, type FeedForm } from '../scene/build/problem.js';
+import { buildProblem, type FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import type { Radiation, Solution } from '../solvers/solution.js';
 import type { Solver } from '../solvers/solver.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 import { withBeams } from './beams.js';
 import { extrasOf } from './extras.js';
 import { hornStagesOf, solvedFeedOf, type SolvedHorn, solveHorn, withHorn } from './horn.js';

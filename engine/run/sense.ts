@@ -2,13 +2,13 @@
 
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
-import { extentOf } from '../geometry/body.js';
-import { spheresOf } from '../geometry/spheres.js';
+import { extentOf } from '../geometry/revolved/body.js';
+import { spheresOf } from '../geometry/revolved/spheres.js';
 import { type Excitation, feedsIn } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { Efficiency, Run } from '../result.js';
-import { brief, toDecibels } from '../units.js';
+import { brief, toDecibels } from '../base/units.js';
 
 /** By so much a share may pass its bound, as the solvers' own tallies do, before it is impossible. */
 const SLACK = 0.03;

@@ -1,14 +1,14 @@
 import { InputError } from '../errors.js';
-import { listed } from '../messages.js';
+import { listed } from '../base/messages.js';
 import type { Backend } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
 import { beamsOf, hasBodies } from '../scene/beams.js';
-import { buildProblem, type FeedForm } from '../scene/build/problem.js';
+import { buildProblem, type FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
 import type { Solver } from '../solvers/solver.js';
 import { hasStructure, needsFullWave } from '../sources/horns.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 
 /** One scene at one frequency. */
 export interface Case {

@@ -1,19 +1,19 @@
 /** What can be drawn of an antenna without solving it: its bodies, its feeds, and a fan of rays from each. */
 
 import { InputError } from '../errors.js';
-import { extentOf } from '../geometry/body.js';
+import { extentOf } from '../geometry/revolved/body.js';
 import { bodiesInSection, sideOf, someRays } from '../geometry/section.js';
-import { spheresOf } from '../geometry/spheres.js';
+import { spheresOf } from '../geometry/revolved/spheres.js';
 import type { Vector } from '../math/vector.js';
 import { type Excitation, feedsIn, placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run, Section, SectionPoint } from '../result.js';
 import { formFor } from './shortlist.js';
-import { buildProblem } from '../scene/build/problem.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
 import { sectionOf } from '../solvers/ray/section.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 
 export interface Sketch {
   problem: Problem;

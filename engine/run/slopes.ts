@@ -5,14 +5,14 @@
  */
 
 import { InputError } from '../errors.js';
-import { type Job, portion } from '../job.js';
+import { type Job, portion } from '../base/job.js';
 import { type Changes, changesByInput } from '../math/differencing.js';
 import { same } from '../math/same.js';
 import type { Platform, SimulateOptions } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
-import { wantedPoints } from '../scene/build/probes.js';
-import { buildProblem, feedBodies, withBodiesOf } from '../scene/build/problem.js';
-import { stepped, type Tangent } from '../scene/tangents.js';
+import { wantedPoints } from '../build/probes.js';
+import { buildProblem, feedBodies, withBodiesOf } from '../build/problem.js';
+import { stepped, type Tangent } from '../scene/edit/tangents.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import { alike, changedIn } from '../solvers/sensitivity.js';

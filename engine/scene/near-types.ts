@@ -1,5 +1,5 @@
 import type { Vector } from '../math/vector.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 
 export type Probe =
   | Vector

@@ -1,7 +1,7 @@
 import type { MaskSector } from '../farfield/merit/mask.js';
 import type { Scatter } from '../lenses/as-made.js';
 import type { Goal, SweepValue } from '../result.js';
-import type { Decibels, Metres, Radians } from '../units.js';
+import type { Decibels, Metres, Radians } from '../base/units.js';
 
 export interface OptimizeSettings {
   /** Dotted keys, each with its bounds as the scene gave them. A `*` stands for every item of a list. */

@@ -4,11 +4,11 @@ import type { Lens } from '../lenses/types.js';
 import type { Material } from '../materials/material.js';
 import type { Printing } from '../materials/printing.js';
 import type { SolverName } from '../result.js';
-import type { FemSettings, Settings } from '../settings.js';
+import type { FemSettings, Settings } from '../base/settings.js';
 import type { ArraySource, NamedSource } from '../sources/array.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
 import type { Source } from '../sources/types.js';
-import type { Hertz } from '../units.js';
+import type { Hertz } from '../base/units.js';
 import type { FieldMapSettings, GaussianBeamSettings, Probe } from './near-types.js';
 import type { OptimizeSettings, ToleranceSettings } from './study-types.js';
 

@@ -5,14 +5,14 @@ import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
 import { reframed, type Term } from '../farfield/reframed.js';
 import { tabulated } from '../farfield/tabulated.js';
-import type { Job } from '../job.js';
+import type { Job } from '../base/job.js';
 import { abs, abs2, add, complex, type ComplexVector, mul, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import { identityFrame } from '../math/vector.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import type { ArrayExcitation } from '../problem/excitation.js';
 import type { PowerBudget } from '../result.js';
-import { toDecibels } from '../units.js';
+import { toDecibels } from '../base/units.js';
 import type { Radiation } from './solution.js';
 
 async function summed(terms: Term[], job: Job): Promise<FarField> {

@@ -1,5 +1,5 @@
 import type { Efficiency } from '../result.js';
-import type { Wavelengths } from '../units.js';
+import type { Wavelengths } from '../base/units.js';
 
 /** The whole breakdown, given its other factors and the gain that they are to explain. */
 export function withRemainder(

@@ -3,12 +3,12 @@
 import { moved } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
-import { type Job, portion } from '../job.js';
+import { type Job, portion } from '../base/job.js';
 import { times } from '../math/vector.js';
 import type { ArrayExcitation, Excitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { Feed } from '../sources/radiator.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 import { superposed } from './array.js';
 import type { Radiation, Solution } from './solution.js';
 

@@ -14,7 +14,7 @@ import type { CoaxialSlot, InsulatedAntenna } from '../sources/compact-types.js'
 import { polarised } from '../sources/patterns.js';
 import { sizedResonator } from '../sources/resonator.js';
 import type { Port } from '../sources/structure.js';
-import { type Decibels, VACUUM_IMPEDANCE } from '../units.js';
+import { type Decibels, VACUUM_IMPEDANCE } from '../base/units.js';
 import { matchOf, reflectionOf } from './port.js';
 import type { Circuit, Radiation } from './solution.js';
 

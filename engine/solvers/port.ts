@@ -1,6 +1,6 @@
 import { abs, add, type Complex, complex, div, sub } from '../math/complex.js';
 import type { Metrics } from '../result.js';
-import { type Ohms, toDecibels } from '../units.js';
+import { type Ohms, toDecibels } from '../base/units.js';
 
 export const reflectionOf = (impedance: Complex, reference: Ohms): Complex =>
   div(sub(impedance, complex(reference)), add(impedance, complex(reference)));

@@ -1,7 +1,7 @@
 /** What a solver that has gradients is asked, and what it answers. */
 
 import type { Criterion, Merit } from '../farfield/merit/criteria.js';
-import { withCoatings } from '../geometry/coatings.js';
+import { withCoatings } from '../geometry/revolved/coatings.js';
 import { same } from '../math/same.js';
 import type { Problem } from '../problem/problem.js';
 

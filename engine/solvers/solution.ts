@@ -2,7 +2,7 @@ import type { FarField } from '../farfield/far-field.js';
 import type { Peak } from '../farfield/peak.js';
 import type { ComplexVector } from '../math/complex.js';
 import type { Metrics, PowerBudget, Run } from '../result.js';
-import type { Decibels, Metres } from '../units.js';
+import type { Decibels, Metres } from '../base/units.js';
 
 /** A solver's answer for one excitation. The metrics and cuts of its pattern are added to it to make a run. */
 export type Solution = Radiation | Scattering | Circuit;

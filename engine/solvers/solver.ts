@@ -1,4 +1,4 @@
-import type { Job } from '../job.js';
+import type { Job } from '../base/job.js';
 import type { Problem } from '../problem/problem.js';
 import type { SolverName } from '../result.js';
 import type { Inquiry, Sensitivity } from './sensitivity.js';

@@ -1,4 +1,4 @@
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 import type { FeedSource, Position } from './types.js';
 
 /** Copies of one feed, driven together. The array's own place is added to the element's and to each copy's. */

@@ -1,12 +1,12 @@
 /** The coaxial-slot applicator, as full-wave solvers take it. Permittivities are relative to vacuum. */
 
 import { InputError } from '../errors.js';
-import { type Body, ENDLESS } from '../geometry/body.js';
+import { type Body, ENDLESS } from '../geometry/revolved/body.js';
 import { uniform } from '../geometry/medium.js';
-import { metalRing, ring } from '../geometry/polygon-body.js';
+import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { complex } from '../math/complex.js';
-import { describeLength, freeSpaceWavelength, type Hertz, type Metres } from '../units.js';
+import { describeLength, freeSpaceWavelength, type Hertz, type Metres } from '../base/units.js';
 import type { CoaxialSlot } from './compact-types.js';
 import type { Structure } from './structure.js';
 

@@ -1,12 +1,12 @@
 /** Compact antennas as full-wave solvers take them. Permittivities are relative to vacuum. */
 
 import { InputError } from '../errors.js';
-import { type Body, ENDLESS } from '../geometry/body.js';
+import { type Body, ENDLESS } from '../geometry/revolved/body.js';
 import { uniform } from '../geometry/medium.js';
-import { metalRing, ring } from '../geometry/polygon-body.js';
+import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
 import type { Material } from '../materials/material.js';
 import { permittivityOf } from '../materials/permittivity.js';
-import { describeLength, freeSpaceWavelength, type Hertz, type Metres } from '../units.js';
+import { describeLength, freeSpaceWavelength, type Hertz, type Metres } from '../base/units.js';
 import { coaxialSlot } from './coaxial-slot.js';
 import type {
   CompactAntenna,

@@ -1,6 +1,6 @@
 /** Antennas that are a source and nothing else: insulated wires, patches, resonators and the line aperture. */
 import type { Material } from '../materials/material.js';
-import type { Decibels, Metres, Ohms, Radians } from '../units.js';
+import type { Decibels, Metres, Ohms, Radians } from '../base/units.js';
 import type { Choke } from './horn-types.js';
 
 export type CompactAntenna =

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { describeLength, type Hertz, type Metres } from '../units.js';
+import { describeLength, type Hertz, type Metres } from '../base/units.js';
 import type { CoaxialSlot, CompactAntenna, InsulatedAntenna } from './compact-types.js';
 import { sizedResonator } from './resonator.js';
 

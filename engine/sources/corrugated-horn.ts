@@ -3,9 +3,9 @@
 import { InputError, type KeyPath } from '../errors.js';
 import type { Point } from '../geometry/curve.js';
 import type { DesignContext } from '../lenses/design.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { integers } from '../math/sampling.js';
-import { brief, describeFrequency, describeLength, type Metres } from '../units.js';
+import { brief, describeFrequency, describeLength, type Metres } from '../base/units.js';
 import { hornWithin } from './drawn-horn.js';
 import type { BandHorn, CorrugatedHorn, SlottedHorn } from './horn-types.js';
 import type { Structure } from './structure.js';

@@ -1,13 +1,13 @@
 /** A horn by the points of its wall. It is moved to have its mouth at z = 0, and a guide runs back from its throat. */
 
 import { InputError } from '../errors.js';
-import { boundsOf, ENDLESS } from '../geometry/body.js';
+import { boundsOf, ENDLESS } from '../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../geometry/curve.js';
-import { checkedPolygon } from '../geometry/drawn.js';
+import { checkedPolygon } from '../geometry/revolved/drawn.js';
 import { METAL } from '../geometry/medium.js';
-import { metalRing, polygonBody } from '../geometry/polygon-body.js';
+import { metalRing, polygonBody } from '../geometry/revolved/polygon-body.js';
 import type { DesignContext } from '../lenses/design.js';
-import { describeLength, type Metres } from '../units.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { DrawnHorn, Walled } from './horn-types.js';
 import type { Structure } from './structure.js';
 import { collaredChokes, fedByGuide, loadBodies, USUAL_WALL } from './walls.js';

@@ -1,5 +1,5 @@
 import type { PatternTable } from '../result.js';
-import type { Hertz, Metres } from '../units.js';
+import type { Hertz, Metres } from '../base/units.js';
 import type { FileSource } from './file-types.js';
 
 /** Inside sizes. Widths lie across the electric field, and `length` runs along the axis from the throat to the mouth. */

@@ -4,7 +4,7 @@ import type { Polarization } from '../farfield/polarization.js';
 import { interpolated } from '../farfield/tabulated.js';
 import type { Conditions } from '../lenses/design.js';
 import { sqrt } from '../math/complex.js';
-import type { Hertz, Metres } from '../units.js';
+import type { Hertz, Metres } from '../base/units.js';
 import type { FeedModel } from './feed-model.js';
 import { fileRadiator } from './file.js';
 import { dipoleInFace, halfOf, sharingPower, twinSlot } from './half-spaces.js';

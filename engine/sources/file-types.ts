@@ -1,7 +1,7 @@
 import type { Polarization } from '../farfield/polarization.js';
 import type { Vector } from '../math/vector.js';
 import type { PatternTable } from '../result.js';
-import type { Hertz, Metres } from '../units.js';
+import type { Hertz, Metres } from '../base/units.js';
 
 export interface FileSource {
   type: 'file';

@@ -1,7 +1,7 @@
 /** A feed whose pattern comes from a file. */
 
 import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { abs2, arg, type Complex, complex, jPower, polar } from '../math/complex.js';
 import { clamp } from '../math/sampling.js';
 import { combine, plus, times, type Vector } from '../math/vector.js';
@@ -18,7 +18,7 @@ import {
   type Metres,
   toRadians,
   type Wavelengths,
-} from '../units.js';
+} from '../base/units.js';
 import type { FilePattern, FileSource } from './file-types.js';
 import { polarised } from './patterns.js';
 import type { Radiator } from './radiator.js';

@@ -5,7 +5,7 @@ import { besselReach } from '../math/bessel-real.js';
 import { add, complex, div, mix, scale, sqrt } from '../math/complex.js';
 import { integrate } from '../math/quadrature.js';
 import { identityFrame } from '../math/vector.js';
-import type { Metres, Radians } from '../units.js';
+import type { Metres, Radians } from '../base/units.js';
 import { fromSpectrum, sinc } from './quadrant.js';
 import { checkSpan } from './waveguides.js';
 

@@ -2,7 +2,7 @@
 
 import type { Matching } from '../lenses/types.js';
 import type { Material } from '../materials/material.js';
-import type { Hertz, Metres } from '../units.js';
+import type { Hertz, Metres } from '../base/units.js';
 
 /** A ring-shaped groove outside the mouth. A wide one is a cavity. */
 export interface Choke {

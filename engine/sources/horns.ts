@@ -1,16 +1,16 @@
 /** Horns and loaded waveguides, with their mouths at z = 0. */
 
 import { InputError } from '../errors.js';
-import { type Body, type Edge, ENDLESS, endOf, mappedBody, startOf, straight } from '../geometry/body.js';
-import { withCoatings } from '../geometry/coatings.js';
+import { type Body, type Edge, ENDLESS, endOf, mappedBody, startOf, straight } from '../geometry/revolved/body.js';
+import { withCoatings } from '../geometry/revolved/coatings.js';
 import { flatten, type Point } from '../geometry/curve.js';
 import { METAL, uniform } from '../geometry/medium.js';
-import { metalRing } from '../geometry/polygon-body.js';
+import { metalRing } from '../geometry/revolved/polygon-body.js';
 import type { DesignContext } from '../lenses/design.js';
 import { designLens } from '../lenses/designers.js';
 import { designIndex, face } from '../lenses/outline.js';
 import { bisect } from '../math/search.js';
-import { describeLength, type Metres } from '../units.js';
+import { describeLength, type Metres } from '../base/units.js';
 import { corrugatedStructure } from './corrugated-horn.js';
 import { drawnStructure } from './drawn-horn.js';
 import type { CircularWaveguide, ConicalHorn, Horn } from './horn-types.js';

@@ -8,7 +8,7 @@
 
 import { besselReach } from '../math/bessel-real.js';
 import { type Complex, complex, div, scale } from '../math/complex.js';
-import { brief, type Metres, type Radians } from '../units.js';
+import { brief, type Metres, type Radians } from '../base/units.js';
 import type { PatchSizes } from './feed-model.js';
 import { halfOf } from './half-spaces.js';
 import { fromSpectrum, halfCosine, sinc } from './quadrant.js';

@@ -4,7 +4,7 @@ import type { Polarization } from '../farfield/polarization.js';
 import { CO_POLAR } from '../farfield/probe.js';
 import { add, mul, polar } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
-import { brief, type Decibels, describeLength, type Metres, type Radians, toDegrees } from '../units.js';
+import { brief, type Decibels, describeLength, type Metres, type Radians, toDegrees } from '../base/units.js';
 
 /** The x-polarised pattern Eθ = e(θ)·cos φ, Eφ = −h(θ)·sin φ. */
 export function fromPlanes(degree: number, planes: (theta: Radians) => [e: number, h: number]): FarField {

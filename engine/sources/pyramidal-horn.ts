@@ -10,7 +10,7 @@ import { besselReach } from '../math/bessel-real.js';
 import { chebyshevFit, chebyshevValue } from '../math/chebyshev.js';
 import { type Complex, complex, mul } from '../math/complex.js';
 import { panelRule } from '../math/quadrature.js';
-import { brief, describeLength, type Metres, toDegrees, toRadians } from '../units.js';
+import { brief, describeLength, type Metres, toDegrees, toRadians } from '../base/units.js';
 import type { PyramidalSizes } from './feed-model.js';
 import { fromSpectrum } from './quadrant.js';
 import { checkSpan, guideIndex, openEnd, rectangularWarnings } from './waveguides.js';

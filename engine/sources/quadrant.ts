@@ -2,7 +2,7 @@ import { type FarField, HARMONIC_SIZE } from '../farfield/far-field.js';
 import { type Complex, mul } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import { identityFrame } from '../math/vector.js';
-import type { Radians } from '../units.js';
+import type { Radians } from '../base/units.js';
 
 export const sinc = (x: number): number => (Math.abs(x) < 1e-8 ? 1 : Math.sin(x) / x);
 

@@ -2,7 +2,7 @@ import type { FarField } from '../farfield/far-field.js';
 import type { Polarization } from '../farfield/polarization.js';
 import type { Complex } from '../math/complex.js';
 import type { Frame, Vector } from '../math/vector.js';
-import type { Metres, Radians } from '../units.js';
+import type { Metres, Radians } from '../base/units.js';
 
 /** A feed's place against a dielectric that lies ahead of it. */
 export interface Immersion {

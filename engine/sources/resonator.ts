@@ -9,7 +9,7 @@ import {
   type Hertz,
   type Metres,
   SPEED_OF_LIGHT,
-} from '../units.js';
+} from '../base/units.js';
 import type { DielectricResonator } from './compact-types.js';
 
 /** Each size times its wavenumber. */

@@ -1,6 +1,6 @@
-import { type Body, mappedBody } from '../geometry/body.js';
+import { type Body, mappedBody } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
-import type { Metres } from '../units.js';
+import type { Metres } from '../base/units.js';
 
 export type Port =
   /** A line along the axis: TE11 in a tube, or with an inner conductor TEM. It is uniform behind `clear`, and S11 is referred to `plane`. */

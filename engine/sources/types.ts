@@ -2,7 +2,7 @@
 
 import type { Polarization } from '../farfield/polarization.js';
 import type { GaussianBeam } from '../lenses/types.js';
-import type { Metres, Radians } from '../units.js';
+import type { Metres, Radians } from '../base/units.js';
 import type { Slab } from './compact-types.js';
 import type { PyramidalSizes } from './feed-model.js';
 import type { FileSource } from './file-types.js';

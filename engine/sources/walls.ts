@@ -1,12 +1,12 @@
 /** What horns and waveguides share: a wall, chokes, loads and the guide that feeds them. */
 
 import { InputError } from '../errors.js';
-import { type Body, extentOf } from '../geometry/body.js';
-import { checkedPolygon } from '../geometry/drawn.js';
+import { type Body, extentOf } from '../geometry/revolved/body.js';
+import { checkedPolygon } from '../geometry/revolved/drawn.js';
 import { METAL, uniform } from '../geometry/medium.js';
-import { metalRing, polygonBody } from '../geometry/polygon-body.js';
+import { metalRing, polygonBody } from '../geometry/revolved/polygon-body.js';
 import type { DesignContext } from '../lenses/design.js';
-import { describeLength, type Metres } from '../units.js';
+import { describeLength, type Metres } from '../base/units.js';
 import type { Choke, Load } from './horn-types.js';
 import type { Structure } from './structure.js';
 import { circularWarnings } from './waveguides.js';

@@ -3,10 +3,10 @@
  * Flush with a dielectric of index `into`, the mode's H no longer fits the medium ahead. Its E alone then radiates, as from a flange.
  */
 import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import { besselReach, besselSequence } from '../math/bessel-real.js';
 import { type Complex, complex } from '../math/complex.js';
-import { brief, describeLength, type Metres, type Radians } from '../units.js';
+import { brief, describeLength, type Metres, type Radians } from '../base/units.js';
 import { fromPlanes } from './patterns.js';
 import { fromSpectrum, halfCosine, sinc } from './quadrant.js';
 import type { XPolarised } from './radiator.js';

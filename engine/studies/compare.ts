@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Result, Run, SolverName } from '../result.js';
 import { disagreement } from '../run/cross-check.js';

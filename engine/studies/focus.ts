@@ -1,9 +1,9 @@
 import { InputError } from '../errors.js';
-import { nominalFrequency } from '../frequencies.js';
-import { extentOf } from '../geometry/body.js';
-import { backOf, spheresOf } from '../geometry/spheres.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { extentOf } from '../geometry/revolved/body.js';
+import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
 import { clamp, linspace } from '../math/sampling.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import { feedsIn } from '../problem/excitation.js';
 import { feedBodies, lensBodies } from '../problem/problem.js';
@@ -11,11 +11,11 @@ import type { Result } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { formFor } from '../run/shortlist.js';
 import { beamsOf, withSourcesAt } from '../scene/beams.js';
-import { buildProblem } from '../scene/build/problem.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
 import type { Position } from '../sources/types.js';
-import { brief, type Metres } from '../units.js';
+import { brief, type Metres } from '../base/units.js';
 import { forPart, solveAll, type SolveTasks, type StudyPoint, type Task, worstGain } from './tasks.js';
 
 const [FIRST_POINTS, LATER_POINTS, ROUNDS] = [13, 7, 5];

@@ -1,12 +1,12 @@
 import { InputError } from '../errors.js';
 import type { MaskSector } from '../farfield/merit/mask.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Optimum, Result, Run } from '../result.js';
 import type { Judged } from '../run/merits.js';
 import { settled } from '../run/sense.js';
-import { tidy } from '../scene/dimensions.js';
-import { brief, toDegrees } from '../units.js';
+import { tidy } from '../scene/schema/dimensions.js';
+import { brief, toDegrees } from '../base/units.js';
 import { searchByEvolution } from './search/by-evolution.js';
 import { searchByGradient } from './search/by-gradient.js';
 import { Measures } from './search/measures.js';

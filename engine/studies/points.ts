@@ -1,16 +1,16 @@
 import { InputError } from '../errors.js';
-import { nominalFrequency } from '../frequencies.js';
-import { LIMITS } from '../limits.js';
-import { type Mapping, refuse } from '../messages.js';
+import { nominalFrequency } from '../base/frequencies.js';
+import { LIMITS } from '../base/limits.js';
+import { type Mapping, refuse } from '../base/messages.js';
 import type { Backend } from '../platform.js';
 import type { Failure, Sweep, SweepValue, SweepValues } from '../result.js';
 import { chooseRoute, type Route } from '../run/route.js';
 import { Shortlist } from '../run/shortlist.js';
-import { checkScene } from '../scene/check.js';
-import { tidy } from '../scene/dimensions.js';
-import { stepsOf, withValue } from '../scene/edit.js';
-import type { LoadFile } from '../scene/files.js';
-import { frequencyUnit } from '../units.js';
+import { checkScene } from '../scene/parse/check.js';
+import { tidy } from '../scene/schema/dimensions.js';
+import { stepsOf, withValue } from '../scene/edit/index.js';
+import type { LoadFile } from '../scene/parse/files.js';
+import { frequencyUnit } from '../base/units.js';
 import { atPoint, failureOf, pointsOf, type StudyPoint, type Task } from './tasks.js';
 import { readValues } from './values.js';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, SweepValue } from '../result.js';
-import { readDocument } from '../scene/document.js';
-import type { ParseOptions } from '../scene/parse.js';
+import { readDocument } from '../scene/parse/document.js';
+import type { ParseOptions } from '../scene/parse/index.js';
 import { withBandFindings } from './band.js';
 import { planSweep, type SweepPlan } from './points.js';
 import { describeValues, isRun, type Outcome, type SolveTasks } from './tasks.js';

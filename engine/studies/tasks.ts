@@ -1,14 +1,14 @@
 import { GpuError, InputError, messageOf } from '../errors.js';
 import type { Criterion } from '../farfield/merit/criteria.js';
-import { isDrawn } from '../frequencies.js';
+import { isDrawn } from '../base/frequencies.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Failure, Metrics, Run, SweepValues } from '../result.js';
 import { chooseRoute, type Route } from '../run/route.js';
 import { solversOn, solveRuns } from '../run/run.js';
 import type { Case } from '../run/shortlist.js';
 import { solveWithSlopes } from '../run/slopes.js';
-import { buildProblem } from '../scene/build/problem.js';
-import type { Tangent } from '../scene/tangents.js';
+import { buildProblem } from '../build/problem.js';
+import type { Tangent } from '../scene/edit/tangents.js';
 import type { Scene } from '../scene/types.js';
 
 /** One run of a study, before its solver is chosen. */

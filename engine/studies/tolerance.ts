@@ -1,11 +1,11 @@
 import { CAUSES, type Scatter } from '../lenses/as-made.js';
 import { seeded } from '../math/random.js';
 import { clamp, integers } from '../math/sampling.js';
-import { refuse } from '../messages.js';
+import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, Yield } from '../result.js';
 import { chooseRoute } from '../run/route.js';
-import { buildProblem } from '../scene/build/problem.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import {
   along,

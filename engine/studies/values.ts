@@ -1,7 +1,7 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../base/limits.js';
 import type { SweepValue } from '../result.js';
-import { DIMENSIONS, LAMBDA, tidy } from '../scene/dimensions.js';
-import { quote, refuse } from '../messages.js';
+import { DIMENSIONS, LAMBDA, tidy } from '../scene/schema/dimensions.js';
+import { quote, refuse } from '../base/messages.js';
 
 /** A number as it was written. A bare number's unit is empty. */
 export interface Measure {

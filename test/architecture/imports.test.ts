@@ -39,7 +39,9 @@ test('no file imports itself, by any chain', () => {
 test('no solver imports a scene, a designer or a study', () => {
   const solvers = [...imports].filter(([file]) => named(file).startsWith('engine/solvers/'));
   const barred = solvers.flatMap(([file, targets]) =>
-    targets.filter((target) => /^engine\/(scene|lenses|studies|run)\//.test(named(target))).map(() => named(file)),
+    targets
+      .filter((target) => /^engine\/(scene|build|lenses|studies|run)\//.test(named(target)))
+      .map(() => named(file)),
   );
   expect(solvers.length).toBeGreaterThan(50);
   expect(barred).toEqual([]);

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { journalled } from '../../cli/journal.js';
-import { readDocument } from '../../engine/scene/document.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
 import { optimizeWith } from '../../engine/studies/optimize.js';
 import { folderWith } from '../cli/support.js';
 import { expectNear } from '../support/near.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { cpuStepper } from '../../engine/solvers/fdtd/cpu-stepper.js';
 import { gpuStepper } from '../../engine/solvers/fdtd/gpu-stepper.js';
 import { gridFor, nearestLine } from '../../engine/solvers/fdtd/grid.js';

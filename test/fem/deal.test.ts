@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { jobFor } from '../../engine/run/job.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
-import { checkScene } from '../../engine/scene/check.js';
+import { buildProblem } from '../../engine/build/problem.js';
+import { checkScene } from '../../engine/scene/parse/check.js';
 import { femSolver } from '../../engine/solvers/fem/index.js';
 import { conic, gaussian } from '../support/scenes.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../engine/errors.js';
-import { ENDLESS } from '../../engine/geometry/body.js';
+import { ENDLESS } from '../../engine/geometry/revolved/body.js';
 import { distanceBetween, line } from '../../engine/geometry/curve.js';
 import { METAL } from '../../engine/geometry/medium.js';
 import { seeded } from '../../engine/math/random.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { extentOf } from '../../engine/geometry/body.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { extentOf } from '../../engine/geometry/revolved/body.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { expectNear } from '../support/near.js';
 import { sceneOf, WAVELENGTH } from '../support/scenes.js';
 

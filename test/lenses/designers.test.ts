@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { designedBodies, parseScene } from '../../dist/node.js';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { bundleFor, modelOf } from '../../engine/solvers/ray/model.js';
 import { RayWriter, SUMMARY } from '../../engine/solvers/ray/records.js';
-import { traceRevolvedRay } from '../../engine/solvers/ray/trace-revolved.js';
+import { traceRevolvedRay } from '../../engine/solvers/ray/revolved/trace.js';
 import { LONG } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { BACKENDS, run, runs } from '../support/run.js';

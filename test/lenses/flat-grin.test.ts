@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { extentOf, mappedBody } from '../../engine/geometry/body.js';
+import { extentOf, mappedBody } from '../../engine/geometry/revolved/body.js';
 import { permittivityAt } from '../../engine/geometry/medium.js';
 import { bodiesInSection } from '../../engine/geometry/section.js';
 import { collimatingProfile } from '../../engine/lenses/flat-profile.js';
 import { designedBodies } from '../../engine/making/bodies.js';
 import { seeded } from '../../engine/math/random.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { expectNear } from '../support/near.js';
 import { gaussian, sceneOf } from '../support/scenes.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { endOf, startOf } from '../../engine/geometry/body.js';
+import { endOf, startOf } from '../../engine/geometry/revolved/body.js';
 import { distanceBetween, nearestOn, pointOn } from '../../engine/geometry/curve.js';
-import { checkedPolygon, drawnEdges } from '../../engine/geometry/drawn.js';
+import { checkedPolygon, drawnEdges } from '../../engine/geometry/revolved/drawn.js';
 import { rowsOf } from '../../engine/lenses/tabulated.js';
 import { roundingStep } from '../../engine/math/rounding.js';
 import { integers, linspace } from '../../engine/math/sampling.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { bodiesInSection } from '../../engine/geometry/section.js';
-import { bodiesOfSpheres, permittivityIn, type Spheres, spheresOf } from '../../engine/geometry/spheres.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
-import { checkScene } from '../../engine/scene/check.js';
+import { bodiesOfSpheres, permittivityIn, type Spheres, spheresOf } from '../../engine/geometry/revolved/spheres.js';
+import { buildProblem } from '../../engine/build/problem.js';
+import { checkScene } from '../../engine/scene/parse/check.js';
 
 // Expected values are worked by hand from ε = 2 − (r/R)², with R = 1 m.
 function design(lens: object, rest: object = {}) {

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { bundleFor, modelOf, ordersOf } from '../../engine/solvers/ray/model.js';
 import { surveyBundle } from '../../engine/solvers/ray/survey.js';
 import { platform } from '../support/gpu.js';

@@ -3,7 +3,7 @@ import { patternCuts } from '../../engine/farfield/cuts.js';
 import { uniform } from '../../engine/geometry/medium.js';
 import { complex } from '../../engine/math/complex.js';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { solveByRays } from '../../engine/solvers/ray/solve.js';
 import { platform } from '../support/gpu.js';
 import { expectNear } from '../support/near.js';

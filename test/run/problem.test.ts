@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseScene, simulate } from '../../dist/node.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
-import { withValue } from '../../engine/scene/edit.js';
+import { buildProblem } from '../../engine/build/problem.js';
+import { withValue } from '../../engine/scene/edit/index.js';
 import { sceneOf } from '../support/scenes.js';
 
 const material = { permittivity: 2.5, lossTangent: 0.01 };

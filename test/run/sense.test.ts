@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { disagreement } from '../../engine/run/cross-check.js';
 import { checkedForSense } from '../../engine/run/sense.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { conic, dB, gaussian, sceneOf } from '../support/scenes.js';
 
 const problem = buildProblem(sceneOf({ lens: conic('hyperbolic', 20, 20), source: gaussian(10, 23) }), 1e10);

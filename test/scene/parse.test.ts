@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../engine/errors.js';
-import { checkScene } from '../../engine/scene/check.js';
-import { readDocument } from '../../engine/scene/document.js';
-import { locate, parseScene } from '../../engine/scene/parse.js';
+import { checkScene } from '../../engine/scene/parse/check.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { locate, parseScene } from '../../engine/scene/parse/index.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { FILE, lines } from './refusal.js';
 

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { LIMITS } from '../../engine/limits.js';
+import { LIMITS } from '../../engine/base/limits.js';
 import { CATALOGUE } from '../../engine/materials/catalogue.js';
-import { readDocument } from '../../engine/scene/document.js';
-import { sceneJsonSchema } from '../../engine/scene/json-schema.js';
-import { parseScene } from '../../engine/scene/parse.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { sceneJsonSchema } from '../../engine/scene/schema/json-schema.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
 
 const page = readFileSync(new URL('../../docs/scene.md', import.meta.url), 'utf8');
 const others = readdirSync(new URL('../../docs', import.meta.url))

@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/errors.js';
-import { parseScene } from '../../engine/scene/parse.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
 
 export const FILE = 'scene.yaml';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../engine/errors.js';
-import { LIMITS } from '../../engine/limits.js';
-import { parseScene } from '../../engine/scene/parse.js';
+import { LIMITS } from '../../engine/base/limits.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
 import { FILE, lines, refusalOf } from './refusal.js';
 
 const indented = (rows: string[]): string[] => rows.map((row) => `  ${row}`);

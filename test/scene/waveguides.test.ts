@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readWith } from '../../engine/scene/reader.js';
-import { source } from '../../engine/scene/several.js';
+import { readWith } from '../../engine/scene/schema/reader.js';
+import { source } from '../../engine/scene/schema/several.js';
 
 const guide = (keys: object): unknown => readWith(source, { type: 'rectangular-waveguide', ...keys });
 

@@ -1,4 +1,4 @@
-import { checkScene } from '../../engine/scene/check.js';
+import { checkScene } from '../../engine/scene/parse/check.js';
 
 export const WAVELENGTH = 0.0299792458;
 

@@ -1,13 +1,13 @@
 /** Nasty random geometries, each of which must be solved or refused with a reason. */
 import { InputError } from '../../engine/errors.js';
-import { extentOf } from '../../engine/geometry/body.js';
+import { extentOf } from '../../engine/geometry/revolved/body.js';
 import { seeded } from '../../engine/math/random.js';
 import { quantile } from '../../engine/math/sampling.js';
 import { fixed } from '../../engine/plots/numbers.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { femSolver } from '../../engine/solvers/fem/index.js';
 import type { Solution } from '../../engine/solvers/solution.js';
-import { toDecibels } from '../../engine/units.js';
+import { toDecibels } from '../../engine/base/units.js';
 import { randomBodies } from '../geometries/random.js';
 import { gaussian, sceneOf, waves } from '../scenes.js';
 import { COVERAGE, type Outcome, percentage } from './outcome.js';

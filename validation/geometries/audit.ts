@@ -1,6 +1,6 @@
 /** Checks a mesh against its request, by means that share nothing with the mesher. */
 
-import { encloses } from '../../engine/geometry/body.js';
+import { encloses } from '../../engine/geometry/revolved/body.js';
 import { distanceBetween, flatten, type Point } from '../../engine/geometry/curve.js';
 import { panelRule } from '../../engine/math/quadrature.js';
 import {

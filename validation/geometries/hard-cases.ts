@@ -1,7 +1,7 @@
 /** Geometries that are known to trouble meshers, in wavelengths. */
 
-import { type Body, ENDLESS } from '../../engine/geometry/body.js';
-import { withCoatings } from '../../engine/geometry/coatings.js';
+import { type Body, ENDLESS } from '../../engine/geometry/revolved/body.js';
+import { withCoatings } from '../../engine/geometry/revolved/coatings.js';
 import { line, type Point } from '../../engine/geometry/curve.js';
 import { METAL } from '../../engine/geometry/medium.js';
 import { integers, linspace } from '../../engine/math/sampling.js';

@@ -3,8 +3,8 @@
  * so that faces often coincide or touch, and are then moved by anything from a rounding error to a hundredth of a wavelength.
  */
 
-import { type Body, ENDLESS, mappedBody } from '../../engine/geometry/body.js';
-import { withCoatings } from '../../engine/geometry/coatings.js';
+import { type Body, ENDLESS, mappedBody } from '../../engine/geometry/revolved/body.js';
+import { withCoatings } from '../../engine/geometry/revolved/coatings.js';
 import { curveThrough, line, type Point } from '../../engine/geometry/curve.js';
 import { type Medium, METAL, uniform } from '../../engine/geometry/medium.js';
 import { seeded } from '../../engine/math/random.js';

@@ -1,6 +1,6 @@
 /** Bodies and mesh requests with lengths in wavelengths, for trying the mesher. */
 
-import { type Body, type Edge, edgesRound, extentOf, reversed } from '../../engine/geometry/body.js';
+import { type Body, type Edge, edgesRound, extentOf, reversed } from '../../engine/geometry/revolved/body.js';
 import { type Curve, curveThrough, line, type Point } from '../../engine/geometry/curve.js';
 import { highestIndex, type Medium, METAL, uniform } from '../../engine/geometry/medium.js';
 import type { MeshRequest } from '../../engine/solvers/fem/mesh/index.js';

@@ -1,6 +1,6 @@
 import { quantile } from '../../engine/math/sampling.js';
 import { fixed } from '../../engine/plots/numbers.js';
-import { errorOf, WEIGHTS } from '../../engine/solvers/ray/partial-wave-error.js';
+import { errorOf, WEIGHTS } from '../../engine/solvers/ray/error/partial-wave-error.js';
 import { type Ledger, type Section, table } from '../section.js';
 import { COUNT, COVERAGE, JUDGED_SEED, LOOSEST_SERIES_DB, type Outcome, survey } from '../sphere-survey.js';
 

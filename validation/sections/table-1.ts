@@ -1,4 +1,4 @@
-import { toDecibels, toRadians } from '../../engine/units.js';
+import { toDecibels, toRadians } from '../../engine/base/units.js';
 import { hPlaneRays, valueAt } from '../aperture.js';
 import { conic } from '../scenes.js';
 import { type Ledger, pair, type Section, table } from '../section.js';

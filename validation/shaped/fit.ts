@@ -1,9 +1,9 @@
-/** Prints the weights for engine/solvers/ray/shaped-error.ts. Usage: node scripts/run.js validation/shaped/fit.ts [COUNT] */
+/** Prints the weights for engine/solvers/ray/error/shaped-error.ts. Usage: node scripts/run.js validation/shaped/fit.ts [COUNT] */
 import type { FeedExcitation } from '../../engine/problem/excitation.js';
 import { feedOf } from '../../engine/problem/feed.js';
-import { causesOf } from '../../engine/solvers/ray/causes.js';
+import { causesOf } from '../../engine/solvers/ray/error/causes.js';
 import { modelOf } from '../../engine/solvers/ray/model.js';
-import type { SurfaceModel } from '../../engine/solvers/ray/surface-model.js';
+import type { SurfaceModel } from '../../engine/solvers/ray/revolved/model.js';
 import { FITTED, survey } from './survey.js';
 import { fittedWeights, type Sample } from './weights.js';
 

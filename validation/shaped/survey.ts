@@ -1,10 +1,10 @@
 /** Rays beside `fem`, on random antennas. */
 import { InputError } from '../../engine/errors.js';
 import type { Problem } from '../../engine/problem/problem.js';
-import { buildProblem } from '../../engine/scene/build/problem.js';
+import { buildProblem } from '../../engine/build/problem.js';
 import { raySolver } from '../../engine/solvers/ray/index.js';
 import type { Radiation } from '../../engine/solvers/solution.js';
-import { toDecibels } from '../../engine/units.js';
+import { toDecibels } from '../../engine/base/units.js';
 import { sceneOf } from '../scenes.js';
 import { shapedCases } from './cases.js';
 import { truthOf } from './truths.js';

@@ -1,5 +1,5 @@
 import { quantile, total } from '../../engine/math/sampling.js';
-import type { Cause, Causes } from '../../engine/solvers/ray/causes.js';
+import type { Cause, Causes } from '../../engine/solvers/ray/error/causes.js';
 
 export interface Sample {
   causes: Causes;

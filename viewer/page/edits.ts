@@ -2,9 +2,9 @@
 
 import { sideOf } from '../../engine/geometry/section.js';
 import type { SectionPoint } from '../../engine/result.js';
-import { readDocument } from '../../engine/scene/document.js';
-import { editedText, valueAt } from '../../engine/scene/edit.js';
-import { brief, toDegrees } from '../../engine/units.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { editedText, valueAt } from '../../engine/scene/edit/index.js';
+import { brief, toDegrees } from '../../engine/base/units.js';
 import { type Edit, withEdits } from '../edited-text.js';
 import type { FeedMount, Handle, Knob } from '../protocol.js';
 

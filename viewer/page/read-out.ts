@@ -1,7 +1,7 @@
 import { clamp } from '../../engine/math/sampling.js';
 import { fixed } from '../../engine/plots/numbers.js';
 import type { Cut } from '../../engine/result.js';
-import { brief } from '../../engine/units.js';
+import { brief } from '../../engine/base/units.js';
 import { ARROWS, h } from './dom.js';
 import { frameIn } from './frame.js';
 

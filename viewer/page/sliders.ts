@@ -1,4 +1,4 @@
-import { brief } from '../../engine/units.js';
+import { brief } from '../../engine/base/units.js';
 import type { Controls, Knob } from '../protocol.js';
 import { h } from './dom.js';
 

@@ -2,7 +2,7 @@
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { decodeText } from '../../engine/formats/text.js';
-import { LIMITS } from '../../engine/limits.js';
+import { LIMITS } from '../../engine/base/limits.js';
 import { baseName, type SceneSource } from '../protocol.js';
 
 /** A scene as the site lists it, with the address of each file that it names. */

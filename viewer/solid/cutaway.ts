@@ -15,7 +15,7 @@ import {
 import { INK, MUTED } from '../../engine/plots/chart/style.js';
 import { FATES, isOutlined, METAL, permittivityKey, OUTLINE } from '../../engine/plots/figures/section.js';
 import { drawnRays, opacityOf } from '../../engine/plots/stray-rays.js';
-import { lengthUnit } from '../../engine/units.js';
+import { lengthUnit } from '../../engine/base/units.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
 import { lineThrough, type Model, textAt } from './model.js';
 

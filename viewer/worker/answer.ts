@@ -1,13 +1,13 @@
 /** What the page is told of a scene or a search, with the wanted view drawn. */
 
-import { drawnRuns } from '../../engine/frequencies.js';
+import { drawnRuns } from '../../engine/base/frequencies.js';
 import { clamp } from '../../engine/math/sampling.js';
 import { drawChart } from '../../engine/plots/chart/chart.js';
 import { count, dbi, errorBar } from '../../engine/plots/formats.js';
 import { headlinesOf } from '../../engine/report/quantities.js';
 import { describeQuantity } from '../../engine/report/tables.js';
 import type { Run } from '../../engine/result.js';
-import { describeFrequency } from '../../engine/units.js';
+import { describeFrequency } from '../../engine/base/units.js';
 import type { Answer, Drawing, Outlook, Phase, ViewId } from '../protocol.js';
 import { GUIDES } from './guides.js';
 import type { Search } from './search.js';

@@ -1,7 +1,7 @@
 /** Further workers, which take shares of one run, such as the azimuthal orders of a feed off the axis. */
 
 import { proxy, type Remote, wrap } from 'comlink';
-import type { Crew, Job } from '../../engine/job.js';
+import type { Crew, Job } from '../../engine/base/job.js';
 import type { SolverName } from '../../engine/result.js';
 import { jobFor } from '../../engine/run/job.js';
 import { solverNamed } from '../../engine/solvers/list.js';

@@ -1,20 +1,20 @@
 /** The points of a section that can be dragged, and the keys of the scene that follow them. */
 
-import { nominalFrequency } from '../../engine/frequencies.js';
-import { outerRadius, spheresOf } from '../../engine/geometry/spheres.js';
+import { nominalFrequency } from '../../engine/base/frequencies.js';
+import { outerRadius, spheresOf } from '../../engine/geometry/revolved/spheres.js';
 import type { Part } from '../../engine/lenses/part-types.js';
-import { isMapping, type Mapping } from '../../engine/messages.js';
+import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import { placesOf } from '../../engine/problem/excitation.js';
 import { lensBodies } from '../../engine/problem/problem.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { inSection, type Sketch } from '../../engine/run/sketch.js';
 import { beamsOf, hasBodies } from '../../engine/scene/beams.js';
-import { readDocument } from '../../engine/scene/document.js';
-import { valueAt } from '../../engine/scene/edit.js';
-import { withTables } from '../../engine/scene/files.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { valueAt } from '../../engine/scene/edit/index.js';
+import { withTables } from '../../engine/scene/parse/files.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { measureOf, sizeIn } from '../../engine/studies/values.js';
-import { freeSpaceWavelength, type Metres } from '../../engine/units.js';
+import { freeSpaceWavelength, type Metres } from '../../engine/base/units.js';
 import type { Binding, Handle, SceneSource, Table } from '../protocol.js';
 import { loaderOf } from './loader.js';
 import { nameOf } from './names.js';

@@ -1,12 +1,12 @@
 /** The numbers of a scene that are worth a slider, and how far each may go. */
 
 import { scaleLinear } from 'd3-scale';
-import { readDocument } from '../../engine/scene/document.js';
-import { nominalFrequency } from '../../engine/frequencies.js';
-import { isMapping } from '../../engine/messages.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { nominalFrequency } from '../../engine/base/frequencies.js';
+import { isMapping } from '../../engine/base/messages.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { type Measure, measureOf, sizeIn } from '../../engine/studies/values.js';
-import { freeSpaceWavelength } from '../../engine/units.js';
+import { freeSpaceWavelength } from '../../engine/base/units.js';
 import type { Knob } from '../protocol.js';
 import { nameOf } from './names.js';
 

@@ -1,4 +1,4 @@
-import type { LoadFile } from '../../engine/scene/files.js';
+import type { LoadFile } from '../../engine/scene/parse/files.js';
 import { baseName, type SceneSource } from '../protocol.js';
 
 export const loaderOf =

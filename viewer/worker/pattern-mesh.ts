@@ -3,7 +3,7 @@ import { gainOf, sampleOnRing } from '../../engine/farfield/probe.js';
 import { interpolated } from '../../engine/farfield/tabulated.js';
 import { clamp, linspace } from '../../engine/math/sampling.js';
 import type { PatternTable } from '../../engine/result.js';
-import { toDecibels } from '../../engine/units.js';
+import { toDecibels } from '../../engine/base/units.js';
 import type { PatternMesh } from '../protocol.js';
 
 /** The rings crowd toward the pattern's own axis, where its lobes matter most. */

@@ -1,7 +1,7 @@
 /** A search as it runs: the best design so far, beside the one that it began with. */
 
-import { nominalFrequency } from '../../engine/frequencies.js';
-import { isMapping, type Mapping } from '../../engine/messages.js';
+import { nominalFrequency } from '../../engine/base/frequencies.js';
+import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import type { BestDesign, Platform, SimulateOptions } from '../../engine/platform.js';
 import { domainAround } from '../../engine/plots/chart/axis.js';
 import { dots, series } from '../../engine/plots/chart/marks.js';
@@ -9,9 +9,9 @@ import { COLOURS, stroke } from '../../engine/plots/chart/style.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import { dbi } from '../../engine/plots/formats.js';
 import type { Result, SweepValues } from '../../engine/result.js';
-import { readDocument } from '../../engine/scene/document.js';
-import { stepsOf, valueAt } from '../../engine/scene/edit.js';
-import { parseScene } from '../../engine/scene/parse.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { stepsOf, valueAt } from '../../engine/scene/edit/index.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
 import { optimizeWith } from '../../engine/studies/optimize.js';
 import { inTurn } from '../../engine/studies/tasks.js';
 import { type Edit, withEdits } from '../edited-text.js';

@@ -1,12 +1,12 @@
-import { drawnRuns } from '../../engine/frequencies.js';
+import { drawnRuns } from '../../engine/base/frequencies.js';
 import type { Result, Run } from '../../engine/result.js';
 import type { Route } from '../../engine/run/route.js';
-import { settle } from '../../engine/scene/build/problem.js';
-import { checkScene } from '../../engine/scene/check.js';
-import { readDocument } from '../../engine/scene/document.js';
+import { settle } from '../../engine/build/problem.js';
+import { checkScene } from '../../engine/scene/parse/check.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
-import type { Hertz } from '../../engine/units.js';
+import type { Hertz } from '../../engine/base/units.js';
 import type { Handle, Outlook, SceneSource } from '../protocol.js';
 import { handlesOf } from './handles.js';
 import { loaderOf } from './loader.js';

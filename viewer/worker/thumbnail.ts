@@ -1,8 +1,8 @@
 /** The small picture of an example: its section, or the pattern of a source that has no bodies. */
 
 import { scaleLinear } from 'd3-scale';
-import { nominalFrequency } from '../../engine/frequencies.js';
-import { extentOf } from '../../engine/geometry/body.js';
+import { nominalFrequency } from '../../engine/base/frequencies.js';
+import { extentOf } from '../../engine/geometry/revolved/body.js';
 import { someRays } from '../../engine/geometry/section.js';
 import type { Platform } from '../../engine/platform.js';
 import { COLOURS, INK, stroke } from '../../engine/plots/chart/style.js';

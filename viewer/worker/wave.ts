@@ -10,7 +10,7 @@ import { INK, stroke } from '../../engine/plots/chart/style.js';
 import { fieldFigure } from '../../engine/plots/figures/field.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import type { FieldMap, Section, SectionPoint } from '../../engine/result.js';
-import { brief } from '../../engine/units.js';
+import { brief } from '../../engine/base/units.js';
 import type { Wave } from '../protocol.js';
 import { scalerOf } from './section.js';
 import type { LiveFigure, Subject } from './subject.js';

@@ -6,7 +6,7 @@ import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import { outputFiles } from '../../engine/report/outputs.js';
 import type { Result } from '../../engine/result.js';
 import { chooseRoute } from '../../engine/run/route.js';
-import { locate } from '../../engine/scene/parse.js';
+import { locate } from '../../engine/scene/parse/index.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
 import type { Solver } from '../../engine/solvers/solver.js';
 import { pointsOf } from '../../engine/studies/tasks.js';

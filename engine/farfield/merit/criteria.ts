@@ -2,8 +2,8 @@
 
 import { abs2, add, type Complex, type ComplexVector, ZERO } from '../../math/complex.js';
 import { rotate, type Vector } from '../../math/vector.js';
-import { refuse } from '../../messages.js';
-import { type Decibels, type Radians, toDecibels, type Wavelengths } from '../../units.js';
+import { refuse } from '../../base/messages.js';
+import { type Decibels, type Radians, toDecibels, type Wavelengths } from '../../base/units.js';
 import { accumulate, type FarField } from '../far-field.js';
 import { couplingWeights, type GaussianBeam, gaussianCoupling } from '../gaussian-coupling.js';
 import { polarPeaks } from '../metrics.js';

@@ -2,7 +2,7 @@
 
 import { linspace } from '../../math/sampling.js';
 import { anglesOf, directionOf, frameToward, rotate, type Vector } from '../../math/vector.js';
-import type { Decibels, Radians } from '../../units.js';
+import type { Decibels, Radians } from '../../base/units.js';
 import { type FarField, highestOrder } from '../far-field.js';
 import { combination, constant, gainToward, type Term } from './terms.js';
 

@@ -1,7 +1,7 @@
 /** The sidelobes in the E and H planes through a beam's peak, as terms. */
 
 import { anglesOf, directionOf, frameToward, plus, rotate, type Vector } from '../../math/vector.js';
-import type { Radians } from '../../units.js';
+import type { Radians } from '../../base/units.js';
 import type { FarField } from '../far-field.js';
 import { lobesRound } from '../metrics.js';
 import type { Peak } from '../peak.js';

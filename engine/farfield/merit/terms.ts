@@ -2,7 +2,7 @@
 
 import { abs2, add, type Complex, type ComplexVector, conj, mix, mul, polar, scale, ZERO } from '../../math/complex.js';
 import { anglesOf, dot, frameToward, inverted, rotate, type Vector } from '../../math/vector.js';
-import { type Decibels, type Radians, toDecibels } from '../../units.js';
+import { type Decibels, type Radians, toDecibels } from '../../base/units.js';
 import { accumulate, type FarField, HARMONIC_SIZE } from '../far-field.js';
 import type { Polarization } from '../polarization.js';
 import { CO_POLAR, type FieldSample, sampleOnRing } from '../probe.js';

@@ -2,7 +2,7 @@
 
 import { distanceBetween, type Point } from '../../geometry/curve.js';
 import { integers } from '../../math/sampling.js';
-import { type Radians, toRadians } from '../../units.js';
+import { type Radians, toRadians } from '../../base/units.js';
 import { type Budget, FEWEST_STEPS, type Piece, pointOf, pointsOf, STEP } from './pieces.js';
 import { type DxfRecord, valueOf } from './records.js';
 import { fitted, nurbs } from './splines.js';

@@ -1,9 +1,9 @@
 /** The curves that a drawing shows, with its blocks inserted and its annotation left out. */
 
 import type { Point } from '../../geometry/curve.js';
-import { LIMITS } from '../../limits.js';
-import { listed, quote } from '../../messages.js';
-import { toRadians } from '../../units.js';
+import { LIMITS } from '../../base/limits.js';
+import { listed, quote } from '../../base/messages.js';
+import { toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { facing, piecesOf } from './curves.js';
 import { type Piece, pointOf } from './pieces.js';

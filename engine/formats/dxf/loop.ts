@@ -1,7 +1,7 @@
 /** Joins a drawing's curves end to end. */
 
 import { distanceBetween, type Point } from '../../geometry/curve.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { someLayers, type Stroke } from './entities.js';
 import type { Piece } from './pieces.js';

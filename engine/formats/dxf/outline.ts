@@ -1,9 +1,9 @@
 /** A lens's outline from a DXF drawing: its curves joined end to end, as points [ρ, z]. */
 
-import { boundsOf } from '../../geometry/body.js';
+import { boundsOf } from '../../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../../geometry/curve.js';
-import { LIMITS } from '../../limits.js';
-import { type Metres, toRadians } from '../../units.js';
+import { LIMITS } from '../../base/limits.js';
+import { type Metres, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { type Stroke, strokesOf } from './entities.js';
 import { loopOf } from './loop.js';

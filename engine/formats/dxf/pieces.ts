@@ -1,7 +1,7 @@
 /** What the curves of a drawing become: runs of points that are dense enough to stand for them. */
 
 import type { Point } from '../../geometry/curve.js';
-import { type Radians, toRadians } from '../../units.js';
+import { type Radians, toRadians } from '../../base/units.js';
 import type { DxfRecord } from './records.js';
 
 /** A straight side has two points, and a curve more. */

@@ -1,6 +1,6 @@
 /** A DXF file as its records: each is a type, and the groups, of a code and a value, that follow it. */
 
-import { quote } from '../../messages.js';
+import { quote } from '../../base/messages.js';
 import { refuseLine } from '../lines.js';
 import { numberIn } from '../numbers.js';
 

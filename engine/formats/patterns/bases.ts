@@ -3,8 +3,8 @@
 import { CO_POLAR } from '../../farfield/probe.js';
 import type { Polarization } from '../../farfield/polarization.js';
 import { abs2, add, complex, mul, scale, sub, ZERO } from '../../math/complex.js';
-import { quote } from '../../messages.js';
-import { toRadians } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { fromCircular, fromLudwig, type Pair, powerOf, type Sample, type SampleSet, toLudwig } from './samples.js';
 import type { Trace } from './traces.js';

@@ -3,7 +3,7 @@
 import { scale } from '../../math/complex.js';
 import { integers } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
-import { VACUUM_IMPEDANCE } from '../../units.js';
+import { VACUUM_IMPEDANCE } from '../../base/units.js';
 import { frameWith, placed } from './frames.js';
 import { type GridSet, Lines, type Pair, pairAt, partsOf, type SampleSet } from './samples.js';
 

@@ -2,8 +2,8 @@
 
 import { mix, polar } from '../../math/complex.js';
 import { anglesOf, cross, frameToward, type Vector } from '../../math/vector.js';
-import { quote } from '../../messages.js';
-import { toRadians } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import type { Located } from './origin.js';
 import { CHARTS, type Grid, regridded } from './regrid.js';

@@ -1,7 +1,7 @@
 /** A file's samples, sorted into rings about the axis. */
 
 import { abs, scale, sub } from '../../math/complex.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { fromLudwig, type Pair, type Sample, toLudwig } from './samples.js';
 

@@ -18,7 +18,7 @@ import {
   type Vector,
 } from '../../math/vector.js';
 import type { PatternTable } from '../../result.js';
-import { freeSpaceWavelength, toDegrees } from '../../units.js';
+import { freeSpaceWavelength, toDegrees } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { fromLudwig, type Pair, type Sample, type SampleSet, toLudwig, unitVectors } from './samples.js';
 

@@ -2,7 +2,7 @@
 
 import { anglesOf } from '../../math/vector.js';
 import { integers } from '../../math/sampling.js';
-import { type Hertz, toDegrees } from '../../units.js';
+import { type Hertz, toDegrees } from '../../base/units.js';
 import { unitNamed } from '../measures.js';
 import { conj, mul, scale } from '../../math/complex.js';
 import { turned } from './directions.js';

@@ -9,11 +9,11 @@
 
 import { HARMONIC_SIZE } from '../../farfield/far-field.js';
 import { sampleOnRing } from '../../farfield/probe.js';
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { add, conj, J, jPower, mix, mul, scale, ZERO } from '../../math/complex.js';
 import { integers } from '../../math/sampling.js';
 import { identityFrame } from '../../math/vector.js';
-import { type Radians, toRadians } from '../../units.js';
+import { type Radians, toRadians } from '../../base/units.js';
 import { unitNamed } from '../measures.js';
 import { lazily, Lines, type Pair, pairAt, type Sample, type SampleSet, valueOf, wordsIn } from './samples.js';
 

@@ -2,7 +2,7 @@
 
 import { abs2, complex } from '../../math/complex.js';
 import { refuseLine } from '../lines.js';
-import { brief, describeFrequency } from '../../units.js';
+import { brief, describeFrequency } from '../../base/units.js';
 import {
   fromCircular,
   fromLudwig,

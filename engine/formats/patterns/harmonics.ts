@@ -1,10 +1,10 @@
 /** From rings of samples to azimuthal harmonics. */
 
 import { HARMONIC_SIZE } from '../../farfield/far-field.js';
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { abs2, type Complex, complex, J, mix, mul, polar, scale, ZERO } from '../../math/complex.js';
 import { integers } from '../../math/sampling.js';
-import { brief, toRadians } from '../../units.js';
+import { brief, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { azimuthsOf, isEven, type Ring, type Rings } from './directions.js';
 import { type Pair, powerOf } from './samples.js';

@@ -1,8 +1,8 @@
 /** The printed output of NEC-2 and NEC-4, and of programs built on them: a table of "RADIATION PATTERNS" for each RP card. */
 
 import { polar, scale } from '../../math/complex.js';
-import { quote } from '../../messages.js';
-import { toRadians } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { Lines, type Pair, powerOf, type SampleSet, valueOf } from './samples.js';
 

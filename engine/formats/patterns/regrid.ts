@@ -2,7 +2,7 @@
 
 import { integers } from '../../math/sampling.js';
 import { anglesOf, combine, cross, directionOf, plus, type Vector } from '../../math/vector.js';
-import { toDegrees, toRadians } from '../../units.js';
+import { toDegrees, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { AT_ORIGIN, centreOf, type Located, overlap, referredTo } from './origin.js';
 import { type Sample, sampleOf, type SampleSet } from './samples.js';

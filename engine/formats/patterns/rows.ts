@@ -6,7 +6,7 @@ import { integers, linspace } from '../../math/sampling.js';
 import { spline } from '../../math/spline.js';
 import { identityFrame } from '../../math/vector.js';
 import type { PatternTable } from '../../result.js';
-import { brief, toRadians } from '../../units.js';
+import { brief, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import type { Series } from './harmonics.js';
 

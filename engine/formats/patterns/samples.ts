@@ -1,11 +1,11 @@
 /** What every pattern file holds, and the reading of its lines. All are taken as exp(+jωt). */
 
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import type { Polarization } from '../../farfield/polarization.js';
 import { combine, directionOf, dot, type Frame, type Vector } from '../../math/vector.js';
 import { abs2, type Complex, complex, J, mix, mul } from '../../math/complex.js';
-import { quote } from '../../messages.js';
-import { type Hertz, toRadians } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { type Hertz, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { isMinusInfinity, numberIn } from '../numbers.js';
 import type { Located } from './origin.js';

@@ -1,9 +1,9 @@
 /** Patterns as tables: a range's cuts, an HFSS report, or our own whole field. Every column is accounted for. */
 
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { abs, sub } from '../../math/complex.js';
-import { quote } from '../../messages.js';
-import { brief } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { brief } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { readTable, type Table } from '../table.js';
 import { fieldsOf } from './bases.js';

@@ -3,7 +3,7 @@
 import type { Polarization } from '../../farfield/polarization.js';
 import { mul, polar } from '../../math/complex.js';
 import { dot, frameToward, identityFrame, inverted, plus, rotate, type Vector } from '../../math/vector.js';
-import { brief, type Radians, toDegrees, toRadians } from '../../units.js';
+import { brief, type Radians, toDegrees, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import { inPolarization } from './bases.js';
 import { azimuthsOf, mirroredRound, type Ring, type Rings, ringsOf } from './directions.js';

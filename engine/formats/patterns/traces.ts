@@ -1,8 +1,8 @@
 /** The columns of a table that share their conditions, read together as one field. */
 
 import { type Complex, complex, mix, polar, ZERO } from '../../math/complex.js';
-import { quote } from '../../messages.js';
-import { toRadians } from '../../units.js';
+import { quote } from '../../base/messages.js';
+import { toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
 import type { Table } from '../table.js';
 import type { Component, ValueColumn } from './columns.js';

@@ -3,7 +3,7 @@ import { domainAround } from '../chart/axis.js';
 import { box } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import { extent } from '../numbers.js';
-import { lengthUnit } from '../../units.js';
+import { lengthUnit } from '../../base/units.js';
 import type { Figure } from './figure.js';
 import { MOST_OUTLINED } from './section.js';
 

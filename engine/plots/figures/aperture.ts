@@ -3,7 +3,7 @@ import { type Axis, domainAround, ticksAt } from '../chart/axis.js';
 import { box, type Mark, type Samples, series } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import { extent, fixed } from '../numbers.js';
-import { lengthUnit } from '../../units.js';
+import { lengthUnit } from '../../base/units.js';
 import type { Figure } from './figure.js';
 
 const PLANES = {

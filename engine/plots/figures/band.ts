@@ -4,7 +4,7 @@ import { dots, type Mark, type Samples, series } from '../chart/marks.js';
 import type { Panel } from '../chart/panel.js';
 import { COLOURS, stroke } from '../chart/style.js';
 import type { Attributes } from '../markup.js';
-import { frequencyUnit } from '../../units.js';
+import { frequencyUnit } from '../../base/units.js';
 import type { Figure } from './figure.js';
 
 const MOST_DOTS = 60;

@@ -2,7 +2,7 @@
 
 import { clamp } from '../../math/sampling.js';
 import type { Beam, Cut, Run } from '../../result.js';
-import { brief, toRadians } from '../../units.js';
+import { brief, toRadians } from '../../base/units.js';
 import { domainAround } from '../chart/axis.js';
 import { dots, note, series } from '../chart/marks.js';
 import { INK, seriesStyles } from '../chart/style.js';

@@ -1,7 +1,7 @@
 /** The lens and its pattern, as they were given and as a search left them. */
 
 import type { Optimum, Run } from '../../result.js';
-import { describeFrequency, lengthUnit } from '../../units.js';
+import { describeFrequency, lengthUnit } from '../../base/units.js';
 import type { Chart } from '../chart/chart.js';
 import { polygon, polyline, series } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';

@@ -1,5 +1,5 @@
 import type { Run } from '../../result.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { domainAround, ticksAt } from '../chart/axis.js';
 import { series } from '../chart/marks.js';
 import { COLOURS, seriesStyles, stroke } from '../chart/style.js';

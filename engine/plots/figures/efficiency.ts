@@ -1,5 +1,5 @@
 import type { Run } from '../../result.js';
-import { toDecibels } from '../../units.js';
+import { toDecibels } from '../../base/units.js';
 import { box, note, polyline } from '../chart/marks.js';
 import { COLOURS, MUTED, stroke } from '../chart/style.js';
 import { EFFICIENCY_FACTORS } from '../efficiency-factors.js';

@@ -3,7 +3,7 @@ import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { clamp } from '../../math/sampling.js';
 import type { Focus, Run, SectionPoint } from '../../result.js';
 import { sideOf } from '../../geometry/section.js';
-import { brief, describeLength, lengthUnit, toDecibels } from '../../units.js';
+import { brief, describeLength, lengthUnit, toDecibels } from '../../base/units.js';
 import type { Domain } from '../chart/axis.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import { dots, type Mark, polygon, polyline } from '../chart/marks.js';

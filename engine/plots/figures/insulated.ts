@@ -1,7 +1,7 @@
 import { scaleSequential } from 'd3-scale';
 import { interpolateInferno } from 'd3-scale-chromatic';
 import type { Run } from '../../result.js';
-import { brief, lengthUnit, toDecibels, toDegrees } from '../../units.js';
+import { brief, lengthUnit, toDecibels, toDegrees } from '../../base/units.js';
 import { type Domain, domainAround, ticksAt } from '../chart/axis.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import { logContours } from '../chart/contours.js';

@@ -1,5 +1,5 @@
 import type { Cut, Run } from '../../result.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { type Axis, type Domain, ticksAt } from '../chart/axis.js';
 import type { Chart } from '../chart/chart.js';
 import { series } from '../chart/marks.js';

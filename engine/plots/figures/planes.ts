@@ -1,7 +1,7 @@
 /** How the cuts of a pattern are named and told apart. */
 
 import type { Cut, Run } from '../../result.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 
 /** A run's cuts, of gain or of cross-section. */
 export const cutsOf = ({ cuts, bistatic = [] }: Run): Cut[] =>

@@ -2,7 +2,7 @@
 
 import { integers, linspace } from '../../math/sampling.js';
 import type { Run } from '../../result.js';
-import { toRadians } from '../../units.js';
+import { toRadians } from '../../base/units.js';
 import { ticksAt } from '../chart/axis.js';
 import { centred, type Mark, polyline } from '../chart/marks.js';
 import { INK, seriesStyles, stroke } from '../chart/style.js';

@@ -1,11 +1,11 @@
 import { linspace } from '../../math/sampling.js';
 import type { Result, Run } from '../../result.js';
 import { reflectionOf } from '../../solvers/port.js';
-import { brief, describeFrequency } from '../../units.js';
+import { brief, describeFrequency } from '../../base/units.js';
 import type { Axis } from '../chart/axis.js';
 import { dots, type Mark, note, polyline } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
-import { isDrawn } from '../../frequencies.js';
+import { isDrawn } from '../../base/frequencies.js';
 import { curvesChart, frequencyAxis, PORT_CURVES } from '../curves.js';
 import type { Figure } from './figure.js';
 

@@ -4,7 +4,7 @@ import { scaleSequential } from 'd3-scale';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { abs } from '../../math/complex.js';
 import type { ProbeLine, ProbePlane, ProbeReading, Run } from '../../result.js';
-import { describeLength, lengthUnit } from '../../units.js';
+import { describeLength, lengthUnit } from '../../base/units.js';
 import { series } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';

@@ -1,7 +1,7 @@
 import { scaleLinear, scaleSequential } from 'd3-scale';
 import { interpolateYlOrBr } from 'd3-scale-chromatic';
 import type { RayFate, Run, Section, SectionPoint } from '../../result.js';
-import { brief, lengthUnit } from '../../units.js';
+import { brief, lengthUnit } from '../../base/units.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import type { LegendEntry } from '../chart/legend.js';
 import { dots, type Mark, polygon, polyline } from '../chart/marks.js';

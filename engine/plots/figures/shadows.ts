@@ -7,7 +7,7 @@ import { fieldFigure } from './field.js';
 import type { Figure } from './figure.js';
 import { sectionFigure } from './section.js';
 import { extent } from '../numbers.js';
-import { lengthUnit } from '../../units.js';
+import { lengthUnit } from '../../base/units.js';
 
 const DEPTH_DB = 30;
 const TRACED = stroke('#ff5a36', 1.3);

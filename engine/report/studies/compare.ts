@@ -6,7 +6,7 @@ import { type Content, element } from '../../plots/markup.js';
 import { fixed, percent } from '../../plots/numbers.js';
 import { type Picture, pictureOf } from '../../plots/picture.js';
 import type { Result, Run } from '../../result.js';
-import { describeFrequency } from '../../units.js';
+import { describeFrequency } from '../../base/units.js';
 import { drawGallery } from '../gallery.js';
 import type { FigureStyle, OutputFile } from '../output-file.js';
 import { figureHtml, isolatedFigure, reportFiles, tableHtml } from '../page.js';

@@ -3,7 +3,7 @@
 import { GOAL_LABELS } from '../../plots/figures/search.js';
 import { dbi, withUnit } from '../../plots/formats.js';
 import type { Limit, Optimum, Run } from '../../result.js';
-import { describeFrequency, describeLength } from '../../units.js';
+import { describeFrequency, describeLength } from '../../base/units.js';
 import type { Table } from '../text.js';
 
 const decibels = withUnit(2, ' dB');

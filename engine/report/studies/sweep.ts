@@ -7,7 +7,7 @@ import { element } from '../../plots/markup.js';
 import { pictureOf } from '../../plots/picture.js';
 import type { Efficiency, Result, Run, SweepValue } from '../../result.js';
 import { describeValues } from '../../studies/tasks.js';
-import { describeFrequency, toDecibels } from '../../units.js';
+import { describeFrequency, toDecibels } from '../../base/units.js';
 import type { FigureStyle, OutputFile } from '../output-file.js';
 import { figureHtml, reportFiles, tableHtml } from '../page.js';
 import { QUANTITIES, reported, valueOf } from '../quantities.js';

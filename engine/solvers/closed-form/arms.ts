@@ -1,6 +1,6 @@
 /** Each arm of an insulated antenna is a chain of lines, fed at one end. With one open line this is Eq. 37. */
 import { add, type Complex, complex, div, exp, mul, ONE, scale, sub, ZERO } from '../../math/complex.js';
-import type { Metres } from '../../units.js';
+import type { Metres } from '../../base/units.js';
 import type { Line } from './insulated-line.js';
 
 export interface Stretch extends Line {

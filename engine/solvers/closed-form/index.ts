@@ -4,7 +4,7 @@ import type { CompactNotes } from '../../problem/problem.js';
 import type { Run } from '../../result.js';
 import type { DielectricResonator } from '../../sources/compact-types.js';
 import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
-import { brief, freeSpaceWavelength, type Hertz } from '../../units.js';
+import { brief, freeSpaceWavelength, type Hertz } from '../../base/units.js';
 import type { Circuit } from '../solution.js';
 import type { Solver } from '../solver.js';
 import { solveInsulated } from './insulated.js';

@@ -2,7 +2,7 @@
 import { permittivityOf } from '../../materials/permittivity.js';
 import { add, type Complex, complex, div, sqrt, ZERO } from '../../math/complex.js';
 import type { InsulatedAntenna } from '../../sources/compact-types.js';
-import { type Hertz, type Metres, VACUUM_IMPEDANCE } from '../../units.js';
+import { type Hertz, type Metres, VACUUM_IMPEDANCE } from '../../base/units.js';
 import { armImpedance, lookingInto, type Stretch, type Wave, wavesOn } from './arms.js';
 import { insulatedLine, type InsulatedWire, wavenumberIn } from './insulated-line.js';
 

@@ -5,7 +5,7 @@
 import { scaledHankel2 } from '../../math/bessel-complex.js';
 import { abs, abs2, type Complex, complex, div, exp, mul, scale, sqrt, sub } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
-import { type Hertz, type Metres, VACUUM_PERMITTIVITY } from '../../units.js';
+import { type Hertz, type Metres, VACUUM_PERMITTIVITY } from '../../base/units.js';
 import { currentSpectrum, type Wave } from './arms.js';
 import { type InsulatedWire, outerRadiusOf, wavenumberIn } from './insulated-line.js';
 

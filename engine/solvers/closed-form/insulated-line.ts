@@ -1,7 +1,7 @@
 /** An insulated conductor in a dense medium, as a lossy transmission line: Eqs. 38 to 41. */
 import { scaledHankel2 } from '../../math/bessel-complex.js';
 import { add, type Complex, complex, div, mul, ONE, scale, sqrt, ZERO } from '../../math/complex.js';
-import { freeSpaceWavelength, type Hertz, type Metres, VACUUM_IMPEDANCE } from '../../units.js';
+import { freeSpaceWavelength, type Hertz, type Metres, VACUUM_IMPEDANCE } from '../../base/units.js';
 
 export interface InsulatedWire {
   wireRadius: Metres;

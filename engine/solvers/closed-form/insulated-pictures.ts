@@ -2,7 +2,7 @@ import { cellCentres } from '../../geometry/field-map.js';
 import { clamp, linspace } from '../../math/sampling.js';
 import type { AbsorptionMap, Run, SectionPoint } from '../../result.js';
 import type { InsulatedAntenna } from '../../sources/compact-types.js';
-import { brief, type Hertz, type Metres } from '../../units.js';
+import { brief, type Hertz, type Metres } from '../../base/units.js';
 import { currentAt, type Stretch, type Wave } from './arms.js';
 import type { Arms } from './insulated-antenna.js';
 import { absorbedDensity, nearField } from './insulated-field.js';

@@ -5,7 +5,7 @@ import { bisect } from '../../math/search.js';
 import type { CompactNotes } from '../../problem/problem.js';
 import type { Run } from '../../result.js';
 import type { InsulatedAntenna } from '../../sources/compact-types.js';
-import { brief, type Hertz, SPEED_OF_LIGHT } from '../../units.js';
+import { brief, type Hertz, SPEED_OF_LIGHT } from '../../base/units.js';
 import { matchOf, reflectionOf } from '../port.js';
 import { type Arms, armsOf, inputImpedance, wavesOf } from './insulated-antenna.js';
 import { nearField, powerIntoMedium } from './insulated-field.js';

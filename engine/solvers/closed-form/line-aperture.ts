@@ -5,7 +5,7 @@ import { panelRule } from '../../math/quadrature.js';
 import { linspace } from '../../math/sampling.js';
 import type { Run } from '../../result.js';
 import type { LineAperture } from '../../sources/compact-types.js';
-import { type Metres, type Radians, toDecibels, toDegrees } from '../../units.js';
+import { type Metres, type Radians, toDecibels, toDegrees } from '../../base/units.js';
 
 /** The lag at x = 1 of the terms in x, x² and x³: α, β and δ. */
 export interface PhaseErrors {

@@ -14,7 +14,7 @@ import {
   type Metres,
   SPEED_OF_LIGHT,
   VACUUM_IMPEDANCE,
-} from '../../units.js';
+} from '../../base/units.js';
 import { wavenumberIn } from './insulated-line.js';
 import { type Sheet, type Strip, stripCapacitance } from './strip-capacitance.js';
 

@@ -4,7 +4,7 @@ import { besselSequence } from '../../math/bessel-real.js';
 import { add, type Complex, complex, div, mix, mul, ONE, scale, sub, ZERO } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
 import { integers } from '../../math/sampling.js';
-import type { Metres } from '../../units.js';
+import type { Metres } from '../../base/units.js';
 
 export interface Sheet {
   /** Relative, with Im ≤ 0. */

@@ -3,11 +3,11 @@
 import { InputError } from '../../errors.js';
 import { normalised } from '../../farfield/far-field.js';
 import { tabulated } from '../../farfield/tabulated.js';
-import { type Job, portion } from '../../job.js';
-import { LIMITS } from '../../limits.js';
+import { type Job, portion } from '../../base/job.js';
+import { LIMITS } from '../../base/limits.js';
 import { abs, ONE } from '../../math/complex.js';
-import type { FdtdSettings } from '../../settings.js';
-import { brief } from '../../units.js';
+import type { FdtdSettings } from '../../base/settings.js';
+import { brief } from '../../base/units.js';
 import { errorOf } from './error.js';
 import type { Wave } from '../port-solution.js';
 import { type Grid, gridFor, refuseGrid } from './grid.js';

@@ -1,8 +1,8 @@
 /** Sub-cell smoothing: along a face the mean of ε counts, and across it the mean of 1/ε (Kottke, Farjadpour and Johnson). */
 
-import { boundsOf } from '../../geometry/body.js';
+import { boundsOf } from '../../geometry/revolved/body.js';
 import type { Point } from '../../geometry/curve.js';
-import { outerRadius, permittivityIn, type Spheres } from '../../geometry/spheres.js';
+import { outerRadius, permittivityIn, type Spheres } from '../../geometry/revolved/spheres.js';
 import { abs2, type Complex, complex, div, mix, ONE } from '../../math/complex.js';
 import { linspace } from '../../math/sampling.js';
 import { intervalOf } from '../../math/spline.js';

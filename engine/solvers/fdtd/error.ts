@@ -3,10 +3,10 @@
 import type { FarField } from '../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { type Point, distanceBetween } from '../../geometry/curve.js';
-import { outerRadius } from '../../geometry/spheres.js';
+import { outerRadius } from '../../geometry/revolved/spheres.js';
 import { abs, type Complex, ONE, sub } from '../../math/complex.js';
 import { directionOf } from '../../math/vector.js';
-import { brief, type Decibels, toDecibels } from '../../units.js';
+import { brief, type Decibels, toDecibels } from '../../base/units.js';
 import type { Layout } from './layout.js';
 import { finestSine } from './sheet.js';
 

@@ -1,7 +1,7 @@
 import probeWgsl from '../../../shaders/fdtd-probe.wgsl';
 import sparseWgsl from '../../../shaders/fdtd-sparse.wgsl';
 import fieldsWgsl from '../../../shaders/fdtd.wgsl';
-import type { Gpu } from '../../device.js';
+import type { Gpu } from '../../base/device.js';
 import { overlapped, Pace } from '../../gpu/pace.js';
 import { GpuSession } from '../../gpu/session.js';
 import { NODE } from './lattice.js';

@@ -1,9 +1,9 @@
 /** The lines of the grid: finer in dense media and narrow gaps, and lying on the faces of a structure that run along ρ or z. */
 
 import { InputError } from '../../errors.js';
-import { boundsOf } from '../../geometry/body.js';
+import { boundsOf } from '../../geometry/revolved/body.js';
 import type { Point } from '../../geometry/curve.js';
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { abs, type Complex } from '../../math/complex.js';
 import { integers } from '../../math/sampling.js';
 import { intervalOf } from '../../math/spline.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
-import { extentOf, hasChannels } from '../../geometry/body.js';
-import { spheresOf } from '../../geometry/spheres.js';
-import { type Job, portion } from '../../job.js';
+import { extentOf, hasChannels } from '../../geometry/revolved/body.js';
+import { spheresOf } from '../../geometry/revolved/spheres.js';
+import { type Job, portion } from '../../base/job.js';
 import { feedOf } from '../../problem/feed.js';
 import { lensBodies, type Problem } from '../../problem/problem.js';
 import { portSolution, radiationOfWave } from '../port-solution.js';

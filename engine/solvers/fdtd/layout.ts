@@ -1,10 +1,10 @@
 /** A problem as the grid takes it. From here on, lengths are in wavelengths of the middle frequency, and c = 1. */
 
-import { type Body, boundsOf, ENDLESS, type Extent, polygonOf } from '../../geometry/body.js';
-import { withCoatings } from '../../geometry/coatings.js';
+import { type Body, boundsOf, ENDLESS, type Extent, polygonOf } from '../../geometry/revolved/body.js';
+import { withCoatings } from '../../geometry/revolved/coatings.js';
 import { distanceBetween, type Point } from '../../geometry/curve.js';
 import { permittivityAt } from '../../geometry/medium.js';
-import { outerRadius, type Spheres, spheresOf } from '../../geometry/spheres.js';
+import { outerRadius, type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
 import type { Complex } from '../../math/complex.js';
 import { linspace } from '../../math/sampling.js';
 import type { Excitation } from '../../problem/excitation.js';
@@ -12,7 +12,7 @@ import { feedBodies, lensBodies, type Problem } from '../../problem/problem.js';
 import { radiatorOf } from '../../sources/feed.js';
 import type { Radiator } from '../../sources/radiator.js';
 import type { Drive, Port } from '../../sources/structure.js';
-import { describeLength, type Metres } from '../../units.js';
+import { describeLength, type Metres } from '../../base/units.js';
 
 /** A polygon turned about the z axis. Metal may have no thickness, if it lies along ρ or z. */
 export interface Part {

@@ -1,10 +1,10 @@
 /** Steps a program until its fields have died away, and takes their Fourier transforms. */
 
 import { GpuError } from '../../errors.js';
-import type { Job } from '../../job.js';
+import type { Job } from '../../base/job.js';
 import { complex, div, ONE, polar, mul, scale } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
-import { brief, describeTime } from '../../units.js';
+import { brief, describeTime } from '../../base/units.js';
 import { cpuStepper } from './cpu-stepper.js';
 import { fitsOn, gpuStepper } from './gpu-stepper.js';
 import { NODE } from './lattice.js';

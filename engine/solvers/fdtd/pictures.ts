@@ -6,7 +6,7 @@ import { abs2, add, arg, type Complex, conj, mul, scale, ZERO } from '../../math
 import { clamp } from '../../math/sampling.js';
 import { intervalOf } from '../../math/spline.js';
 import type { AbsorptionMap, ApertureProfile, FieldMap, Section } from '../../result.js';
-import { brief, toDecibels, toDegrees } from '../../units.js';
+import { brief, toDecibels, toDegrees } from '../../base/units.js';
 import { nearestLine } from './grid.js';
 import { E_PHI, E_RHO, E_Z, type Lattice, NODE } from './lattice.js';
 import type { Layout } from './layout.js';

@@ -19,7 +19,7 @@ import {
 import { integers } from '../../math/sampling.js';
 import type { Port } from '../../sources/structure.js';
 import { TE11_ROOT } from '../../sources/waveguides.js';
-import { VACUUM_IMPEDANCE } from '../../units.js';
+import { VACUUM_IMPEDANCE } from '../../base/units.js';
 import { dualWidth, nearestLine } from './grid.js';
 import { E_PHI, E_RHO, E_Z, H_PHI, H_RHO, type Lattice, NODE } from './lattice.js';
 import type { Layout } from './layout.js';

@@ -1,10 +1,10 @@
 /** An antenna's frequencies, gathered into bands that one pulse can serve. */
 
-import type { Body } from '../../geometry/body.js';
+import type { Body } from '../../geometry/revolved/body.js';
 import { permittivitiesOf } from '../../geometry/medium.js';
 import { abs, type Complex, complex, mix, sub } from '../../math/complex.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Hertz } from '../../units.js';
+import type { Hertz } from '../../base/units.js';
 import { layoutOf } from './layout.js';
 
 const WIDEST_BAND = 1.5;

@@ -2,7 +2,7 @@
  * Round a sphere, each element of an array has a frame of its own, in which it lies on the axis. They are solved apart, on
  * the one factorisation of order 1, and their fields are turned and added. Any other array is a single drive.
  */
-import type { Job } from '../../job.js';
+import type { Job } from '../../base/job.js';
 import { type Excitation, feedsIn } from '../../problem/excitation.js';
 import type { Problem } from '../../problem/problem.js';
 import { superposed } from '../array.js';

@@ -8,8 +8,8 @@ import {
   extentOf,
   isEndless,
   polygonOf,
-} from '../../geometry/body.js';
-import { withCoatings } from '../../geometry/coatings.js';
+} from '../../geometry/revolved/body.js';
+import { withCoatings } from '../../geometry/revolved/coatings.js';
 import { type Curve, line, type Point } from '../../geometry/curve.js';
 import { highestIndex, METAL, permittivityAt } from '../../geometry/medium.js';
 import { distance, orientation } from '../../geometry/polyline.js';
@@ -17,7 +17,7 @@ import { abs, type Complex, complex, ONE } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Port } from '../../sources/structure.js';
-import type { Metres } from '../../units.js';
+import type { Metres } from '../../base/units.js';
 import type { Level } from './levels.js';
 import type { Box, MeshRequest } from './mesh/index.js';
 

@@ -1,6 +1,6 @@
 /** Finite elements for bodies of revolution, in the frequency domain. See docs/solvers/fem.md. */
 import { InputError } from '../../errors.js';
-import { hasChannels, isEndless } from '../../geometry/body.js';
+import { hasChannels, isEndless } from '../../geometry/revolved/body.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Cost, Solver } from '../solver.js';
 import { differentiate } from './adjoint/index.js';

@@ -1,6 +1,6 @@
 /** What each accuracy asks for, and the solver's limits. docs/solvers/fem.md has the errors that were measured at each. */
-import type { FemSettings } from '../../settings.js';
-import type { Decibels } from '../../units.js';
+import type { FemSettings } from '../../base/settings.js';
+import type { Decibels } from '../../base/units.js';
 
 export interface Level {
   /** Of the elements. It is raised while the estimated error exceeds `targetDb`. */

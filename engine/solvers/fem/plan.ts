@@ -2,12 +2,12 @@
 import { InputError } from '../../errors.js';
 import { highestOrder } from '../../farfield/far-field.js';
 import type { Point } from '../../geometry/curve.js';
-import { spheresOf } from '../../geometry/spheres.js';
+import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { integers } from '../../math/sampling.js';
 import { frameToward, identityFrame, inverted, rotate } from '../../math/vector.js';
 import { type Excitation, feedsIn, type PlaneWaveExcitation } from '../../problem/excitation.js';
 import type { Problem } from '../../problem/problem.js';
-import { brief, type Radians, toRadians } from '../../units.js';
+import { brief, type Radians, toRadians } from '../../base/units.js';
 import type { Cost } from '../solver.js';
 import { partsOf, takenApart } from './arrays.js';
 import { type Domain, domainOf, meshRequestOf } from './domain.js';

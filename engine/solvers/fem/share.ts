@@ -2,7 +2,7 @@
 import { highestOrder } from '../../farfield/far-field.js';
 import { magnitudesOf } from '../../farfield/rings.js';
 import { distanceBetween, type Point } from '../../geometry/curve.js';
-import { type Job, portion } from '../../job.js';
+import { type Job, portion } from '../../base/job.js';
 import { type Complex, complex, ONE, scale } from '../../math/complex.js';
 import { loadKernels } from '../../math/dense.js';
 import { total } from '../../math/sampling.js';

@@ -1,7 +1,7 @@
 /** One run: mesh, solve the orders, judge the error, and raise the degree while that is too large. */
-import { type Job, portion } from '../../job.js';
+import { type Job, portion } from '../../base/job.js';
 import type { Problem } from '../../problem/problem.js';
-import { brief, describeTime, toDegrees } from '../../units.js';
+import { brief, describeTime, toDegrees } from '../../base/units.js';
 import type { Solution } from '../solution.js';
 import type { Cost } from '../solver.js';
 import { joined } from './arrays.js';

@@ -1,7 +1,7 @@
 import { type FarField, HARMONIC_SIZE } from '../../farfield/far-field.js';
 import { abs2, add, type Complex, complex, conj, mul } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
-import type { Radians } from '../../units.js';
+import type { Radians } from '../../base/units.js';
 
 /**
  * The launched rays: four interleaved spirals about the feed's axis. Every step of a spiral moves outward

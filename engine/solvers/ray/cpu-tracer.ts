@@ -1,9 +1,9 @@
 import { type Bundle, spiralPlaceOf } from './bundle.js';
 import type { Model } from './model.js';
 import { EXIT, RayWriter, Role, SUMMARY } from './records.js';
-import { addExit, lengthOf, type RingTable } from './ring-sums.js';
-import { traceRevolvedRay } from './trace-revolved.js';
-import { traceSphereRay } from './trace-spheres.js';
+import { addExit, lengthOf, type RingTable } from './radiation/ring-sums.js';
+import { traceRevolvedRay } from './revolved/trace.js';
+import { traceSphereRay } from './spheres/trace.js';
 import { type ApertureSample, samplingStride, type Tracer } from './tracer.js';
 
 const RAYS_A_CHECKPOINT = 512;

@@ -1,13 +1,13 @@
-import type { Gpu } from '../../device.js';
+import type { Gpu } from '../../base/device.js';
 import { overlapped, Pace } from '../../gpu/pace.js';
 import { dispatch, GpuSession } from '../../gpu/session.js';
-import type { Job } from '../../job.js';
+import type { Job } from '../../base/job.js';
 import type { Bundle } from './bundle.js';
-import { gpuSums } from './gpu-sums.js';
+import { gpuSums } from './radiation/gpu-sums.js';
 import { kernelFor, WORKGROUP } from './kernel.js';
 import type { Model } from './model.js';
 import { EXIT } from './records.js';
-import type { RingTable } from './ring-sums.js';
+import type { RingTable } from './radiation/ring-sums.js';
 import { samplingStride, type Tracer } from './tracer.js';
 
 /** Summaries and exits that the device holds at once. */

@@ -2,7 +2,7 @@ import { type FeedExcitation, placesOf } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import { bareFeed, eachExcitation } from '../in-turn.js';
 import type { Solver } from '../solver.js';
-import { scatteringByRays } from './scattering.js';
+import { scatteringByRays } from './spheres/scattering.js';
 import { diameterOf, objectionTo } from './scope.js';
 import { solveByRays } from './solve.js';
 

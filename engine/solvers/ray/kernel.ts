@@ -7,13 +7,13 @@ import recordsWgsl from '../../../shaders/ray-records.wgsl';
 import crossingWgsl from '../../../shaders/shell-crossing.wgsl';
 import transitWgsl from '../../../shaders/sphere-transit.wgsl';
 import spheresWgsl from '../../../shaders/trace-spheres.wgsl';
-import type { Gpu } from '../../device.js';
+import type { Gpu } from '../../base/device.js';
 import { Shader } from '../../gpu/shader.js';
-import { SPARE_RINGS } from './huygens-surface.js';
+import { SPARE_RINGS } from './radiation/huygens-surface.js';
 import type { Model } from './model.js';
-import { GRADED_WGSL, REVOLVED_WGSL, revolvedBuffers } from './revolved-buffers.js';
+import { GRADED_WGSL, REVOLVED_WGSL, revolvedBuffers } from './revolved/buffers.js';
 import * as rules from './rules.js';
-import type { SphereModel } from './shells.js';
+import type { SphereModel } from './spheres/shells.js';
 
 export const WORKGROUP = 64;
 const MOST_UNIFORM_BYTES = 1 << 16;

@@ -4,15 +4,15 @@ import { besselReach } from '../../math/bessel-real.js';
 import { integers } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
 import type { Problem } from '../../problem/problem.js';
-import type { RaySettings } from '../../settings.js';
+import type { RaySettings } from '../../base/settings.js';
 import type { Feed } from '../../sources/radiator.js';
-import type { Radians, Wavelengths } from '../../units.js';
+import type { Radians, Wavelengths } from '../../base/units.js';
 import { type Bundle, makeBundle } from './bundle.js';
 import { tracedSpheres } from './scope.js';
-import type { SphereModel } from './shells.js';
-import { sphereModel } from './sphere-model.js';
-import { tracedBodies } from './stand-in.js';
-import { type SurfaceModel, surfaceModel } from './surface-model.js';
+import type { SphereModel } from './spheres/shells.js';
+import { sphereModel } from './spheres/model.js';
+import { tracedBodies } from './revolved/stand-in.js';
+import { type SurfaceModel, surfaceModel } from './revolved/model.js';
 
 export type Model = SphereModel | SurfaceModel;
 

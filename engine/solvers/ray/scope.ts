@@ -1,11 +1,11 @@
 /** Which problems rays take, and by which tracer. */
-import { extentOf } from '../../geometry/body.js';
+import { extentOf } from '../../geometry/revolved/body.js';
 import { permittivitiesOf } from '../../geometry/medium.js';
-import { type Spheres, spheresOf } from '../../geometry/spheres.js';
+import { type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
 import { feedsIn } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Metres } from '../../units.js';
+import type { Metres } from '../../base/units.js';
 import { NEEDS_FULL_WAVE } from '../in-turn.js';
 
 /** The spheres that the sphere tracer takes: a concentric lens with its feeds in air, which face its centre. */

@@ -3,11 +3,11 @@ import { clamp } from '../../math/sampling.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Section, SectionPoint } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
-import { revolvedFan } from './fan-revolved.js';
-import { sphereFan } from './fan-spheres.js';
+import { revolvedFan } from './revolved/fan.js';
+import { sphereFan } from './spheres/fan.js';
 import { tracedSpheres } from './scope.js';
-import { tracedBodies } from './stand-in.js';
-import { surfaceModel } from './surface-model.js';
+import { tracedBodies } from './revolved/stand-in.js';
+import { surfaceModel } from './revolved/model.js';
 
 /** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source, with the side toward +x upward. */
 export function sectionOf(

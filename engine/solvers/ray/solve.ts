@@ -1,27 +1,34 @@
 import { InputError } from '../../errors.js';
 import { radiatedPower } from '../../farfield/far-field.js';
-import { spheresOf } from '../../geometry/spheres.js';
-import { type Job, portion } from '../../job.js';
-import { LIMITS } from '../../limits.js';
+import { spheresOf } from '../../geometry/revolved/spheres.js';
+import { type Job, portion } from '../../base/job.js';
+import { LIMITS } from '../../base/limits.js';
 import { inverted, rotate, type Vector } from '../../math/vector.js';
 import type { Problem } from '../../problem/problem.js';
 import type { PowerBudget } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import type { Radiation } from '../solution.js';
-import { aberrationsOf } from './aberrations.js';
-import { apertureProfiles, beforeFold, darkRings, pathError, phaseErrors, rmsPhaseErrorDeg } from './aperture.js';
-import { rayEfficiency } from './efficiency.js';
-import { withFeedAtRange } from './feed-range.js';
+import { aberrationsOf } from './radiation/aberrations.js';
+import {
+  apertureProfiles,
+  beforeFold,
+  darkRings,
+  pathError,
+  phaseErrors,
+  rmsPhaseErrorDeg,
+} from './radiation/aperture.js';
+import { rayEfficiency } from './radiation/efficiency.js';
+import { withFeedAtRange } from './radiation/feed-range.js';
 import { bundleFor, modelOf, ordersOf } from './model.js';
-import { returnLoss } from './return-loss.js';
-import { radiateRings } from './ring-field.js';
+import { returnLoss } from './radiation/return-loss.js';
+import { radiateRings } from './radiation/ring-field.js';
 import { diameterOf, spanOf } from './scope.js';
 import { sectionOf } from './section.js';
-import { hasCap } from './shells.js';
-import { radiateWaves } from './sphere-field.js';
+import { hasCap } from './spheres/shells.js';
+import { radiateWaves } from './spheres/field.js';
 import { surveyBundle } from './survey.js';
-import { trustIn } from './trust.js';
+import { trustIn } from './error/trust.js';
 
 type Fate = 'transmitted' | 'reflected' | 'spillover' | 'absorbed' | 'unresolved';
 

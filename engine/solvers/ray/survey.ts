@@ -1,10 +1,10 @@
-import { type Job, portion } from '../../job.js';
+import { type Job, portion } from '../../base/job.js';
 import type { Bundle } from './bundle.js';
 import { cpuTracer } from './cpu-tracer.js';
 import { gpuTracer } from './gpu-tracer.js';
 import type { Model } from './model.js';
-import { currentsOf, type RingCurrents } from './ring-currents.js';
-import { ringTable } from './ring-sums.js';
+import { currentsOf, type RingCurrents } from './radiation/ring-currents.js';
+import { ringTable } from './radiation/ring-sums.js';
 import type { ApertureSample, Tally } from './tracer.js';
 
 /** All that is kept of a bundle. It does not grow with the number of rays. */

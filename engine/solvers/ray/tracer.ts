@@ -1,7 +1,7 @@
 /** What each backend keeps of the rays that it traces. None of it grows with their number. */
-import type { Job } from '../../job.js';
+import type { Job } from '../../base/job.js';
 import type { Bundle } from './bundle.js';
-import type { RingSums } from './ring-sums.js';
+import type { RingSums } from './radiation/ring-sums.js';
 
 /** A straight-through ray where it crosses the aperture plane, in wavelengths. */
 export interface ApertureSample {

@@ -1,11 +1,11 @@
 import type { Polarization } from '../../farfield/polarization.js';
 import { CO_POLAR } from '../../farfield/probe.js';
-import { type Job, mapInSteps } from '../../job.js';
+import { type Job, mapInSteps } from '../../base/job.js';
 import { abs, abs2, add, complex, conj, exp, mul, scale, ZERO } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
 import type { Efficiency } from '../../result.js';
-import { PER_DEGREE } from './radial.js';
-import type { Riccati } from './riccati.js';
+import { PER_DEGREE } from '../../waves/radial.js';
+import type { Riccati } from '../../waves/riccati.js';
 import {
   addAt,
   angularsFor,
@@ -17,7 +17,7 @@ import {
   project,
   readAt,
   type Waves,
-} from './waves.js';
+} from '../../waves/waves.js';
 
 /** What leaves the sphere in the degrees that strike it, n + ½ ≤ ka. */
 export function leavingWaves(incident: Waves, scattered: Waves, surface: Riccati[], ka: number): Waves {

@@ -1,8 +1,8 @@
-import { outerRadius, spheresOf } from '../../geometry/spheres.js';
-import { LIMITS } from '../../limits.js';
+import { outerRadius, spheresOf } from '../../geometry/revolved/spheres.js';
+import { LIMITS } from '../../base/limits.js';
 import type { FeedExcitation } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
 import { solveFedSphere, solveScattering } from './solve.js';

@@ -3,16 +3,16 @@ import { CO_POLAR } from '../../farfield/probe.js';
 import { evanescentCones, fieldAhead, propagatingCones } from '../../farfield/spectrum.js';
 import { cellCentres, fieldMapOf } from '../../geometry/field-map.js';
 import { bodiesInSection } from '../../geometry/section.js';
-import { bodiesOfSpheres, isUniform, outerRadius, type Spheres } from '../../geometry/spheres.js';
-import { type Job, mapInSteps } from '../../job.js';
+import { bodiesOfSpheres, isUniform, outerRadius, type Spheres } from '../../geometry/revolved/spheres.js';
+import { type Job, mapInSteps } from '../../base/job.js';
 import { add, type Complex, mix, mul, polar } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
 import type { FieldMap } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
-import type { Metres, Wavelengths } from '../../units.js';
+import type { Metres, Wavelengths } from '../../base/units.js';
 import { normalField } from './near-field.js';
-import type { Strata } from './radial.js';
-import type { Response } from './response.js';
+import type { Strata } from '../../waves/radial.js';
+import type { Response } from '../../waves/response.js';
 
 /** Beyond this the waves would be finer than the map's cells. */
 const WIDEST_MAPPED: Wavelengths = 64;

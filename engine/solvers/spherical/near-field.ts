@@ -1,10 +1,10 @@
 import { add, type Complex, complex, exp, J, jPower, mix, mul, polar, scale, sub, ZERO } from '../../math/complex.js';
 import { integers } from '../../math/sampling.js';
-import type { Radians, Wavelengths } from '../../units.js';
-import { PER_DEGREE, type RadialSweep, type Strata, type Stratum, sweepOutward } from './radial.js';
-import type { Response } from './response.js';
-import { riccati } from './riccati.js';
-import { angularsFor, readAt, topOf } from './waves.js';
+import type { Radians, Wavelengths } from '../../base/units.js';
+import { PER_DEGREE, type RadialSweep, type Strata, type Stratum, sweepOutward } from '../../waves/radial.js';
+import type { Response } from '../../waves/response.js';
+import { riccati } from '../../waves/riccati.js';
+import { angularsFor, readAt, topOf } from '../../waves/waves.js';
 
 /** Tabulated in radius at this many points a wavelength, between which the radial functions are taken as straight. */
 const POINTS_A_WAVELENGTH = 24;

@@ -1,11 +1,11 @@
-import { isUniform, type Spheres } from '../../geometry/spheres.js';
-import type { Job } from '../../job.js';
+import { isUniform, type Spheres } from '../../geometry/revolved/spheres.js';
+import type { Job } from '../../base/job.js';
 import type { Convergence } from '../../result.js';
-import { brief, type Decibels, type Metres, toDecibels } from '../../units.js';
-import { respond, type Response } from './response.js';
-import type { Riccati } from './riccati.js';
-import { type CutSphere, strataOf } from './strata.js';
-import { powerOf, type Waves } from './waves.js';
+import { brief, type Decibels, type Metres, toDecibels } from '../../base/units.js';
+import { respond, type Response } from '../../waves/response.js';
+import type { Riccati } from '../../waves/riccati.js';
+import { type CutSphere, strataOf } from '../../waves/strata.js';
+import { powerOf, type Waves } from '../../waves/waves.js';
 
 /** Shells × degrees, past which a profile is cut no finer: about half a minute. */
 const MOST_WORK = 2e9;

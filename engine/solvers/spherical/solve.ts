@@ -4,9 +4,9 @@ import { type FarField, moved, radiatedPower, superposed, weighted } from '../..
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { tabulated } from '../../farfield/tabulated.js';
-import { outerRadius, type Spheres, spheresOf } from '../../geometry/spheres.js';
-import { type Job, portion } from '../../job.js';
-import { LIMITS } from '../../limits.js';
+import { outerRadius, type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
+import { type Job, portion } from '../../base/job.js';
+import { LIMITS } from '../../base/limits.js';
 import { complex } from '../../math/complex.js';
 import { total } from '../../math/sampling.js';
 import { dot, rotate } from '../../math/vector.js';
@@ -14,18 +14,18 @@ import type { PlaneWaveExcitation } from '../../problem/excitation.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Run } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
-import { brief, describeLength, type Metres, toDecibels } from '../../units.js';
+import { brief, describeLength, type Metres, toDecibels } from '../../base/units.js';
 import { withRemainder } from '../efficiency.js';
 import { sectionOf } from '../ray/section.js';
 import type { Radiation, Scattering } from '../solution.js';
 import { apertureFactors, leavingWaves } from './efficiency.js';
-import { patternWaves, planeWaves, pointWaves } from './incident.js';
+import { patternWaves, planeWaves, pointWaves } from '../../waves/incident.js';
 import { mapSphere } from './map.js';
-import { scatteringOf } from './plane-wave.js';
+import { scatteringOf } from '../../waves/plane-wave.js';
 import { type Refined, respondTo } from './refine.js';
-import { absorbedByLayer, heatOf, type Response } from './response.js';
-import { degreeReach, riccati } from './riccati.js';
-import { patternOf } from './waves.js';
+import { absorbedByLayer, heatOf, type Response } from '../../waves/response.js';
+import { degreeReach, riccati } from '../../waves/riccati.js';
+import { patternOf } from '../../waves/waves.js';
 
 /** The series is summed to rounding, and its pattern then interpolated to 1e-4 of the field, which is this much. */
 const SERIES_ERROR_DB = 0.001;

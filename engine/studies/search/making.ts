@@ -1,9 +1,9 @@
 /** What can be made, and so narrows the bounds of a key. */
 
-import { nominalFrequency } from '../../frequencies.js';
+import { nominalFrequency } from '../../base/frequencies.js';
 import { printableRange } from '../../materials/printing.js';
 import type { Scene } from '../../scene/types.js';
-import { freeSpaceWavelength, type Metres } from '../../units.js';
+import { freeSpaceWavelength, type Metres } from '../../base/units.js';
 import { sizeIn } from '../values.js';
 
 /** A length in the unit in which a key's bounds are written. */

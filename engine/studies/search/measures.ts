@@ -1,10 +1,10 @@
 /** What an `optimize` block asks of a design: one figure to raise, and limits on others. */
 
 import type { Criterion } from '../../farfield/merit/criteria.js';
-import { nominalFrequency } from '../../frequencies.js';
+import { nominalFrequency } from '../../base/frequencies.js';
 import { permittivityOf } from '../../materials/permittivity.js';
 import { directionOf, type Vector } from '../../math/vector.js';
-import { refuse } from '../../messages.js';
+import { refuse } from '../../base/messages.js';
 import { type Excitation, feedsIn, placesOf } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import type { Problem } from '../../problem/problem.js';
@@ -12,8 +12,8 @@ import { reachOf } from '../../problem/reach.js';
 import type { Goal } from '../../result.js';
 import type { Judged, SlopedMerit } from '../../run/merits.js';
 import { beamsOf } from '../../scene/beams.js';
-import { buildProblem } from '../../scene/build/problem.js';
-import { freeSpaceWavelength } from '../../units.js';
+import { buildProblem } from '../../build/problem.js';
+import { freeSpaceWavelength } from '../../base/units.js';
 import type { DesignPoint, DesignSpace } from './space.js';
 
 export type Kind = Criterion['kind'] | 'thickness';

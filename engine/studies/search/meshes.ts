@@ -1,6 +1,6 @@
 /** The mesh on which designs are tried, and the finer one on which the best is solved again. */
 
-import type { FemSettings } from '../../settings.js';
+import type { FemSettings } from '../../base/settings.js';
 import { solverNamed } from '../../solvers/list.js';
 import type { Measures } from './measures.js';
 import type { Method } from './method.js';

@@ -1,8 +1,8 @@
 /** Which method a search takes, and with which solver. */
 
 import { InputError } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
-import { refuse } from '../../messages.js';
+import { LIMITS } from '../../base/limits.js';
+import { refuse } from '../../base/messages.js';
 import type { Backend } from '../../platform.js';
 import type { Optimum } from '../../result.js';
 import { chooseRoute, type Route } from '../../run/route.js';

@@ -2,16 +2,16 @@
 
 import { InputError } from '../../errors.js';
 import { changesByInput } from '../../math/differencing.js';
-import { type Mapping, refuse } from '../../messages.js';
+import { type Mapping, refuse } from '../../base/messages.js';
 import type { SweepValues } from '../../result.js';
-import { checkScene, readScene } from '../../scene/check.js';
-import { readDocument } from '../../scene/document.js';
-import { editedText, stepsOf, withValues } from '../../scene/edit.js';
-import { type LoadFile, withTables } from '../../scene/files.js';
-import { readWith } from '../../scene/reader.js';
-import { sceneSchema } from '../../scene/schema.js';
+import { checkScene, readScene } from '../../scene/parse/check.js';
+import { readDocument } from '../../scene/parse/document.js';
+import { editedText, stepsOf, withValues } from '../../scene/edit/index.js';
+import { type LoadFile, withTables } from '../../scene/parse/files.js';
+import { readWith } from '../../scene/schema/reader.js';
+import { sceneSchema } from '../../scene/schema/index.js';
 import type { OptimizeSettings } from '../../scene/study-types.js';
-import { changesBetween, type Tangent } from '../../scene/tangents.js';
+import { changesBetween, type Tangent } from '../../scene/edit/tangents.js';
 import type { Scene } from '../../scene/types.js';
 import { combinations } from '../points.js';
 import { pointsOf, type StudyPoint } from '../tasks.js';

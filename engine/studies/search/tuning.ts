@@ -1,11 +1,11 @@
 /** Whether a design holds up a little away from the frequencies, and the dimensions, at which it was found. */
 
-import { nominalFrequency } from '../../frequencies.js';
+import { nominalFrequency } from '../../base/frequencies.js';
 import type { Scatter } from '../../lenses/as-made.js';
 import type { SimulateOptions } from '../../platform.js';
 import type { Optimum } from '../../result.js';
 import type { Judged } from '../../run/merits.js';
-import { brief, describeFrequency, describeLength, freeSpaceWavelength } from '../../units.js';
+import { brief, describeFrequency, describeLength, freeSpaceWavelength } from '../../base/units.js';
 import { isRun, type SolveTasks } from '../tasks.js';
 import type { DesignPoint } from './space.js';
 import type { Trials } from './trials.js';

@@ -1,15 +1,15 @@
 /** The keys that a search may set, each between its bounds. */
 
 import { InputError } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../base/limits.js';
 import { clamp } from '../../math/sampling.js';
 import { bisect } from '../../math/search.js';
-import { type Mapping, quote, refuse } from '../../messages.js';
+import { type Mapping, quote, refuse } from '../../base/messages.js';
 import type { SweepValue } from '../../result.js';
-import { stepsOf, valueAt, withValue } from '../../scene/edit.js';
+import { stepsOf, valueAt, withValue } from '../../scene/edit/index.js';
 import type { OptimizeSettings } from '../../scene/study-types.js';
 import type { Scene } from '../../scene/types.js';
-import { brief } from '../../units.js';
+import { brief } from '../../base/units.js';
 import { measureOf, sizeIn } from '../values.js';
 import { makeable } from './making.js';
 

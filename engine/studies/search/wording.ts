@@ -2,7 +2,7 @@
 
 import type { Limit } from '../../result.js';
 import type { SlopedMerit } from '../../run/merits.js';
-import { brief, describeLength, toDegrees } from '../../units.js';
+import { brief, describeLength, toDegrees } from '../../base/units.js';
 import type { Kind, Measures, Readings } from './measures.js';
 
 const decibels = (value: number): string => `${value.toFixed(2)} dB`;

@@ -1,16 +1,16 @@
 /** A search may vary a table that the scene leaves to the lens's designer. The textbook design is then written out first. */
 
-import { nominalFrequency } from '../../frequencies.js';
+import { nominalFrequency } from '../../base/frequencies.js';
 import type { Uniform } from '../../geometry/medium.js';
 import { designFlatGrin } from '../../lenses/flat-grin.js';
 import { freeFormFaces } from '../../lenses/free-form.js';
 import { grooveDepths } from '../../lenses/grooved-plate.js';
 import { ONE } from '../../math/complex.js';
 import { beamsOf } from '../../scene/beams.js';
-import { designContext } from '../../scene/build/conditions.js';
-import { stepsOf } from '../../scene/edit.js';
+import { designContext } from '../../build/conditions.js';
+import { stepsOf } from '../../scene/edit/index.js';
 import type { Scene } from '../../scene/types.js';
-import type { Metres } from '../../units.js';
+import type { Metres } from '../../base/units.js';
 import { measureOf } from '../values.js';
 import { lengthIn } from './making.js';
 

@@ -11,7 +11,7 @@ import { panelRule } from '../../../math/quadrature.js';
 import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted, rotate, type Vector } from '../../../math/vector.js';
 import { type Excitation, feedsIn } from '../../../problem/excitation.js';
-import type { Radians } from '../../../units.js';
+import type { Radians } from '../../../base/units.js';
 import { addMultiple } from '../drives/array.js';
 import { electricField, voltsPerMetre } from '../findings/near-field.js';
 import { polarisedChannels, terminalsOf } from '../findings/port-wave.js';

@@ -1,5 +1,5 @@
 /** The faces between materials, as the mesh has them, and how far each of their points moves when the bodies change. */
-import type { Body } from '../../../geometry/body.js';
+import type { Body } from '../../../geometry/revolved/body.js';
 import { type Curve, distanceBetween, nearestOn, type Point, pointOn, tangentOn } from '../../../geometry/curve.js';
 import { shareAlong } from '../../../geometry/polyline.js';
 import { clamp } from '../../../math/sampling.js';

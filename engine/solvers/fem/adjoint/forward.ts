@@ -1,6 +1,6 @@
 /** The forward solution, with its factors kept for the adjoint ones. */
 import { uniform } from '../../../geometry/medium.js';
-import { type Job, portion } from '../../../job.js';
+import { type Job, portion } from '../../../base/job.js';
 import { scale } from '../../../math/complex.js';
 import { same } from '../../../math/same.js';
 import { feedsIn } from '../../../problem/excitation.js';

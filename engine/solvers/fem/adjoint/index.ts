@@ -2,9 +2,9 @@
  * Gradients by the adjoint method. Each figure costs one more substitution in each order, with the factors that the
  * forward solution left, however many keys vary. See docs/design.md.
  */
-import { withCoatings } from '../../../geometry/coatings.js';
+import { withCoatings } from '../../../geometry/revolved/coatings.js';
 import { distanceBetween } from '../../../geometry/curve.js';
-import { type Job, portion } from '../../../job.js';
+import { type Job, portion } from '../../../base/job.js';
 import { abs2, complex } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';

@@ -3,7 +3,7 @@ import { accumulate, type FarField, HARMONIC_SIZE } from '../../../farfield/far-
 import { spreadOverRows } from '../../../farfield/tabulated.js';
 import { add, complex, type ComplexVector, J, mul, polar, scale, ZERO } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
-import type { Radians } from '../../../units.js';
+import type { Radians } from '../../../base/units.js';
 import { AMPLITUDE_SIZE, fieldsOfCones } from '../cones.js';
 import type { Domain } from '../domain.js';
 import { addMultiple } from '../drives/array.js';

@@ -1,5 +1,5 @@
 /** The slopes of a figure with the permittivities of some bodies. */
-import type { Body } from '../../../geometry/body.js';
+import type { Body } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { type Dielectric, permittivityAt, tensorAt } from '../../../geometry/medium.js';
 import type { Model } from '../elements/model.js';

@@ -1,5 +1,5 @@
 /** The mesh on which a design's slopes are found. */
-import { endOf, startOf } from '../../../geometry/body.js';
+import { endOf, startOf } from '../../../geometry/revolved/body.js';
 import { distanceBetween, offsetFromLine, type Point } from '../../../geometry/curve.js';
 import { highestIndex } from '../../../geometry/medium.js';
 import { integers } from '../../../math/sampling.js';

@@ -3,7 +3,7 @@
  * The near field is singular, but by reciprocity the far field converges as fast as a smooth field's value does.
  */
 import { CO_POLAR } from '../../../farfield/probe.js';
-import { bodyAt } from '../../../geometry/body.js';
+import { bodyAt } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { permittivitiesOf } from '../../../geometry/medium.js';
 import { scale } from '../../../math/complex.js';
@@ -11,7 +11,7 @@ import { panelRule } from '../../../math/quadrature.js';
 import { linspace } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
-import { describeLength, type Metres, toDecibels } from '../../../units.js';
+import { describeLength, type Metres, toDecibels } from '../../../base/units.js';
 import { addLoad, stencilAt } from '../elements/fields.js';
 import type { Model } from '../elements/model.js';
 import { cornerAt, type Place, placerOf } from '../elements/space.js';

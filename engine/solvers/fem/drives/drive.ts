@@ -3,7 +3,7 @@ import type { Curve, Point } from '../../../geometry/curve.js';
 import type { Complex, ComplexVector } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Feed } from '../../../sources/radiator.js';
-import type { Decibels } from '../../../units.js';
+import type { Decibels } from '../../../base/units.js';
 import type { Ring } from '../cones.js';
 import type { Model } from '../elements/model.js';
 import type { MeshRequest } from '../mesh/index.js';

@@ -1,6 +1,6 @@
 /** A feed that scatters nothing. Its wave falls on the bodies, unless it lies on one or in one: then it is a set of currents. */
 import { type FarField, highestOrder, moved } from '../../../farfield/far-field.js';
-import { type Body, bodyAt, extentOf } from '../../../geometry/body.js';
+import { type Body, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { type Medium, uniform } from '../../../geometry/medium.js';
 import { type ComplexVector, sqrt } from '../../../math/complex.js';
@@ -8,7 +8,7 @@ import { times, type Vector } from '../../../math/vector.js';
 import type { FeedExcitation } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { Problem } from '../../../problem/problem.js';
-import { brief, describeLength, type Metres } from '../../../units.js';
+import { brief, describeLength, type Metres } from '../../../base/units.js';
 import { dipoleDrive, slotDrive } from './currents.js';
 import type { Drive } from './drive.js';
 import { immersedDrive } from './immersed.js';

@@ -5,14 +5,14 @@
  */
 import { type FarField, highestOrder } from '../../../farfield/far-field.js';
 import type { Cone } from '../../../farfield/spectrum.js';
-import { bodyAt } from '../../../geometry/body.js';
+import { bodyAt } from '../../../geometry/revolved/body.js';
 import { line } from '../../../geometry/curve.js';
 import { complex } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { clamp } from '../../../math/sampling.js';
 import { times } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
-import { brief, describeLength, type Metres, toDecibels, type Wavelengths } from '../../../units.js';
+import { brief, describeLength, type Metres, toDecibels, type Wavelengths } from '../../../base/units.js';
 import type { Ring } from '../cones.js';
 import { addLoad, B_RHO, C, E_RHO, FIELD_SIZE, stencilAt, U } from '../elements/fields.js';
 import { facetsOnGuides, type Model } from '../elements/model.js';

@@ -1,5 +1,5 @@
-import { extentOf } from '../../../geometry/body.js';
-import { withCoatings } from '../../../geometry/coatings.js';
+import { extentOf } from '../../../geometry/revolved/body.js';
+import { withCoatings } from '../../../geometry/revolved/coatings.js';
 import type { Excitation } from '../../../problem/excitation.js';
 import type { Problem } from '../../../problem/problem.js';
 import { isClear } from '../domain.js';

@@ -4,7 +4,7 @@ import { type Complex, complex, mix, mul, polar, type ComplexVector } from '../.
 import { integers } from '../../../math/sampling.js';
 import { anglesOf, directionOf, dot, rotate, type Vector } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
-import type { Radians } from '../../../units.js';
+import type { Radians } from '../../../base/units.js';
 import { fieldsOfCones, toAmplitudes } from '../cones.js';
 import type { Drive } from './drive.js';
 

@@ -3,7 +3,7 @@
  * without reflection, and a dominant mode that arrives with amplitude 1 is the load 2j·Y·⟨ê, v⟩.
  */
 import { line, type Point } from '../../../geometry/curve.js';
-import type { Body } from '../../../geometry/body.js';
+import type { Body } from '../../../geometry/revolved/body.js';
 import { besselSequence } from '../../../math/bessel-real.js';
 import { type Complex, complex, div, J, mul, ONE, scale, sqrt } from '../../../math/complex.js';
 import { clamp } from '../../../math/sampling.js';

@@ -1,12 +1,12 @@
 /** A feed in its place among the bodies. */
 import { InputError } from '../../../errors.js';
 import { highestOrder } from '../../../farfield/far-field.js';
-import { type Body, bodyAt, extentOf } from '../../../geometry/body.js';
+import { type Body, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { highestIndex } from '../../../geometry/medium.js';
 import { times, type Vector } from '../../../math/vector.js';
 import type { Feed } from '../../../sources/radiator.js';
-import type { Metres, Wavelengths } from '../../../units.js';
+import type { Metres, Wavelengths } from '../../../base/units.js';
 import type { Drive } from './drive.js';
 import { ordersWithin } from './plane-wave.js';
 import { type Nearest, nearestTo } from './surroundings.js';

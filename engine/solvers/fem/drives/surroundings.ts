@@ -1,8 +1,8 @@
 /** What lies round a feed, in the half plane of ρ and z. Lengths are in metres. */
-import { type Body, bodyAt, polygonOf } from '../../../geometry/body.js';
+import { type Body, bodyAt, polygonOf } from '../../../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../../../geometry/curve.js';
 import { clamp } from '../../../math/sampling.js';
-import type { Metres } from '../../../units.js';
+import type { Metres } from '../../../base/units.js';
 
 /** The sides of a body's outline, without those along the axis. */
 function sidesOf(body: Body): [Point, Point][] {

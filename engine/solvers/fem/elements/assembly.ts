@@ -1,5 +1,5 @@
 /** The triangles' matrices. For m > 0 the form is A₀/m² + A₁, so two assemblies, if they are kept, serve every such order. */
-import type { Job } from '../../../job.js';
+import type { Job } from '../../../base/job.js';
 import { addProduct } from '../../../math/dense.js';
 import type { ElementMatrix } from '../../../math/sparse/index.js';
 import { type Form, PAIRS, writeCoefficients } from './form.js';

@@ -11,7 +11,7 @@
  * For m = 0 they are N = u/ρ and e itself. Either way nothing is divided by ρ, and the axis needs no condition.
  */
 import { add, type Complex, complex, J, mix, mul, polar, ZERO, type ComplexVector } from '../../../math/complex.js';
-import type { Radians } from '../../../units.js';
+import type { Radians } from '../../../base/units.js';
 import { shapesAt, VALUES, vectorCount } from './shapes.js';
 import { mapOf, type Place, type Space } from './space.js';
 

@@ -1,6 +1,6 @@
 /** The equations of one azimuthal order, factorised. Loads and solutions are complex vectors over all the slots. */
 import { InputError } from '../../../errors.js';
-import type { Job } from '../../../job.js';
+import type { Job } from '../../../base/job.js';
 import { analyse, type Analysis, type ElementMatrix, factorise } from '../../../math/sparse/index.js';
 import type { Model } from './model.js';
 import { vectorCount } from './shapes.js';

@@ -3,7 +3,7 @@ import { bodiesInSection } from '../../../geometry/section.js';
 import { abs2 } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import type { AbsorptionMap } from '../../../result.js';
-import { brief } from '../../../units.js';
+import { brief } from '../../../base/units.js';
 import { electricField } from './near-field.js';
 import type { Solved } from './solved.js';
 

@@ -1,8 +1,8 @@
 /** The field on the plane that touches the front of the antenna. */
 import type { Polarization } from '../../../farfield/polarization.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
-import { type Body, extentOf } from '../../../geometry/body.js';
-import { withCoatings } from '../../../geometry/coatings.js';
+import { type Body, extentOf } from '../../../geometry/revolved/body.js';
+import { withCoatings } from '../../../geometry/revolved/coatings.js';
 import type { Point } from '../../../geometry/curve.js';
 import { abs2, add, arg, type Complex, complex, conj, mul, polar, scale, sub, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
@@ -10,7 +10,7 @@ import { integers } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { ApertureProfile, Efficiency } from '../../../result.js';
-import { type Metres, type Radians, toDecibels, toDegrees } from '../../../units.js';
+import { type Metres, type Radians, toDecibels, toDegrees } from '../../../base/units.js';
 import { B_RHO, C, E_RHO, FIELD_SIZE, signOf, U } from '../elements/fields.js';
 import type { Channel } from '../response.js';
 import type { Solved } from './solved.js';

@@ -3,7 +3,7 @@ import { type Cone, fieldAhead } from '../../../farfield/spectrum.js';
 import { type Complex, complex, mul, scale, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import type { Feed } from '../../../sources/radiator.js';
-import type { Metres, Radians } from '../../../units.js';
+import type { Metres, Radians } from '../../../base/units.js';
 import { AMPLITUDE_SIZE, radiationOfCurrents } from '../cones.js';
 import { conesOf } from '../drives/pattern-source.js';
 import { centreOfBox, harmonicsOf, huygensRings } from '../response.js';

@@ -1,11 +1,11 @@
 import { gainOf, sampleOnRing } from '../../../farfield/probe.js';
-import { type Body, polygonOf } from '../../../geometry/body.js';
+import { type Body, polygonOf } from '../../../geometry/revolved/body.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { integers } from '../../../math/sampling.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Efficiency } from '../../../result.js';
 import type { Feed } from '../../../sources/radiator.js';
-import type { Radians, Wavelengths } from '../../../units.js';
+import type { Radians, Wavelengths } from '../../../base/units.js';
 import { withRemainder } from '../../efficiency.js';
 import { type ApertureField, type Disc, lensOf } from './aperture.js';
 

@@ -4,7 +4,7 @@ import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { abs2, sub } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
-import { type Decibels, toDecibels } from '../../../units.js';
+import { type Decibels, toDecibels } from '../../../base/units.js';
 import type { Channel } from '../response.js';
 
 /** The share of the lower degree's error that is taken to remain. On smooth bodies it is nearer a tenth. */

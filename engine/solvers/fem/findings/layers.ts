@@ -1,4 +1,4 @@
-import { spheresOf } from '../../../geometry/spheres.js';
+import { spheresOf } from '../../../geometry/revolved/spheres.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Run } from '../../../result.js';
 

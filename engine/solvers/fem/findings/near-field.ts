@@ -2,7 +2,7 @@
 import { add, complex, mix, mul, ZERO, type ComplexVector } from '../../../math/complex.js';
 import { type Frame, inverted, rotate, times, type Vector } from '../../../math/vector.js';
 import type { Problem } from '../../../problem/problem.js';
-import { freeSpaceWavelength, VACUUM_IMPEDANCE } from '../../../units.js';
+import { freeSpaceWavelength, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { distanceOutside } from '../domain.js';
 import { addField, electricAt, FIELD_SIZE, type Stencil, stencilAt } from '../elements/fields.js';
 import type { Model } from '../elements/model.js';

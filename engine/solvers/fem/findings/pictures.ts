@@ -9,7 +9,7 @@ import { type Excitation, feedsIn, placesOf } from '../../../problem/excitation.
 import { feedOf } from '../../../problem/feed.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Run, Section, SectionPoint } from '../../../result.js';
-import type { Wavelengths } from '../../../units.js';
+import type { Wavelengths } from '../../../base/units.js';
 import type { Domain } from '../domain.js';
 import type { Plane } from './beyond.js';
 import { fieldOnPlane } from './plane-field.js';

@@ -20,7 +20,7 @@ import {
 } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { PortExcitation } from '../../../problem/excitation.js';
-import { brief, VACUUM_IMPEDANCE } from '../../../units.js';
+import { brief, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { portSolution, type Wave } from '../../port-solution.js';
 import type { Solution } from '../../solution.js';
 import { modesOf } from '../drives/ports.js';

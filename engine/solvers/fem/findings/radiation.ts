@@ -5,7 +5,7 @@ import { gainOf } from '../../../farfield/probe.js';
 import { abs2, complex } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { inverted, rotate } from '../../../math/vector.js';
-import { refuse } from '../../../messages.js';
+import { refuse } from '../../../base/messages.js';
 import { type ArrayExcitation, type FeedExcitation, feedsIn } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { Radiation } from '../../solution.js';

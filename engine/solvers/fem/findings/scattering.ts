@@ -6,7 +6,7 @@ import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
 import type { Run } from '../../../result.js';
-import { type Decibels, toDecibels } from '../../../units.js';
+import { type Decibels, toDecibels } from '../../../base/units.js';
 import type { Scattering } from '../../solution.js';
 import { waveOf } from '../drives/plane-wave.js';
 import { type Channel, farFieldOf, type Grade, harmonicsOf, heatIn } from '../response.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '../../../problem/problem.js';
 import type { Convergence } from '../../../result.js';
-import type { Decibels } from '../../../units.js';
+import type { Decibels } from '../../../base/units.js';
 import type { Solution } from '../../solution.js';
 import type { Drive } from '../drives/drive.js';
 import type { Model } from '../elements/model.js';

@@ -1,4 +1,4 @@
-import { type Body, boundsOf, encloses, polygonOf } from '../../../geometry/body.js';
+import { type Body, boundsOf, encloses, polygonOf } from '../../../geometry/revolved/body.js';
 import { type Point, pointOn, tangentOn } from '../../../geometry/curve.js';
 import { distance, dotAt } from '../../../geometry/polyline.js';
 import { clamp } from '../../../math/sampling.js';

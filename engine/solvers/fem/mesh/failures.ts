@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.js';
 import type { Point } from '../../../geometry/curve.js';
-import { describeLength } from '../../../units.js';
+import { describeLength } from '../../../base/units.js';
 
 /** Outlines that could not be told apart at one tolerance. Another may do. */
 export class Tangle extends Error {

@@ -1,6 +1,6 @@
 /** Finds what lies on each side of every stroke, and joins those that matter into borders. */
 
-import type { Body } from '../../../geometry/body.js';
+import type { Body } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { between, distance } from '../../../geometry/polyline.js';
 import { addTo, type Graph } from './snapping.js';

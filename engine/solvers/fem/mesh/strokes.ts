@@ -1,6 +1,6 @@
 /** Outlines and guides as short straight strokes inside the box, each of which remembers the curve that it stands for. */
 
-import { endOf, startOf } from '../../../geometry/body.js';
+import { endOf, startOf } from '../../../geometry/revolved/body.js';
 import { type Curve, knotsOf, line, type Point, pointOn } from '../../../geometry/curve.js';
 import { between, distance } from '../../../geometry/polyline.js';
 import { clamp } from '../../../math/sampling.js';

@@ -1,4 +1,4 @@
-import type { Body } from '../../../geometry/body.js';
+import type { Body } from '../../../geometry/revolved/body.js';
 import type { Curve, Point } from '../../../geometry/curve.js';
 
 /** The domain is 0 ≤ ρ ≤ rhoMax and zMin ≤ z ≤ zMax. */

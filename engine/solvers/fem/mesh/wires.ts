@@ -3,7 +3,7 @@
  * the last, grade the mesh across the wire and leave the triangles long in z.
  */
 
-import { polygonOf } from '../../../geometry/body.js';
+import { polygonOf } from '../../../geometry/revolved/body.js';
 import { type Curve, line, type Point } from '../../../geometry/curve.js';
 import { BACKGROUND, type MeshRequest } from './types.js';
 

@@ -1,0 +1,205 @@
+/** What each source adds to a problem: its excitation, and any bodies of its own. */
+
+import { InputError, type KeyPath } from '../errors.js';
+import { type Body, bodyAt, extentOf, polygonOf } from '../geometry/revolved/body.js';
+import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
+import type { DesignContext, LensDesign } from '../lenses/design.js';
+import { polar } from '../math/complex.js';
+import { refuse } from '../base/messages.js';
+import type { Excitation, FeedExcitation, Mount } from '../problem/excitation.js';
+import { feedOf } from '../problem/feed.js';
+import type { PatternTable } from '../result.js';
+import { type ArraySource, copiesOf } from '../sources/array.js';
+import type { FeedModel } from '../sources/feed-model.js';
+import { modelOfFeed, radiatorOf } from '../sources/feed.js';
+import { hasStructure, needsFullWave, structureOf } from '../sources/horns.js';
+import type { Radiator } from '../sources/radiator.js';
+import { shifted, type Structure } from '../sources/structure.js';
+import type { FeedSource, Source } from '../sources/types.js';
+import { brief, describeLength, type Metres, toDegrees } from '../base/units.js';
+import { sheetOver } from './immersion.js';
+import { bodiesIn, type Place, place, planeWaveOf, type Surroundings } from './placement.js';
+
+/** What solving a horn alone has shown: its phase centre, and for the hybrid its pattern. */
+export interface SolvedFeed {
+  centre: Metres;
+  table?: PatternTable;
+}
+
+export interface Driven<Own extends Excitation = Excitation> {
+  excitation: Own;
+  /** Its own. */
+  bodies: Body[];
+  warnings: string[];
+}
+
+export const byPort = ({ bodies, warnings, ...drive }: Structure, mount: Mount): Driven => ({
+  excitation: { kind: 'port', ...drive, ...mount },
+  bodies: bodies.map((body) => ({ ...body, owner: 'feed' })),
+  warnings,
+});
+
+/** A file that stops short of the lens's rim leaves part of it lit by guesswork. */
+function coverageWarnings({ coverage }: Radiator, z: Metres, lens?: LensDesign): string[] {
+  if (!coverage || !lens) return [];
+  const radius = lens.facts.diameterM / 2;
+  const rim = spheresOf(lens.bodies)
+    ? Math.asin(Math.min(1, radius / -z))
+    : Math.atan2(radius, extentOf(lens.bodies).zMax - z);
+  return rim > coverage + 1e-6
+    ? [
+        `The lens reaches ${brief(toDegrees(rim), 3)}° from the feed's axis, beyond what its file covers. The gain and the sidelobes are not to be trusted.`,
+      ]
+    : [];
+}
+
+function byPattern(
+  model: FeedModel,
+  at: Place,
+  { polarization = 'x' }: FeedSource,
+  around: Surroundings,
+  { working }: DesignContext,
+): Driven<FeedExcitation> {
+  // A file says for itself which polarisation is its own.
+  const own = model.type === 'file' ? radiatorOf(model, polarization, working).polarization : polarization;
+  const excitation: FeedExcitation = { kind: 'feed', model, ...at, polarization: own };
+  const feed = feedOf(working, excitation);
+  const slotted = model.type === 'twin-slot' && at.immersion;
+  if (slotted && slotted.lies !== 'face')
+    refuse(
+      'Slots are cut in a metal sheet on the base of a lens, and these lie inside the dielectric.',
+      'Give the source a z offset of 0 mm.',
+      ['source', 'offset'],
+    );
+  return {
+    excitation,
+    bodies: slotted ? sheetOver(bodiesIn(around), at.position[2]) : [],
+    warnings: [...(feed.warnings ?? []), ...coverageWarnings(feed, at.position[2], around.lens)],
+  };
+}
+
+const reachWarnings = ({ position, immersion }: Place, reach: Metres, lens?: LensDesign): string[] =>
+  lens && reach && !immersion && position[2] + reach > backOf(lens.bodies) + 1e-9
+    ? [`The feed reaches ${describeLength(reach)} ahead of its phase centre, past the nearest part of the lens.`]
+    : [];
+
+/** The line behind a port must hold nothing but its own mode. */
+function refuseBlockedPort({ port }: Structure, { parts }: Surroundings): void {
+  if (port.kind !== 'line') return;
+  const hair = 1e-6 * port.outer;
+  const blocks = (body: Body): boolean =>
+    polygonOf(body).some((to, i, all) => {
+      const [[rho0, z0], [rho1, z1]] = [all.at(i - 1)!, to];
+      if (Math.min(z0, z1) >= port.plane - hair || (body.sheet && !i)) return false;
+      // The least radius of the stretch that lies behind the port's plane.
+      const crossing = rho0 + ((rho1 - rho0) * (port.plane - z0)) / (z1 - z0);
+      return Math.min(z0 < port.plane ? rho0 : crossing, z1 < port.plane ? rho1 : crossing) < port.outer - hair;
+    }) || bodyAt([body], [port.outer / 2, port.plane - hair]) !== undefined;
+  const part = parts.findIndex((bodies) => bodies.some(blocks));
+  if (part >= 0)
+    refuse(
+      `The part cuts through the feed's port: the guide of radius ${describeLength(port.outer)} that runs back from z = ${describeLength(port.plane)}.`,
+      'Give the part an opening of that radius or more, or move it ahead of that z.',
+      ['parts', part],
+    );
+}
+
+/** A horn goes where its phase centre is at the source's place. With no lens, or against a dielectric, its mouth does. */
+function byHorn(
+  structure: Structure,
+  source: FeedSource,
+  around: Surroundings,
+  context: DesignContext,
+  asPattern: boolean,
+  solved?: SolvedFeed,
+): Driven {
+  const { lens, parts, several } = around;
+  const front = extentOf(structure.bodies).zMax;
+  const reach = solved ? Math.max(0, front - solved.centre) : 0;
+  const { immersion, ...at } = place(source, around, reach);
+  const [x, y, z] = at.position;
+  const { centre = 0, table } = solved ?? {};
+  const mouth = lens && !immersion ? z - centre : z;
+  if (immersion && (several || immersion.lies !== 'face'))
+    refuse(
+      several
+        ? 'A horn that is solved full-wave can lie on a dielectric only as the one feed.'
+        : 'The mouth of the horn lies inside a dielectric.',
+      several
+        ? 'Use open waveguides with no walls, or patterns.'
+        : 'Put it flush with a flat face, or clear of the body.',
+      ['source'],
+    );
+  const placed = shifted(structure, mouth);
+  refuseBlockedPort(placed, around);
+  const warnings = [...structure.warnings, ...reachWarnings({ ...at, immersion }, reach, lens)];
+  if (asPattern && !immersion) {
+    // Until the horn has been solved, any pattern serves for choosing the lens's solver.
+    const model: FeedModel = table ? { type: 'solved', table } : { type: 'cos-q', qE: 1, qH: 1 };
+    return { ...byPattern(model, { ...at, position: [x, y, mouth + centre] }, source, around, context), warnings };
+  }
+  const { port } = placed;
+  const uniform = port.kind === 'line' ? { ...port, clear: Math.min(port.clear, extentOf(parts.flat()).zMin) } : port;
+  const mount: Mount = { ...at, position: [x, y, mouth], polarization: source.polarization ?? 'x' };
+  return byPort({ ...placed, port: uniform, warnings }, mount);
+}
+
+export interface Form {
+  as?: 'structure' | 'pattern';
+  solved?: SolvedFeed;
+}
+
+function byFeed(source: FeedSource, around: Surroundings, context: DesignContext, { as, solved }: Form): Driven {
+  if (hasStructure(source) && (needsFullWave(source) || as === 'structure'))
+    return byHorn(structureOf(source, context), source, around, context, as === 'pattern', solved);
+  const model = modelOfFeed(source as Parameters<typeof modelOfFeed>[0], context.nominal);
+  // A pyramidal horn has only a model of its pattern, but its mouth still stands ahead of its phase centre.
+  const reach =
+    model.type === 'pyramidal-horn' ? Math.max(0, -radiatorOf(model, 'x', context.nominal).phaseCentre!) : 0;
+  const at = place(source, around, reach);
+  const driven = byPattern(model, at, source, around, context);
+  return { ...driven, warnings: [...driven.warnings, ...reachWarnings(at, reach, around.lens)] };
+}
+
+/** Faults are worded for a lone `source`. This says which of several it is. */
+export function within<Value>(path: KeyPath, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path[0] !== 'source') throw error;
+    throw new InputError([...path, ...error.path.slice(1)], error.problem, error.cure, error.place);
+  }
+}
+
+const PLACES: unknown[] = ['offset', 'gap', 'scan'];
+
+function byArray(array: ArraySource, around: Surroundings, context: DesignContext, { solved }: Form): Driven {
+  const driven = copiesOf(array).map((copy, i) => {
+    try {
+      return byFeed(copy, { ...around, several: true }, context, { as: 'pattern', solved }) as Driven<FeedExcitation>;
+    } catch (error) {
+      if (!(error instanceof InputError) || error.path[0] !== 'source') throw error;
+      const where = PLACES.includes(error.path[1]) ? ['elements', i] : ['element'];
+      throw new InputError(['source', ...where, ...error.path.slice(1)], error.problem, error.cure);
+    }
+  });
+  const elements = driven.map(({ excitation }, i) => ({
+    feed: excitation,
+    weight: polar(array.elements[i].amplitude, array.elements[i].phase),
+  }));
+  return {
+    excitation: { kind: 'array', elements, polarization: elements[0].feed.polarization },
+    bodies: driven[0].bodies,
+    warnings: driven.flatMap(({ warnings }) => warnings),
+  };
+}
+
+export function drivenBy(
+  source: Source | ArraySource,
+  around: Surroundings,
+  context: DesignContext,
+  form: Form,
+): Driven {
+  if (source.type === 'plane-wave') return { excitation: planeWaveOf(source, around), bodies: [], warnings: [] };
+  return source.type === 'array' ? byArray(source, around, context, form) : byFeed(source, around, context, form);
+}

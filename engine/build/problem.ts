@@ -1,0 +1,148 @@
+/** From a scene to the problem that a solver is given. Whatever cannot be built is refused with an InputError. */
+
+import { nominalFrequency } from '../base/frequencies.js';
+import type { Body } from '../geometry/revolved/body.js';
+import { lensAsMade } from '../lenses/as-made.js';
+import { lensAsPrinted } from '../lenses/as-printed.js';
+import type { DesignContext } from '../lenses/design.js';
+import { designLens } from '../lenses/designers.js';
+import { designParts } from '../lenses/parts.js';
+import { permittivityOf } from '../materials/permittivity.js';
+import { ONE } from '../math/complex.js';
+import { identityFrame } from '../math/vector.js';
+import { refuse } from '../base/messages.js';
+import type { Mount } from '../problem/excitation.js';
+import type { Problem } from '../problem/problem.js';
+import { compactStructure } from '../sources/compact-structures.js';
+import type { CompactAntenna } from '../sources/compact-types.js';
+import { checkCompact, isCompact } from '../sources/compact.js';
+import { freeSpaceWavelength, type Hertz } from '../base/units.js';
+import { beamsOf } from '../scene/beams.js';
+import type { Scene } from '../scene/types.js';
+import { designContext } from './conditions.js';
+import { byPort, type Driven, drivenBy, type SolvedFeed, within } from './excitations.js';
+import { bodiesIn, type Surroundings } from './placement.js';
+import { nearProbes } from './probes.js';
+
+/** How a horn or a round waveguide enters the problem. No other source is affected. */
+export interface FeedForm {
+  /** With its walls and its port, or by its pattern alone. Left out, it is the pattern where a model gives one. */
+  as?: 'structure' | 'pattern';
+  /** For each beam that has a horn. Without it the mouth stands in for the phase centre, which serves for choosing a solver. */
+  solved?: (SolvedFeed | undefined)[];
+}
+
+type Physics = Omit<Problem, 'frequency' | 'probes' | 'settings'>;
+
+/** A feed's dielectrics lie under the other bodies, and its metal over them. */
+function stacked(own: Body[], others: Body[]): Body[] {
+  const isMetal = ({ medium }: Body): boolean => medium.kind === 'metal';
+  return [...own.filter((body) => !isMetal(body)), ...others, ...own.filter(isMetal)];
+}
+
+/** Several feeds share the one sheet that they may have. */
+const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | 'excitations'> => ({
+  bodies: stacked(driven.find(({ bodies }) => bodies.length)?.bodies ?? [], others),
+  excitations: driven.map(({ excitation }) => excitation),
+});
+
+function designsOf(
+  scene: Scene,
+  context: DesignContext,
+): { around: Surroundings; parts: ReturnType<typeof designParts> } {
+  const { deviation, printing } = scene;
+  if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
+  const ideal = scene.lens && designLens(scene.lens, context);
+  const designed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
+  const lens = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
+  const parts = designParts(scene.parts ?? [], context, lens);
+  return {
+    around: { lens, parts: parts.map(({ bodies }) => bodies), deviation, several: scene.sources !== undefined },
+    parts,
+  };
+}
+
+/** A problem with the lens and parts of a slightly different scene, whose feeds are known to be the same. */
+export function withBodiesOf(scene: Scene, problem: Problem): Problem {
+  const { around } = designsOf(scene, designContext(scene, beamsOf(scene)[0].element, problem.frequency));
+  return { ...problem, bodies: stacked(feedBodies(problem), bodiesIn(around)) };
+}
+
+export const feedBodies = ({ bodies }: Problem): Body[] => bodies.filter(({ owner }) => owner === 'feed');
+
+function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
+  const beams = beamsOf(scene);
+  const context = designContext(scene, beams[0].element, frequency);
+  const { around, parts } = designsOf(scene, context);
+  const { lens, several } = around;
+  const driven = beams.map(({ source, path }, i) =>
+    within(path, () =>
+      drivenBy(source, around, context, { as: several ? 'pattern' : form.as, solved: form.solved?.[i] }),
+    ),
+  );
+  const unsheeted = driven.findIndex(({ bodies }) => !bodies.length);
+  if (unsheeted >= 0 && driven.some(({ bodies }) => bodies.length))
+    refuse(
+      'Slots need a metal sheet over the whole base, and this feed would be shorted or hidden by it.',
+      'Make every feed a twin slot, or none.',
+      beams[unsheeted].path,
+    );
+  return {
+    wavelength: context.working.wavelength,
+    background: ONE,
+    ...assembled(driven, bodiesIn(around)),
+    ...(lens && { lens: { facts: lens.facts, continuous: lens.continuous } }),
+    warnings: [...new Set([lens, ...parts, ...driven].flatMap((own) => own?.warnings ?? []))],
+  };
+}
+
+function compactAntenna(scene: Scene, antenna: CompactAntenna, frequency: Hertz): Physics {
+  const { medium, density } = scene;
+  for (const key of ['lens', 'parts', 'printing'] as const) {
+    if (scene[key])
+      refuse(
+        `A source of type ${antenna.type} is an antenna by itself, and ${key === 'lens' ? 'feeds no lens' : `takes no ${key}`}.`,
+        `Remove the ${key}.`,
+        [key],
+      );
+  }
+  const [background, designFrequency] = [permittivityOf(medium, frequency, ['medium']), nominalFrequency(scene)];
+  checkCompact(antenna, designFrequency);
+  const structure = compactStructure(antenna, designFrequency, frequency);
+  const upright: Mount = { position: [0, 0, 0], worldFromFeed: identityFrame(), polarization: 'x' };
+  return {
+    wavelength: freeSpaceWavelength(frequency),
+    background,
+    ...assembled(structure ? [byPort(structure, upright)] : [], []),
+    compact: { antenna, medium, designFrequency, density },
+  };
+}
+
+/** For each settled scene, known by its source: the antennas that have been built, with all that each was built from. */
+const built = new WeakMap<Scene['source'], { from: unknown[]; physics: Physics }[]>();
+const MOST_KEPT = 64;
+
+/** Promises that no part of a scene will be changed in place. Its antenna is then built once, whatever the solvers' settings. */
+export function settle(scene: Scene): Scene {
+  built.set(scene.source, []);
+  return scene;
+}
+
+function physicsOf(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
+  const { rays, spherical, fdtd, fem, cuts, probes, fieldMap, gaussianBeam, ...antenna } = scene;
+  const { source } = scene;
+  const kept = form.solved?.some(Boolean) ? undefined : built.get(source);
+  const from = [frequency, form.as, ...Object.entries(antenna).flatMap((own) => (own[1] === undefined ? [] : own))];
+  const found = kept?.find((own) => own.from.length === from.length && own.from.every((part, i) => part === from[i]));
+  if (found) return found.physics;
+  const physics = isCompact(source) ? compactAntenna(scene, source, frequency) : lensAndSources(scene, frequency, form);
+  if (kept && kept.length < MOST_KEPT) kept.push({ from, physics });
+  return physics;
+}
+
+export function buildProblem(scene: Scene, frequency: Hertz, form: FeedForm = {}): Problem {
+  const { rays, spherical, fdtd, fem = { accuracy: 'normal' }, cuts } = scene;
+  const physics = physicsOf(scene, frequency, form);
+  const problem: Problem = { frequency, ...physics, probes: [], settings: { rays, spherical, fdtd, fem, cuts } };
+  return { ...problem, probes: nearProbes(scene, problem) };
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import type { KeyPath } from '../../errors.js';
+import { nominalFrequency } from '../../base/frequencies.js';
+import { isMapping, refuse } from '../../base/messages.js';
+import type { NamedSource } from '../../sources/array.js';
+import type { FileSource } from '../../sources/file-types.js';
+import type { FeedSource } from '../../sources/types.js';
+import { describeFrequency, freeSpaceWavelength, type Hertz } from '../../base/units.js';
+import { within } from '../../build/excitations.js';
+import { buildProblem } from '../../build/problem.js';
+import { type LoadFile, withTables } from './files.js';
+import { type PatternChoice, patternsIn } from './pattern-file.js';
+import { readWith } from '../schema/reader.js';
+import { sceneSchema, version } from '../schema/index.js';
+import type { Scene } from '../types.js';
+import { inMetres } from './wavelengths.js';
+
+const versioned = z.object({ version });
+
+function refuseLambda(frequencies: Hertz[], path: KeyPath): never {
+  const middle = nominalFrequency({ frequencies });
+  refuse(
+    'A length in lambda needs one wavelength, and the scene has several frequencies.',
+    `Add "designFrequency: ${describeFrequency(middle)}" at the top level, or give the length in mm.`,
+    path,
+  );
+}
+
+function withPatterns(
+  given: Omit<FileSource, 'patterns'> & PatternChoice,
+  band: Pick<Scene, 'frequencies' | 'designFrequency'>,
+  load: LoadFile | undefined,
+): FileSource {
+  const { set, frequencies, planes, boresight, ...source } = given;
+  const wanted = { frequencies: band.frequencies, nominal: nominalFrequency(band) };
+  return { ...source, patterns: patternsIn(given, wanted, load) };
+}
+
+/** The scene that a plain document describes, which may yet be one that cannot be built. */
+export function readScene(raw: unknown, load?: LoadFile): Scene {
+  // A newer version explains whatever unknown keys come with it, so it is reported first.
+  if (isMapping(raw)) readWith(versioned, raw);
+  const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load) : raw);
+  const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
+  const given = inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path)));
+  const { source: lone, sources: several, ...others } = given;
+  if (!lone && !several)
+    refuse(
+      'The key "source" is missing.',
+      'Add it, as in "source: {type: gaussian, taper: 10 dB, taperAngle: 60 deg}".',
+      ['source'],
+    );
+  if (lone && several) refuse('The scene has both source and sources.', 'Keep one of them.', ['sources']);
+  type Given = NonNullable<typeof lone>;
+  const loaded = (own: Given, path: KeyPath): Scene['source'] => {
+    if (own.type === 'array') return { ...own, element: loaded(own.element, [...path, 'element']) as FeedSource };
+    return own.type === 'file'
+      ? within(path, () => withPatterns(own, { frequencies, designFrequency: design }, load))
+      : own;
+  };
+  const sources = several?.map((own) => ({ ...own, source: loaded(own.source, ['sources', own.key]) }) as NamedSource);
+  const scene: Scene = {
+    ...others,
+    source: sources?.[0].source ?? loaded(lone!, ['source']),
+    ...(sources && { sources }),
+    frequencies,
+  };
+  if (design !== undefined) scene.designFrequency = design;
+  return scene;
+}
+
+/** The scene that a plain document describes. The document is left as it is. Throws InputError, with a key path. `prepare` sees it before its antenna is built. */
+export function checkScene(raw: unknown, load?: LoadFile, prepare?: (scene: Scene) => void): Scene {
+  const scene = readScene(raw, load);
+  prepare?.(scene);
+  const { frequencies } = scene;
+  for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]]))
+    buildProblem(scene, frequency);
+  return scene;
+}

@@ -1,0 +1,101 @@
+/** Outlines and profiles from their files, as the rows that a scene would give. */
+
+import { AXES, type DxfChoice, readDxfOutline } from '../../formats/dxf/outline.js';
+import { refuseLine } from '../../formats/lines.js';
+import { headingParts, readTable, type Table } from '../../formats/table.js';
+import { LIMITS } from '../../base/limits.js';
+import { quote } from '../../base/messages.js';
+import { mapping } from '../schema/collections.js';
+import { LAMBDA, LENGTH, tidy } from '../schema/dimensions.js';
+import { choice, text as name } from '../schema/scalars.js';
+
+const UNITS = new Map(
+  LENGTH.units.flatMap((unit) => (unit === LAMBDA ? [] : [[unit.spellings[0], unit.toSi(1)] as const])),
+);
+
+/** A DXF file, with what it does not say itself. */
+export const drawing = mapping({
+  path: name('lens.dxf').describe('A DXF file, from the folder of the scene.'),
+  axis: choice('direction', Object.keys(AXES) as (keyof typeof AXES)[], { aliases: { x: '+x', y: '+y' } })
+    .optional()
+    .describe("The direction in the drawing of the lens's +z: +y when absent."),
+  layer: name('lens').optional().describe('The layer that holds the outline, if others hold curves too.'),
+  unit: choice('unit', [...UNITS.keys()], { aliases: { inch: 'in', inches: 'in' } })
+    .transform((unit) => UNITS.get(unit)!)
+    .optional()
+    .describe('Of the drawing, in place of the one that it states.'),
+});
+
+export const drawnOutlineIn = (text: string, given: DxfChoice): unknown =>
+  readDxfOutline(text, given).map((point) => point.map((length) => `${tidy(length)} m`));
+
+/** Refuses a column that is not read, and that would change the meaning of those that are. */
+function refuseUnread({ headings, rows }: Table, telling: RegExp, read: RegExp[], example: string): void {
+  const names = headings.map((heading) => headingParts(heading).name);
+  const taken = read.map((pattern) => names.findIndex((own) => pattern.test(own)));
+  const unread = headings.find(
+    (heading, i) => !taken.includes(i) && telling.test(heading) && rows.some(({ values }) => values[i] !== 0),
+  );
+  if (unread && !taken.includes(-1))
+    refuseLine(rows[0].line, `The column ${quote(unread)} cannot be used, and may matter.`, `Keep only "${example}".`);
+}
+
+/** The column whose heading matches, with its unit. */
+function column({ headings, rows }: Table, names: RegExp, example: string): { values: number[]; unit?: string } {
+  const index = headings.findIndex((heading) => names.test(headingParts(heading).name));
+  if (index < 0)
+    refuseLine(
+      rows[0].line,
+      'The headings do not say which column is which.',
+      `Start the file with the line "${example}".`,
+    );
+  return { values: rows.map(({ values }) => values[index]), unit: headingParts(headings[index]).unit };
+}
+
+function lengths(table: Table, names: RegExp, example: string): string[] {
+  const { values, unit } = column(table, names, example);
+  if (!unit)
+    refuseLine(table.rows[0].line, 'A column of lengths has no unit.', `Put it in the heading, as in "${example}".`);
+  return values.map((value) => `${value} ${unit}`);
+}
+
+const RADIUS = /^(rho|ρ|r|radius)$/;
+
+export function outlineIn(text: string): unknown {
+  const [table, example] = [readTable(text, LIMITS.outlinePoints), 'rho (mm), z (mm)'];
+  const body = table.headings.findIndex((heading) => headingParts(heading).name === 'body');
+  const other = table.rows.find(({ values }) => values[body] !== table.rows[0].values[body]);
+  if (other)
+    refuseLine(other.line, 'A second body starts here.', 'Give each a file of its own, and list them under regions.');
+  refuseUnread(table, /^(z|rho|ρ|r|radius|diameter|thickness|bulge)(?![a-z])/i, [RADIUS, /^z$/], example);
+  const zs = lengths(table, /^z$/, example);
+  return lengths(table, RADIUS, example).map((rho, i) => [rho, zs[i]]);
+}
+
+export function profileIn(text: string): unknown {
+  const [table, example] = [readTable(text, LIMITS.layers), 'radius (mm), index'];
+  const squared = table.headings.some((heading) => /^(permittivity|eps|ε)/i.test(heading));
+  const level = squared ? /^(permittivity|eps|ε)/ : /^(n|index)$/;
+  const telling = squared
+    ? /^(permittivity|eps|ε|k\b)|tan|loss|sigma|conduct|imag|freq/i
+    : /^(n|index|k)\b|tan|loss|sigma|conduct|imag|freq/i;
+  refuseUnread(table, telling, [RADIUS, level], example);
+  const { values } = column(table, level, example);
+  return lengths(table, RADIUS, example).map((radius, i) => ({
+    radius,
+    index: squared ? Math.sqrt(values[i]) : values[i],
+  }));
+}
+
+export function slotsIn(text: string): unknown {
+  const [table, example] = [readTable(text, LIMITS.zones), 'radius (mm), depth (mm)'];
+  const has = (key: string): boolean => table.headings.some((heading) => headingParts(heading).name === key);
+  const columns = ['depth', ...['pitch', 'width'].filter(has)].map((key) => ({
+    key,
+    values: lengths(table, new RegExp(`^${key}$`), example),
+  }));
+  return lengths(table, RADIUS, example).map((radius, i) => ({
+    radius,
+    ...Object.fromEntries(columns.map(({ key, values }) => [key, values[i]])),
+  }));
+}

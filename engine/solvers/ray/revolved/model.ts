@@ -1,0 +1,226 @@
+import type { Ring } from '../../../farfield/rings.js';
+import { type Body, bodyAt, boundsOf, type Edge, polygonOf } from '../../../geometry/revolved/body.js';
+import { boundariesOf } from '../../../geometry/revolved/boundaries.js';
+import {
+  beside,
+  type Curve,
+  curveThrough,
+  distanceBetween,
+  knotsOf,
+  line,
+  mapped,
+  type Point,
+  stretchOf,
+} from '../../../geometry/curve.js';
+import { type Dielectric, permittivityAt } from '../../../geometry/medium.js';
+import { sqrt } from '../../../math/complex.js';
+import type { Vector } from '../../../math/vector.js';
+import type { Immersion } from '../../../sources/radiator.js';
+import type { Metres, Radians, Wavelengths } from '../../../base/units.js';
+import type { Film } from './coefficients.js';
+import { type Facet, huygensSurfaceAround } from '../radiation/huygens-surface.js';
+import { AMBIENT, ANYTHING, BEYOND_HUYGENS, CONDUCTOR, mediaOf, type Medium } from './media.js';
+import type { Patch, Surfaces } from './patch.js';
+import { isPlain, NO_PLATE, plateBehind } from './plates.js';
+import { fit } from './quadrics.js';
+import { Role } from '../records.js';
+import type { Origin } from './tube.js';
+
+/** Bodies of revolution made ready for tracing. Lengths are in wavelengths, about the middle of the bodies. */
+export interface SurfaceModel extends Origin, Surfaces {
+  kind: 'revolved';
+  /** The graded media, as media.ts lays them out. */
+  grids: Float64Array;
+  graded: boolean;
+  source: Vector;
+  /** Of the model's origin in the world. */
+  originZ: Metres;
+  apertureZ: Wavelengths;
+  /** The half angle about +z in which rays are launched, and the distance of the furthest point that they can first meet. */
+  cone: Radians;
+  range: Wavelengths;
+  rings: Ring[];
+}
+
+const NO_FILM: Film = [0, 1, 1, 1];
+const NO_MERIDIAN: Pick<Patch, 'meridian' | 'ringRange'> = { meridian: [0, 0, 0, 0], ringRange: [0, 0] };
+
+/** The pieces of one face share its `plates`, which are filled in once all the faces are known. */
+type Leaf = Omit<Patch, 'next'> & { face?: Curve };
+
+/** Every patch is made here, so that V8 sees one shape of object in the tracer's inner loop. */
+function patchOf(
+  { a, b, c, rho0Squared, z0, crest, box, role, ofLens, inside, outside, film, plates, meridian, ringRange }: Leaf,
+  next: number,
+): Patch {
+  return {
+    a,
+    b,
+    c,
+    rho0Squared,
+    z0,
+    crest,
+    box,
+    role,
+    ofLens,
+    next,
+    inside,
+    outside,
+    film,
+    plates,
+    meridian,
+    ringRange,
+  };
+}
+
+/** Builds the bounding-volume hierarchy (BVH): appends leaves, which follow the outline, under branches that bound ever smaller runs of them. */
+function buildBvh(tree: Patch[], leaves: Leaf[]): void {
+  if (leaves.length <= 4) {
+    for (const leaf of leaves) tree.push(patchOf(leaf, tree.length + 1));
+    return;
+  }
+  for (const half of [leaves.slice(0, leaves.length >> 1), leaves.slice(leaves.length >> 1)]) {
+    const bound = (side: number): number =>
+      half.reduce((most, { box }) => (side % 2 ? Math.max : Math.min)(most, box[side]), half[0].box[side]);
+    const branch: Patch = patchOf({ ...half[0], role: Role.branch, box: [bound(0), bound(1), bound(2), bound(3)] }, 0);
+    tree.push(branch);
+    buildBvh(tree, half);
+    branch.next = tree.length;
+  }
+}
+
+function huygensLeaf({ from, to, tangent, firstRing, intervals }: Facet, slack: Wavelengths): Leaf {
+  const scale = intervals / Math.hypot(to[0] - from[0], to[1] - from[1]);
+  return {
+    ...fit(line(from, to), Infinity, slack)[0],
+    role: Role.huygens,
+    ofLens: 0,
+    inside: AMBIENT,
+    outside: BEYOND_HUYGENS,
+    film: NO_FILM,
+    plates: [...NO_PLATE, ...NO_PLATE],
+    meridian: [...tangent, scale, firstRing - scale * (tangent[0] * from[0] + tangent[1] * from[1])],
+    ringRange: [firstRing, firstRing + intervals],
+  };
+}
+
+/** A sheet is two mirrors, each a little way out on its own side, so that a ray meets one before any face that the sheet lies on. */
+const mirrorsOf = (curve: Curve, slack: Wavelengths): Curve[] =>
+  [curve, stretchOf(curve, 1, 0)].map((own) => curveThrough((along) => beside(own, along, 2 * slack), knotsOf(own)));
+
+function leavesOf(
+  bodies: readonly Body[],
+  media: Medium[],
+  wavelength: Metres,
+  originZ: Metres,
+  slack: Wavelengths,
+): Leaf[] {
+  const hasLens = bodies.some(({ owner }) => !owner);
+  const isLens = (body?: Body): boolean => body !== undefined && !(hasLens && body.owner);
+  const local = ({ curve }: Edge): Curve => mapped(curve, [1 / wavelength, 1 / wavelength], -originZ / wavelength);
+  const pieces = (
+    curve: Curve,
+    { role }: Edge,
+    inside: Medium,
+    outside: Medium,
+    ofLens: boolean,
+    film = NO_FILM,
+  ): Leaf[] => {
+    const plates = [...NO_PLATE, ...NO_PLATE];
+    const shared = { role: Role[role], ofLens: Number(ofLens), inside, outside, film, plates, face: curve };
+    return fit(curve, slack / 20, slack).map((piece) => ({ ...piece, ...NO_MERIDIAN, ...shared }));
+  };
+  const solid = boundariesOf(bodies).flatMap(({ edge, inside, outside }) => {
+    const [{ coating }, within, beyond] = [edge, media[inside], media[outside] ?? AMBIENT];
+    const film: Film = coating && outside < 0 ? [coating.thickness / wavelength, ...coating.permittivity] : NO_FILM;
+    const ofLens = isLens(bodies[inside]) || isLens(bodies[outside]);
+    return within === beyond ? [] : pieces(local(edge), edge, within, beyond, ofLens, film);
+  });
+  const sheets = bodies.flatMap((body) =>
+    (body.sheet ? body.edges : []).flatMap((edge) =>
+      mirrorsOf(local(edge), slack).flatMap((curve) => pieces(curve, edge, CONDUCTOR, ANYTHING, isLens(body))),
+    ),
+  );
+  return [...solid, ...sheets];
+}
+
+function findPlates(leaves: Leaf[], patches: Patch[], slack: Wavelengths): void {
+  const surfaces = { patches, slack, firstHuygensPatch: patches.length };
+  leaves.forEach(({ face, film, inside, outside, plates }, i) => {
+    if (!face || face === leaves[i - 1]?.face || film[0] || ![inside, outside].every(isPlain)) return;
+    plates.splice(0, 4, ...plateBehind(surfaces, face, -1, inside), ...plateBehind(surfaces, face, 1, outside));
+  });
+}
+
+/** The half angle about +z that holds a body, as seen from a point. */
+function coneRound(polygon: readonly Point[], [aside, z]: Point): Radians {
+  return polygon.reduce((widest, to, i) => {
+    const from = polygon[Math.max(0, i - 1)];
+    const share = (aside - from[0]) / (to[0] - from[0]);
+    if (share >= 0 && share <= 1 && from[1] + share * (to[1] - from[1]) < z) return Math.PI;
+    return Math.max(widest, Math.atan2(Math.abs(to[0] + (to[1] > z ? aside : -aside)), to[1] - z));
+  }, 0);
+}
+
+/** A feed in air is kept so far from the Huygens surface, if it would come nearer: its field is no ray's until then. */
+const CLEARANCE: Wavelengths = 1;
+
+/** The points that the Huygens surface must hold to keep clear of a feed: none, unless it is in or by the one round the bodies. */
+function clearanceRound(source: Point, facets: Facet[]): Point[] {
+  const beyond = facets.map(
+    ({ from, tangent }) => tangent[0] * (source[1] - from[1]) - tangent[1] * (source[0] - from[0]),
+  );
+  if (Math.max(...beyond) > CLEARANCE) return [];
+  return facets.map(({ tangent }) => [source[0] - CLEARANCE * tangent[1], source[1] + CLEARANCE * tangent[0]]);
+}
+
+export function surfaceModel(
+  bodies: readonly Body[],
+  position: Vector,
+  wavelength: Metres,
+  immersion?: Immersion,
+): SurfaceModel {
+  const outline = bodies.flatMap(polygonOf);
+  const { rhoMax, zMin, zMax } = boundsOf(outline);
+  const originZ = (zMin + zMax) / 2;
+  const local = ([rho, z]: Point): Point => [rho / wavelength, (z - originZ) / wavelength];
+  const size = Math.hypot(rhoMax, zMax - originZ) / wavelength;
+  const slack = 2e-6 * size;
+  const [x, y, z] = position;
+  const source: Point = [Math.hypot(x, y), z];
+
+  const patches: Patch[] = [];
+  const { media, grids } = mediaOf(bodies, wavelength, originZ);
+  const leaves = leavesOf(bodies, media, wavelength, originZ, slack);
+  buildBvh(patches, leaves);
+  findPlates(leaves, patches, slack);
+  const firstHuygensPatch = patches.length;
+  const snug = huygensSurfaceAround(outline.map(local), 5e-5 * size);
+  const clearance = immersion ? [] : clearanceRound(local(source), snug.facets);
+  const { facets, rings } = clearance.length
+    ? huygensSurfaceAround([...outline.map(local), ...clearance], 5e-5 * size)
+    : snug;
+  buildBvh(
+    patches,
+    facets.map((facet) => huygensLeaf(facet, slack)),
+  );
+
+  const host = immersion && bodyAt(bodies, [source[0], z + 1e-4 * (zMax - zMin)]);
+  const around = bodies.reduce((widest, body) => Math.max(widest, coneRound(polygonOf(body), source)), 0);
+  return {
+    kind: 'revolved',
+    patches,
+    firstHuygensPatch,
+    grids,
+    graded: media.some(({ grid }) => grid),
+    source: [x / wavelength, y / wavelength, local(source)[1]],
+    sourceMedium: host ? media[bodies.indexOf(host)] : AMBIENT,
+    sourceIndex: host ? sqrt(permittivityAt(host.medium as Dielectric, source)).re : 1,
+    originZ,
+    apertureZ: (zMax - originZ) / wavelength,
+    slack,
+    cone: immersion ? { face: Math.PI / 2, within: Math.PI }[immersion.lies] : around,
+    range: outline.reduce((most, point) => Math.max(most, distanceBetween(point, [-source[0], z])), 0) / wavelength,
+    rings,
+  };
+}
