@@ -1,7 +1,7 @@
 /** What each source adds to a problem: its excitation, and any bodies of its own. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import { type Body, bodyAt, extentOf, polygonOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, extentOf, polygonOf } from '../geometry/revolved/body.js';
 import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
 import type { DesignContext, LensDesign } from '../lenses/design.js';
 import { polar } from '../math/complex.js';
@@ -29,7 +29,7 @@ export interface SolvedFeed {
 export interface Driven<Own extends Excitation = Excitation> {
   excitation: Own;
   /** Its own. */
-  bodies: Body[];
+  bodies: RevolvedBody[];
   warnings: string[];
 }
 
@@ -87,7 +87,7 @@ const reachWarnings = ({ position, immersion }: Place, reach: Metres, lens?: Len
 function refuseBlockedPort({ port }: Structure, { parts }: Surroundings): void {
   if (port.kind !== 'line') return;
   const hair = 1e-6 * port.outer;
-  const blocks = (body: Body): boolean =>
+  const blocks = (body: RevolvedBody): boolean =>
     polygonOf(body).some((to, i, all) => {
       const [[rho0, z0], [rho1, z1]] = [all.at(i - 1)!, to];
       if (Math.min(z0, z1) >= port.plane - hair || (body.sheet && !i)) return false;

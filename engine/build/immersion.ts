@@ -1,6 +1,6 @@
 /** What a feed touches: nothing, a dielectric that it radiates into, or something that it cannot work against. */
 
-import { type Body, bodyAt, endOf, extentOf, startOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, endOf, extentOf, startOf } from '../geometry/revolved/body.js';
 import { withCoatings } from '../geometry/revolved/coatings.js';
 import { metalRing } from '../geometry/revolved/polygon-body.js';
 import type { Vector } from '../math/vector.js';
@@ -12,7 +12,7 @@ import { describeLength, type Metres } from '../base/units.js';
 const TOUCHING = 1e-4;
 
 /** The flat faces across the axis at z, each by its least and greatest radius. */
-const flatsAt = ({ edges }: Body, z: Metres, hair: Metres): [Metres, Metres][] =>
+const flatsAt = ({ edges }: RevolvedBody, z: Metres, hair: Metres): [Metres, Metres][] =>
   edges.flatMap((edge) => {
     const [from, to] = [startOf(edge), endOf(edge)];
     const isFlat = edge.curve.kind === 'line' && Math.max(Math.abs(from[1] - z), Math.abs(to[1] - z)) <= hair;
@@ -23,15 +23,15 @@ const describePoint = (point: Vector): string => `[${point.map((part) => describ
 
 /** `nameOf` says which body of the scene one is. A feed that is within a hair of a face is put in it, at the z that is returned. */
 export function immersionAt(
-  given: readonly Body[],
+  given: readonly RevolvedBody[],
   position: Vector,
-  nameOf: (body: Body) => string,
+  nameOf: (body: RevolvedBody) => string,
 ): (Immersion & { z: Metres }) | undefined {
   if (!given.length) return undefined;
   const [[x, y, z], bodies] = [position, withCoatings(given)];
   const { zMin, zMax, rhoMax } = extentOf(given);
   const [rho, hair] = [Math.hypot(x, y), TOUCHING * (zMax - zMin || rhoMax)];
-  const covers = (body: Body): boolean => flatsAt(body, z, hair).some(([from, to]) => rho >= from && rho <= to);
+  const covers = (body: RevolvedBody): boolean => flatsAt(body, z, hair).some(([from, to]) => rho >= from && rho <= to);
   const [behind, here, ahead] = [-hair, 0, hair].map((shift) => bodyAt(bodies, [rho, z + shift]));
   const source = `The source, at ${describePoint(position)},`;
   const path = ['source', 'offset'];
@@ -68,7 +68,7 @@ export function immersionAt(
 }
 
 /** The metal sheet that holds a slot feed, over every flat face at z. */
-export const sheetOver = (bodies: readonly Body[], z: Metres): Body[] => {
+export const sheetOver = (bodies: readonly RevolvedBody[], z: Metres): RevolvedBody[] => {
   const radii = bodies.flatMap((body) => (body.medium.kind === 'metal' ? [] : flatsAt(body, z, 1e-12).flat()));
   return metalRing(Math.min(...radii), Math.max(...radii), z, z).map((body) => ({ ...body, owner: 'feed' }));
 };

@@ -1,6 +1,6 @@
 /** Where every source goes: by a sphere, at the focus of a shaped lens, or at the origin. */
 
-import { type Body, extentOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../geometry/revolved/body.js';
 import { outerRadius, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
 import { type Deviation, drawsFor } from '../lenses/as-made.js';
 import type { LensDesign } from '../lenses/design.js';
@@ -16,13 +16,13 @@ import { immersionAt } from './immersion.js';
 export interface Surroundings {
   lens?: LensDesign;
   /** The bodies of each part. */
-  parts: Body[][];
+  parts: RevolvedBody[][];
   deviation?: Deviation;
   /** Whether there are other feeds, from which one with no body near may be offset. */
   several: boolean;
 }
 
-export const bodiesIn = ({ lens, parts }: Surroundings): Body[] => [...(lens?.bodies ?? []), ...parts.flat()];
+export const bodiesIn = ({ lens, parts }: Surroundings): RevolvedBody[] => [...(lens?.bodies ?? []), ...parts.flat()];
 
 export type Place = Omit<Mount, 'polarization'> & { immersion?: Immersion };
 
@@ -34,7 +34,7 @@ function refuseKey(given: Position, key: keyof Position, problem: string, cure: 
 type Scatter = () => Metres;
 
 function touching(around: Surroundings, position: Vector, sphere = false): ReturnType<typeof immersionAt> {
-  const nameOf = (body: Body): string => {
+  const nameOf = (body: RevolvedBody): string => {
     const part = around.parts.findIndex((own) => own.some(({ edges }) => edges[0].curve === body.edges[0].curve));
     return part < 0 ? (body.owner ? 'a part' : 'the lens') : `parts.${part}`;
   };

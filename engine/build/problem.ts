@@ -1,7 +1,7 @@
 /** From a scene to the problem that a solver is given. Whatever cannot be built is refused with an InputError. */
 
 import { nominalFrequency } from '../base/frequencies.js';
-import type { Body } from '../geometry/revolved/body.js';
+import type { RevolvedBody } from '../geometry/revolved/body.js';
 import { lensAsMade } from '../lenses/as-made.js';
 import { lensAsPrinted } from '../lenses/as-printed.js';
 import type { DesignContext } from '../lenses/design.js';
@@ -35,13 +35,13 @@ export interface FeedForm {
 type Physics = Omit<Problem, 'frequency' | 'probes' | 'settings'>;
 
 /** A feed's dielectrics lie under the other bodies, and its metal over them. */
-function stacked(own: Body[], others: Body[]): Body[] {
-  const isMetal = ({ medium }: Body): boolean => medium.kind === 'metal';
+function stacked(own: RevolvedBody[], others: RevolvedBody[]): RevolvedBody[] {
+  const isMetal = ({ medium }: RevolvedBody): boolean => medium.kind === 'metal';
   return [...own.filter((body) => !isMetal(body)), ...others, ...own.filter(isMetal)];
 }
 
 /** Several feeds share the one sheet that they may have. */
-const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | 'excitations'> => ({
+const assembled = (driven: Driven[], others: RevolvedBody[]): Pick<Problem, 'bodies' | 'excitations'> => ({
   bodies: stacked(driven.find(({ bodies }) => bodies.length)?.bodies ?? [], others),
   excitations: driven.map(({ excitation }) => excitation),
 });
@@ -68,7 +68,7 @@ export function withBodiesOf(scene: Scene, problem: Problem): Problem {
   return { ...problem, bodies: stacked(feedBodies(problem), bodiesIn(around)) };
 }
 
-export const feedBodies = ({ bodies }: Problem): Body[] => bodies.filter(({ owner }) => owner === 'feed');
+export const feedBodies = ({ bodies }: Problem): RevolvedBody[] => bodies.filter(({ owner }) => owner === 'feed');
 
 function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
   const beams = beamsOf(scene);

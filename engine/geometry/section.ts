@@ -1,7 +1,7 @@
 import { integers, linspace } from '../math/sampling.js';
 import type { Section, SectionPoint } from '../result.js';
 import type { Metres } from '../base/units.js';
-import { type Body, extentOf } from './revolved/body.js';
+import { type RevolvedBody, extentOf } from './revolved/body.js';
 import { withCoatings } from './revolved/coatings.js';
 import { flatten } from './curve.js';
 import { permittivityAt } from './medium.js';
@@ -47,7 +47,7 @@ function discsOf(spheres: Spheres): Section['bodies'] {
 }
 
 /** A body that is graded with ρ and z is painted as uniform slices. */
-function shadesOf(body: Body): Body[] {
+function shadesOf(body: RevolvedBody): RevolvedBody[] {
   const { medium } = body;
   if (medium.kind !== 'gridded') return [body];
   return slicesOf(
@@ -58,7 +58,7 @@ function shadesOf(body: Body): Body[] {
   );
 }
 
-function outlinesOf(body: Body, tolerance: Metres, back: Metres): Section['bodies'] {
+function outlinesOf(body: RevolvedBody, tolerance: Metres, back: Metres): Section['bodies'] {
   const { edges, medium, sheet } = body;
   const along = edges.flatMap(({ curve }) => flatten(curve, tolerance));
   const half = sheet ? [...along, ...along.toReversed()] : along;
@@ -69,7 +69,7 @@ function outlinesOf(body: Body, tolerance: Metres, back: Metres): Section['bodie
 }
 
 /** Bodies cut through their axis, as polygons to be painted in order. Endless feed lines stop at z = `back`. */
-export function bodiesInSection(bodies: readonly Body[], back: Metres = -Infinity): Section['bodies'] {
+export function bodiesInSection(bodies: readonly RevolvedBody[], back: Metres = -Infinity): Section['bodies'] {
   const lens = bodies.filter(({ owner }) => !owner);
   const spheres = spheresOf(lens);
   const others = spheres ? bodies.filter(({ owner }) => owner) : bodies;
@@ -83,7 +83,7 @@ export function bodiesInSection(bodies: readonly Body[], back: Metres = -Infinit
 }
 
 /** The same, to be drawn over a field: a sphere shows only its surface and its metal. */
-export function outlinesInSection(bodies: readonly Body[], back?: Metres): SectionPoint[][] {
+export function outlinesInSection(bodies: readonly RevolvedBody[], back?: Metres): SectionPoint[][] {
   const round = spheresOf(bodies.filter(({ owner }) => !owner));
   const surface = bodies.findIndex(({ owner }) => !owner);
   const shown = bodies.filter(({ owner, medium }, i) => !round || owner || i === surface || medium.kind === 'metal');

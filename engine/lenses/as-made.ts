@@ -1,7 +1,7 @@
 /** A lens as one sample of a tolerance study makes it: designed for the nominal figures, and then off by chance. */
 
 import { InputError } from '../errors.js';
-import { type Body, extentOf, mappedBody } from '../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf, mappedBody } from '../geometry/revolved/body.js';
 import { highestIndex, withPermittivities } from '../geometry/medium.js';
 import {
   bodiesOfSpheres,
@@ -74,7 +74,7 @@ function spheresAsMade(spheres: Spheres, deviation: Deviation, air: Complex): Sp
 }
 
 /** Its thickness changes by a stretch along the axis, from its nearest point. A metal sheet has none to change. */
-function shapedAsMade(bodies: Body[], deviation: Deviation, air: Complex): Body[] {
+function shapedAsMade(bodies: RevolvedBody[], deviation: Deviation, air: Complex): RevolvedBody[] {
   const [permittivity, thickness] = CAUSES.map((cause) => drawsFor(deviation, cause));
   const { zMin, zMax } = extentOf(bodies);
   const stretch = zMax > zMin ? Math.max(0.5, 1 + thickness() / (zMax - zMin)) : 1;
@@ -102,7 +102,7 @@ function flatGradedAsMade(
   const stretch = Math.max(0.5, 1 + growth / (zMax - zMin));
   const densest = bodies.reduce((most, { medium }) => Math.max(most, highestIndex(medium) ** 2), 0);
   const factor = densest > air.re ? Math.max(0, 1 + (share * densest) / (densest - air.re)) : 1;
-  const made = ({ medium, ...body }: Body): Body =>
+  const made = ({ medium, ...body }: RevolvedBody): RevolvedBody =>
     mappedBody(
       { ...body, medium: withPermittivities(medium, (own) => mix(factor, own, 1 - factor, air)) },
       [1, stretch],

@@ -1,6 +1,6 @@
 /** A lens as a printer makes it: each permittivity held to what can be printed, with the loss that its fill brings. */
 
-import { type Body, hasChannels } from '../geometry/revolved/body.js';
+import { type RevolvedBody, hasChannels } from '../geometry/revolved/body.js';
 import { type Graded, type Medium, permittivitiesOf, permittivityAt, withPermittivities } from '../geometry/medium.js';
 import { fillFor, printableRange, printedPermittivity, type Printing, solidOf } from '../materials/printing.js';
 import { type Complex, ONE } from '../math/complex.js';
@@ -32,7 +32,7 @@ export function lensAsPrinted(design: LensDesign, printing: Printing, { nominal,
   const printed = (own: Complex): Complex =>
     working.relative(printedPermittivity(solid, clamp(fillFor(atDesign, own.re / air), printing.minFill, 1)));
   const isEmpty = (medium: Medium): boolean => medium.kind === 'uniform' && medium.permittivity.re === air;
-  const made = (body: Body): Body => {
+  const made = (body: RevolvedBody): RevolvedBody => {
     const { medium } = body;
     if (isEmpty(medium)) return body;
     return {

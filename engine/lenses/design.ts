@@ -1,6 +1,6 @@
 import type { KeyPath } from '../errors.js';
 import type { Polarization } from '../farfield/polarization.js';
-import type { Body } from '../geometry/revolved/body.js';
+import type { RevolvedBody } from '../geometry/revolved/body.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { LensFacts } from '../result.js';
@@ -33,10 +33,10 @@ export interface DesignContext {
 }
 
 export interface LensDesign {
-  bodies: Body[];
+  bodies: RevolvedBody[];
   facts: LensFacts;
   /** The profile that a lens in shells or rings stands in for. */
-  continuous?: Body[];
+  continuous?: RevolvedBody[];
   /** From a sphere's surface to its focus, where the source goes unless it is given a gap. */
   focalGap?: Metres;
   warnings?: string[];

@@ -1,7 +1,7 @@
 /** A flat disc with a graded index: from a table of cells, or designed to collimate. */
 
 import { InputError } from '../errors.js';
-import type { Body } from '../geometry/revolved/body.js';
+import type { RevolvedBody } from '../geometry/revolved/body.js';
 import { type Gridded, uniform } from '../geometry/medium.js';
 import { ring } from '../geometry/revolved/polygon-body.js';
 import { lossy } from '../materials/catalogue.js';
@@ -24,7 +24,7 @@ const FEWEST_RINGS = 12;
 const MOST_ROWS = 48;
 
 /** One uniform body a cell, row by row from the entry face and from the axis out. */
-function cellsOf(table: Complex[][], { radius, thickness, focalLength }: Disc): Body[] {
+function cellsOf(table: Complex[][], { radius, thickness, focalLength }: Disc): RevolvedBody[] {
   const rho = (i: number): Metres => radius * (i / table[0].length);
   const z = (j: number): Metres => focalLength + thickness * (j / table.length);
   return table.flatMap((row, j) => row.map((own, i) => ring(uniform(own), rho(i), rho(i + 1), z(j), z(j + 1))));
@@ -51,7 +51,13 @@ function onward(values: number[]): number[] {
 const transposed = (table: number[][]): number[][] => table[0].map((_, i) => table.map((row) => row[i]));
 
 /** The disc between two planes whose spline has these cells' values as its control values. */
-function smoothDisc(table: number[][], radius: Metres, from: Metres, to: Metres, made: (own: number) => Complex): Body {
+function smoothDisc(
+  table: number[][],
+  radius: Metres,
+  from: Metres,
+  to: Metres,
+  made: (own: number) => Complex,
+): RevolvedBody {
   const steps: Gridded['steps'] = [radius / table[0].length, (to - from) / table.length];
   const wide = table.map((row) => [row[1] ?? row[0], row[0], ...row, ...onward(row)]);
   const padded = (column: number[]): number[] => [

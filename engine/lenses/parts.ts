@@ -1,7 +1,15 @@
 /** Radomes, holders, stops and further lenses, as bodies. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import { type Body, type Edge, endOf, mappedBody, reversed, startOf, straight } from '../geometry/revolved/body.js';
+import {
+  type RevolvedBody,
+  type Edge,
+  endOf,
+  mappedBody,
+  reversed,
+  startOf,
+  straight,
+} from '../geometry/revolved/body.js';
 import type { Arc } from '../geometry/curve.js';
 import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { type Medium, METAL, uniform } from '../geometry/medium.js';
@@ -23,7 +31,7 @@ function wallOf({ material, thickness, type }: Walled, path: KeyPath, context: D
   return wavelength / (2 * sqrt(permittivity(material, [...path, 'material'])).re);
 }
 
-function shell(medium: Medium, z: Metres, radius: Metres, wall: Metres, angle: Radians): Body {
+function shell(medium: Medium, z: Metres, radius: Metres, wall: Metres, angle: Radians): RevolvedBody {
   const arc = (own: Metres, angles: Arc['angles']): Edge => ({
     role: 'face',
     curve: { kind: 'arc', centre: [0, z], radii: [own, own], angles },
@@ -65,7 +73,7 @@ function bodiesOf(
   path: KeyPath,
   context: DesignContext,
   lens?: LensDesign,
-): Body[] {
+): RevolvedBody[] {
   const medium =
     part.material === 'metal' ? METAL : uniform(context.working.permittivity(part.material, [...path, 'material']));
   if (part.type === 'outline') {
@@ -73,7 +81,7 @@ function bodiesOf(
     return [{ medium, edges: drawnEdges(part.outline, part.cornerAngle, at) }];
   }
   const wall = wallOf(part, path, context);
-  const flat = (inner: Metres, outer: Metres, from: Metres, to: Metres): Body[] =>
+  const flat = (inner: Metres, outer: Metres, from: Metres, to: Metres): RevolvedBody[] =>
     medium.kind === 'metal' ? metalRing(inner, outer, from, to) : [ring(medium, inner, outer, from, to)];
   switch (part.type) {
     case 'window':

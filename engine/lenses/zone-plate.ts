@@ -1,6 +1,6 @@
 /** Fresnel zone plates. With P phase levels, step i ends at the radius where the path from the focus has grown by iλ/P. */
 
-import { type Body, edgesRound, extentOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, edgesRound, extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { uniform } from '../geometry/medium.js';
 import { metalRing } from '../geometry/revolved/polygon-body.js';
@@ -36,7 +36,7 @@ function stepRadii({ diameter, focalLength, levels }: ZonePlate, wavelength: Met
 }
 
 /** Soret's plate, which blocks every other half-wave zone. */
-function inMetal(lens: ZonePlate, radii: Metres[]): Body[] {
+function inMetal(lens: ZonePlate, radii: Metres[]): RevolvedBody[] {
   const { focalLength, thickness = 0, centre = 'open' } = lens;
   return radii
     .slice(1)
@@ -52,7 +52,7 @@ function inGrooves(
   radii: Metres[],
   wavelength: Metres,
   context: DesignContext,
-): Body {
+): RevolvedBody {
   const { focalLength, levels, diameter } = lens;
   const n = designIndex(material, context);
   const depth = zoneDepth(n, wavelength) / levels;

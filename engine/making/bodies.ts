@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { type Body as SolidBody, ENDLESS, extentOf, polygonOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, ENDLESS, extentOf, polygonOf } from '../geometry/revolved/body.js';
 import { coatingsOf } from '../geometry/revolved/coatings.js';
 import { distanceBetween, flatten, type Point } from '../geometry/curve.js';
 import { type Dielectric, permittivityAt } from '../geometry/medium.js';
@@ -9,7 +9,7 @@ import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { integers } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
-import { feedBodies, lensBodies } from '../problem/problem.js';
+import { feedBodies, lensBodies } from '../problem/revolved.js';
 import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import type { Metres } from '../base/units.js';
@@ -63,7 +63,7 @@ function shellsOf(spheres: Spheres, medium: number): Body[] {
 }
 
 /** Bodies under one stem, numbered if there are several. Metal, and the endless filling of a feed line, are left out. */
-function named(stem: string, bodies: SolidBody[], medium: number): Body[] {
+function named(stem: string, bodies: RevolvedBody[], medium: number): Body[] {
   if (bodies.some((body) => body.medium.kind === 'gridded'))
     throw new InputError(
       [stem === 'lens' ? stem : 'parts'],
@@ -86,7 +86,7 @@ function named(stem: string, bodies: SolidBody[], medium: number): Body[] {
 }
 
 /** A lens's own bodies. `medium` is the permittivity to which theirs are relative. */
-export function solidsOf(lens: SolidBody[], medium: number): Body[] {
+export function solidsOf(lens: RevolvedBody[], medium: number): Body[] {
   const spheres = spheresOf(lens);
   if (spheres) return shellsOf(spheres, medium);
   if (lens.length > LIMITS.exportedBodies)
@@ -99,7 +99,7 @@ export function solidsOf(lens: SolidBody[], medium: number): Body[] {
 }
 
 /** Whether a lens is made of few enough uniform bodies to be made one by one. */
-export const isStepped = (lens: readonly SolidBody[]): boolean =>
+export const isStepped = (lens: readonly RevolvedBody[]): boolean =>
   lens.length <= LIMITS.exportedBodies && lens.every(({ medium }) => !('permittivities' in medium));
 
 /**

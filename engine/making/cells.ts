@@ -1,6 +1,6 @@
 /** A graded lens's section, cut into cells of about one size that keep to its shells, rings and layers. */
 
-import { type Body, bodyAt, extentOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import { permittivityAt } from '../geometry/medium.js';
 import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
@@ -42,7 +42,7 @@ function divided(faces: number[], size: Metres): Span[] {
 
 const SAMPLES = integers(1, 8).map((i) => (i - 0.5) / 8);
 
-function cellOf(bodies: readonly Body[], polar: boolean, across: Span, along: Span): Cell {
+function cellOf(bodies: readonly RevolvedBody[], polar: boolean, across: Span, along: Span): Cell {
   // A sphere's permittivity is the same at every angle.
   const places = polar ? [Math.PI / 2] : SAMPLES.map((share) => along[0] + share * (along[1] - along[0]));
   let [sum, weight] = [0, 0];
@@ -61,7 +61,7 @@ function cellOf(bodies: readonly Body[], polar: boolean, across: Span, along: Sp
 }
 
 /** Nothing, unless the bodies are concentric spheres or fill a disc with rings. `fill` is the highest that any needs. */
-export function cellsOf(bodies: readonly Body[], size: Metres, fill: number): Cells | undefined {
+export function cellsOf(bodies: readonly RevolvedBody[], size: Metres, fill: number): Cells | undefined {
   const spheres = spheresOf(bodies);
   if (spheres) {
     const solid = bodies.filter(({ sheet }) => !sheet);
@@ -79,7 +79,7 @@ export function cellsOf(bodies: readonly Body[], size: Metres, fill: number): Ce
     });
     return { polar: true, columns };
   }
-  const isRing = ({ edges }: Body): boolean =>
+  const isRing = ({ edges }: RevolvedBody): boolean =>
     edges.length <= 4 &&
     edges.every(({ curve }) => curve.kind === 'line' && curve.from.some((place, axis) => place === curve.to[axis]));
   if (!bodies.every(isRing)) return undefined;

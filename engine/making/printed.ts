@@ -9,7 +9,7 @@ import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { fillFor, type Printing, solidOf } from '../materials/printing.js';
 import { refuse } from '../base/messages.js';
-import { lensBodies } from '../problem/problem.js';
+import { lensBodies } from '../problem/revolved.js';
 import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { brief, describeLength, freeSpaceWavelength, type Metres } from '../base/units.js';

@@ -1,6 +1,6 @@
 /** All that a solver is told: immutable plain data, with the designers run, the feeds placed and the errors of making applied. */
 
-import type { Body } from '../geometry/revolved/body.js';
+import type { RevolvedBody } from '../geometry/revolved/body.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { Vector } from '../math/vector.js';
@@ -17,7 +17,7 @@ export interface Problem {
   /** The permittivity outside the bodies. It is 1 except round a compact antenna, where it may be lossy. */
   background: Complex;
   /** The later counts where two overlap. Wave solvers take them through `withCoatings`. */
-  bodies: Body[];
+  bodies: RevolvedBody[];
   /** Each is solved on its own, and has a solution of its own. */
   excitations: Excitation[];
   /** Points at which the field is wanted. */
@@ -33,7 +33,7 @@ export interface Problem {
 export interface LensNotes {
   facts: LensFacts;
   /** The continuous profile that a lens in shells stands in for. */
-  continuous?: Body[];
+  continuous?: RevolvedBody[];
 }
 
 /** A compact antenna by its own dimensions, as closed forms take it. They also look at other frequencies. */
@@ -44,6 +44,3 @@ export interface CompactNotes {
   /** Of the medium, in kg/m³. */
   density?: number;
 }
-
-export const lensBodies = ({ bodies }: Problem): Body[] => bodies.filter(({ owner }) => !owner);
-export const feedBodies = ({ bodies }: Problem): Body[] => bodies.filter(({ owner }) => owner === 'feed');

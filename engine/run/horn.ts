@@ -3,7 +3,7 @@
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { type Body, extentOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../geometry/revolved/body.js';
 import { highestIndex } from '../geometry/medium.js';
 import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
 import type { Job } from '../base/job.js';
@@ -103,7 +103,7 @@ export function solvedFeedOf(nominal: SolvedHorn, working?: SolvedHorn): SolvedF
 const INTERACTION_DB = { far: 0.25, near: 1 };
 
 /** |Γ| = (n − 1)/(n + 1) at a sphere's surface, or at the densest of other bodies. */
-function reflectionOf(bodies: readonly Body[]): number {
+function reflectionOf(bodies: readonly RevolvedBody[]): number {
   const skin = spheresOf(bodies)?.layers.at(-1)?.outer;
   const index = skin ? Math.sqrt(abs(skin)) : Math.max(1, ...bodies.map(({ medium }) => highestIndex(medium)));
   return Math.abs(index - 1) / (index + 1);

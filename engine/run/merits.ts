@@ -3,7 +3,8 @@
 import { type Criterion, type Merit, meritsOf } from '../farfield/merit/criteria.js';
 import { pointOn } from '../geometry/curve.js';
 import type { ComplexVector } from '../math/complex.js';
-import { lensBodies, type Problem } from '../problem/problem.js';
+import type { Problem } from '../problem/problem.js';
+import { lensBodies } from '../problem/revolved.js';
 import type { Run } from '../result.js';
 import type { Solution } from '../solvers/solution.js';
 import type { Metres } from '../base/units.js';

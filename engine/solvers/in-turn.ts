@@ -6,14 +6,14 @@ import { gainOf } from '../farfield/probe.js';
 import { type Job, portion } from '../base/job.js';
 import { times } from '../math/vector.js';
 import type { ArrayExcitation, Excitation } from '../problem/excitation.js';
-import type { Problem } from '../problem/problem.js';
+import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Feed } from '../sources/radiator.js';
 import type { Metres } from '../base/units.js';
 import { superposed } from './array.js';
 import type { Radiation, Solution } from './solution.js';
 
 export async function eachExcitation(
-  { excitations }: Problem,
+  { excitations }: RevolvedProblem,
   job: Job,
   solve: (excitation: Exclude<Excitation, ArrayExcitation>, job: Job) => Promise<Solution>,
 ): Promise<Solution[]> {

@@ -8,7 +8,8 @@ import { gainOf } from '../farfield/probe.js';
 import { asConductor } from '../materials/permittivity.js';
 import { abs2, type Complex, complex } from '../math/complex.js';
 import type { Mount, PortExcitation } from '../problem/excitation.js';
-import type { CompactNotes, Problem } from '../problem/problem.js';
+import type { CompactNotes } from '../problem/problem.js';
+import type { RevolvedProblem } from '../problem/revolved.js';
 import type { AbsorptionMap, ApertureProfile, Convergence, FieldMap, Metrics, Section } from '../result.js';
 import type { CoaxialSlot, InsulatedAntenna } from '../sources/compact-types.js';
 import { polarised } from '../sources/patterns.js';
@@ -81,7 +82,7 @@ function driveOf(
 }
 
 function terminalsOf(
-  { background, frequency }: Problem,
+  { background, frequency }: RevolvedProblem,
   { antenna, designFrequency, density }: CompactNotes,
   port: Port,
   wave: Wave,
@@ -112,7 +113,7 @@ function terminalsOf(
   };
 }
 
-export function portSolution(problem: Problem, port: PortExcitation, wave: Wave): Radiation | Circuit {
+export function portSolution(problem: RevolvedProblem, port: PortExcitation, wave: Wave): Radiation | Circuit {
   const { compact, lens, wavelength } = problem;
   if (compact) {
     const terminals = terminalsOf(problem, compact, port.port, wave);

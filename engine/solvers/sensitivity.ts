@@ -3,15 +3,15 @@
 import type { Criterion, Merit } from '../farfield/merit/criteria.js';
 import { withCoatings } from '../geometry/revolved/coatings.js';
 import { same } from '../math/same.js';
-import type { Problem } from '../problem/problem.js';
+import type { RevolvedProblem } from '../problem/revolved.js';
 
 export interface Inquiry {
   /** For each excitation. */
   criteria: Criterion[][];
   /** Slightly different problems, each `alike`. Between them they change every medium and outline whose slopes are wanted. */
-  nearby: Problem[];
+  nearby: RevolvedProblem[];
   /** The same outlines with the densest media that they will hold. One mesh then serves a whole search. */
-  densest?: Problem;
+  densest?: RevolvedProblem;
 }
 
 /** The bodies are described by a list of numbers, whose meaning is the solver's own affair. */
@@ -19,20 +19,24 @@ export interface Sensitivity {
   /** For each excitation and each of its criteria. One that is not passive has its slope with each of the numbers. */
   merits: (Merit & { slopes?: number[] })[][];
   /** How much each of the numbers changes on the way to a slightly different problem, which is `alike`. */
-  changeTo(other: Problem): number[];
+  changeTo(other: RevolvedProblem): number[];
 }
 
-const settingOf = ({ bodies, lens, warnings, ...rest }: Problem): unknown[] => [
+const settingOf = ({ bodies, lens, warnings, ...rest }: RevolvedProblem): unknown[] => [
   rest,
   bodies.map(({ medium, sheet }) => [medium.kind, sheet]),
   withCoatings(bodies).map(({ medium }) => medium.kind),
 ];
 
 /** Whether two problems differ only in the outlines and the permittivities of their bodies. */
-export const alike = (one: Problem, other: Problem): boolean => same(settingOf(one), settingOf(other));
+export const alike = (one: RevolvedProblem, other: RevolvedProblem): boolean => same(settingOf(one), settingOf(other));
 
 /** The places, among the bodies with their coatings, of those whose medium or edges differ in any of some `alike` problems. */
-export function changedIn(problem: Problem, others: readonly Problem[], part: 'medium' | 'edges'): Set<number> {
+export function changedIn(
+  problem: RevolvedProblem,
+  others: readonly RevolvedProblem[],
+  part: 'medium' | 'edges',
+): Set<number> {
   const [own, ...theirs] = [problem, ...others].map(({ bodies }) => withCoatings(bodies));
   return new Set([...own.keys()].filter((i) => theirs.some((bodies) => !same(bodies[i][part], own[i][part]))));
 }

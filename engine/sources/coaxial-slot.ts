@@ -1,7 +1,7 @@
 /** The coaxial-slot applicator, as full-wave solvers take it. Permittivities are relative to vacuum. */
 
 import { InputError } from '../errors.js';
-import { type Body, ENDLESS } from '../geometry/revolved/body.js';
+import { type RevolvedBody, ENDLESS } from '../geometry/revolved/body.js';
 import { uniform } from '../geometry/medium.js';
 import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
 import { permittivityOf } from '../materials/permittivity.js';
@@ -38,7 +38,7 @@ export function coaxialSlot(source: CoaxialSlot, design: Hertz, frequency: Hertz
     ring(uniform(permittivityOf(material, frequency, ['source'])), 0, radius, ENDLESS, radius - shaftRadius),
   );
   const ends = [0, ...slots.flatMap(([from, to]) => [to, from]), ENDLESS];
-  const bodies: Body[] = [
+  const bodies: RevolvedBody[] = [
     ...catheter.reverse(),
     ring(uniform(complex(filling)), 0, bore, ENDLESS, -cap),
     ...slots.map(([from, to]) => ring(inSlot, bore, shaftRadius, from, to)),

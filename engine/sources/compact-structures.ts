@@ -1,7 +1,7 @@
 /** Compact antennas as full-wave solvers take them. Permittivities are relative to vacuum. */
 
 import { InputError } from '../errors.js';
-import { type Body, ENDLESS } from '../geometry/revolved/body.js';
+import { type RevolvedBody, ENDLESS } from '../geometry/revolved/body.js';
 import { uniform } from '../geometry/medium.js';
 import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
 import type { Material } from '../materials/material.js';
@@ -20,12 +20,12 @@ import type { Structure } from './structure.js';
 import { chokeBodies } from './walls.js';
 
 type Built = Pick<Structure, 'order' | 'bodies' | 'port'>;
-type Solid = (material: Material, inner: Metres, outer: Metres, from: Metres, to: Metres) => Body;
+type Solid = (material: Material, inner: Metres, outer: Metres, from: Metres, to: Metres) => RevolvedBody;
 
 /** The insulation covers the tips as thickly as it does the sides. */
 function insulated(source: InsulatedAntenna, solid: Solid): Built | undefined {
   const { wireRadius, layers } = source;
-  const jacket = (from: Metres, to: Metres): Body[] =>
+  const jacket = (from: Metres, to: Metres): RevolvedBody[] =>
     layers
       .map(({ radius, material }) =>
         solid(material, 0, radius, Math.max(ENDLESS, from - radius + wireRadius), to + radius - wireRadius),
@@ -74,7 +74,7 @@ function ground(
   { cavity, chokes, groundRadius }: Grounded,
   radius: Metres,
   wavelength: Metres,
-): { metals: Body[]; reach: Metres } {
+): { metals: RevolvedBody[]; reach: Metres } {
   const reach = cavity?.radius ?? groundRadius ?? radius + wavelength;
   if (reach < radius || (cavity && reach === radius)) {
     throw new InputError(

@@ -1,7 +1,15 @@
 /** Horns and loaded waveguides, with their mouths at z = 0. */
 
 import { InputError } from '../errors.js';
-import { type Body, type Edge, ENDLESS, endOf, mappedBody, startOf, straight } from '../geometry/revolved/body.js';
+import {
+  type RevolvedBody,
+  type Edge,
+  ENDLESS,
+  endOf,
+  mappedBody,
+  startOf,
+  straight,
+} from '../geometry/revolved/body.js';
 import { withCoatings } from '../geometry/revolved/coatings.js';
 import { flatten, type Point } from '../geometry/curve.js';
 import { METAL, uniform } from '../geometry/medium.js';
@@ -31,7 +39,7 @@ function waveguideStructure(source: CircularWaveguide, context: DesignContext): 
 function mouthBodies(
   { mouthLens, flare, throatRadius, apertureRadius, length }: ConicalHorn,
   context: DesignContext,
-): Body[] {
+): RevolvedBody[] {
   if (!mouthLens) return [];
   if (flare !== 'linear' || apertureRadius === throatRadius) {
     throw new InputError(
@@ -93,7 +101,7 @@ function hornStructure(source: ConicalHorn, context: DesignContext): Structure {
     straight('rim', endOf(outer), outerEnd),
     straight('face', outerEnd, innerEnd),
   ];
-  const bodies: Body[] = [{ medium: METAL, edges: walls }];
+  const bodies: RevolvedBody[] = [{ medium: METAL, edges: walls }];
   if (core) {
     if (core.airGap >= apertureRadius)
       throw new InputError(

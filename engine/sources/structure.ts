@@ -1,4 +1,4 @@
-import { type Body, mappedBody } from '../geometry/revolved/body.js';
+import { type RevolvedBody, mappedBody } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import type { Metres } from '../base/units.js';
 
@@ -21,7 +21,7 @@ export interface Drive {
 
 /** An antenna with metal in it, which only a full-wave solver can take. Metal counts over dielectric. */
 export interface Structure extends Drive {
-  bodies: Body[];
+  bodies: RevolvedBody[];
   warnings: string[];
 }
 

@@ -1,7 +1,7 @@
 /** What horns and waveguides share: a wall, chokes, loads and the guide that feeds them. */
 
 import { InputError } from '../errors.js';
-import { type Body, extentOf } from '../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../geometry/revolved/body.js';
 import { checkedPolygon } from '../geometry/revolved/drawn.js';
 import { METAL, uniform } from '../geometry/medium.js';
 import { metalRing, polygonBody } from '../geometry/revolved/polygon-body.js';
@@ -18,7 +18,7 @@ export const USUAL_WALL = 0.1;
 export const profiled = (along: number): number => (3 - 2 * along) * along * along;
 
 /** Cups round a tube, each with its floor and its outer wall. */
-export function chokeBodies(chokes: readonly Choke[] = [], tube: Metres, wall: Metres): Body[] {
+export function chokeBodies(chokes: readonly Choke[] = [], tube: Metres, wall: Metres): RevolvedBody[] {
   return chokes.flatMap(({ radius, depth, rim }, i) => {
     const inner = i ? chokes[i - 1].radius + wall : tube;
     if (radius <= inner) {
@@ -39,12 +39,12 @@ export function chokeBodies(chokes: readonly Choke[] = [], tube: Metres, wall: M
 }
 
 /** Chokes round a mouth at z = 0. A horn narrows behind that, so a collar gives the first groove its inner side. */
-export function collaredChokes(chokes: readonly Choke[] | undefined, tube: Metres, wall: Metres): Body[] {
+export function collaredChokes(chokes: readonly Choke[] | undefined, tube: Metres, wall: Metres): RevolvedBody[] {
   const floor = chokes ? chokes[0].rim - chokes[0].depth : 0;
   return [...chokeBodies(chokes, tube, wall), ...(floor < 0 ? metalRing(tube - wall, tube, floor, 0) : [])];
 }
 
-export function loadBodies(loads: readonly Load[] = [], { working }: DesignContext): Body[] {
+export function loadBodies(loads: readonly Load[] = [], { working }: DesignContext): RevolvedBody[] {
   return loads.map(({ material, outline }, i) => {
     const path = loads.length > 1 ? ['source', 'load', i] : ['source', 'load'];
     return polygonBody(
@@ -58,7 +58,7 @@ export function fedByGuide(
   key: string,
   radius: Metres,
   plane: Metres,
-  bodies: Body[],
+  bodies: RevolvedBody[],
   { working }: DesignContext,
 ): Structure {
   const clear = Math.min(plane, extentOf(bodies).zMin);

@@ -6,7 +6,7 @@ import { clamp, linspace } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import { feedsIn } from '../problem/excitation.js';
-import { feedBodies, lensBodies } from '../problem/problem.js';
+import { feedBodies, lensBodies } from '../problem/revolved.js';
 import type { Result } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { formFor } from '../run/shortlist.js';

@@ -1,6 +1,6 @@
 /** Geometries that are known to trouble meshers, in wavelengths. */
 
-import { type Body, ENDLESS } from '../../engine/geometry/revolved/body.js';
+import { type RevolvedBody, ENDLESS } from '../../engine/geometry/revolved/body.js';
 import { withCoatings } from '../../engine/geometry/revolved/coatings.js';
 import { line, type Point } from '../../engine/geometry/curve.js';
 import { METAL } from '../../engine/geometry/medium.js';
@@ -10,19 +10,19 @@ import { arc, ball, block, dielectric, face, lens, polygon, requestFor, sheet, s
 
 const [PLASTIC, CERAMIC] = [dielectric(2.53), dielectric(9.8)];
 
-export function hyperbolicLens(diameter: number): Body {
+export function hyperbolicLens(diameter: number): RevolvedBody {
   const [n, focalLength] = [Math.sqrt(2.53), diameter];
   const sag = (rho: number): number =>
     (Math.sqrt((focalLength * (n - 1)) ** 2 + (n * n - 1) * rho * rho) - focalLength * (n - 1)) / (n * n - 1);
   return lens(PLASTIC, diameter / 2, (rho) => sag(diameter / 2) - sag(rho));
 }
 
-const coated = (body: Body, thickness: number): Body[] =>
+const coated = (body: RevolvedBody, thickness: number): RevolvedBody[] =>
   withCoatings([
     { ...body, edges: body.edges.map((edge) => ({ ...edge, coating: { thickness, permittivity: [4, 4, 4] } })) },
   ]);
 
-export const roundedBall = (radius: number, count: number, step: number): Body =>
+export const roundedBall = (radius: number, count: number, step: number): RevolvedBody =>
   polygon(
     PLASTIC,
     linspace(0, Math.PI, count).map(
@@ -30,7 +30,7 @@ export const roundedBall = (radius: number, count: number, step: number): Body =
     ),
   );
 
-function corrugatedHorn(): Body {
+function corrugatedHorn(): RevolvedBody {
   const teeth = integers(0, 59).flatMap((i): Point[] => {
     const [z, rho] = [i / 8, 0.48 + 0.03 * i];
     return [

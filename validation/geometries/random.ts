@@ -3,7 +3,7 @@
  * so that faces often coincide or touch, and are then moved by anything from a rounding error to a hundredth of a wavelength.
  */
 
-import { type Body, ENDLESS, mappedBody } from '../../engine/geometry/revolved/body.js';
+import { type RevolvedBody, ENDLESS, mappedBody } from '../../engine/geometry/revolved/body.js';
 import { withCoatings } from '../../engine/geometry/revolved/coatings.js';
 import { curveThrough, line, type Point } from '../../engine/geometry/curve.js';
 import { type Medium, METAL, uniform } from '../../engine/geometry/medium.js';
@@ -38,7 +38,7 @@ function drawing(seed: number): Drawing {
 }
 
 /** They lie within 2.5 wavelengths of the origin, but for feed lines, which come only if `endless` is set. */
-export function randomBodies(seed: number, endless = false): Body[] {
+export function randomBodies(seed: number, endless = false): RevolvedBody[] {
   const { within, oneOf, scale, radius, height } = drawing(seed);
   const dielectric = (): Medium => {
     const re = oneOf([1.1, 2.53, 2.53, 4, within(1, 10)]);
@@ -46,8 +46,8 @@ export function randomBodies(seed: number, endless = false): Body[] {
   };
   const medium = (): Medium => (within(0, 1) < 0.3 ? METAL : dielectric());
   const span = (): [number, number] => ((low) => [low, low + radius()] as [number, number])(height());
-  const shifted = (body: Body): Body => mappedBody(body, [1, oneOf([1, -1])], height());
-  const kinds: (() => Body | Body[])[] = [
+  const shifted = (body: RevolvedBody): RevolvedBody => mappedBody(body, [1, oneOf([1, -1])], height());
+  const kinds: (() => RevolvedBody | RevolvedBody[])[] = [
     () => ball(medium(), radius(), height()),
     () => ball(medium(), scale(0.002, 1), height(), radius()),
     () => ball(medium(), radius(), height(), scale(0.002, 1)),

@@ -5,7 +5,7 @@ import { outerRadius, spheresOf } from '../../engine/geometry/revolved/spheres.j
 import type { Part } from '../../engine/lenses/part-types.js';
 import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import { placesOf } from '../../engine/problem/excitation.js';
-import { lensBodies } from '../../engine/problem/problem.js';
+import { lensBodies } from '../../engine/problem/revolved.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { inSection, type Sketch } from '../../engine/run/sketch.js';
 import { beamsOf, hasBodies } from '../../engine/scene/beams.js';

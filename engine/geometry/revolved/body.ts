@@ -21,7 +21,7 @@ export interface Edge {
  * Its edges run end to end, clockwise when ρ points right and z up: out along a lens's exit face, and back along its
  * entry. A stretch along the axis is left out. In a list of bodies, the later counts where two overlap.
  */
-export interface Body {
+export interface RevolvedBody {
   medium: Medium;
   edges: Edge[];
   /** Metal of no thickness. Its edges enclose nothing, and need not return to their start. */
@@ -49,15 +49,15 @@ export const edgesRound = (polygon: readonly Point[]): Edge[] =>
 
 const isFinitePoint = ([, z]: Point): boolean => z > ENDLESS / 2;
 
-export const isEndless = ({ edges }: Body): boolean =>
+export const isEndless = ({ edges }: RevolvedBody): boolean =>
   edges.some(({ curve }) => curve.kind === 'line' && !(isFinitePoint(curve.from) && isFinitePoint(curve.to)));
 
 /** Whether any is a medium of metal plates or channels. */
-export const hasChannels = (bodies: readonly Body[]): boolean =>
+export const hasChannels = (bodies: readonly RevolvedBody[]): boolean =>
   bodies.some(({ medium }) => medium.kind === 'channelled');
 
 /** The body with ρ scaled, and z scaled and then shifted. An endless line stays so. It must not be a graded sphere. */
-export function mappedBody(body: Body, factors: [number, number], shift: Metres = 0): Body {
+export function mappedBody(body: RevolvedBody, factors: [number, number], shift: Metres = 0): RevolvedBody {
   const map = (curve: Curve): Curve => {
     const own = mapped(curve, factors, shift);
     if (own.kind !== 'line') return own;
@@ -81,10 +81,10 @@ export function mappedBody(body: Body, factors: [number, number], shift: Metres 
   };
 }
 
-const polygons = new WeakMap<Body, Point[]>();
+const polygons = new WeakMap<RevolvedBody, Point[]>();
 
 /** The outline as a polygon, true to a hundred-thousandth of its size. */
-export function polygonOf(body: Body): Point[] {
+export function polygonOf(body: RevolvedBody): Point[] {
   let polygon = polygons.get(body);
   if (!polygon) {
     const points = body.edges.flatMap(({ curve }) => [0, 0.5, 1].map((along) => pointOn(curve, along)));
@@ -109,7 +109,7 @@ export function encloses(polygon: readonly Point[], [rho, z]: Point): boolean {
 }
 
 /** The body that counts at a point, if any does. */
-export const bodyAt = <Own extends Body>(bodies: readonly Own[], point: Point): Own | undefined =>
+export const bodyAt = <Own extends RevolvedBody>(bodies: readonly Own[], point: Point): Own | undefined =>
   bodies.findLast((body) => !body.sheet && encloses(polygonOf(body), point));
 
 export interface Extent {
@@ -131,4 +131,5 @@ export function boundsOf(points: readonly Point[]): Extent {
 }
 
 /** Without the endless ends of feed lines. */
-export const extentOf = (bodies: readonly Body[]): Extent => boundsOf(bodies.flatMap(polygonOf).filter(isFinitePoint));
+export const extentOf = (bodies: readonly RevolvedBody[]): Extent =>
+  boundsOf(bodies.flatMap(polygonOf).filter(isFinitePoint));

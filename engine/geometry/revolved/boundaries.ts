@@ -1,7 +1,7 @@
 import { clamp, integers, linspace } from '../../math/sampling.js';
 import { bisect } from '../../math/search.js';
 import type { Metres } from '../../base/units.js';
-import { type Body, boundsOf, type Edge, encloses, type Extent, extentOf, polygonOf } from './body.js';
+import { type RevolvedBody, boundsOf, type Edge, encloses, type Extent, extentOf, polygonOf } from './body.js';
 import { beside, distanceBetween, flatten, type Point, stretchOf } from '../curve.js';
 
 /** A stretch of surface between two bodies, given by their places in the list. −1 is the surrounding medium. */
@@ -22,7 +22,7 @@ interface Solid extends Extent {
   thickness: Metres;
 }
 
-function solidOf(body: Body, place: number): Solid {
+function solidOf(body: RevolvedBody, place: number): Solid {
   const polygon = polygonOf(body);
   let [area, perimeter] = [0, 0];
   polygon.forEach((to, i) => {
@@ -55,7 +55,7 @@ function finderAmong(solids: Solid[], whole: Extent, reach: Metres): (box: Exten
 }
 
 /** Every surface of a solid once: one that two bodies share belongs to the later. Sheets have no part in it. */
-export function boundariesOf(bodies: readonly Body[]): Boundary[] {
+export function boundariesOf(bodies: readonly RevolvedBody[]): Boundary[] {
   const solids = bodies.flatMap((body, place) => (body.sheet ? [] : solidOf(body, place)));
   const whole = extentOf(bodies);
   const reach = solids.reduce((least, { thickness }) => Math.min(least, thickness / 4), TOUCHING * whole.rhoMax);

@@ -1,12 +1,12 @@
 /** Bodies with straight sides. */
 
 import type { Metres } from '../../base/units.js';
-import { type Body, edgesRound, straight } from './body.js';
+import { type RevolvedBody, edgesRound, straight } from './body.js';
 import type { Point } from '../curve.js';
 import { type Medium, METAL } from '../medium.js';
 
 /** The body within a polygon that may run either way round. */
-export function polygonBody(medium: Medium, given: readonly Point[]): Body {
+export function polygonBody(medium: Medium, given: readonly Point[]): RevolvedBody {
   const next = (points: readonly Point[], i: number): Point => points[(i + 1) % points.length];
   const area = given.reduce((sum, [rho, z], i) => sum + (rho + next(given, i)[0]) * (next(given, i)[1] - z), 0);
   const points = area > 0 ? given.toReversed() : given;
@@ -18,7 +18,7 @@ export function polygonBody(medium: Medium, given: readonly Point[]): Body {
 }
 
 /** A tube, a disc or a ring. */
-export const ring = (medium: Medium, inner: Metres, outer: Metres, from: Metres, to: Metres): Body =>
+export const ring = (medium: Medium, inner: Metres, outer: Metres, from: Metres, to: Metres): RevolvedBody =>
   polygonBody(medium, [
     [inner, to],
     [outer, to],
@@ -27,7 +27,7 @@ export const ring = (medium: Medium, inner: Metres, outer: Metres, from: Metres,
   ]);
 
 /** The same in metal. With no thickness along ρ or along z it is a sheet, and with neither it is nothing. */
-export function metalRing(inner: Metres, outer: Metres, from: Metres, to: Metres): Body[] {
+export function metalRing(inner: Metres, outer: Metres, from: Metres, to: Metres): RevolvedBody[] {
   if (inner !== outer && from !== to) return [ring(METAL, inner, outer, from, to)];
   if (inner === outer && from === to) return [];
   return [{ medium: METAL, sheet: true, edges: [straight(from === to ? 'face' : 'rim', [inner, to], [outer, from])] }];

@@ -1,5 +1,5 @@
 import { integers } from '../../math/sampling.js';
-import { type Body, boundsOf, polygonOf } from './body.js';
+import { type RevolvedBody, boundsOf, polygonOf } from './body.js';
 import type { Point } from '../curve.js';
 import { type Dielectric, permittivityAt, uniform } from '../medium.js';
 import { polygonBody } from './polygon-body.js';
@@ -18,7 +18,7 @@ function between(polygon: readonly Point[], axis: 0 | 1, low: number, high: numb
 }
 
 /** A graded body cut into equal rings and layers, each with the permittivity at its middle. */
-export function slicesOf(body: Body, medium: Dielectric, rings: number, layers: number): Body[] {
+export function slicesOf(body: RevolvedBody, medium: Dielectric, rings: number, layers: number): RevolvedBody[] {
   const polygon = polygonOf(body);
   const { rhoMin, rhoMax, zMin, zMax } = boundsOf(polygon);
   const rho = (place: number): number => rhoMin + ((rhoMax - rhoMin) * place) / rings;

@@ -1,6 +1,6 @@
 import { type Complex, mix } from '../../math/complex.js';
 import type { Metres, Radians } from '../../base/units.js';
-import { type Body, extentOf } from './body.js';
+import { type RevolvedBody, extentOf } from './body.js';
 import { circularArc } from '../curve.js';
 import { type Graded, type Medium, METAL, type Uniform, uniform } from '../medium.js';
 
@@ -41,14 +41,14 @@ export function permittivityIn(spheres: Spheres, index: number, radius: Metres):
   return mix(1 - along, layer.inner, along, layer.outer);
 }
 
-const ball = (radius: Metres, medium: Medium): Body => ({
+const ball = (radius: Metres, medium: Medium): RevolvedBody => ({
   medium,
   edges: [{ role: 'face', curve: circularArc(radius) }],
 });
 const same = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
 
 /** Balls from the outermost in, then the core and the cap. Layers that make one continuous profile become one body. */
-export function bodiesOfSpheres(spheres: Spheres): Body[] {
+export function bodiesOfSpheres(spheres: Spheres): RevolvedBody[] {
   const media: (Uniform | Graded)[] = [];
   const radii: Metres[] = [];
   spheres.layers.forEach((layer, i) => {
@@ -72,7 +72,7 @@ export function bodiesOfSpheres(spheres: Spheres): Body[] {
 }
 
 /** The radius and the half angle of a body whose outline is one arc about the origin, from +z. */
-function arcOf({ edges }: Body): { radius: Metres; angle: Radians } | undefined {
+function arcOf({ edges }: RevolvedBody): { radius: Metres; angle: Radians } | undefined {
   const [{ curve, coating }] = edges;
   if (edges.length > 1 || coating || curve.kind !== 'arc') return undefined;
   const { centre, radii, angles } = curve;
@@ -82,7 +82,7 @@ function arcOf({ edges }: Body): { radius: Metres; angle: Radians } | undefined 
 }
 
 /** The concentric spheres that the bodies make, if they do. */
-export function spheresOf(bodies: readonly Body[]): Spheres | undefined {
+export function spheresOf(bodies: readonly RevolvedBody[]): Spheres | undefined {
   const spheres: Spheres = { kind: 'spheres', layers: [] };
   const { layers } = spheres;
   const outermost = bodies.length ? arcOf(bodies[0])?.radius : undefined;
@@ -105,13 +105,13 @@ export function spheresOf(bodies: readonly Body[]): Spheres | undefined {
 }
 
 /** The greatest z of some bodies. */
-export function frontOf(bodies: readonly Body[]): Metres {
+export function frontOf(bodies: readonly RevolvedBody[]): Metres {
   const spheres = spheresOf(bodies);
   return spheres ? outerRadius(spheres) : extentOf(bodies).zMax;
 }
 
 /** Their least z. */
-export function backOf(bodies: readonly Body[]): Metres {
+export function backOf(bodies: readonly RevolvedBody[]): Metres {
   const spheres = spheresOf(bodies);
   return spheres ? -outerRadius(spheres) : extentOf(bodies).zMin;
 }

@@ -3,7 +3,7 @@ import { extentOf, hasChannels } from '../../geometry/revolved/body.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { feedOf } from '../../problem/feed.js';
-import { lensBodies, type Problem } from '../../problem/problem.js';
+import { lensBodies, type RevolvedProblem } from '../../problem/revolved.js';
 import { portSolution, radiationOfWave } from '../port-solution.js';
 import type { Solution } from '../solution.js';
 import type { BandMember, Solver } from '../solver.js';
@@ -19,13 +19,13 @@ const BYTES_A_CELL = 400;
 const GROOVES =
   'FDTD takes grooves for a plain layer of their mean permittivity. To see their own effect, use "solver: fem", or draw them in an outline lens.';
 
-const hasGrooves = ({ bodies }: Problem): boolean =>
+const hasGrooves = ({ bodies }: RevolvedProblem): boolean =>
   bodies.some(({ edges }) =>
     edges.some(({ coating }) => coating && coating.permittivity[0] !== coating.permittivity[1]),
   );
 
 /** The grid's lines lie on metal faces along ρ and z, and it knows the thickness of a horn's wall. Other metal could slip between them. */
-function metalObjection(problem: Problem): string | undefined {
+function metalObjection(problem: RevolvedProblem): string | undefined {
   const [{ bodies }, round] = [problem, spheresOf(lensBodies(problem))];
   if (round?.cap) return 'The fdtd solver does not take a conducting cap.';
   const boxes = bodies.map((body) => extentOf([body]));
@@ -50,7 +50,11 @@ function metalObjection(problem: Problem): string | undefined {
   return undefined;
 }
 
-async function solveBand(band: readonly Problem[], wanted: readonly BandMember[], job: Job): Promise<Solution[][]> {
+async function solveBand(
+  band: readonly RevolvedProblem[],
+  wanted: readonly BandMember[],
+  job: Job,
+): Promise<Solution[][]> {
   const solutions: Solution[][] = wanted.map(() => []);
   const pulses = pulsesFor(band).filter(({ members }) => wanted.some(({ index }) => members.includes(index)));
   const count = pulses.length * band[0].excitations.length;

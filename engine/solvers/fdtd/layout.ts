@@ -1,6 +1,6 @@
 /** A problem as the grid takes it. From here on, lengths are in wavelengths of the middle frequency, and c = 1. */
 
-import { type Body, boundsOf, ENDLESS, type Extent, polygonOf } from '../../geometry/revolved/body.js';
+import { type RevolvedBody, boundsOf, ENDLESS, type Extent, polygonOf } from '../../geometry/revolved/body.js';
 import { withCoatings } from '../../geometry/revolved/coatings.js';
 import { distanceBetween, type Point } from '../../geometry/curve.js';
 import { permittivityAt } from '../../geometry/medium.js';
@@ -8,7 +8,7 @@ import { outerRadius, type Spheres, spheresOf } from '../../geometry/revolved/sp
 import type { Complex } from '../../math/complex.js';
 import { linspace } from '../../math/sampling.js';
 import type { Excitation } from '../../problem/excitation.js';
-import { feedBodies, lensBodies, type Problem } from '../../problem/problem.js';
+import { feedBodies, lensBodies, type RevolvedProblem } from '../../problem/revolved.js';
 import { radiatorOf } from '../../sources/feed.js';
 import type { Radiator } from '../../sources/radiator.js';
 import type { Drive, Port } from '../../sources/structure.js';
@@ -39,7 +39,7 @@ export interface Layout {
   /** The radius across which the field is profiled. */
   aperture?: number;
   /** As they are to be drawn, in metres. */
-  bodies: readonly Body[];
+  bodies: readonly RevolvedBody[];
   warnings: string[];
 }
 
@@ -54,7 +54,7 @@ const ball = (radius: number): Part => ({
   outline: linspace(0, Math.PI, 501).map((angle) => [radius * Math.sin(angle), radius * Math.cos(angle)]),
 });
 
-function partOf(body: Body): Part {
+function partOf(body: RevolvedBody): Part {
   const { medium, sheet } = body;
   const points = polygonOf(body);
   const closed = distanceBetween(points[0], points[points.length - 1]) === 0;
@@ -86,7 +86,7 @@ function withWall(
   };
 }
 
-function portOf(problem: Problem, excitation: Excitation): Layout['port'] {
+function portOf(problem: RevolvedProblem, excitation: Excitation): Layout['port'] {
   const { frequency, wavelength } = problem;
   if (excitation.kind === 'plane-wave' || excitation.kind === 'array') throw new Error('The grid takes one feed.');
   if (excitation.kind === 'feed') {
@@ -102,7 +102,7 @@ function portOf(problem: Problem, excitation: Excitation): Layout['port'] {
     : { ...port, radius: own(port.radius), from: own(port.from), to: own(port.to) };
 }
 
-export function layoutOf(problem: Problem, excitation: Excitation): Layout {
+export function layoutOf(problem: RevolvedProblem, excitation: Excitation): Layout {
   const { wavelength, background, lens, bodies } = problem;
   const own = (length: Metres): number => length / wavelength;
   const drive = excitation.kind === 'port' ? excitation : undefined;

@@ -1,9 +1,9 @@
 /** An antenna's frequencies, gathered into bands that one pulse can serve. */
 
-import type { Body } from '../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../geometry/revolved/body.js';
 import { permittivitiesOf } from '../../geometry/medium.js';
 import { abs, type Complex, complex, mix, sub } from '../../math/complex.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Hertz } from '../../base/units.js';
 import { layoutOf } from './layout.js';
 
@@ -15,15 +15,15 @@ export interface PulsedBand {
   members: number[];
   /** The middle of the band, and the antenna there. */
   frequency: Hertz;
-  problem: Problem;
+  problem: RevolvedProblem;
 }
 
 /** The antenna between two of its frequencies. Only its wavelength and its permittivities change. */
-function between(low: Problem, high: Problem, frequency: Hertz): Problem {
+function between(low: RevolvedProblem, high: RevolvedProblem, frequency: Hertz): RevolvedProblem {
   if (frequency === low.frequency) return low;
   const share = (frequency - low.frequency) / (high.frequency - low.frequency);
   const blend = (a: Complex, b: Complex): Complex => mix(1 - share, a, share, b);
-  const bodies = low.bodies.map((body, i): Body => {
+  const bodies = low.bodies.map((body, i): RevolvedBody => {
     const [{ medium }, others] = [body, permittivitiesOf(high.bodies[i].medium)];
     const blended = permittivitiesOf(medium).map((own, k) => blend(own, others[k]));
     if (medium.kind === 'uniform') return { ...body, medium: { ...medium, permittivity: blended[0] } };
@@ -33,7 +33,7 @@ function between(low: Problem, high: Problem, frequency: Hertz): Problem {
   return { ...low, frequency, wavelength, background: blend(low.background, high.background), bodies };
 }
 
-const permittivitiesIn = ({ background, bodies }: Problem): Complex[] => [
+const permittivitiesIn = ({ background, bodies }: RevolvedProblem): Complex[] => [
   background,
   ...bodies.flatMap(({ medium, edges }) => [
     ...permittivitiesOf(medium),
@@ -42,7 +42,7 @@ const permittivitiesIn = ({ background, bodies }: Problem): Complex[] => [
 ];
 
 /** The grid holds each material's permittivity and conductivity at the middle of a band, which must be true enough at its ends. */
-function holdsAt(middle: Problem, ends: Problem[]): boolean {
+function holdsAt(middle: RevolvedProblem, ends: RevolvedProblem[]): boolean {
   const held = permittivitiesIn(middle);
   const tolerance = Math.min(0.01, 1e-3 / layoutOf(middle, middle.excitations[0]).bounds.rhoMax);
   return ends.every((end) =>
@@ -54,11 +54,11 @@ function holdsAt(middle: Problem, ends: Problem[]): boolean {
 }
 
 /** A pulse asks for its feed's pattern between the frequencies too, where only a formula knows it. */
-const hasTabulatedFeed = ({ excitations }: Problem): boolean =>
+const hasTabulatedFeed = ({ excitations }: RevolvedProblem): boolean =>
   excitations.some((own) => own.kind === 'feed' && (own.model.type === 'file' || own.model.type === 'solved'));
 
 /** By halving the whole list, so that a frequency's band is the same whichever others are wanted with it. */
-export function pulsesFor(problems: readonly Problem[]): PulsedBand[] {
+export function pulsesFor(problems: readonly RevolvedProblem[]): PulsedBand[] {
   const at = (member: number): Hertz => problems[member].frequency;
   const split = (members: number[]): PulsedBand[] => {
     const [low, high] = [problems[members[0]], problems[members[members.length - 1]]];

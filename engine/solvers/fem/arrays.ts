@@ -4,7 +4,7 @@
  */
 import type { Job } from '../../base/job.js';
 import { type Excitation, feedsIn } from '../../problem/excitation.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import { superposed } from '../array.js';
 import type { Radiation, Solution } from '../solution.js';
 
@@ -16,13 +16,17 @@ export function partsOf(excitation: Excitation): Excitation[] {
   return isTurned || feeds.length === 1 ? feeds : [excitation];
 }
 
-export const takenApart = (problem: Problem): Problem => ({
+export const takenApart = (problem: RevolvedProblem): RevolvedProblem => ({
   ...problem,
   excitations: problem.excitations.flatMap(partsOf),
 });
 
 /** The problem's solutions, from those of its parts. */
-export async function joined({ excitations }: Problem, parts: readonly Solution[], job: Job): Promise<Solution[]> {
+export async function joined(
+  { excitations }: RevolvedProblem,
+  parts: readonly Solution[],
+  job: Job,
+): Promise<Solution[]> {
   const [solutions, left] = [[] as Solution[], [...parts]];
   for (const excitation of excitations) {
     const own = left.splice(0, partsOf(excitation).length);

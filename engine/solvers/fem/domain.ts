@@ -1,6 +1,6 @@
 /** What is meshed: a box that hugs the bodies, and the PML round it. Lengths are in metres. */
 import {
-  type Body,
+  type RevolvedBody,
   boundsOf,
   edgesRound,
   ENDLESS,
@@ -15,7 +15,7 @@ import { highestIndex, METAL, permittivityAt } from '../../geometry/medium.js';
 import { distance, orientation } from '../../geometry/polyline.js';
 import { abs, type Complex, complex, ONE } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Port } from '../../sources/structure.js';
 import type { Metres } from '../../base/units.js';
 import type { Level } from './levels.js';
@@ -37,7 +37,7 @@ export interface Domain {
   /** Where the permittivity is 1. */
   wavenumber: number;
   background: Complex;
-  bodies: Body[];
+  bodies: RevolvedBody[];
   /** Of the bodies, without their endless parts. */
   extent: Extent;
   /** The PML's inner faces, which are also the Huygens surface. */
@@ -66,14 +66,14 @@ export function isClear({ bodies, background }: Pick<Domain, 'bodies' | 'backgro
  * A tube's port knows its higher modes, so it may lie close behind the last obstacle. A coaxial one knows only TEM:
  * over three widths of its gap the next mode falls by exp(−3π).
  */
-function lineOf({ excitations: [first] }: Problem): Line | undefined {
+function lineOf({ excitations: [first] }: RevolvedProblem): Line | undefined {
   if (first.kind !== 'port' || first.port.kind !== 'line') return undefined;
   const { inner, outer, clear } = first.port;
   return { ...first.port, z: clear - (inner ? 3 * (outer - inner) : outer / 2) };
 }
 
 /** The least width or height that a body or a port has. */
-function finestOf({ excitations }: Problem, bodies: readonly Body[]): Metres {
+function finestOf({ excitations }: RevolvedProblem, bodies: readonly RevolvedBody[]): Metres {
   const spans = bodies.flatMap((body) => {
     const { rhoMin, rhoMax, zMin, zMax } = extentOf([body]);
     return body.sheet ? Math.max(rhoMax - rhoMin, zMax - zMin) : [rhoMax - rhoMin, zMax - zMin];
@@ -84,7 +84,7 @@ function finestOf({ excitations }: Problem, bodies: readonly Body[]): Metres {
 }
 
 /** Twice its area over its perimeter, which for a shell or a plate is its thickness. Metal counts as thick however thin it is. */
-function thicknessOf(body: Body): Metres {
+function thicknessOf(body: RevolvedBody): Metres {
   if (body.medium.kind === 'metal' || isEndless(body)) return Infinity;
   let [area, perimeter] = [0, 0];
   polygonOf(body).forEach((point, i, all) => {
@@ -129,7 +129,7 @@ function holding(box: Box, probes: readonly Point[], gap: Metres): Box {
 
 /** `sources` are the places, if any, that must lie within the box. So must `probes`, if they are near it. */
 export function domainOf(
-  problem: Problem,
+  problem: RevolvedProblem,
   level: Level,
   sources: readonly Point[],
   probes: readonly Point[] = [],

@@ -1,7 +1,7 @@
 /** Finite elements for bodies of revolution, in the frequency domain. See docs/solvers/fem.md. */
 import { InputError } from '../../errors.js';
 import { hasChannels, isEndless } from '../../geometry/revolved/body.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Cost, Solver } from '../solver.js';
 import { differentiate } from './adjoint/index.js';
 import { drivesOf } from './drives/index.js';
@@ -9,7 +9,7 @@ import { excessOf, likelyCost, planOf } from './plan.js';
 import { type Share, solveShare } from './share.js';
 import { solveByElements } from './solve.js';
 
-function objection(problem: Problem): string | undefined {
+function objection(problem: RevolvedProblem): string | undefined {
   const { bodies, excitations, background, compact } = problem;
   if (hasChannels(bodies)) return 'Metal plates and channels do not make a body of revolution.';
   if (compact && !excitations.length) return 'This antenna is no body of revolution, or has no way to be fed as one.';
@@ -28,7 +28,7 @@ function objection(problem: Problem): string | undefined {
   }
 }
 
-function cost(problem: Problem): Cost {
+function cost(problem: RevolvedProblem): Cost {
   const plan = planOf(problem, true);
   const likely = likelyCost(plan);
   return excessOf(plan, likely)

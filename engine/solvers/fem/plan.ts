@@ -6,7 +6,7 @@ import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { integers } from '../../math/sampling.js';
 import { frameToward, identityFrame, inverted, rotate } from '../../math/vector.js';
 import { type Excitation, feedsIn, type PlaneWaveExcitation } from '../../problem/excitation.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import { brief, type Radians, toRadians } from '../../base/units.js';
 import type { Cost } from '../solver.js';
 import { partsOf, takenApart } from './arrays.js';
@@ -20,7 +20,7 @@ import { likelyTriangles, type MeshRequest } from './mesh/index.js';
 
 export interface Plan {
   /** With its arrays taken apart, where they have to be. */
-  problem: Problem;
+  problem: RevolvedProblem;
   /** How many of its excitations make up the first that was given, which alone is read at the probes. */
   probed: number;
   level: Level;
@@ -35,7 +35,7 @@ export interface Plan {
 const FINEST_STEP = toRadians(0.25);
 const USUAL_STEP = toRadians(2.5);
 
-function echoesOf({ excitations: [first], bodies, settings }: Problem): Plan['echoes'] {
+function echoesOf({ excitations: [first], bodies, settings }: RevolvedProblem): Plan['echoes'] {
   if (first.kind !== 'plane-wave' || !spheresOf(bodies)?.cap) return [];
   const [step, { phi }] = [Math.max(FINEST_STEP, settings.cuts.step ?? USUAL_STEP), waveOf(first)];
   return integers(0, Math.floor(Math.PI / step + 1e-6)).map((i) => ({
@@ -49,7 +49,7 @@ const bytesFor = (triangles: number, degree: number, orders: number): number =>
   triangles * shapeCount(degree) ** 2 * (orders > 1 ? 44 : 30) + 1.5e8;
 
 /** The probes' ρ and z in the frame in which an excitation is solved. */
-function probesAbout({ probes }: Problem, excitation: Excitation): Point[] {
+function probesAbout({ probes }: RevolvedProblem, excitation: Excitation): Point[] {
   const { worldFromFeed = identityFrame() } = excitation.kind === 'port' ? excitation : (feedsIn(excitation)[0] ?? {});
   const back = inverted(worldFromFeed);
   return probes.map((probe) => rotate(back, probe)).map(([x, y, z]) => [Math.hypot(x, y), z]);
@@ -57,7 +57,7 @@ function probesAbout({ probes }: Problem, excitation: Excitation): Point[] {
 
 /** With `enclosing`, the box holds even the probes that are far from it. */
 export function planOf(
-  given: Problem,
+  given: RevolvedProblem,
   withEchoes: boolean,
   enclosing = false,
   level = LEVELS[given.settings.fem.accuracy],

@@ -7,7 +7,7 @@ import { type Complex, complex, ONE, scale } from '../../math/complex.js';
 import { loadKernels } from '../../math/dense.js';
 import { total } from '../../math/sampling.js';
 import type { Excitation } from '../../problem/excitation.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import { AMPLITUDE_SIZE, radiationOfCurrents } from './cones.js';
 import type { Domain } from './domain.js';
 import { addMultiple } from './drives/array.js';
@@ -35,7 +35,7 @@ export interface Task {
 
 /** Plain data. An order's answer does not depend on which others are in its share. */
 export interface Share {
-  problem: Problem;
+  problem: RevolvedProblem;
   domain: Domain;
   mesh: Mesh;
   degree: number;

@@ -1,6 +1,6 @@
 /** One run: mesh, solve the orders, judge the error, and raise the degree while that is too large. */
 import { type Job, portion } from '../../base/job.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import { brief, describeTime, toDegrees } from '../../base/units.js';
 import type { Solution } from '../solution.js';
 import type { Cost } from '../solver.js';
@@ -77,7 +77,7 @@ function judge(plan: Plan, model: Model, tasks: Task[], { channels, unknowns }: 
 const WORTH_A_WARNING = 2;
 
 /** A study of convergence may give a level of its own. */
-export async function solveByElements(problem: Problem, job: Job, given?: Level): Promise<Solution[]> {
+export async function solveByElements(problem: RevolvedProblem, job: Job, given?: Level): Promise<Solution[]> {
   const plan = planOf(problem, !!job.cuts, false, given);
   const { level, domain, drives } = plan;
   const early = excessOf(plan, likelyCost(plan));

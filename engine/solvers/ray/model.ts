@@ -3,7 +3,7 @@ import { CO_POLAR } from '../../farfield/probe.js';
 import { besselReach } from '../../math/bessel-real.js';
 import { integers } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { RaySettings } from '../../base/settings.js';
 import type { Feed } from '../../sources/radiator.js';
 import type { Radians, Wavelengths } from '../../base/units.js';
@@ -16,7 +16,7 @@ import { type SurfaceModel, surfaceModel } from './revolved/model.js';
 
 export type Model = SphereModel | SurfaceModel;
 
-export function modelOf(problem: Problem, { position, immersion }: Feed): Model {
+export function modelOf(problem: RevolvedProblem, { position, immersion }: Feed): Model {
   const [spheres, { wavelength }] = [tracedSpheres(problem), problem];
   return spheres
     ? sphereModel(spheres, -position[2], wavelength)

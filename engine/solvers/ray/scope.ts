@@ -4,26 +4,26 @@ import { permittivitiesOf } from '../../geometry/medium.js';
 import { type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
 import { feedsIn } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Metres } from '../../base/units.js';
 import { NEEDS_FULL_WAVE } from '../in-turn.js';
 
 /** The spheres that the sphere tracer takes: a concentric lens with its feeds in air, which face its centre. */
-export function tracedSpheres({ bodies, lens, excitations }: Problem): Spheres | undefined {
+export function tracedSpheres({ bodies, lens, excitations }: RevolvedProblem): Spheres | undefined {
   const feeds = excitations.flatMap(feedsIn);
   return feeds.some(({ immersion }) => immersion || !lens) ? undefined : spheresOf(bodies);
 }
 
 /** Of the lens, or where there is none, of the parts. */
-export const diameterOf = ({ lens, bodies }: Problem): Metres =>
+export const diameterOf = ({ lens, bodies }: RevolvedProblem): Metres =>
   lens?.facts.diameterM ?? (bodies.length ? 2 * extentOf(bodies).rhoMax : 0);
 
 /** The highest of any body's. */
-export const lossTangentOf = ({ bodies }: Problem): number =>
+export const lossTangentOf = ({ bodies }: RevolvedProblem): number =>
   bodies.flatMap(({ medium }) => permittivitiesOf(medium)).reduce((most, { re, im }) => Math.max(most, -im / re), 0);
 
 /** The greater of the bodies' width, and their length together with a source at z. */
-export function spanOf({ bodies }: Problem, z: Metres): Metres {
+export function spanOf({ bodies }: RevolvedProblem, z: Metres): Metres {
   const { rhoMax, zMin, zMax } = extentOf(bodies);
   return Math.max(2 * rhoMax, Math.max(z, zMax) - Math.min(z, zMin));
 }
@@ -31,7 +31,7 @@ export function spanOf({ bodies }: Problem, z: Metres): Metres {
 /** A graded sphere is traced on an even grid, which cannot follow a core that is denser than its surface by more than this. */
 const STEEPEST_SPHERE = 20;
 
-export function objectionTo(problem: Problem): string | undefined {
+export function objectionTo(problem: RevolvedProblem): string | undefined {
   const { bodies, excitations, compact } = problem;
   if (compact) return `The ray solver does not take a source of type ${compact.antenna.type}.`;
   if (excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;

@@ -1,6 +1,6 @@
 import { bodiesInSection, sideOf } from '../../geometry/section.js';
 import { clamp } from '../../math/sampling.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Section, SectionPoint } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { revolvedFan } from './revolved/fan.js';
@@ -11,7 +11,7 @@ import { surfaceModel } from './revolved/model.js';
 
 /** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source, with the side toward +x upward. */
 export function sectionOf(
-  problem: Problem,
+  problem: RevolvedProblem,
   feed: Pick<Feed, 'position' | 'worldFromFeed' | 'immersion'>,
   planeWave = false,
 ): Section {

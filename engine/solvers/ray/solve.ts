@@ -4,7 +4,7 @@ import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
 import { inverted, rotate, type Vector } from '../../math/vector.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { PowerBudget } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { brief } from '../../base/units.js';
@@ -32,7 +32,7 @@ import { trustIn } from './error/trust.js';
 
 type Fate = 'transmitted' | 'reflected' | 'spillover' | 'absorbed' | 'unresolved';
 
-export function checkSize(problem: Problem, [x, y, z]: Vector): void {
+export function checkSize(problem: RevolvedProblem, [x, y, z]: Vector): void {
   const { wavelength } = problem;
   const span = spanOf(problem, z) / wavelength;
   if (span > LIMITS.raySpanWavelengths) {
@@ -63,7 +63,7 @@ function withAbsorbed(power: Required<Pick<PowerBudget, Fate>>, absorbed: number
   return { transmitted, reflected, spillover, absorbed, unresolved };
 }
 
-export async function solveByRays(problem: Problem, feed: Feed, job: Job): Promise<Radiation> {
+export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job): Promise<Radiation> {
   const { wavelength, lens, settings } = problem;
   checkSize(problem, feed.position);
   const model = modelOf(problem, feed);

@@ -11,7 +11,7 @@ import { complex } from '../../math/complex.js';
 import { total } from '../../math/sampling.js';
 import { dot, rotate } from '../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../problem/excitation.js';
-import type { Problem } from '../../problem/problem.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Run } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { brief, describeLength, type Metres, toDecibels } from '../../base/units.js';
@@ -60,7 +60,12 @@ function absorptionByLayer(
   }));
 }
 
-export async function solveFedSphere(problem: Problem, spheres: Spheres, feed: Feed, job: Job): Promise<Radiation> {
+export async function solveFedSphere(
+  problem: RevolvedProblem,
+  spheres: Spheres,
+  feed: Feed,
+  job: Job,
+): Promise<Radiation> {
   const { wavelength, lens } = problem;
   const { tolerance } = problem.settings.spherical;
   const [radius, distance] = [outerRadius(spheres) / wavelength, -feed.position[2] / wavelength];
@@ -163,7 +168,7 @@ export async function solveFedSphere(problem: Problem, spheres: Spheres, feed: F
 
 /** A sphere looks the same from every side, so the wave's direction changes nothing. */
 export async function solveScattering(
-  { wavelength, settings }: Problem,
+  { wavelength, settings }: RevolvedProblem,
   spheres: Spheres,
   { polarization }: PlaneWaveExcitation,
   job: Job,

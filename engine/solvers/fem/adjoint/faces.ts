@@ -1,5 +1,5 @@
 /** The faces between materials, as the mesh has them, and how far each of their points moves when the bodies change. */
-import type { Body } from '../../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../../geometry/revolved/body.js';
 import { type Curve, distanceBetween, nearestOn, type Point, pointOn, tangentOn } from '../../../geometry/curve.js';
 import { shareAlong } from '../../../geometry/polyline.js';
 import { clamp } from '../../../math/sampling.js';
@@ -46,7 +46,7 @@ function footOnCurve(curve: Curve, edge: number, target: Point, guess?: number):
   return { edge, along, point, distance: distanceBetween(point, target) };
 }
 
-const footOn = ({ edges }: Body, target: Point): Foot =>
+const footOn = ({ edges }: RevolvedBody, target: Point): Foot =>
   edges.map(({ curve }, edge) => footOnCurve(curve, edge, target)).reduce((a, b) => (b.distance < a.distance ? b : a));
 
 /** The mesh may stray from an outline by a few of its tolerances. */
@@ -105,7 +105,7 @@ export function facesOf({ space, domain, fillings }: Model, moved: Set<number>):
 const JUMP = 0.05;
 
 /** How far each anchor has moved along its normal, in radians, if the bodies are now these. */
-export function displacementsOf({ domain }: Model, { anchors }: Faces, bodies: readonly Body[]): number[] {
+export function displacementsOf({ domain }: Model, { anchors }: Faces, bodies: readonly RevolvedBody[]): number[] {
   return anchors.map(({ body, edge, along, point, normal }) => {
     const { edges } = bodies[body];
     let there = edges.length === domain.bodies[body].edges.length ? pointOn(edges[edge].curve, along) : undefined;

@@ -4,7 +4,7 @@ import { type Job, portion } from '../../../base/job.js';
 import { scale } from '../../../math/complex.js';
 import { same } from '../../../math/same.js';
 import { feedsIn } from '../../../problem/excitation.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { changedIn, type Inquiry } from '../../sensitivity.js';
 import { isClear } from '../domain.js';
 import { withPort } from '../drives/ports.js';
@@ -35,7 +35,7 @@ export interface Forwards {
 }
 
 /** A body of the background's own permittivity holds only the scattered field, and its slope needs the whole. */
-function withNoneClear(problem: Problem, nearby: readonly Problem[]): Problem {
+function withNoneClear(problem: RevolvedProblem, nearby: readonly RevolvedProblem[]): RevolvedProblem {
   const bodies = problem.bodies.map((body, i) =>
     isClear(problem, i) && nearby.some((other) => !same(other.bodies[i].medium, body.medium))
       ? { ...body, medium: uniform(scale(problem.background, 1 + 1e-10)) }
@@ -51,7 +51,7 @@ const ROOM_FOR_FACTORS = 0.4;
  * There is none for an array whose elements are solved apart. Nor is there for the outlines round a pattern that is
  * launched within a dielectric, over a plane that would move with the mesh.
  */
-export function adjointPlanOf(given: Problem, { nearby }: Inquiry): Plan | undefined {
+export function adjointPlanOf(given: RevolvedProblem, { nearby }: Inquiry): Plan | undefined {
   const plan = planOf(withNoneClear(given, nearby), false, true);
   const launched = plan.drives.some(
     ({ guides, incident }, i) =>

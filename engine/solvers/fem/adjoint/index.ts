@@ -8,7 +8,7 @@ import { type Job, portion } from '../../../base/job.js';
 import { abs2, complex } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { changedIn, type Inquiry, type Sensitivity } from '../../sensitivity.js';
 import { addMultiple } from '../drives/array.js';
 import type { Drive } from '../drives/drive.js';
@@ -126,7 +126,11 @@ async function solveAdjoints(
   }
 }
 
-export async function differentiate(problem: Problem, inquiry: Inquiry, job: Job): Promise<Sensitivity | undefined> {
+export async function differentiate(
+  problem: RevolvedProblem,
+  inquiry: Inquiry,
+  job: Job,
+): Promise<Sensitivity | undefined> {
   const plan = adjointPlanOf(problem, inquiry);
   if (!plan) return undefined;
   const forwards = await solveForward(plan, inquiry, portion(job, 0, 0.75));

@@ -1,5 +1,5 @@
 /** The slopes of a figure with the permittivities of some bodies. */
-import type { Body } from '../../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { type Dielectric, permittivityAt, tensorAt } from '../../../geometry/medium.js';
 import type { Model } from '../elements/model.js';
@@ -8,7 +8,7 @@ import { MEASURE, PLACE_SIZE, RHO, type Samples, Z } from './samples.js';
 
 /** Some numbers that describe the bodies, and how a figure follows them. */
 export interface Media {
-  of(bodies: readonly Body[]): number[];
+  of(bodies: readonly RevolvedBody[]): number[];
   slopesFrom(products: Float64Array): number[];
 }
 

@@ -1,13 +1,13 @@
 /** A feed that scatters nothing. Its wave falls on the bodies, unless it lies on one or in one: then it is a set of currents. */
 import { type FarField, highestOrder, moved } from '../../../farfield/far-field.js';
-import { type Body, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { type Medium, uniform } from '../../../geometry/medium.js';
 import { type ComplexVector, sqrt } from '../../../math/complex.js';
 import { times, type Vector } from '../../../math/vector.js';
 import type { FeedExcitation } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { brief, describeLength, type Metres } from '../../../base/units.js';
 import { dipoleDrive, slotDrive } from './currents.js';
 import type { Drive } from './drive.js';
@@ -125,7 +125,11 @@ function driveAt(site: Site, { model, immersion }: FeedExcitation): Drive {
 }
 
 /** `bodies` are those that differ from the background. */
-export function feedDrive(problem: Problem, excitation: FeedExcitation, bodies: readonly Body[]): Drive {
+export function feedDrive(
+  problem: RevolvedProblem,
+  excitation: FeedExcitation,
+  bodies: readonly RevolvedBody[],
+): Drive {
   const { wavelength } = problem;
   const feed = feedOf(problem, excitation);
   const at: Point = [Math.hypot(feed.position[0], feed.position[1]), feed.position[2]];

@@ -1,7 +1,7 @@
 import { extentOf } from '../../../geometry/revolved/body.js';
 import { withCoatings } from '../../../geometry/revolved/coatings.js';
 import type { Excitation } from '../../../problem/excitation.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { isClear } from '../domain.js';
 import { arrayDrive } from './array.js';
 import type { Drive } from './drive.js';
@@ -10,7 +10,7 @@ import { planeWaveDrive } from './plane-wave.js';
 import { portDrive } from './ports.js';
 
 /** It throws an InputError for a feed whose field cannot be defined where it stands. */
-export function drivesOf(problem: Problem, excitations: readonly Excitation[]): Drive[] {
+export function drivesOf(problem: RevolvedProblem, excitations: readonly Excitation[]): Drive[] {
   const all = withCoatings(problem.bodies);
   // A body of the background's material may be a hollow in another, and so counts unless it comes first.
   const first = all.findIndex((_, body) => !isClear({ bodies: all, background: problem.background }, body));

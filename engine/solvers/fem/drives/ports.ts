@@ -3,7 +3,7 @@
  * without reflection, and a dominant mode that arrives with amplitude 1 is the load 2j·Y·⟨ê, v⟩.
  */
 import { line, type Point } from '../../../geometry/curve.js';
-import type { Body } from '../../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../../geometry/revolved/body.js';
 import { besselSequence } from '../../../math/bessel-real.js';
 import { type Complex, complex, div, J, mul, ONE, scale, sqrt } from '../../../math/complex.js';
 import { clamp } from '../../../math/sampling.js';
@@ -99,7 +99,7 @@ const FADING = 0.2;
 /** A cylinder of current, of 1 for each radian round the axis: the load is −j∫ez dz. */
 function probeDrive(
   { radius, from, to }: Extract<Port, { kind: 'probe' }>,
-  bodies: readonly Body[],
+  bodies: readonly RevolvedBody[],
 ): Pick<Drive, 'load' | 'within' | 'guides' | 'points'> {
   const metals = bodies.filter(({ medium }) => medium.kind === 'metal');
   const [low, high] = [from, to].map((z) =>
@@ -128,7 +128,7 @@ function probeDrive(
 }
 
 /** Only the order +1 is solved for a port of order 1. Polarised along x, it has the same parts in the order −1. */
-export function portDrive({ port, order }: PortExcitation, bodies: readonly Body[]): Drive {
+export function portDrive({ port, order }: PortExcitation, bodies: readonly RevolvedBody[]): Drive {
   const common = { orders: [order], likelyOrders: 1, within: [], guides: [], points: [] };
   if (port.kind === 'probe') return { ...common, ...probeDrive(port, bodies) };
   const load = (model: Model): Float64Array => {

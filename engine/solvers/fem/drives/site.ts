@@ -1,7 +1,7 @@
 /** A feed in its place among the bodies. */
 import { InputError } from '../../../errors.js';
 import { highestOrder } from '../../../farfield/far-field.js';
-import { type Body, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { highestIndex } from '../../../geometry/medium.js';
 import { times, type Vector } from '../../../math/vector.js';
@@ -18,7 +18,7 @@ export interface Site {
   feed: Feed;
   wavelength: Metres;
   /** Those that differ from the background. */
-  bodies: readonly Body[];
+  bodies: readonly RevolvedBody[];
   at: Point;
   nearest: Nearest;
   /** Whether the bodies lie wholly in front of it. */

@@ -1,11 +1,11 @@
 /** What lies round a feed, in the half plane of ρ and z. Lengths are in metres. */
-import { type Body, bodyAt, polygonOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, polygonOf } from '../../../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../../../geometry/curve.js';
 import { clamp } from '../../../math/sampling.js';
 import type { Metres } from '../../../base/units.js';
 
 /** The sides of a body's outline, without those along the axis. */
-function sidesOf(body: Body): [Point, Point][] {
+function sidesOf(body: RevolvedBody): [Point, Point][] {
   const polygon = polygonOf(body);
   return polygon
     .slice(0, body.sheet ? -1 : undefined)
@@ -15,12 +15,12 @@ function sidesOf(body: Body): [Point, Point][] {
 
 export interface Nearest {
   distance: Metres;
-  body?: Body;
+  body?: RevolvedBody;
   at: Point;
 }
 
 /** The nearest point of the bodies' outlines. */
-export function nearestTo(bodies: readonly Body[], point: Point): Nearest {
+export function nearestTo(bodies: readonly RevolvedBody[], point: Point): Nearest {
   let nearest: Nearest = { distance: Infinity, at: point };
   for (const body of bodies) {
     for (const [one, other] of sidesOf(body)) {
@@ -38,12 +38,12 @@ export function nearestTo(bodies: readonly Body[], point: Point): Nearest {
 }
 
 /** The radii at which the outlines cross a plane. */
-export const crossingsOf = (bodies: readonly Body[], z: Metres): Metres[] =>
+export const crossingsOf = (bodies: readonly RevolvedBody[], z: Metres): Metres[] =>
   bodies
     .flatMap(sidesOf)
     .filter(([from, to]) => from[1] > z !== to[1] > z)
     .map(([from, to]) => from[0] + ((z - from[1]) / (to[1] - from[1])) * (to[0] - from[0]));
 
 /** Whether any of the bodies lies in a plane, between two radii. */
-export const meets = (bodies: readonly Body[], z: Metres, from: Metres, to: Metres): boolean =>
+export const meets = (bodies: readonly RevolvedBody[], z: Metres, from: Metres, to: Metres): boolean =>
   !!bodyAt(bodies, [(from + to) / 2, z]) || crossingsOf(bodies, z).some((rho) => rho >= from && rho <= to);

@@ -1,14 +1,14 @@
 /** The field on the plane that touches the front of the antenna. */
 import type { Polarization } from '../../../farfield/polarization.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
-import { type Body, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../../../geometry/revolved/body.js';
 import { withCoatings } from '../../../geometry/revolved/coatings.js';
 import type { Point } from '../../../geometry/curve.js';
 import { abs2, add, arg, type Complex, complex, conj, mul, polar, scale, sub, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { integers } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { ApertureProfile, Efficiency } from '../../../result.js';
 import { type Metres, type Radians, toDecibels, toDegrees } from '../../../base/units.js';
 import { B_RHO, C, E_RHO, FIELD_SIZE, signOf, U } from '../elements/fields.js';
@@ -22,10 +22,11 @@ export interface Disc {
   weights: number[];
 }
 
-export const lensOf = ({ bodies }: Problem): Body[] => withCoatings(bodies.filter(({ owner }) => !owner));
+export const lensOf = ({ bodies }: RevolvedProblem): RevolvedBody[] =>
+  withCoatings(bodies.filter(({ owner }) => !owner));
 
 /** There is none for a plane wave, or for an antenna with no lens or mouth. */
-export function discOf(problem: Problem): Disc | undefined {
+export function discOf(problem: RevolvedProblem): Disc | undefined {
   const { lens, excitations, wavelength } = problem;
   const [first] = excitations;
   const radius = lens ? lens.facts.diameterM / 2 : first.kind === 'port' && first.apertureRadius;

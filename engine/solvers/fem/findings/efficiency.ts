@@ -1,8 +1,8 @@
 import { gainOf, sampleOnRing } from '../../../farfield/probe.js';
-import { type Body, polygonOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, polygonOf } from '../../../geometry/revolved/body.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { integers } from '../../../math/sampling.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Efficiency } from '../../../result.js';
 import type { Feed } from '../../../sources/radiator.js';
 import type { Radians, Wavelengths } from '../../../base/units.js';
@@ -12,7 +12,7 @@ import { type ApertureField, type Disc, lensOf } from './aperture.js';
 const AZIMUTHS = 24;
 
 /** The share of a feed's power that is aimed at the lens, or nothing if the feed lies beyond its rim. */
-function interceptedBy(lens: readonly Body[], { pattern, position: [x, y, z] }: Feed): number | undefined {
+function interceptedBy(lens: readonly RevolvedBody[], { pattern, position: [x, y, z] }: Feed): number | undefined {
   const outline = lens.flatMap(polygonOf).filter(([rho]) => rho > Math.hypot(x, y));
   if (!outline.length) return undefined;
   return integers(1, AZIMUTHS).reduce((sum, i) => {
@@ -36,7 +36,7 @@ const MOST_REMAINDER = 2;
 
 /** `delivered` is the source's power, and `absorbed` the share of it that is lost. */
 export function efficiencyOf(
-  problem: Problem,
+  problem: RevolvedProblem,
   feed: Feed,
   { radius }: Disc,
   aperture: ApertureField,

@@ -1,10 +1,10 @@
 import { spheresOf } from '../../../geometry/revolved/spheres.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Run } from '../../../result.js';
 
 /** Of a layered sphere, from the heat in the background and then in each body. A continuous profile is one layer. */
 export function absorptionByLayer(
-  { bodies }: Problem,
+  { bodies }: RevolvedProblem,
   heat: readonly number[],
   factor: number,
 ): Run['absorptionByLayer'] {

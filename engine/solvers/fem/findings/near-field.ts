@@ -1,7 +1,7 @@
 /** E at any point. It needs channels that have kept their solutions. */
 import { add, complex, mix, mul, ZERO, type ComplexVector } from '../../../math/complex.js';
 import { type Frame, inverted, rotate, times, type Vector } from '../../../math/vector.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { freeSpaceWavelength, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { distanceOutside } from '../domain.js';
 import { addField, electricAt, FIELD_SIZE, type Stencil, stencilAt } from '../elements/fields.js';
@@ -66,7 +66,7 @@ export function electricField(solved: Solved, points: readonly Vector[]): Comple
 }
 
 /** Peak volts a metre for each unit of the solver's E, when `power` stands for 1 W. */
-export function voltsPerMetre({ wavelength, frequency }: Problem, power: number): number {
+export function voltsPerMetre({ wavelength, frequency }: RevolvedProblem, power: number): number {
   const impedance = (VACUUM_IMPEDANCE * wavelength) / freeSpaceWavelength(frequency);
   return ((2 * Math.PI) / wavelength) * Math.sqrt(impedance / (2 * Math.PI * power));
 }

@@ -7,7 +7,7 @@ import { clamp } from '../../../math/sampling.js';
 import { rotate, type Vector } from '../../../math/vector.js';
 import { type Excitation, feedsIn, placesOf } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Run, Section, SectionPoint } from '../../../result.js';
 import type { Wavelengths } from '../../../base/units.js';
 import type { Domain } from '../domain.js';
@@ -18,7 +18,7 @@ import type { Solved } from './solved.js';
 /** Beyond this the waves would be finer than the map's cells. */
 const WIDEST_MAPPED: Wavelengths = 68;
 
-export const isMapped = ({ wavelength }: Problem, { inner }: Domain): boolean =>
+export const isMapped = ({ wavelength }: RevolvedProblem, { inner }: Domain): boolean =>
   Math.max(2 * inner.rhoMax, inner.zMax - inner.zMin) <= WIDEST_MAPPED * wavelength;
 
 const outermost = (places: Vector[]): Vector =>

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Convergence } from '../../../result.js';
 import type { Decibels } from '../../../base/units.js';
 import type { Solution } from '../../solution.js';
@@ -9,7 +9,7 @@ import type { Channel } from '../response.js';
 
 /** One excitation, with all its orders solved. */
 export interface Solved {
-  problem: Problem;
+  problem: RevolvedProblem;
   level: Level;
   model: Model;
   drive: Drive;

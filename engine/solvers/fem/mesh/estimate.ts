@@ -1,4 +1,4 @@
-import { type Body, boundsOf, encloses, polygonOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, boundsOf, encloses, polygonOf } from '../../../geometry/revolved/body.js';
 import { type Point, pointOn, tangentOn } from '../../../geometry/curve.js';
 import { distance, dotAt } from '../../../geometry/polyline.js';
 import { clamp } from '../../../math/sampling.js';
@@ -33,7 +33,7 @@ export function trianglesByArea({ bodies, box, size }: MeshRequest): number {
 
 /** Those that a body adds along its outline, which is all that a thin layer has, and at corners that are not yet `counted`. */
 function trianglesAlong(
-  { edges, medium, sheet }: Body,
+  { edges, medium, sheet }: RevolvedBody,
   index: number,
   request: MeshRequest,
   counted: Set<string>,

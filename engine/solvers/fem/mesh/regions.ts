@@ -1,6 +1,6 @@
 /** Finds what lies on each side of every stroke, and joins those that matter into borders. */
 
-import type { Body } from '../../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { between, distance } from '../../../geometry/polyline.js';
 import { addTo, type Graph } from './snapping.js';
@@ -79,7 +79,7 @@ function enclosing(own: Stroke, { strokes, tree }: Graph): [left: Set<number>, r
   return (along ? step[0] > 0 : step[1] < 0) ? [ahead, behind] : [behind, ahead];
 }
 
-const isMetal = (body: Body | undefined): boolean => body?.medium.kind === 'metal';
+const isMetal = (body: RevolvedBody | undefined): boolean => body?.medium.kind === 'metal';
 
 export function bordersOf(graph: Graph, { bodies, box }: MeshRequest): Border[] {
   const pinned = new Set(graph.pins);

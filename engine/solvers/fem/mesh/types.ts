@@ -1,4 +1,4 @@
-import type { Body } from '../../../geometry/revolved/body.js';
+import type { RevolvedBody } from '../../../geometry/revolved/body.js';
 import type { Curve, Point } from '../../../geometry/curve.js';
 
 /** The domain is 0 ≤ ρ ≤ rhoMax and zMin ≤ z ≤ zMax. */
@@ -11,7 +11,7 @@ export interface Box {
 /** Lengths are in any one unit. Messages take it to be the metre. */
 export interface MeshRequest {
   /** With coatings already made bodies. The later counts. They are clipped to the box. */
-  bodies: readonly Body[];
+  bodies: readonly RevolvedBody[];
   box: Box;
   /** Further curves that the mesh must follow. They may cross bodies and each other. */
   guides: readonly Curve[];

@@ -1,9 +1,9 @@
 /** What is lost by tracing a smooth profile in place of a lens's rings or shells. */
-import { type Body, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { type Dielectric, permittivityAt } from '../../../geometry/medium.js';
 import { integers } from '../../../math/sampling.js';
-import { lensBodies, type Problem } from '../../../problem/problem.js';
+import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
 import { standInFor } from '../revolved/stand-in.js';
 
 const [COLUMNS, LEVELS] = [200, 48];
@@ -11,18 +11,18 @@ const [COLUMNS, LEVELS] = [200, 48];
 const BLUR = 0.14;
 
 /** The mean square, over the aperture, of the phase by which the true lens lags the smooth one along z. */
-export function cellVariance(problem: Problem): number {
+export function cellVariance(problem: RevolvedProblem): number {
   const smooth = standInFor(problem);
   if (!smooth) return 0;
   const { rhoMax, zMin, zMax } = extentOf(smooth);
   const thickness = (zMax - zMin) / problem.wavelength;
   const radii = integers(1, COLUMNS).map((i) => (rhoMax * (i - 0.5)) / COLUMNS);
   const levels = integers(1, LEVELS).map((j) => zMin + ((zMax - zMin) * (j - 0.5)) / LEVELS);
-  const indexAt = (bodies: Body[], point: Point): number => {
+  const indexAt = (bodies: RevolvedBody[], point: Point): number => {
     const body = bodyAt(bodies, point);
     return body ? Math.sqrt(permittivityAt(body.medium as Dielectric, point).re) : 1;
   };
-  const meanIndices = (bodies: readonly Body[]): number[] => {
+  const meanIndices = (bodies: readonly RevolvedBody[]): number[] => {
     const extents = bodies.map((body) => extentOf([body]));
     return radii.map((rho) => {
       const met = bodies.filter(

@@ -1,6 +1,6 @@
 /** What rays leave out of shaped lenses and parts. Each cause is measured as a stray field, over the beam's. */
 import { inverted, rotate } from '../../../math/vector.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import type { Radiation } from '../../solution.js';
 import { cellVariance } from './causes-cells.js';
@@ -60,7 +60,7 @@ function sumsOver({ sides, solidAngleOf, aimOf }: Fan, ka: number): Sums {
 }
 
 export function causesOf(
-  problem: Problem,
+  problem: RevolvedProblem,
   feed: Feed,
   model: SurfaceModel,
   { peak, power }: Pick<Radiation, 'peak' | 'power'>,

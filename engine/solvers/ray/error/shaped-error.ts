@@ -1,6 +1,6 @@
 /** The error bar of shaped lenses and parts. docs/solvers/ray-error.md has its method. */
 import { hasChannels } from '../../../geometry/revolved/body.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { brief } from '../../../base/units.js';
 import type { Radiation } from '../../solution.js';
@@ -52,7 +52,7 @@ interface Stray {
 }
 
 /** What the survey does not span is given its order of size, with no weight. */
-function unsurveyed(problem: Problem, { power, convergence }: Traced): Stray[] {
+function unsurveyed(problem: RevolvedProblem, { power, convergence }: Traced): Stray[] {
   const size = diameterOf(problem) / problem.wavelength;
   const lossTangent = lossTangentOf(problem);
   const unresolved = power.unresolved ?? 0;
@@ -80,7 +80,7 @@ function unsurveyed(problem: Problem, { power, convergence }: Traced): Stray[] {
 }
 
 export function trustInShaped(
-  problem: Problem,
+  problem: RevolvedProblem,
   feed: Feed,
   model: SurfaceModel,
   traced: Traced,

@@ -1,7 +1,7 @@
 /** The error bar of rays that radiate by physical optics. docs/solvers/ray.md has that of a sphere with a cap. */
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { frontOf } from '../../../geometry/revolved/spheres.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { brief, toDecibels } from '../../../base/units.js';
 import type { Radiation } from '../../solution.js';
@@ -17,7 +17,7 @@ const percent = (share: number): string => `${brief(100 * share, 2)}%`;
  * A feed of directivity D has a near field D/8π wavelengths deep, as a Gaussian beam has. Treating it as a point
  * misplaces that share, over the lens's distance, of the feed's own field.
  */
-function feedDoubt({ bodies, wavelength }: Problem, feed: Feed, peakGain: number): Doubt {
+function feedDoubt({ bodies, wavelength }: RevolvedProblem, feed: Feed, peakGain: number): Doubt {
   const [x, y, z] = feed.position;
   const distance = Math.hypot(x, y, frontOf(bodies) - z) / wavelength;
   const directivity = gainOf(sampleToward(feed.pattern, [0, 0, 1]));
@@ -32,7 +32,7 @@ function feedDoubt({ bodies, wavelength }: Problem, feed: Feed, peakGain: number
 }
 
 export function trustIn(
-  problem: Problem,
+  problem: RevolvedProblem,
   feed: Feed,
   model: Model,
   traced: Traced,

@@ -1,6 +1,6 @@
 /** What fills the bodies, as the revolved tracer and its shaders hold it. Lengths are in wavelengths. */
 
-import { type Body, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../../../geometry/revolved/body.js';
 import { type Graded, type Gridded, permittivityAt } from '../../../geometry/medium.js';
 import { add, type Complex, mix, ONE, sqrt } from '../../../math/complex.js';
 import { integers } from '../../../math/sampling.js';
@@ -86,7 +86,7 @@ function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres
 }
 
 /** Bodies of one uniform material and one owner share a medium, so that no surface lies between them. */
-export function mediaOf(bodies: readonly Body[], wavelength: Metres, originZ: Metres): Media {
+export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, originZ: Metres): Media {
   const numbers: number[] = [0, 0];
   const known = new Map<string, Medium>();
   const media = bodies.map((body, i): Medium => {

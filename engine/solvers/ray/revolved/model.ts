@@ -1,5 +1,5 @@
 import type { Ring } from '../../../farfield/rings.js';
-import { type Body, bodyAt, boundsOf, type Edge, polygonOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, bodyAt, boundsOf, type Edge, polygonOf } from '../../../geometry/revolved/body.js';
 import { boundariesOf } from '../../../geometry/revolved/boundaries.js';
 import {
   beside,
@@ -109,14 +109,14 @@ const mirrorsOf = (curve: Curve, slack: Wavelengths): Curve[] =>
   [curve, stretchOf(curve, 1, 0)].map((own) => curveThrough((along) => beside(own, along, 2 * slack), knotsOf(own)));
 
 function leavesOf(
-  bodies: readonly Body[],
+  bodies: readonly RevolvedBody[],
   media: Medium[],
   wavelength: Metres,
   originZ: Metres,
   slack: Wavelengths,
 ): Leaf[] {
   const hasLens = bodies.some(({ owner }) => !owner);
-  const isLens = (body?: Body): boolean => body !== undefined && !(hasLens && body.owner);
+  const isLens = (body?: RevolvedBody): boolean => body !== undefined && !(hasLens && body.owner);
   const local = ({ curve }: Edge): Curve => mapped(curve, [1 / wavelength, 1 / wavelength], -originZ / wavelength);
   const pieces = (
     curve: Curve,
@@ -175,7 +175,7 @@ function clearanceRound(source: Point, facets: Facet[]): Point[] {
 }
 
 export function surfaceModel(
-  bodies: readonly Body[],
+  bodies: readonly RevolvedBody[],
   position: Vector,
   wavelength: Metres,
   immersion?: Immersion,

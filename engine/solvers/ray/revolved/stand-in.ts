@@ -2,7 +2,7 @@
  * A ray that is refracted at every thin ring or shell is totally reflected where it grazes one, which no wave is. So the
  * revolved tracer follows a smooth profile in their place.
  */
-import { type Body, extentOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, extentOf } from '../../../geometry/revolved/body.js';
 import { highestIndex } from '../../../geometry/medium.js';
 import {
   bodiesOfSpheres,
@@ -15,7 +15,7 @@ import {
 import { type Complex, complex } from '../../../math/complex.js';
 import { leastSquares } from '../../../math/least-squares.js';
 import { integers, linspace } from '../../../math/sampling.js';
-import { lensBodies, type Problem } from '../../../problem/problem.js';
+import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
 
 const FEWEST_SHELLS = 4;
 const SAMPLES = 400;
@@ -40,7 +40,7 @@ function smoothed(spheres: Spheres): Spheres {
 }
 
 /** The smooth lens that rays follow in place of a stepped one, if they do. */
-export function standInFor(problem: Problem): Body[] | undefined {
+export function standInFor(problem: RevolvedProblem): RevolvedBody[] | undefined {
   const [lens, { wavelength }] = [lensBodies(problem), problem];
   const spheres = spheresOf(lens);
   if (spheres) {
@@ -57,7 +57,7 @@ export function standInFor(problem: Problem): Body[] | undefined {
 }
 
 /** The bodies as the revolved tracer takes them. */
-export function tracedBodies(problem: Problem): Body[] {
+export function tracedBodies(problem: RevolvedProblem): RevolvedBody[] {
   const smooth = standInFor(problem);
   return smooth ? [...smooth, ...problem.bodies.filter(({ owner }) => owner)] : problem.bodies;
 }

@@ -8,7 +8,7 @@ import { complex } from '../../../math/complex.js';
 import { integers } from '../../../math/sampling.js';
 import { directionOf, inverted, rotate, type Vector } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
-import type { Problem } from '../../../problem/problem.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { HUYGENS, radiatorOf } from '../../../sources/feed.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { toDecibels, toDegrees, toRadians } from '../../../base/units.js';
@@ -28,7 +28,11 @@ const DISTANCE_IN_RADII = 1e6;
 const FINEST_STEP = toRadians(0.25);
 const USUAL_STEP = toRadians(2.5);
 
-export async function scatteringByRays(problem: Problem, wave: PlaneWaveExcitation, job: Job): Promise<Scattering> {
+export async function scatteringByRays(
+  problem: RevolvedProblem,
+  wave: PlaneWaveExcitation,
+  job: Job,
+): Promise<Scattering> {
   const { wavelength, settings } = problem;
   const [spheres, { rays, cuts }] = [spheresOf(problem.bodies)!, settings];
   checkSize(problem, [0, 0, 0]);
