@@ -2,7 +2,7 @@
 import { type FarField, HARMONIC_SIZE, moved } from '../../farfield/far-field.js';
 import { interpolated, sampleAngles } from '../../farfield/tabulated.js';
 import { besselReach } from '../../math/bessel-real.js';
-import { abs2, type Complex, complex } from '../../math/complex.js';
+import { abs, abs2, type Complex, complex } from '../../math/complex.js';
 import { identityFrame } from '../../math/vector.js';
 import { AMPLITUDE_SIZE, type Ring } from './cones.js';
 import type { Domain } from './domain.js';
@@ -11,7 +11,7 @@ import type { Model } from './elements/model.js';
 
 /** Powers are on the scale where a far field whose mean square is 1 carries 1. */
 export interface Reading {
-  /** On the Huygens surface. */
+  /** On the Huygens surface, and then on any feed guide's wall. */
   currents: Float64Array;
   outflow: number;
   /** a and β of the far field about the box's centre, at each of `tableAngles`, or for an echo straight back alone. */
@@ -50,8 +50,14 @@ export const centreOfBox = ({ inner, wavenumber }: Domain): number => (wavenumbe
 export const huygensRings = ({ huygens, domain }: Model): Ring[] =>
   huygens.samples.map(({ rho, z }) => ({ rho, z: z - centreOfBox(domain) }));
 
-export const tableAngles = ({ inner, wavenumber }: Domain): number[] =>
-  sampleAngles(besselReach(wavenumber * Math.hypot(inner.rhoMax, (inner.zMax - inner.zMin) / 2)));
+/** The degree of the far field about a point of the axis. A feed guide radiates from within the PML too. */
+function degreeAbout({ inner, wavenumber, line, pml }: Domain, z: number): number {
+  const back = inner.zMin - (line && !line.inner ? abs(pml.back.stretch) * pml.back.thickness : 0);
+  return besselReach(wavenumber * Math.hypot(inner.rhoMax, Math.max(inner.zMax - z, z - back)));
+}
+
+export const tableAngles = (domain: Domain): number[] =>
+  sampleAngles(degreeAbout(domain, (domain.inner.zMin + domain.inner.zMax) / 2));
 
 /** From each channel's a and β, which start at `at`, to a row of harmonics. */
 export function harmonicsOf(
@@ -72,11 +78,10 @@ export function harmonicsOf(
 
 /** About the origin. The channels are those of one excitation, in ascending order. */
 export function farFieldOf(domain: Domain, channels: readonly Channel[], grade: Grade): FarField {
-  const { inner, wavenumber } = domain;
   const rows = tableAngles(domain).map((_, i) =>
     harmonicsOf(channels, (slot) => channels[slot].response[grade].pattern, AMPLITUDE_SIZE * i),
   );
-  const degree = besselReach(wavenumber * Math.hypot(inner.rhoMax, Math.max(inner.zMax, -inner.zMin)));
+  const degree = degreeAbout(domain, 0);
   const shape = { orders: channels.map(({ order }) => order), degree, worldFromPattern: identityFrame() };
   return { ...moved(interpolated(shape, rows), [0, 0, centreOfBox(domain) / (2 * Math.PI)]), degree };
 }

@@ -22,6 +22,7 @@ import { type Model, modelOf } from './elements/model.js';
 import { roughnessOf } from './elements/roughness.js';
 import { centreOf, placerOf } from './elements/space.js';
 import { type Numbering, numberingOf, type System, systemOf } from './elements/system.js';
+import { addWallRadiation } from './guide-wall.js';
 import type { Mesh } from './mesh/index.js';
 import { type Channel, huygensRings, productOf, type Reading, type Response, tableAngles } from './response.js';
 
@@ -265,6 +266,8 @@ async function radiate({ tasks, domain }: Share, model: Model, channels: readonl
       sets[own].reading.pattern.set(both.subarray(0, AMPLITUDE_SIZE), AMPLITUDE_SIZE * i);
     });
   }
+  for (const set of model.guideWall ? sets : [])
+    angles.forEach((theta, i) => addWallRadiation(model, set, theta, set.reading.pattern.subarray(AMPLITUDE_SIZE * i)));
 }
 
 export const magnitudesIn = (tasks: readonly Task[]): number[] => magnitudesOf(tasks.flatMap(({ orders }) => orders));

@@ -6,7 +6,19 @@ import { type FarField, superposed, weighted } from '../../../farfield/far-field
 import { type Criterion, type Merit, meritsOf } from '../../../farfield/merit/criteria.js';
 import { Seeds } from '../../../farfield/merit/terms.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
-import { type Complex, complex, type ComplexVector, mul, ONE, scale, sub, ZERO } from '../../../math/complex.js';
+import {
+  abs2,
+  add,
+  type Complex,
+  complex,
+  type ComplexVector,
+  conj,
+  mul,
+  ONE,
+  scale,
+  sub,
+  ZERO,
+} from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted, rotate, type Vector } from '../../../math/vector.js';
@@ -58,7 +70,8 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
   const scattered = farFieldOf(model.domain, channels, 'fine');
   const whole = !drive.pattern ? scattered : channels.length ? superposed(scattered, drive.pattern) : drive.pattern;
   const { radiated, rings } = powerOf(whole);
-  const delivered = radiated + total(heatIn(model.domain, channels, 'fine'));
+  const outflow = model.guideWall ? channels[0].response.fine.outflow : radiated;
+  const delivered = outflow + total(heatIn(model.domain, channels, 'fine'));
   const [perRoot, volts] = [1 / Math.sqrt(delivered), voltsPerMetre(problem, delivered)];
   const field = { ...weighted(whole, () => complex(perRoot)), worldFromPattern };
   const points = problem.probes.map((probe) => rotate(inverted(worldFromPattern), probe));
@@ -80,7 +93,10 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
     const sum =
       total([...seeds.rings].map(([theta, own]) => productOf(own, field.harmonics(theta)).re)) +
       total([...seeds.probes].flatMap(([k, own]) => own.map((part, axis) => mul(part, probes[k][axis]).re)));
-    const heat = -sum / (2 * delivered);
+    // Behind a feed guide P is what the port delivers, which goes as 1 − |Γ|². Otherwise it is summed from pattern and heat.
+    const [heat, byReflection] = model.guideWall
+      ? [0, scale(conj(reflection!), sum / (1 - abs2(reflection!)))]
+      : [-sum / (2 * delivered), ZERO];
     const rows = weightsOnTable(model.domain, whole, seeds.rings).map((row, k) => {
       const own = row.map((part) => perRoot * part);
       addMultiple(own, complex(heat), byPower[k]);
@@ -89,7 +105,9 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
     const weights: Weights = {
       rows,
       heat,
-      reaction: reflection ? mul(seeds.reflection, sub(reflectionFor(ONE)!, reflectionFor(ZERO)!)) : ZERO,
+      reaction: reflection
+        ? mul(add(seeds.reflection, byReflection), sub(reflectionFor(ONE)!, reflectionFor(ZERO)!))
+        : ZERO,
       probes: [...seeds.probes].map(([k, own]) => ({
         point: points[k],
         weights: own.map((part) => scale(part, volts)) as ComplexVector,

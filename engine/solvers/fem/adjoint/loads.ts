@@ -1,14 +1,14 @@
 /** The loads of the adjoint field: the transposes of the steps by which a pattern and a probe are read from a solution. */
 import { accumulate, type FarField, HARMONIC_SIZE } from '../../../farfield/far-field.js';
 import { spreadOverRows } from '../../../farfield/tabulated.js';
-import { add, complex, type ComplexVector, J, mul, polar, scale, ZERO } from '../../../math/complex.js';
+import { add, complex, type ComplexVector, J, mul, ONE, polar, scale, ZERO } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Radians } from '../../../base/units.js';
 import { AMPLITUDE_SIZE, fieldsOfCones } from '../cones.js';
 import type { Domain } from '../domain.js';
 import { addMultiple } from '../drives/array.js';
 import type { Matrices } from '../elements/assembly.js';
-import { rimTriangles, rowsOn } from '../elements/couplings.js';
+import { rimTriangles, rowsOn, wallAlone } from '../elements/couplings.js';
 import {
   addLoad,
   B_RHO,
@@ -22,10 +22,12 @@ import {
   stencilAt,
   U,
 } from '../elements/fields.js';
+import type { BlockMap } from '../elements/linear-map.js';
 import type { Model } from '../elements/model.js';
 import type { Place } from '../elements/space.js';
-import { projectionOf, TRACE_SIZE, traceOf } from '../elements/surface.js';
+import { projectionOf, type Surface, TRACE_SIZE, traceOf } from '../elements/surface.js';
 import { noField } from '../elements/system.js';
+import { fieldOnWall } from '../guide-wall.js';
 import { centreOfBox, type Channel, huygensRings, tableAngles } from '../response.js';
 
 /** From weights on the harmonics of a pattern about the origin, to weights on its table about the box's centre. */
@@ -50,7 +52,7 @@ export interface Listening {
   rows: readonly Float64Array[];
 }
 
-/** By reciprocity, the field of the cones that arrive from where the pattern is weighted. It is found on the Huygens surface. */
+/** By reciprocity, the field of the cones that arrive from where the pattern is weighted. It is found on the Huygens surface, and then on any feed guide's wall. */
 export function arrivingFields(model: Model, all: readonly Listening[]): Float64Array[] {
   const angles = tableAngles(model.domain);
   const amplitudes = all.map(({ channels, orders, rows }) => {
@@ -82,17 +84,28 @@ export function arrivingFields(model: Model, all: readonly Listening[]): Float64
     );
   }
   const highest = amplitudes.reduce((most, { order }) => Math.max(most, order), 0);
-  return fieldsOfCones(huygensRings(model), cones, amplitudes, highest);
+  const onBox = fieldsOfCones(huygensRings(model), cones, amplitudes, highest);
+  if (!model.guideWall) return onBox;
+  return amplitudes.map(({ order, values }, i) =>
+    Float64Array.from([...onBox[i], ...fieldOnWall(model, cones, order, values)]),
+  );
 }
 
 /** The transpose of `outflowOf`: the load with which a field on the Huygens surface meets a solution's currents. */
 export function inflowOf(model: Model, matrices: Matrices, order: number): (field: Float64Array) => Float64Array {
-  const { space, huygens } = model;
-  const rows = rowsOn(huygens, matrices, rimTriangles(model));
-  const [trace, projection] = [traceOf(huygens, order), projectionOf(huygens, order)];
+  const [onBox, onWall] = [model.huygens, wallAlone(model)].map(
+    (surface) => surface && inflowThrough(surface, rowsOn(surface, matrices, rimTriangles(model)), order),
+  );
+  if (!onWall) return onBox!;
+  return (field) => addMultiple(onBox!(field), ONE, onWall(field.subarray(FIELD_SIZE * model.huygens.samples.length)));
+}
+
+function inflowThrough(surface: Surface, rows: BlockMap[], order: number): (field: Float64Array) => Float64Array {
+  const { space, samples } = surface;
+  const [trace, projection] = [traceOf(surface, order), projectionOf(surface, order)];
   return (field) => {
-    const [electric, current] = [0, 1].map(() => new Float64Array(TRACE_SIZE * huygens.samples.length));
-    huygens.samples.forEach(({ tangent, area }, i) => {
+    const [electric, current] = [0, 1].map(() => new Float64Array(TRACE_SIZE * samples.length));
+    samples.forEach(({ tangent, area }, i) => {
       for (let half = 0; half < 2; half++) {
         const [from, to] = [FIELD_SIZE * i + half, TRACE_SIZE * i + half];
         electric[to] = tangent[0] * field[from + 2 * E_RHO] + tangent[1] * field[from + 2 * E_Z];

@@ -30,11 +30,13 @@ const touching = ({ space: { mesh }, slots }: Surface): number[] =>
       slots.has(mesh.triangles[3 * triangle + 2]),
   );
 
-/** The triangles just outside the bodies, and those just inside the PML. */
+/** The triangles just outside the bodies, and those of the PML that lie on its inner faces or on the feed guide. */
 export const litTriangles = ({ boundary, clear }: Model): number[] =>
   touching(boundary).filter((triangle) => clear[triangle]);
-export const rimTriangles = ({ huygens, fillings }: Model): number[] =>
-  touching(huygens).filter((triangle) => fillings[triangle].inPml);
+export const rimTriangles = ({ huygens, guideWall, fillings }: Model): number[] =>
+  [...new Set([...touching(huygens), ...(guideWall ? touching(guideWall) : [])])].filter(
+    (triangle) => fillings[triangle].inPml,
+  );
 
 /** Some whole rows of a symmetric matrix, from its lower triangle. */
 function rowsOf(lower: Float64Array, size: number, chosen: readonly number[]): Float64Array {
@@ -85,8 +87,12 @@ export function illuminatorOf(
   };
 }
 
+/** The feed guide's wall, without the functions that it shares with the Huygens surface, so that none is counted twice. */
+export const wallAlone = ({ guideWall, huygens }: Model): Surface | undefined =>
+  guideWall && { ...guideWall, slots: new Set([...guideWall.slots].filter((slot) => !huygens.slots.has(slot))) };
+
 export interface Outflow {
-  /** At each sample of the Huygens surface, the weight with which its currents meet each part of a field. */
+  /** At each sample of the Huygens surface, and then of any feed guide's wall, the weight with which its currents meet each part of a field. */
   currents: Float64Array;
   /** Through that surface. The unit is the power of a far field whose mean square is 1. */
   outflow: number;
@@ -97,10 +103,19 @@ export interface Outflow {
  * PML's triangles add to the surface's equations, which doubles the order at which the far field converges.
  */
 export function outflowOf(model: Model, matrices: Matrices, order: number): (solution: Float64Array) => Outflow {
-  const { space, huygens } = model;
-  const rows = rowsOn(huygens, matrices, rimTriangles(model));
-  const [trace, projection] = [traceOf(huygens, order), projectionOf(huygens, order)];
-  const { samples, slots } = huygens;
+  const [onBox, onWall] = [model.huygens, wallAlone(model)].map(
+    (surface) => surface && outflowThrough(surface, rowsOn(surface, matrices, rimTriangles(model)), order),
+  );
+  if (!onWall) return onBox!;
+  return (solution) => {
+    const { currents, outflow } = onBox!(solution);
+    return { currents: Float64Array.from([...currents, ...onWall(solution).currents]), outflow };
+  };
+}
+
+function outflowThrough(surface: Surface, rows: BlockMap[], order: number): (solution: Float64Array) => Outflow {
+  const [trace, projection] = [traceOf(surface, order), projectionOf(surface, order)];
+  const { space, samples, slots } = surface;
   const [reaction, turned] = [noField(space), noField(space)];
   return (solution) => {
     rows[0].apply(solution, reaction);

@@ -19,6 +19,8 @@ export interface Model {
   boundary: Surface;
   /** The PML's inner faces. Its normal points outward. */
   huygens: Surface;
+  /** The outside of a round feed guide, where it runs through the PML. Its normal points into the metal. */
+  guideWall?: Surface;
   /** The end of a feed line. Its normal points back. */
   port?: Surface;
   /** The edges along which the tangential E is zero. */
@@ -57,7 +59,7 @@ export function modelOf(domain: Domain, mesh: Mesh, degree: number): Model {
         [from, to].every(([rho, z]) => Math.abs(z - line.z) < 3 * tolerance && rho < line.outer + 3 * tolerance),
     );
   const open = new Set(port?.map(([edge]) => edge));
-  const [boundary, huygens]: Facet[][] = [[], []];
+  const [boundary, huygens, guideWall]: Facet[][] = [[], [], []];
   const conducting: number[] = [];
   mesh.marks.forEach((marks, edge) => {
     if (marks & (ON_METAL | ON_BOX) && !open.has(edge)) conducting.push(edge);
@@ -67,6 +69,7 @@ export function modelOf(domain: Domain, mesh: Mesh, degree: number): Model {
     if ((clear[first] || clear[other]) && (marks & ON_METAL || clear[first] !== clear[other]))
       boundary.push([edge, clear[first] ? first : other]);
     if (fillings[first].inPml !== fillings[other].inPml) huygens.push([edge, fillings[first].inPml ? other : first]);
+    if (line && !line.inner && marks & ON_METAL && fillings[first].inPml) guideWall.push([edge, first]);
   });
   return {
     domain,
@@ -76,6 +79,7 @@ export function modelOf(domain: Domain, mesh: Mesh, degree: number): Model {
     clear,
     boundary: surfaceOf(space, boundary),
     huygens: surfaceOf(space, huygens),
+    guideWall: guideWall.length ? surfaceOf(space, guideWall) : undefined,
     port: port && surfaceOf(space, port),
     conducting,
   };

@@ -1,6 +1,6 @@
 /** An antenna with a port. The power that it takes, the power that leaves the box and the heat are each found on their own. */
 import { InputError } from '../../../errors.js';
-import { type FarField, normalised, radiatedPower, weighted } from '../../../farfield/far-field.js';
+import { type FarField, radiatedPower, weighted } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { CO_POLAR, gainOf } from '../../../farfield/probe.js';
 import {
@@ -20,7 +20,7 @@ import {
 } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { PortExcitation } from '../../../problem/excitation.js';
-import { brief, VACUUM_IMPEDANCE } from '../../../base/units.js';
+import { brief, toDecibels, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { portSolution, type Wave } from '../../port-solution.js';
 import type { Solution } from '../../solution.js';
 import { modesOf } from '../drives/ports.js';
@@ -61,6 +61,8 @@ export function polarisedChannels([channel]: Channel[], [x, y]: Complex[]): Chan
 
 /** Less than this share of the power that arrives is too little to tell from the error. */
 const LEAST_TAKEN = 1e-7;
+/** Less than this share of the heat is a rounding error. */
+const LEAST_RADIATED = 1e-20;
 
 export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const { problem, model, level, convergence, drawn } = own;
@@ -70,9 +72,11 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const waveOf = (grade: Grade): Terminals & { outflow: number; heat: number; pattern?: FarField } => {
     const reading = own.channels[0].response[grade];
     const found = { ...terminalsOf(model, order, reading), outflow: reading.outflow, heat: total([...reading.heat]) };
-    if (domain.background.im) return found;
+    if (domain.background.im || !(found.outflow > LEAST_RADIATED * found.heat)) return found;
     const field = farFieldOf(domain, polarisedChannels(own.channels, CO_POLAR.x), grade);
-    const factor = complex(Math.sqrt(found.outflow / (found.outflow + found.heat) / radiatedPower(field)));
+    // The pattern is rough straight back along a feed guide, so its own integral would not give the power.
+    const radiated = model.guideWall ? found.outflow : radiatedPower(field);
+    const factor = complex(Math.sqrt(found.outflow / (found.outflow + found.heat) / radiated));
     return { ...found, pattern: weighted(field, () => factor) };
   };
   const [fine, rough] = [waveOf('fine'), waveOf('rough')];
@@ -82,6 +86,14 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       ['source'],
       'The antenna takes no power: all of it returns down the feed, or the feed is shorted.',
       'Open a way out through the metal.',
+    );
+  }
+  if (!domain.background.im && !(pattern && rough.pattern)) {
+    const match = reflection ? ` Its S11 is ${brief(toDecibels(abs2(reflection)), 3)} dB.` : '';
+    throw new InputError(
+      ['source'],
+      `The antenna radiates nothing: its feed is closed, or absorbs all that it takes.${match}`,
+      'Open a way out through the metal, or use a less lossy load.',
     );
   }
   const change = impedance
@@ -106,7 +118,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       impedance,
       radiated: outflow / delivered,
       absorbed: heat / delivered,
-      pattern: pattern && normalised(pattern),
+      pattern: pattern && weighted(pattern, () => complex(Math.sqrt(1 + heat / outflow))),
       errorDb: gainErrorDb + level.floorDb,
       pictures: !drawn
         ? undefined

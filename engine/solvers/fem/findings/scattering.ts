@@ -1,7 +1,7 @@
-/** A plane wave and what the bodies scatter. The three cross-sections are each tallied on their own. */
+/** A plane wave and what the bodies scatter. */
 import { type FarField, radiatedPower, weighted } from '../../../farfield/far-field.js';
 import { gainOf, sampleOnRing, sampleToward } from '../../../farfield/probe.js';
-import { add, complex, conj, mul } from '../../../math/complex.js';
+import { abs, add, complex, conj, mul } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
@@ -29,6 +29,12 @@ export function echoDbsm(channels: readonly Channel[], excitation: PlaneWaveExci
   return toDecibels((4 * Math.PI * gainOf(sampleOnRing(field, row, Math.PI - theta, phi + Math.PI))) / wavenumber ** 2);
 }
 
+/**
+ * The optical theorem reads the extinction from the part of the forward field that is in quadrature. For a small or faint
+ * body that part is lost in the error of the rest, and below this share the extinction is taken as scattering plus absorption.
+ */
+const LEAST_QUADRATURE = 0.2;
+
 export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monostatic: Run['monostatic']): Judged {
   const { problem, model, channels, level, convergence, drawn } = solved;
   const { domain } = model;
@@ -49,16 +55,18 @@ export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monos
     const [echo, mean] = [gainOf(sampleToward(scattered, [0, 0, -1])), radiatedPower(scattered)];
     // What the PML reflects is a share of the whole scattered wave, which a weak echo may lie far below.
     const weakness = Math.max(1, Math.sqrt(mean / echo) || 1);
+    const [scattering, absorption] = [mean / area, (root ** 2 * total(heat)) / area];
+    const coPolar = add(mul(forward.eTheta, conj(eTheta)), mul(forward.ePhi, conj(ePhi)));
+    const isReadable = -coPolar.im > LEAST_QUADRATURE * abs(coPolar);
     return {
       kind: 'scattering',
       scattered,
       errorDb: Math.min(100, errorDb + weakness * level.floorDb),
       metrics: {
         monostaticRcsDbsm: toDecibels(echo),
-        // By the optical theorem.
-        extinctionEfficiency: (-root * add(mul(forward.eTheta, conj(eTheta)), mul(forward.ePhi, conj(ePhi))).im) / area,
-        scatteringEfficiency: mean / area,
-        absorptionEfficiency: (root ** 2 * total(heat)) / area,
+        extinctionEfficiency: isReadable ? (-root * coPolar.im) / area : scattering + absorption,
+        scatteringEfficiency: scattering,
+        absorptionEfficiency: absorption,
       },
       monostatic,
       absorptionByLayer: absorptionByLayer(problem, heat, root ** 2 / area),

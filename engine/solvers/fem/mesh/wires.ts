@@ -1,5 +1,5 @@
 /**
- * Beside a thin wire the field goes as 1/ρ, all along its length. Lines parallel to the axis, each RATIO times as far out as
+ * Beside a thin wire or rod the field goes as 1/ρ or 1/ρ², all along its length. Lines parallel to the axis, each RATIO times as far out as
  * the last, grade the mesh across the wire and leave the triangles long in z.
  */
 
@@ -13,10 +13,10 @@ const SLENDER = 2;
 
 type Span = [low: number, high: number];
 
-/** The straight pieces of the outlines of metal that run more along the axis than across it. */
+/** The straight pieces of the outlines that run more along the axis than across it. */
 function axialFaces({ bodies }: MeshRequest): [Point, Point][] {
   return bodies.flatMap((body) => {
-    const points = body.medium.kind === 'metal' ? polygonOf(body) : [];
+    const points = polygonOf(body);
     return points
       .map((point, i): [Point, Point] => [point, points[(i + 1) % points.length]])
       .slice(0, body.sheet ? -1 : undefined)
@@ -43,7 +43,7 @@ function joined(spans: Span[], gap: number): Span[] {
   return whole;
 }
 
-/** The radius of the thinnest metal cylinder. */
+/** The radius of the thinnest cylinder. */
 export const thinnestWire = (request: MeshRequest): number =>
   axialFaces(request).reduce((least, [a, b]) => (a[0] === b[0] ? Math.min(least, a[0]) : least), Infinity);
 
