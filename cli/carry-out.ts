@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backend, SimulateOptions } from '../engine/platform.js';
 import type { FigureStyle, OutputFile } from '../engine/report/output-file.js';
@@ -10,7 +11,7 @@ import { discard, journalled } from './journal.js';
 import { dismiss, type Roster } from './pool.js';
 import { progressBar } from './progress.js';
 import { sharing } from './solve.js';
-import { print, printJson, tell } from './terminal.js';
+import { printWhole, tell } from './terminal.js';
 import { warningLines } from './warnings.js';
 
 /** The flags of every command that solves. */
@@ -49,8 +50,9 @@ export async function watched<T>(work: (watch: Watch, solve: SolveTasks) => Prom
   dawn.quiet = !process.env.LENSWAVE_DEBUG;
   const bar = progressBar();
   const roster: Roster = { idle: [], spentMs: 0 };
+  const signal = await interruption();
   try {
-    return await work({ signal: interruption(), onProgress: bar.update }, sharing(workers, roster));
+    return await work({ signal, onProgress: bar.update }, sharing(workers, roster));
   } finally {
     bar.clear();
     await dismiss(roster);
@@ -72,11 +74,12 @@ export async function carryOut(command: Command, { json, out, backend, workers, 
       await (await import('./report.js')).writeReport(out, await command.files(found, { titles }), watch);
     return found;
   }, workers);
-  if (json) printJson(result);
-  else print(await command.text(result));
+  const printed = await printWhole(json ? JSON.stringify(result) : await command.text(result));
   command.warnings(result).forEach(tell);
   if (out !== undefined) tell(`Wrote ${join(out, 'report.html')}, with the result, tables and plots beside it.`);
-  if (journal) discard(journal);
+  if (journal && printed) discard(journal);
+  else if (journal && existsSync(journal))
+    tell(`The study's runs are kept in ${journal}. The same command gives its result without solving them again.`);
   if (result.failed) {
     for (const failure of (await import('../engine/report/text.js')).failuresOf(result)) tell(`error: ${failure}`);
     process.exitCode = 1;

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { systemReason, UsageError } from './failure.js';
+import { uninterrupted } from './interrupt.js';
 
 export interface FileContent {
   name: string;
@@ -45,11 +46,7 @@ function moveAll(moves: readonly (readonly [from: string, to: string])[], stage:
   }
 }
 
-/**
- * Writes every file beside its place, moves the old ones aside and then the new ones in, so a failure leaves the old
- * ones as they were. It is synchronous so that no signal handler runs part of the way through.
- */
-export function writeWhole(folder: string, files: readonly FileContent[]): void {
+function stageAndMove(folder: string, files: readonly FileContent[]): void {
   const targets = files.map(({ name }) => join(folder, name));
   const blocked = targets.find((target) => existsSync(target) && statSync(target).isDirectory());
   if (blocked) throw new UsageError(`Cannot write ${blocked}: a folder has that name. Move it, or write elsewhere.`);
@@ -74,6 +71,13 @@ export function writeWhole(folder: string, files: readonly FileContent[]): void 
   );
   rmSync(stage, { recursive: true, force: true });
 }
+
+/**
+ * Writes every file beside its place, moves the old ones aside and then the new ones in, so a failure leaves the old
+ * ones as they were. It is synchronous so that no signal handler runs part of the way through.
+ */
+export const writeWhole = (folder: string, files: readonly FileContent[]): void =>
+  uninterrupted(() => stageAndMove(folder, files));
 
 /** Writes a file that does not exist yet. */
 export function writeNew(file: string, content: string): void {

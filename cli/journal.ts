@@ -20,31 +20,56 @@ export const journalFor = (...about: unknown[]): string =>
     `${digestOf(about)}.jsonl`,
   );
 
+/** A line is the checksum of the rest, a space, and the JSON of a run's key and the run. */
+const lineOf = (json: string): string => `${digestOf(json)} ${json}`;
+
+const runsOf = (count: number): string => (count === 1 ? '1 run' : `${count} runs`);
+
+/** The runs whose checksums hold. The user is told of any others. */
 function savedIn(file: string): Map<string, Run> {
   const saved = new Map<string, Run>();
   const bytes = existsSync(file) ? readFileSync(file) : Buffer.alloc(0);
+  let [damaged, unchecked] = [0, 0];
   for (let from = 0, to; from < bytes.length; from = to + 1) {
     to = (bytes.indexOf('\n', from) + 1 || bytes.length + 1) - 1;
-    try {
-      saved.set(...(JSON.parse(bytes.toString('utf8', from, to)) as [string, Run]));
-    } catch {
-      // The line was being written when the process died.
-    }
+    const line = bytes.toString('utf8', from, to);
+    const json = line.slice(line.indexOf(' ') + 1);
+    if (line === lineOf(json)) saved.set(...(JSON.parse(json) as [string, Run]));
+    else if (line.startsWith('["')) unchecked++;
+    else if (line) damaged++;
   }
+  if (damaged) tell(`warning: ${file} is damaged or cut short. ${runsOf(damaged)} in it will be solved again.`);
+  if (unchecked)
+    tell(`warning: An earlier lenswave saved ${runsOf(unchecked)} in ${file}, with no checksums. They are not used.`);
   return saved;
 }
 
-export const discard = (file: string): void => void (existsSync(file) && rmSync(file, { force: true }));
+export function discard(file: string): void {
+  try {
+    if (existsSync(file)) rmSync(file, { force: true });
+  } catch (error) {
+    tell(`warning: Cannot remove ${file}: ${systemReason(error)}. It is no longer needed.`);
+  }
+}
 
 /** A run is known by all that it depends on, so an edited scene or data file never gets a stale one. */
 export function journalled(solve: SolveTasks, file: string): SolveTasks {
-  const [saved, version] = [savedIn(file), packageVersion()];
+  const version = packageVersion();
+  let saved: Map<string, Run>;
+  try {
+    saved = savedIn(file);
+  } catch (error) {
+    tell(
+      `warning: Cannot read ${file}: ${systemReason(error)}. The study starts afresh, and cannot be resumed. Make that file readable, or remove it.`,
+    );
+    return solve;
+  }
   if (saved.size) tell(`Resuming: ${saved.size} runs were saved in ${file}.`);
   let writable = true;
   function save(key: string, run: Run): void {
     try {
       mkdirSync(dirname(file), { recursive: true });
-      appendFileSync(file, `\n${JSON.stringify([key, run])}`);
+      appendFileSync(file, `\n${lineOf(JSON.stringify([key, run]))}`);
     } catch (error) {
       tell(
         `warning: Cannot write ${file}: ${systemReason(error)}. The study goes on, but cannot be resumed. Set LENSWAVE_CACHE to a folder that can be written to.`,

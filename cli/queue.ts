@@ -61,15 +61,18 @@ const indicesIn = (text: string): number[] =>
 /** The shards that wait or run, whether lenswave submitted them or the user did, from the folder. */
 export function queuedShards(folder: string, jobs: readonly Job[]): { shards: Set<number>; problem?: string } {
   const shards = new Set<number>();
+  // A user's defaults for squeue would hide jobs. So would another cluster than that to which a job is known to have gone.
+  const hides = (name: string): boolean => name.startsWith('SQUEUE_') || (name === 'SLURM_CLUSTERS' && jobs.length > 0);
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !hides(name)));
   for (const cluster of new Set(jobs.length ? jobs.map((job) => job.cluster) : [undefined])) {
     const { error, status, stdout, stderr } = spawnSync(
       'squeue',
       [
-        ...['--noheader', '--array', '--format=%i|%j|%Z'],
+        ...['--all', '--noheader', '--array', '--format=%i|%j|%Z'],
         ...(process.getuid ? [`--user=${process.getuid()}`] : []),
         ...(cluster ? [`--clusters=${cluster}`] : []),
       ],
-      { encoding: 'utf8', timeout: SQUEUE_TIMEOUT_MS, maxBuffer: Infinity },
+      { encoding: 'utf8', timeout: SQUEUE_TIMEOUT_MS, maxBuffer: Infinity, env },
     );
     // Without squeue there is no queue to be seen from here.
     if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') break;

@@ -8,6 +8,7 @@ import { UsageError } from './failure.js';
 import { digestOf } from './journal.js';
 import { packageVersion } from './package.js';
 import { planOf, type SweepRequest } from './sweep-plan.js';
+import { tell } from './terminal.js';
 
 export const [MANIFEST, SCRIPT] = ['sweep.json', 'job.sh'];
 
@@ -48,10 +49,18 @@ export const tasksIn = ({ tasks }: SweepPlan, { shards }: Manifest, shard: numbe
 export const shardName = (shard: number): string => join('shards', `${shard}.json`);
 
 export const shardText = (manifest: Manifest, outcomes: Outcome[]): string =>
-  JSON.stringify({ sweep: digestOf(manifest), lenswave: packageVersion(), outcomes });
+  JSON.stringify({ sweep: digestOf(manifest), lenswave: packageVersion(), checksum: digestOf(outcomes), outcomes });
 
-/** Nothing, for a shard that is missing, damaged or of another sweep. */
+/** Nothing, for a shard that is missing, damaged or of another sweep. Those of earlier releases have no checksum. */
 export function outcomesIn(folder: string, manifest: Manifest, shard: number): Outcome[] | undefined {
-  const saved = jsonIn(join(folder, shardName(shard))) as { sweep?: string; outcomes?: Outcome[] } | undefined;
-  return saved?.sweep === digestOf(manifest) ? saved.outcomes : undefined;
+  const file = join(folder, shardName(shard));
+  const { sweep, checksum, outcomes } = (jsonIn(file) ?? {}) as {
+    sweep?: string;
+    checksum?: string;
+    outcomes?: Outcome[];
+  };
+  const whole = Array.isArray(outcomes) && (checksum === undefined || checksum === digestOf(outcomes));
+  if (whole && sweep === digestOf(manifest)) return outcomes;
+  if (existsSync(file)) tell(`warning: ${file} is unreadable, damaged or of another sweep, so it counts as missing.`);
+  return undefined;
 }

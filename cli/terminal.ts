@@ -1,3 +1,6 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { systemReason } from './failure.js';
+
 /** Control characters but the line feed, and the marks that reorder text. */
 const UNPRINTABLE = /[^\P{Cc}\n]|\p{Bidi_Control}/gu;
 
@@ -7,9 +10,33 @@ export const printable = (text: string): string =>
 
 const asLine = (text: string): string => `${printable(text.trimEnd())}\n`;
 
-/** The command's answer, on standard output. */
+const STDOUT = 1;
+
+/** A reader that has gone, as `head` does, is no fault. Any other failure to write the answer is one. */
+function reportUnwritten(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
+  tell(`error: Cannot write to standard output: ${systemReason(error)}.`);
+  process.exitCode = 1;
+}
+
+/** Puts the command's answer on standard output, and says whether all of it was taken. */
+export async function printWhole(text: string): Promise<boolean> {
+  try {
+    // Node's stream takes a short write to a file, as on a disk that fills, for a whole one.
+    if (fstatSync(STDOUT).isFile()) writeFileSync(STDOUT, asLine(text));
+    else
+      await new Promise<void>((resolve, reject) =>
+        process.stdout.write(asLine(text), (error) => (error ? reject(error) : resolve())),
+      );
+    return true;
+  } catch (error) {
+    reportUnwritten(error);
+    return false;
+  }
+}
+
 export function print(text: string): void {
-  process.stdout.write(asLine(text));
+  void printWhole(text);
 }
 
 export function printJson(value: unknown): void {
@@ -21,12 +48,7 @@ export function tell(text: string): void {
   process.stderr.write(asLine(text));
 }
 
-/** A reader that has gone, as `head` does, is no fault. Any other failure to write the answer is one. */
+/** Keeps a failed write from being thrown. `printWhole` reports those that matter. */
 export function watchStreams(): void {
-  process.stderr.on('error', () => undefined);
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    tell(`error: Cannot write to standard output: ${error.message}`);
-    process.exitCode = 1;
-  });
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 }

@@ -15,7 +15,11 @@ import { inCache, inProject, runNode } from './project.js';
 import { buildViewer } from './viewer.js';
 
 /** Entries that the code starts by file name, so they must lie beside whichever bundle uses them. */
-export const HELPER_ENTRIES = { 'solve-worker': 'cli/solve-worker.ts', probe: 'cli/probe.ts' };
+export const HELPER_ENTRIES = {
+  'solve-worker': 'cli/solve-worker.ts',
+  'interrupt-worker': 'cli/interrupt-worker.ts',
+  probe: 'cli/probe.ts',
+};
 
 const ENTRIES = { lenswave: 'cli/main.ts', node: 'cli/library.ts', index: 'engine/index.ts', ...HELPER_ENTRIES };
 const SOURCE_FOLDERS = ['engine', 'cli', 'shaders', 'kernels', 'scripts', 'viewer', 'scenes'];

@@ -48,7 +48,7 @@ export async function serve(
       `--port: Cannot listen on port ${port}: ${systemReason(error)}. Give another, or 0 for any free one.`,
     );
   });
-  const stop = interruption();
+  const stop = await interruption();
   const url = `http://${HOST}:${(server.address() as AddressInfo).port}/${token}/`;
   if (json) printJson({ url });
   else print(`The viewer is at ${url}`);

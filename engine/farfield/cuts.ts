@@ -1,10 +1,11 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../base/limits.js';
 import { integers } from '../math/sampling.js';
-import { directionOf } from '../math/vector.js';
+import { directionOf, type Frame, identityFrame, inverted, rotate } from '../math/vector.js';
 import type { BistaticCut, Cut, Metrics } from '../result.js';
 import type { CutSettings } from '../base/settings.js';
 import { toDecibels, toDegrees, toRadians } from '../base/units.js';
+import { seenFrom } from './boresight.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';
 import { polarGains, sampler } from './probe.js';
@@ -22,23 +23,30 @@ const defaultStepDeg = (field: FarField): number =>
 
 function defaultPlanesDeg(beam: Metrics['beam']): number[] {
   const planes = [0, 45, 90];
-  const own = rounded(beam?.phiDeg ?? 0, 1) % 180;
-  return planes.includes(own) ? planes : [...planes, own];
+  const ofBeam = rounded(beam?.phiDeg ?? 0, 1) % 180;
+  return planes.includes(ofBeam) ? planes : [...planes, ofBeam];
 }
 
 /** The cuts of a scattered field whose gain is its radar cross-section in square metres. */
-export const bistaticCuts = (field: FarField, polarization: Polarization, settings: CutRequest): BistaticCut[] =>
-  patternCuts(field, polarization, settings, undefined).map(({ coDbi, crossDbi, ...angles }) => ({
+export const bistaticCuts = (
+  field: FarField,
+  polarization: Polarization,
+  settings: CutRequest,
+  worldFromSource?: Frame,
+): BistaticCut[] =>
+  patternCuts(field, polarization, settings, undefined, worldFromSource).map(({ coDbi, crossDbi, ...angles }) => ({
     ...angles,
     coDbsm: coDbi,
     crossDbsm: crossDbi,
   }));
 
+/** The planes and angles are the world's. Co- and cross-polar follow Ludwig 3 about the source's boresight. */
 export function patternCuts(
   field: FarField,
   polarization: Polarization,
   settings: CutRequest,
   beam: Metrics['beam'],
+  worldFromSource?: Frame,
 ): Cut[] {
   const step = settings.step === undefined ? defaultStepDeg(field) : toDegrees(settings.step);
   const count = Math.floor(180 / step + 1e-6);
@@ -54,13 +62,15 @@ export function patternCuts(
   const planesDeg = settings.phi?.map((phi) => rounded(toDegrees(phi), 6)) ?? defaultPlanesDeg(beam);
   const cuts = planesDeg.map((phiDeg) => ({ phiDeg, thetaDeg, coDbi: [...thetaDeg], crossDbi: [...thetaDeg] }));
   const inDecibels = (gain: number): number => Math.round(toDecibels(gain) * 1e4) / 1e4;
-  const toward = sampler(field);
+  const turned = seenFrom(field, worldFromSource);
+  const [toward, sourceFromWorld] = [sampler(turned), inverted(worldFromSource ?? identityFrame())];
   // Every plane at ±θ in turn, since they share a cone.
   for (let out = 0; out <= count; out++) {
     for (const { phiDeg, coDbi, crossDbi } of cuts) {
       for (const i of [count - out, count + out]) {
         const at = { theta: toRadians(thetaDeg[i]), phi: toRadians(phiDeg) };
-        const { co, cross } = polarGains(toward(directionOf(at.theta, at.phi)), polarization, at);
+        const sample = toward(rotate(sourceFromWorld, directionOf(at.theta, at.phi)));
+        const { co, cross } = polarGains(sample, polarization, turned === field ? at : undefined);
         coDbi[i] = inDecibels(co);
         crossDbi[i] = inDecibels(cross);
       }

@@ -1,7 +1,8 @@
 import { bisect, goldenMaximum } from '../math/search.js';
-import { anglesOf, directionOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
+import { anglesOf, directionOf, type Frame, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
 import type { Metrics, Planes } from '../result.js';
 import { type Radians, toDecibels, toDegrees, type Wavelengths } from '../base/units.js';
+import { aimed, type AimedBeam, inPolarAxes, inPrincipalAxes, type Orientation } from './boresight.js';
 import { crossPolarCeiling, lobeCeiling } from './ceiling.js';
 import type { FarField } from './far-field.js';
 import { findPeak, type Level, type Peak } from './peak.js';
@@ -55,8 +56,7 @@ const stepFor = (field: FarField): Radians => Math.PI / (24 * Math.max(field.deg
 
 /** A figure for each principal plane through the peak, from the slopes on its two sides. */
 function inPlanes(
-  field: FarField,
-  peak: Peak,
+  { field, peak }: AimedBeam,
   polarization: Polarization,
   measure: (sides: Slope[], step: Radians) => number | undefined,
 ): Planes | undefined {
@@ -118,13 +118,20 @@ export const lobesRound = (field: FarField, peak: Peak, share: number): { angle:
   });
 
 /** The full widths 10 dB down, by which a feed is matched to a lens. */
-export const tenDecibelWidths = (field: FarField, peak: Peak, polarization: Polarization): Planes | undefined =>
-  inPlanes(field, peak, polarization, widthAt(0.1));
+export const tenDecibelWidths = (
+  field: FarField,
+  peak: Peak,
+  polarization: Polarization,
+  worldFromSource?: Frame,
+): Planes | undefined =>
+  inPlanes(inPrincipalAxes(field, peak, { polarization, worldFromSource }), polarization, widthAt(0.1));
 
-/** The higher first sidelobe in the plane of a scanned beam. */
-export function comaLobe(field: FarField, peak: Peak): number | undefined {
-  const { phi } = anglesOf(peak.direction);
-  return firstSidelobe([slopeFrom(field, peak, phi), slopeFrom(field, peak, phi + Math.PI)], stepFor(field));
+/** The higher first sidelobe in the plane of a scanned beam: that which holds its peak and the z axis of the lens. */
+export function comaLobe(field: FarField, peak: Peak, worldFromLens?: Frame): number | undefined {
+  const beam = aimed({ field, peak }, worldFromLens);
+  const { phi } = anglesOf(beam.peak.direction);
+  const sides = [phi, phi + Math.PI].map((heading) => slopeFrom(beam.field, beam.peak, heading));
+  return firstSidelobe(sides, stepFor(field));
 }
 
 /** The co-polar peak, and then the cross-polar one, which is sought in the forward half. */
@@ -147,8 +154,7 @@ function beamAngles({ direction }: Peak): { thetaDeg: number; phiDeg: number } {
   return { thetaDeg, phiDeg: thetaDeg % 180 === 0 ? 0 : rounded(phi + 2 * Math.PI) % 360 };
 }
 
-export interface PatternContext {
-  polarization: Polarization;
+export interface PatternContext extends Orientation {
   /** The share of the source's power that is not radiated. */
   absorbed: number;
   /** Of the aperture, where there is one. */
@@ -158,14 +164,15 @@ export interface PatternContext {
 /** The figures of merit of a pattern whose peak gain is `peak`. */
 export function patternMetrics(field: FarField, peak: Peak, context: PatternContext): Metrics {
   const { polarization, absorbed, diameter } = context;
+  const beam = inPrincipalAxes(field, peak, context);
   return {
     directivityDbi: toDecibels(peak.value / (1 - absorbed)),
     gainDbi: toDecibels(peak.value),
     apertureEfficiency: diameter === undefined ? undefined : peak.value / (Math.PI * diameter) ** 2,
     beam: beamAngles(peak),
-    hpbwDeg: inPlanes(field, peak, polarization, widthAt(0.5)),
-    firstSidelobeDb: inPlanes(field, peak, polarization, firstSidelobe),
-    highestSidelobeDb: inPlanes(field, peak, polarization, highestSidelobe),
-    peakCrossPolarDb: peakCrossPolar(field, polarization),
+    hpbwDeg: inPlanes(beam, polarization, widthAt(0.5)),
+    firstSidelobeDb: inPlanes(beam, polarization, firstSidelobe),
+    highestSidelobeDb: inPlanes(beam, polarization, highestSidelobe),
+    peakCrossPolarDb: peakCrossPolar(inPolarAxes(field, peak, context), polarization),
   };
 }

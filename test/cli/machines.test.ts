@@ -69,13 +69,15 @@ function cluster() {
   const cwd = folderWith({ 's.yaml': SOURCE_ALONE, queue: '' });
   const scripts = {
     sbatch: 'echo "$@" > ../asked; echo "Welcome; 2 partitions are down"; echo "42;north"; echo "Quota: 7"',
-    squeue: `cat "${cwd}/queue"`,
+    // As squeue's manual has it: hidden partitions need --all, and its variables narrow what it lists.
+    squeue: `[ "$1" = --all ] && ! env | grep -q ^SQUEUE_ && cat "${cwd}/queue"; true`,
   };
   for (const [name, body] of Object.entries(scripts)) {
     writeFileSync(join(cwd, name), `#!/bin/sh\n${body}\n`);
     chmodSync(join(cwd, name), 0o755);
   }
-  const run = (...args) => lenswave(args, { cwd, env: { PATH: `${cwd}:${process.env.PATH}` } });
+  const run = (...args) =>
+    lenswave(args, { cwd, env: { PATH: `${cwd}:${process.env.PATH}`, SQUEUE_STATES: 'RUNNING' } });
   const sweep = ['sweep', 's.yaml', '--vary', 'frequency=1..4GHz', '--slurm', '--out', 'out', '--json'];
   return {
     cwd,
@@ -103,6 +105,32 @@ test('shards that are still queued are not submitted again', async () => {
   writeFileSync(join(cwd, 'queue'), `CLUSTER: north\n42_[0-1]|mine|/a\n41_2|lenswave|/b\n${byHand}\n`);
   expect(await submit()).toMatchObject({ shards: [2], queued: [0, 1, 3] });
   expect((await run('merge', 'out')).stderr).toMatch(/Wait for 0-1,3.*--array=2 job/);
+});
+
+test('a shard with a changed digit counts as missing', async () => {
+  const { cwd, run, submit } = cluster();
+  await submit('--shards', '1');
+  await run('shard', 'out', '0');
+  const file = join(cwd, 'out/shards/0.json');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('"gainDbi":4', '"gainDbi":5'));
+  expect(await run('merge', 'out')).toMatchObject({ code: 1, stderr: expect.stringMatching(/damaged.*missing/s) });
+});
+
+test('a second Ctrl-C ends a command that never returns to the event loop', async () => {
+  // Saving the first run holds the thread for good, and says so twice a second.
+  const launch = patched(
+    `const fs = require('node:fs');
+    fs.appendFileSync = () => { for (;;) { fs.writeSync(2, 'busy'); for (const end = Date.now() + 500; Date.now() < end; ); } };
+    require('node:module').syncBuiltinESMExports();`,
+    { 's.yaml': SOURCE_ALONE },
+  );
+  let signals = 0;
+  const { code } = await lenswave(['sweep', 's.yaml', '--vary', 'frequency=1..2GHz', '--workers', '1'], {
+    ...launch,
+    onStart: (child) =>
+      child.stderr.on('data', () => child.kill(++signals > 20 ? 'SIGKILL' : signals < 3 ? 'SIGINT' : 0)),
+  });
+  expect(code).toBe('SIGINT');
 });
 
 test('a shard takes a node of 384 CPUs', async () => {

@@ -1,7 +1,7 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, lenswave, smallLens } from './support.js';
+import { BIN, execute, folderWith, lenswave, smallLens, SOURCE_ALONE } from './support.js';
 
 const SWEEP = ['sweep', 'scene.yaml', '--vary', 'lens.shells=2..25', '--backend', 'cpu', '--json'];
 const folder = (files = {}) => folderWith({ 'scene.yaml': smallLens(), ...files });
@@ -62,3 +62,33 @@ test('shards merge into the same numbers, and one that is missing is named', asy
   expect(await lenswave(['merge', out, '--json'], { cwd })).toMatchObject({ code: 0, stdout: serial.stdout });
   expect(readFileSync(join(cwd, out, 'asked'), 'utf8')).toBe('--parsable --array=0-2 --time=5 job.sh\n');
 });
+
+test.skipIf(!existsSync('/dev/full'))(
+  'a journal outlives a failed write, and only its sound lines are used',
+  async () => {
+    const cwd = folderWith({ 's.yaml': SOURCE_ALONE });
+    const env = { LENSWAVE_CACHE: join(cwd, 'cache') };
+    const sweep = ['sweep', 's.yaml', '--vary', 'frequency=1..4GHz', '--json'];
+    const full = await execute('sh', ['-c', '"$@" > /dev/full', 'sh', process.execPath, BIN, ...sweep], { cwd, env });
+    expect(full).toMatchObject({ code: 1, stderr: expect.stringMatching(/no space left.*runs are kept/s) });
+
+    const journal = join(env.LENSWAVE_CACHE, readdirSync(env.LENSWAVE_CACHE)[0]);
+    const [changed, unchecked, ...sound] = readFileSync(journal, 'utf8').trim().split('\n');
+    const wrong = (line) => line.replace('"gainDbi":4', '"gainDbi":5');
+    writeFileSync(journal, [wrong(changed), wrong(unchecked).replace(/^\w+ /, ''), ...sound].join('\n'));
+    const resumed = await lenswave(sweep, { cwd, env });
+    expect(resumed.stderr).toMatch(/damaged.* 1 run .*earlier lenswave saved 1 run.*Resuming: 2 runs/s);
+    // A Huygens source has a directivity of 3.
+    expect(JSON.parse(resumed.stdout).runs.map(({ metrics }) => metrics.gainDbi.toFixed(3))).toEqual(
+      Array(4).fill('4.771'),
+    );
+    expect(existsSync(journal)).toBe(false);
+
+    mkdirSync(journal);
+    expect(await lenswave(sweep, { cwd, env })).toMatchObject({
+      code: 0,
+      stdout: resumed.stdout,
+      stderr: expect.stringMatching(/^warning: Cannot read .*starts afresh/),
+    });
+  },
+);

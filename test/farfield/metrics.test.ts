@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { patternCuts } from '../../engine/farfield/cuts.js';
 import { moved, normalised, radiatedPower } from '../../engine/farfield/far-field.js';
 import { patternMetrics } from '../../engine/farfield/metrics.js';
 import { findPeak } from '../../engine/farfield/peak.js';
@@ -7,7 +8,7 @@ import { gainOf, sampleToward } from '../../engine/farfield/probe.js';
 import { interpolated, sampleAngles } from '../../engine/farfield/tabulated.js';
 import { besselSequence } from '../../engine/math/bessel-real.js';
 import { abs, mul, polar, sub } from '../../engine/math/complex.js';
-import { directionOf, dot } from '../../engine/math/vector.js';
+import { directionOf, dot, frameToward, rotate } from '../../engine/math/vector.js';
 import { dipolePattern, fromPlanes } from '../../engine/sources/patterns.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
@@ -68,4 +69,45 @@ it('moving a source only turns the phase of its pattern, and a table of it keeps
     expectNear(radiatedPower(field), 1, 1e-5);
   };
   fc.assert(fc.property(fc.tuple(coordinate, coordinate, coordinate), angles, holds), { seed: 2, numRuns: 25 });
+});
+
+/** Line sources of two lengths in its two planes, so that each plane has the widths and lobes of its own sin u / u. */
+const FAN = normalised(
+  fromPlanes(20, (theta) =>
+    [20, 10].map((ka) => ((1 + Math.cos(theta)) / 2) * (Math.sin(ka * Math.sin(theta)) / (ka * Math.sin(theta)) || 1)),
+  ),
+);
+const figuresOf = (field, worldFromSource?) => {
+  const metrics = patternMetrics(field, findPeak(field, gainOf), { polarization: 'x', absorbed: 0, worldFromSource });
+  const planes = [metrics.hpbwDeg, metrics.firstSidelobeDb, metrics.highestSidelobeDb].flatMap(({ e, h }) => [e, h]);
+  return [...planes, metrics.peakCrossPolarDb];
+};
+/** A roll about z, and then the shortest turn to (θ, φ). */
+const turnBy = (theta, phi, roll) =>
+  [directionOf(Math.PI / 2, roll), directionOf(Math.PI / 2, roll + Math.PI / 2), [0, 0, 1]].flatMap((axis) =>
+    rotate(frameToward(theta, phi), axis),
+  );
+
+it('a turned antenna keeps its widths, sidelobes and cross-polar level', () => {
+  const upright = figuresOf(FAN);
+  // sin u / u is at half power at u = 1.3916.
+  expectNear(upright[0], (2 * Math.asin(1.3916 / 20) * 180) / Math.PI, 0.02);
+  const angle = (min, max) => fc.integer({ min, max }).map((degrees) => (degrees * Math.PI) / 180);
+  const keeps = (least, isTold) =>
+    fc.property(angle(least, 180), angle(0, 359), angle(0, 359), (...angles) => {
+      const turn = turnBy(...angles);
+      const figures = figuresOf({ ...FAN, worldFromPattern: turn }, isTold ? turn : undefined);
+      figures.forEach((figure, i) => expectNear(figure, upright[i], 0.005));
+    });
+  fc.assert(keeps(0, true), { seed: 1, numRuns: 6 });
+  // A beam that a mirror has sent aside or back, from a source that still faces +z.
+  fc.assert(keeps(76, false), { seed: 1, numRuns: 8, examples: [[Math.PI, 0.4, 0]] });
+});
+
+it("a rolled antenna's cuts keep its own field co-polar", () => {
+  const roll = turnBy(0, 0, Math.PI / 2);
+  const settings = (phi) => ({ phi: [phi], step: 0.1 });
+  const [upright] = patternCuts(FAN, 'x', settings(0), undefined);
+  const [rolled] = patternCuts({ ...FAN, worldFromPattern: roll }, 'x', settings(Math.PI / 2), undefined, roll);
+  rolled.coDbi.forEach((gain, i) => expectNear(gain, upright.coDbi[i], 1e-3));
 });

@@ -4,11 +4,11 @@ import { abs2, add, type Complex, type ComplexVector, ZERO } from '../../math/co
 import { rotate, type Vector } from '../../math/vector.js';
 import { refuse } from '../../base/messages.js';
 import { type Decibels, type Radians, toDecibels, type Wavelengths } from '../../base/units.js';
+import { inPolarAxes, inPrincipalAxes, type Orientation } from '../boresight.js';
 import { accumulate, type FarField } from '../far-field.js';
 import { couplingWeights, type GaussianBeam, gaussianCoupling } from '../gaussian-coupling.js';
 import { polarPeaks } from '../metrics.js';
 import { findPeak, type Peak } from '../peak.js';
-import type { Polarization } from '../polarization.js';
 import { gainOf } from '../probe.js';
 import { excessesOver, type MaskSector } from './mask.js';
 import { sidelobesOf } from './sidelobes.js';
@@ -27,10 +27,9 @@ export type Criterion = {
 );
 
 /** What a solver found of one beam. */
-export interface Observed {
+export interface Observed extends Orientation {
   field?: FarField;
   peak?: Peak;
-  polarization: Polarization;
   /** The point of the axis to which the phase of `field` is referred. */
   originZ?: Wavelengths;
   reflection?: Complex;
@@ -111,11 +110,14 @@ export function meritsOf(criteria: readonly Criterion[], observed: Observed): (M
     switch (criterion.kind) {
       case 'gain':
         return exactly(gainToward(field, criterion.toward ?? peak().direction));
-      case 'sidelobe':
-        return worstOf(sidelobesOf(field, peak()), criterion.sharpness);
+      case 'sidelobe': {
+        const beam = inPrincipalAxes(field, peak(), observed);
+        return worstOf(sidelobesOf(beam.field, beam.peak), criterion.sharpness);
+      }
       case 'crossPolar': {
-        const [co, cross] = polarPeaks(field, polarization).map(({ direction }, i) =>
-          gainToward(field, direction, { polarization, cross: i > 0 }),
+        const turned = inPolarAxes(field, peak(), observed);
+        const [co, cross] = polarPeaks(turned, polarization).map(({ direction }, i) =>
+          gainToward(turned, direction, { polarization, cross: i > 0 }),
         );
         return exactly(combination([1, cross], [-1, co]));
       }
