@@ -24,7 +24,9 @@ function unitOf(dimension: Dimension, written: string): Unit {
   const cure = `Use ${listed(units.map(({ spellings }) => spellings[0]))}.`;
   const other = DIMENSIONS.find((candidate) => findUnit(candidate, written));
   if (other) refuse(`The unit ${quote(written)} measures ${other.noun}, but ${noun} is needed here.`, cure);
-  refuse(`There is no unit ${quote(written)} for ${noun}.`, didYouMean(written, spellingsOf(dimension)) + cure);
+  // The first letter is the prefix, and a guess that changed it would change the size: "Gz" is not "Hz".
+  const alike = spellingsOf(dimension).filter((spelling) => spelling[0].toLowerCase() === written[0].toLowerCase());
+  refuse(`There is no unit ${quote(written)} for ${noun}.`, didYouMean(written, alike) + cure);
 }
 
 function measure(value: unknown, dimension: Dimension, example: string, range: Range): { size: number; unit: Unit } {
