@@ -1,6 +1,6 @@
 import type { Gpu } from './base/device.js';
 import type { Crew } from './base/job.js';
-import type { SolverName, SweepValues } from './result.js';
+import type { Goal, SolverName, SweepValues } from './result.js';
 
 /** What the engine needs from the place where it runs. */
 export interface Platform {
@@ -29,6 +29,10 @@ export interface BestDesign {
   scene: object;
   /** The worst over the frequencies, beams and `over` values. */
   gainDbi: number;
+  /** What the search raises, which need not be the gain. */
+  goal: { name: Goal; valueDb: number };
+  /** By how much it misses its limits, if it does. */
+  excessDb?: number;
   /** The figures that count, in words, as in "28.41 dBi, sidelobes −19.2 dB". */
   summary: string;
   /** How many designs have been tried. */

@@ -40,6 +40,8 @@ export interface Binding {
   origin: number;
   factor: number;
   unit: string;
+  /** The coordinate stays above the first of these and below the second, or the scene would have no meaning. */
+  between?: [low: number, high: number];
 }
 
 /** The rows of a file, which take the place of its name in the scene when one of them is moved. */
@@ -138,6 +140,10 @@ export interface Answer {
   /** Of a band's drawn runs. */
   frequencies: Partial<Record<Outlook['run'], string>>;
   headlines: { label: string; text: string; pinned?: string }[];
+  /** The scene and the frequency of the pinned figures. */
+  pinned?: string;
+  /** During a search: the scene's text with the best design so far. */
+  design?: string;
   warnings: string[];
   views: { id: ViewId; label: string }[];
   view: ViewId;
@@ -188,7 +194,7 @@ export interface Workshop {
   /** Keeps the present answer to compare with later ones, or lets it go. */
   pin(keep: boolean): void;
   resultText(): string;
-  /** The report, tables and plots, as a zip file. */
+  /** The report, tables and plots, with the scene and its files, as a zip file. */
   archive(): Uint8Array;
 }
 

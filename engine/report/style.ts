@@ -23,6 +23,11 @@ th, td { padding: 0.2rem 0.4rem; border-bottom: 1px solid #e4e4e4; text-align: r
 .rows { position: relative; left: 50%; width: max-content; min-width: 100%; max-width: calc(100vw - 3rem); transform: translateX(-50%); overflow-x: auto; white-space: nowrap; }
 figure { margin: 1.5rem 0 2rem; }
 figure svg { display: block; max-width: 100%; height: auto; }
+@media (max-width: 44rem) {
+  body { padding: 1rem 0.5rem; }
+  figure { overflow-x: auto; }
+  figure svg, figure img { min-width: 40rem; }
+}
 figcaption { padding: 0 14px; }
 pre { padding: 0.8rem 1rem; border-radius: 4px; background: #f5f5f5; font-size: 0.85rem; white-space: pre-wrap; }
 `;

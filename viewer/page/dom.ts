@@ -14,6 +14,9 @@ export function h<Name extends keyof HTMLElementTagNameMap>(
 
 export const byId = <Kind extends HTMLElement = HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 
+/** Shows a line at the head of the page. */
+export const say = (text: string): void => void (byId('notice').textContent = text);
+
 export function button(
   text: string,
   action: () => unknown,

@@ -1,10 +1,11 @@
 /** What a slider, or a drag in the section, does to a scene's text. */
 
 import { sideOf } from '../../engine/geometry/section.js';
+import { clamp } from '../../engine/math/sampling.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { readDocument } from '../../engine/scene/parse/document.js';
 import { editedText, valueAt } from '../../engine/scene/edit/index.js';
-import { brief, toDegrees } from '../../engine/base/units.js';
+import { toDegrees } from '../../engine/base/units.js';
 import { type Edit, withEdits } from '../edited-text.js';
 import type { FeedMount, Handle, Knob } from '../protocol.js';
 
@@ -18,36 +19,60 @@ export function withKnob(text: string, { steps, unit }: Knob, value: number): st
   ]);
 }
 
-const millimetres = (metres: number): string => `${brief(Math.abs(metres) < 1e-7 ? 0 : 1000 * metres)} mm`;
+/** To the decimal place of the `grain`, since the hand means nothing by the digits beyond. */
+const rounded = (value: number, grain: number): number =>
+  Number(value.toFixed(clamp(Math.ceil(-Math.log10(grain)), 0, 20))) + 0;
+
+const millimetres = (metres: number, grain: number): string => `${rounded(1000 * metres, 1000 * grain)} mm`;
+
+/** The nearest place to `wanted` that a handle can take. A coordinate that has moved by less than the `grain` stays. */
+export function reachOf(handle: Handle, wanted: SectionPoint, grain: number): SectionPoint {
+  return wanted.map((value, axis) => {
+    const from = handle.at[axis];
+    if (Math.abs(value - from) < grain) return from;
+    if ('mount' in handle) return axis === 0 && 'inFace' in handle.mount && handle.mount.inFace ? from : value;
+    const binding = handle.bindings.find((candidate) => candidate.axis === axis);
+    if (!binding) return from;
+    // An outline lies on one side of the axis.
+    const { between: [low, high] = [-Infinity, Infinity] } = binding;
+    return clamp(value, Math.max(low + grain, axis ? 0 : -Infinity), high - grain);
+  }) as SectionPoint;
+}
 
 /** The section is the plane of the axis and the feed, with the side toward +x upward. The feed stays in it. */
-function withFeedAt(text: string, mount: FeedMount, [z, across]: SectionPoint): string {
-  const { steps } = mount;
+function withFeedAt(text: string, mount: FeedMount, from: SectionPoint, to: SectionPoint, grain: number): string {
+  const [{ steps }, [z, across]] = [mount, to];
   if ('offset' in mount) {
-    const [x, y] = mount.offset;
+    const [x, y, depth] = mount.offset;
     const azimuth = x ? Math.atan(y / x) : y ? Math.PI / 2 : 0;
-    const offset = [across * Math.cos(azimuth), across * Math.sin(azimuth), z];
-    return withEdits(text, [[[...steps, 'offset'], offset.map(millimetres)]]);
+    const written = (valueAt(readDocument(text), [...steps, 'offset']) ?? []) as unknown[];
+    const offset = [across * Math.cos(azimuth), across * Math.sin(azimuth), depth + z - from[0]].map((length, i) => {
+      const axis = i < 2 ? 1 : 0;
+      return (to[axis] === from[axis] && written[i]) || millimetres(length, grain);
+    });
+    return withEdits(text, [[[...steps, 'offset'], offset]]);
   }
   const theta =
     Number(toDegrees(Math.atan2(-across, -z)).toFixed(1)) * sideOf(Math.cos(mount.phi), Math.sin(mount.phi));
   return editedText(text, [
-    [[...steps, 'gap'], millimetres(Math.max(0, Math.hypot(z, across) - mount.radius))],
+    [[...steps, 'gap'], millimetres(Math.max(0, Math.hypot(z, across) - mount.radius), grain)],
     theta || mount.phi ? [[...steps, 'scan', 'theta'], `${theta + 0} deg`] : [[...steps, 'scan'], undefined],
   ]);
 }
 
 /** A length is written in the unit that it had, to about the `grain`. A coordinate that has not moved keeps its digits. */
-export function withHandleAt(text: string, handle: Handle, to: SectionPoint, grain: number): string {
-  if ('mount' in handle) return withFeedAt(text, handle.mount, to);
+export function withHandleAt(text: string, handle: Handle, wanted: SectionPoint, grain: number): string {
+  const to = reachOf(handle, wanted, grain);
+  if (to.every((value, axis) => value === handle.at[axis])) return text;
+  if ('mount' in handle) return withFeedAt(text, handle.mount, handle.at, to, grain);
   const document = readDocument(text);
   const named = handle.tables.filter(([steps]) => typeof valueAt(document, steps) === 'string');
   const edits = handle.bindings
-    .filter(({ axis }) => to[axis] !== handle.at[axis] || !to[axis])
-    .map(({ steps, axis, origin, factor, unit }): Edit => {
-      const places = Math.max(0, Math.ceil(-Math.log10(grain * factor)));
-      return [steps, `${Number(((to[axis] - origin) * factor).toFixed(places)) + 0} ${unit}`];
-    });
+    .filter(({ axis }) => to[axis] !== handle.at[axis])
+    .map(({ steps, axis, origin, factor, unit }): Edit => [
+      steps,
+      `${rounded((to[axis] - origin) * factor, grain * factor)} ${unit}`,
+    ]);
   return withEdits(withEdits(text, named), edits);
 }
 

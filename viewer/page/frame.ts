@@ -8,6 +8,8 @@ export interface PanelFrame {
   place(element: HTMLElement, shares: [number, number], tall?: boolean): void;
   /** Lays an element of the holder over the whole panel. */
   cover(element: HTMLElement): void;
+  /** In pixels. */
+  widthOnScreen(): number;
   xDomain: number[];
 }
 
@@ -27,6 +29,7 @@ export function frameIn(holder: HTMLElement): PanelFrame {
       return [clamp((clientX - box.left) / box.width, 0, 1), clamp((box.bottom - clientY) / box.height, 0, 1)];
     },
     place,
+    widthOnScreen: () => rect.getBoundingClientRect().width,
     cover(element): void {
       place(element, [0, 1], true);
       element.style.width = `${(100 * width) / whole.width}%`;

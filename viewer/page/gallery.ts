@@ -3,6 +3,7 @@
 import { wrap } from 'comlink';
 import type { Illustrator } from '../protocol.js';
 import { byId, h } from './dom.js';
+import { matches } from './example-search.js';
 import { fromListing, type Listing } from './sources.js';
 
 export interface Example extends Listing {
@@ -46,16 +47,14 @@ export function galleryOf(examples: Example[], onChoose: (example: Example) => v
     return { example, image, card };
   });
   const shelves = [...new Set(examples.map(({ shelf }) => shelf))].map((shelf) => {
-    const own = cards.filter(({ example }) => example.shelf === shelf).map(({ card }) => card);
-    return { own, element: h('section', {}, h('h3', {}, shelf), ...own) };
+    const shelved = cards.filter(({ example }) => example.shelf === shelf).map(({ card }) => card);
+    return { shelved, element: h('section', {}, h('h3', {}, shelf), ...shelved) };
   });
   const none = h('p', { hidden: '' }, 'No example has all those words.');
   byId('shelves').append(...shelves.map(({ element }) => element), none);
   filter.oninput = () => {
-    const words = filter.value.toLowerCase().split(/\s+/);
-    for (const { example, card } of cards)
-      card.hidden = !words.every((word) => example.text.toLowerCase().includes(word));
-    for (const { own, element } of shelves) element.hidden = own.every(({ hidden }) => hidden);
+    for (const { example, card } of cards) card.hidden = !matches(filter.value, example);
+    for (const { shelved, element } of shelves) element.hidden = shelved.every(({ hidden }) => hidden);
     none.hidden = cards.some(({ card }) => !card.hidden);
   };
   byId('close-gallery').onclick = () => dialog.close();

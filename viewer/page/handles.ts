@@ -1,6 +1,8 @@
+import { clamp } from '../../engine/math/sampling.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
 import type { Handle, Plot } from '../protocol.js';
 import { ARROWS, h } from './dom.js';
+import { reachOf } from './edits.js';
 import { frameIn } from './frame.js';
 
 export interface Moves {
@@ -30,27 +32,24 @@ function grip(
     at = to;
   }
 
-  /** An outline lies on one side of the axis, and some points have only one way to go. */
-  function moveTo([z, x]: SectionPoint): void {
-    const own = handle!;
+  function moveTo(wanted: SectionPoint): void {
     const width = view!.xMax - view!.xMin;
-    const across = Math.abs(x) < SNAP * width || (x < 0 && !('mount' in own)) ? 0 : x;
-    const follows = (axis: number): boolean =>
-      'mount' in own
-        ? axis === 1 || !('inFace' in own.mount && own.mount.inFace)
-        : own.bindings.some((key) => key.axis === axis);
-    place([follows(0) ? z : own.at[0], follows(1) ? across : own.at[1]]);
-    move(own, at!, GRAIN * width);
+    const isNearAxis = wanted[1] !== handle!.at[1] && Math.abs(wanted[1]) < SNAP * width;
+    place(reachOf(handle!, [wanted[0], isNearAxis ? 0 : wanted[1]], GRAIN * width));
+    move(handle!, at!, GRAIN * width);
   }
 
+  // The point goes as far as the hand has gone, wherever it was gripped and whatever the page does meanwhile.
   element.onpointerdown = (down) => {
     element.setPointerCapture(down.pointerId);
     hold(view);
     const { zMin, zMax, xMin, xMax } = view!;
-    element.onpointermove = (event) => {
-      const [right, up] = frameIn(holder).sharesAt(event);
-      moveTo([zMin + right * (zMax - zMin), xMin + up * (xMax - xMin)]);
-    };
+    const [[z, x], metresInPixel] = [handle!.at, (zMax - zMin) / frameIn(holder).widthOnScreen()];
+    element.onpointermove = ({ clientX, clientY }) =>
+      moveTo([
+        clamp(z + metresInPixel * (clientX - down.clientX), zMin, zMax),
+        clamp(x - metresInPixel * (clientY - down.clientY), xMin, xMax),
+      ]);
   };
   element.onlostpointercapture = () => {
     element.onpointermove = null;
@@ -83,9 +82,9 @@ export function handlesIn(holder: HTMLElement, moves: Moves): (handles: Handles)
   let grips = new Map<string, ReturnType<typeof grip>>();
   return ({ view, list }) => {
     const next = new Map(list.map(({ label }) => [label, grips.get(label) ?? grip(holder, moves)]));
-    for (const [label, own] of grips) {
-      if (own.element.onpointermove) next.set(label, own);
-      else if (!next.has(label)) own.element.remove();
+    for (const [label, shown] of grips) {
+      if (shown.element.onpointermove) next.set(label, shown);
+      else if (!next.has(label)) shown.element.remove();
     }
     grips = next;
     for (const handle of list) {

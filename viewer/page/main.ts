@@ -3,11 +3,13 @@
 import { wrap } from 'comlink';
 import { messageOf } from '../../engine/errors.js';
 import type { Outlook, SceneSource, ViewId, Workshop } from '../protocol.js';
-import { byId, download } from './dom.js';
+import { ask } from './ask.js';
+import { byId, download, say } from './dom.js';
 import { type Example, galleryOf } from './gallery.js';
+import { recalled } from './history.js';
 import { setState } from './results.js';
 import { sessionWith } from './session.js';
-import { fetched, fromFiles, fromLink, fromListing, linkTo, servedListing, sharedAddress } from './sources.js';
+import { fetched, fromListing, linkTo, servedScene, sharedAddress } from './sources.js';
 
 const FIRST_EXAMPLE = 'luneburg-18-inch.yaml';
 /** What a guide opens, if it cannot use the scene on the page. */
@@ -18,8 +20,6 @@ worker.onerror = () => setState('failed', 'The solver could not start. Reload th
 const workshop = wrap<Workshop>(worker);
 const session = sessionWith(workshop);
 const examples: Promise<Example[]> = fetched('examples.json').then((response) => response.json());
-
-const say = (text: string): void => void (byId('notice').textContent = text);
 
 /** Any failure is told on the page. */
 async function attempt(action: () => unknown): Promise<void> {
@@ -39,21 +39,26 @@ function on<Name extends keyof HTMLElementEventMap>(
   byId(id).addEventListener(name, (event) => attempt(() => action(event)));
 }
 
-/** The browser's Back button returns to the scene before. */
-function open(source: SceneSource): void {
-  history.pushState(null, '', linkTo(source)?.hash ?? '#');
-  session.load(source);
+const exampleNamed = async (file: string): Promise<SceneSource> =>
+  fromListing((await examples).find((example) => example.file === file)!);
+
+/** The scene of this step of the history, or else the one that is served, or else an example. */
+async function start(): Promise<void> {
+  session.load((await recalled()) ?? (await servedScene(say)) ?? (await exampleNamed(FIRST_EXAMPLE)));
 }
 
-const exampleNamed = async (file: string): Promise<SceneSource> =>
-  fromListing((await examples).find((own) => own.file === file)!);
-
-/** The scene in the address, or else the one that is served, or else an example. */
-async function start(): Promise<void> {
-  const linked = fromLink(location.hash);
-  if (linked) return session.load(linked);
-  const served = await servedListing(say);
-  session.load(await (served ? fromListing(served) : exampleNamed(FIRST_EXAMPLE)));
+async function openFiles(files: File[]): Promise<void> {
+  // It brings in the scene reader, which the page needs for nothing else.
+  const { fromFiles, withFile } = await import('./dropped.js');
+  const { source, doubtful, remarks } = await fromFiles(files, session.source());
+  if (source) session.open(source);
+  if (remarks.length) say(remarks.join(' '));
+  for (const { name, bytes, paths } of doubtful) {
+    const chosen = await ask(`The scene names ${paths.length} files called ${name}. Which is this one?`, {
+      path: { label: 'File', choices: paths.map((path) => [path, path]) },
+    });
+    if (chosen) session.open(withFile(session.source(), chosen.path, bytes));
+  }
 }
 
 const stem = (): string => session.source().file.replace(/\.\w+$/, '');
@@ -61,23 +66,24 @@ const stem = (): string => session.source().file.replace(/\.\w+$/, '');
 let showGallery: (() => void) | undefined;
 on('examples', 'click', async () => {
   const all = await examples;
-  showGallery ??= galleryOf(all, (example) => attempt(async () => open(await fromListing(example))));
+  showGallery ??= galleryOf(all, (example) => attempt(async () => session.open(await fromListing(example))));
   showGallery();
 });
 on('open', 'click', () => byId('files').click());
-on('files', 'change', async () => {
+on('files', 'change', () => {
   const input = byId<HTMLInputElement>('files');
   const files = [...input.files!];
   input.value = '';
-  open(await fromFiles(files, session.source()));
+  return openFiles(files);
 });
 for (const [view, file] of Object.entries(GUIDE_EXAMPLES) as [ViewId, string][]) {
   on(`guide-${view}`, 'click', async () => {
-    if (!session.guides().includes(view)) open(await exampleNamed(file));
+    if (!session.guides().includes(view)) session.open(await exampleNamed(file));
     session.look({ view });
   });
 }
 on('backend', 'change', () => session.solve());
+on('warned', 'click', () => byId('warnings').scrollIntoView({ block: 'nearest' }));
 on('search', 'click', () => session.search());
 on('stop', 'click', () => session.stop());
 on('resume', 'click', () => session.solve());
@@ -93,7 +99,7 @@ on('save-plots', 'click', async () => download(`${stem()}.zip`, await workshop.a
 on('link', 'click', async () => {
   const link = linkTo(session.source());
   if (!link) return say('The scene is too long for a link. Save it, and send the file.');
-  history.replaceState(null, '', link.hash);
+  history.replaceState(history.state, '', link.hash);
   const copied = await navigator.clipboard?.writeText(sharedAddress()).then(
     () => true,
     () => false,
@@ -112,10 +118,15 @@ addEventListener(
     if (!files.length) return;
     event.preventDefault();
     event.stopPropagation();
-    void attempt(async () => open(await fromFiles(files, session.source())));
+    void attempt(() => openFiles(files));
   },
   { capture: true },
 );
-addEventListener('popstate', () => attempt(start));
+addEventListener('popstate', () =>
+  attempt(() => {
+    if (session.leave()) say('The search was stopped. The browser’s Forward button leads to its best design.');
+    return start();
+  }),
+);
 
 await attempt(start);

@@ -9,12 +9,30 @@ export type State = Phase | 'waiting' | 'stopped' | 'failed';
 
 const isFinished = (state: State): boolean => state === 'final' || state === 'adding';
 
+/** They are listed under the figures, and a line of fixed height above tells of them, so that no figure is moved. */
+function showWarnings(warnings: string[]): void {
+  const { length } = warnings;
+  byId('warnings').replaceChildren(...warningItems(warnings));
+  byId('warned').textContent = length ? `${length > 1 ? `${length} warnings` : 'Warning'}: ${warnings[0]}` : '';
+}
+
+export function clearFigures(): void {
+  byId('headlines').replaceChildren();
+  showWarnings([]);
+}
+
+/** Keeps the height of all that stands above the view, while a point in the view is dragged. */
+export function holdHead(held: boolean): void {
+  const head = byId('head');
+  head.style.height = held ? `${head.getBoundingClientRect().height}px` : '';
+}
+
 export function setState(state: State, text: string, finished = isFinished(state)): void {
   byId('results').dataset.state = state;
   byId('status').textContent = text;
   for (const id of ['save-result', 'save-plots']) byId<HTMLButtonElement>(id).disabled = !finished;
   byId<HTMLButtonElement>('pin').disabled = !finished && byId('pin').ariaPressed !== 'true';
-  if (state === 'failed') for (const id of ['headlines', 'warnings']) byId(id).replaceChildren();
+  if (state === 'failed') clearFigures();
   if (state !== 'waiting') return;
   byId('progress').removeAttribute('value');
   byId('stage').textContent = '';
@@ -70,7 +88,8 @@ export function showAnswer(answer: Answer, onChoose: (view: ViewId) => void): vo
         ),
       ),
     );
-  if (!isRough || stopped) byId('warnings').replaceChildren(...warningItems(isRough ? [] : answer.warnings));
+  if (!isRough || stopped) showWarnings(isRough ? [] : answer.warnings);
+  byId('pinned').textContent = answer.pinned ? `Pinned: ${answer.pinned}` : '';
   const choice = byId<HTMLSelectElement>('run');
   choice.parentElement!.hidden = !Object.keys(frequencies).length;
   for (const option of choice.options) {

@@ -2,29 +2,36 @@
 
 import { proxy, type Remote } from 'comlink';
 import type { Backend } from '../../engine/platform.js';
-import type {
-  Answer,
-  Controls,
-  Fault,
-  Knob,
-  News,
-  Outlook,
-  Request,
-  SceneSource,
-  ViewId,
-  Workshop,
+import {
+  type Answer,
+  baseName,
+  type Controls,
+  type Fault,
+  type Knob,
+  type News,
+  type Outlook,
+  type Request,
+  type SceneSource,
+  type ViewId,
+  type Workshop,
 } from '../protocol.js';
 import { canvasIn } from './canvas.js';
-import { byId } from './dom.js';
+import { byId, say } from './dom.js';
 import { editorIn } from './editor.js';
 import { withHandleAt, withKnob, withSolver } from './edits.js';
-import { setState, showAnswer } from './results.js';
+import { pushScene, remember } from './history.js';
+import { clearFigures, holdHead, setState, showAnswer } from './results.js';
 import { slidersFor, solverOptions } from './sliders.js';
-import { linkTo } from './sources.js';
 
 export interface Session {
+  /** During a search, it holds the best design so far. */
   source(): SceneSource;
+  /** Shows the scene of the present step of the browser's history. */
   load(source: SceneSource): void;
+  /** Shows a scene as a new step, from which Back returns to the one before. */
+  open(source: SceneSource): void;
+  /** Hears no more of the present scene. Says whether a search had a design, which stays in the step that was left. */
+  leave(): boolean;
   /** Solves the same scene again, as after a change of backend. */
   solve(): void;
   search(): void;
@@ -35,26 +42,36 @@ export interface Session {
 }
 
 const TYPING_MS = 250;
-/** Browsers limit how often the address may change. */
-const LINKING_MS = 400;
+const UNNAMED = 'scene.yaml';
+const BEST_IS_BEHIND = 'The search was stopped. The browser’s Back button leads to its best design.';
 
 /** In pixels: what the toolbar, the headlines and the tabs take. */
-const HEAD = 210;
+const HEAD = 235;
 
 const room = (): Pick<Outlook, 'width' | 'height'> => ({ width: byId('view').clientWidth, height: innerHeight - HEAD });
 
+/** A scene that is typed in place of another has neither its name nor the files that it used. */
+const typedOver = ({ text, files }: SceneSource): Omit<SceneSource, 'text'> => ({
+  file: UNNAMED,
+  files: Object.fromEntries(Object.entries(files).filter(([path]) => !text.includes(baseName(path)))),
+});
+
 export function sessionWith(workshop: Remote<Workshop>): Session {
-  let source: SceneSource = { file: 'scene.yaml', text: '', files: {} };
+  let source: SceneSource = { file: UNNAMED, text: '', files: {} };
   let outlook: Outlook = { view: 'section', run: 'middle', rays: true, ...room() };
   let [request, sliding, notice, fresh] = [0, false, '', true];
   let guides: ViewId[] = [];
-  const timers = { typing: 0, linking: 0 };
+  let typing = 0;
+  /** The text of a running search's best design, the text as a drag began, and the text as it was opened. */
+  let [best, dragged, opened]: (string | undefined)[] = [];
+  /** The scenes that have been typed over, which Undo can bring back. */
+  let replaced: SceneSource[] = [];
   const [controls, solver] = [byId<HTMLFieldSetElement>('controls'), byId<HTMLSelectElement>('solver')];
 
   /** Whatever is still to come for the last request is then dropped. */
   function nextRequest(): Request {
-    clearTimeout(timers.typing);
-    notice = '';
+    clearTimeout(typing);
+    [notice, best] = ['', undefined];
     setState('waiting', 'Solving…');
     return { request: ++request, source, outlook, backend: byId<HTMLSelectElement>('backend').value as Backend };
   }
@@ -62,7 +79,7 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   function solve(delay = 0): void {
     const next = nextRequest();
     const send = (): unknown => workshop.solve({ ...next, outlook });
-    if (delay) timers.typing = window.setTimeout(send, delay);
+    if (delay) typing = window.setTimeout(send, delay);
     else send();
   }
 
@@ -72,8 +89,38 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
     controls.disabled = by === 'typing';
     solve(by === 'typing' ? TYPING_MS : 0);
     if (by !== 'typing') editor.setText(text);
-    clearTimeout(timers.linking);
-    timers.linking = window.setTimeout(() => history.replaceState(null, '', linkTo(source)?.hash ?? '#'), LINKING_MS);
+    remember(source);
+  }
+
+  function showName(name?: string): void {
+    const isEdited = source.file !== UNNAMED && source.text !== opened;
+    const title = name ?? (isEdited ? `${source.file}, edited` : source.file);
+    document.title = `${(byId('name').textContent = title)} · lenswave`;
+  }
+
+  function type(text: string, replacesAll: boolean): void {
+    if (best) {
+      pushScene({ ...source, text });
+      say(BEST_IS_BEHIND);
+    }
+    const before = source;
+    const restored = replaced.findLast((scene) => scene.text === text);
+    if (restored ?? (replacesAll && text !== before.text)) {
+      replaced.push(before);
+      source = restored ?? { ...typedOver(before), text };
+      showName();
+    }
+    edit(text, 'typing');
+  }
+
+  /** A control stops a search, and changes its best design. */
+  const latest = (): string => best ?? source.text;
+
+  /** A search's designs share one step of the history, so Back returns to the scene that it was given. */
+  function keepBest(design: string): void {
+    if (design === latest()) return;
+    (best ? remember : pushScene)({ ...source, text: design });
+    best = design;
   }
 
   function look(change: Partial<Outlook>): void {
@@ -85,17 +132,25 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
     const text = fault ? `${fault.line ? `Line ${fault.line}: ` : ''}${fault.message}` : '';
     if (text || byId('fault').textContent) editor.mark(fault);
     byId('fault').textContent = text;
-    if (fault) setState('failed', 'No answer: see the message under the scene.');
+    if (!fault) return;
+    // A search that fails part of the way still has a design.
+    if (best) editor.setText((source = { ...source, text: best }).text);
+    [guides, best] = [[], undefined];
+    setState('failed', 'No answer: see the message under the scene.');
   }
 
-  const editor = editorIn(byId('editor'), (text) => edit(text, 'typing'));
-  const onSlide = (knob: Knob, value: number): void => edit(withKnob(source.text, knob, value), 'slider');
+  const editor = editorIn(byId('editor'), type);
+  const onSlide = (knob: Knob, value: number): void => edit(withKnob(latest(), knob, value), 'slider');
   const draw = canvasIn(byId('view'), {
-    move: (...where) => void (controls.disabled || edit(withHandleAt(source.text, ...where), 'control')),
-    hold: (window) => look({ window }),
+    move: (...where) => void (controls.disabled || edit(withHandleAt(dragged ?? latest(), ...where), 'control')),
+    hold(window): void {
+      dragged = window && latest();
+      holdHead(Boolean(window));
+      look({ window });
+    },
     showRays: (rays) => look({ rays }),
   });
-  solver.onchange = () => edit(withSolver(source.text, solver.value), 'control');
+  solver.onchange = () => edit(withSolver(latest(), solver.value), 'control');
 
   function showControls(given: Controls): void {
     showFault();
@@ -107,7 +162,8 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   }
 
   function show(answer: Answer): void {
-    document.title = `${(byId('name').textContent = answer.name ?? source.file)} · lenswave`;
+    showName(answer.name);
+    if (answer.design) keepBest(answer.design);
     showAnswer(answer, (view) => look({ view }));
     const panel = byId('view');
     const isGrowing = answer.phase !== 'final' && answer.phase !== 'searching' && !answer.stopped;
@@ -115,13 +171,19 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
     [panel.dataset.view, fresh] = [answer.view, false];
   }
 
-  /** The browser's Back button returns to the scene that the search was given. */
   function adopt(design: string): void {
-    if (design !== source.text) {
-      history.replaceState(null, '', linkTo(source)?.hash ?? '#');
-      history.pushState(null, '', location.href);
-    }
+    keepBest(design);
     edit(design, 'control');
+  }
+
+  function load(given: SceneSource): void {
+    source = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
+    [sliding, fresh, guides, controls.disabled] = [false, true, [], true];
+    [opened, dragged, replaced] = [source.text, undefined, []];
+    showName();
+    editor.reset(source.text);
+    solve();
+    clearFigures();
   }
 
   function hear(news: News): void {
@@ -144,23 +206,24 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   }).observe(byId('results'));
 
   return {
-    source: () => source,
+    source: () => ({ ...source, text: latest() }),
     guides: () => guides,
     look,
-    solve: () => solve(),
+    solve: () => (best ? adopt(best) : solve()),
     search(): void {
       outlook = { ...outlook, view: 'search' };
       void workshop.search(nextRequest());
     },
     stop: () => void workshop.stop(),
-    load(given): void {
-      clearTimeout(timers.linking);
-      source = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
-      [sliding, fresh, guides, controls.disabled] = [false, true, [], true];
-      byId('name').textContent = source.file;
-      for (const id of ['headlines', 'warnings']) byId(id).replaceChildren();
-      editor.setText(source.text);
-      solve();
+    load,
+    open(given): void {
+      if (best) say(BEST_IS_BEHIND);
+      pushScene(given);
+      load(given);
+    },
+    leave(): boolean {
+      request++;
+      return best !== undefined;
     },
   };
 }

@@ -1,9 +1,7 @@
-/** Where scenes come from: the examples, the server, dropped files and links. */
+/** Where scenes come from: the examples, the server and links. */
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import { decodeText } from '../../engine/formats/text.js';
-import { LIMITS } from '../../engine/base/limits.js';
-import { baseName, type SceneSource } from '../protocol.js';
+import type { SceneSource } from '../protocol.js';
 
 /** A scene as the site lists it, with the address of each file that it names. */
 export interface Listing {
@@ -24,7 +22,7 @@ export async function fetched(address: string): Promise<Response> {
 }
 
 /** The scene that the server holds, if any. Without the token there is none, and `say` is told why. */
-export async function servedListing(say: (text: string) => void): Promise<Listing | null> {
+async function servedListing(say: (text: string) => void): Promise<Listing | null> {
   const response = await fetch('scene.json');
   if (response.ok) return response.json();
   if (response.status !== 403) throw new Error(`Cannot load scene.json: ${(await response.text()).slice(0, 300)}`);
@@ -44,24 +42,21 @@ export async function fromListing({ file, text, files }: Listing): Promise<Scene
   return { file, text, files: Object.fromEntries(await Promise.all(entries)) };
 }
 
-/** A scene among the files replaces the present one, and the others join its data. */
-export async function fromFiles(dropped: File[], present: SceneSource): Promise<SceneSource> {
-  const source = { ...present, files: { ...present.files } };
-  const scenes = dropped.filter(({ name }) => /\.(ya?ml|json)$/i.test(name));
-  if (scenes.length > 1) throw new Error(`There are ${scenes.length} scenes among these files. Open one at a time.`);
-  for (const file of dropped) {
-    const most = file === scenes[0] ? LIMITS.sceneBytes : LIMITS.fileBytes;
-    if (file.size > most)
-      throw new Error(`${file.name} is over the limit of ${most} bytes. Check that it is the right file.`);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    if (file === scenes[0]) Object.assign(source, { file: file.name, text: decodeText(bytes) });
-    else {
-      for (const name of Object.keys(source.files)) if (baseName(name) === file.name) delete source.files[name];
-      source.files[file.name] = bytes;
-    }
-  }
+const served = new WeakSet<Uint8Array>();
+
+/** Whether a file came with the served scene, and so can be had again after a reload. */
+export const isServed = (bytes: Uint8Array): boolean => served.has(bytes);
+
+export async function servedScene(say: (text: string) => void): Promise<SceneSource | undefined> {
+  const listing = await servedListing(say);
+  const source = listing ? await fromListing(listing) : undefined;
+  for (const bytes of Object.values(source?.files ?? {})) served.add(bytes);
   return source;
 }
+
+/** None if the server has gone. */
+export const servedFiles = async (): Promise<SceneSource['files']> =>
+  (await servedScene(() => undefined).catch(() => undefined))?.files ?? {};
 
 /** The end of an address that holds the scene, with its files if they fit. Nothing if even its text is too long. */
 export function linkTo({ file, text, files }: SceneSource): { hash: string; whole: boolean } | undefined {

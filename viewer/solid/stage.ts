@@ -25,25 +25,26 @@ export interface Stage {
   show(solid: Solid): void;
 }
 
-const [WIDTH, HEIGHT] = [860, 440];
+/** In pixels. It is narrower where there is less room. */
+const [WIDEST, HEIGHT] = [860, 440];
 const HELP = 'Drag, or use the arrow keys, to turn it; + and − zoom.';
 
 /** The title and the keys, to lie over the picture. */
-function keysOf({ title, colourBar, legend = [] }: Model): string {
+function keysOf({ title, colourBar, legend = [] }: Model, width: number): string {
   return String(
     element(
       'svg',
       {
         xmlns: 'http://www.w3.org/2000/svg',
-        width: WIDTH,
+        width,
         height: HEIGHT,
-        viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+        viewBox: `0 0 ${width} ${HEIGHT}`,
         'font-family': FONT_FAMILY,
         'font-size': FONT_SIZE,
         fill: INK,
       },
       label(14, 20, title, { 'font-size': 15, 'font-weight': 'bold' }),
-      colourBar && drawColourBar(colourBar, { x: 0, y: 60, width: WIDTH - 100, height: HEIGHT - 140 }, 'solid-colours'),
+      colourBar && drawColourBar(colourBar, { x: 0, y: 60, width: width - 100, height: HEIGHT - 140 }, 'solid-colours'),
       drawLegend(
         legend.map((entry) => [entry]),
         { x: 14, y: 44, width: 220 },
@@ -69,12 +70,12 @@ export function stageIn(parent: HTMLElement): Stage {
   }
   const renderer = new WebGLRenderer({ canvas, context });
   renderer.setPixelRatio(Math.min(2, devicePixelRatio));
-  renderer.setSize(WIDTH, HEIGHT, false);
   renderer.setClearColor('white');
   const [keys, caption] = [h('img', { alt: '' }), h('span')];
   const [camera, lamp, scene] = [new OrthographicCamera(), new DirectionalLight('white', 1.5), new Scene()];
   scene.add(new AmbientLight('white', 1.9), lamp, lamp.target);
   let [azimuth, elevation, zoom] = [0.5, 0.35, 1];
+  let width = WIDEST;
   let model: Model;
 
   /** The axis z runs to the right, and x upward, as in the section. */
@@ -85,10 +86,10 @@ export function stageIn(parent: HTMLElement): Stage {
       Math.cos(elevation) * Math.cos(azimuth),
       Math.cos(elevation) * Math.sin(azimuth),
     );
-    const half = radius / zoom;
+    const half = (radius / zoom) * Math.max(1, (1.15 * HEIGHT) / width);
     Object.assign(camera, {
-      left: (-half * WIDTH) / HEIGHT,
-      right: (half * WIDTH) / HEIGHT,
+      left: (-half * width) / HEIGHT,
+      right: (half * width) / HEIGHT,
       top: half,
       bottom: -half,
       near: radius,
@@ -141,7 +142,9 @@ export function stageIn(parent: HTMLElement): Stage {
       }
       model = 'section' in solid ? cutaway(solid.section) : lobes(solid.pattern);
       scene.add(...model.objects);
-      keys.src = `data:image/svg+xml,${encodeURIComponent(keysOf(model))}`;
+      width = Math.min(WIDEST, parent.clientWidth);
+      renderer.setSize(width, HEIGHT);
+      keys.src = `data:image/svg+xml,${encodeURIComponent(keysOf(model, width))}`;
       caption.textContent = `${model.caption} ${HELP}`;
       canvas.ariaLabel = `${model.title}. ${HELP}`;
       render();

@@ -12,11 +12,13 @@ import type { Answer, Drawing, Outlook, Phase, ViewId } from '../protocol.js';
 import { GUIDES } from './guides.js';
 import type { Search } from './search.js';
 import type { Solved } from './solved.js';
-import type { Sheet, View } from './subject.js';
+import type { Pinned, Sheet, View } from './subject.js';
 import { VIEWS } from './views.js';
 
 /** In pixels: figures stand in pairs where each can have the least, and alone take up to the most. */
 const WIDTHS = { least: 440, most: 820, gap: 12, leastOfWide: 660 };
+/** On a phone a figure is drawn narrower, so its words keep their size. One with long labels scrolls sideways. */
+const NARROWEST = { plain: 300, labelled: 520 };
 /** Of a panel that is to scale. Its title, axis and key take the `rest`. */
 const HEIGHTS = { least: 280, most: 640, rest: 155 };
 
@@ -24,7 +26,8 @@ function drawn({ figures = [], ...rest }: Sheet, { width: room, height }: Outloo
   const shown = figures.filter((figure) => figure !== undefined);
   const half = (room - WIDTHS.gap) / 2;
   const inPairs = half >= WIDTHS.least && (shown.filter(({ wide }) => !wide).length > 1 || shown[0]?.paired);
-  const fitted = (width: number): number => Math.floor(clamp(width, WIDTHS.least, WIDTHS.most));
+  const fitted = (width: number, hasLongLabels?: boolean): number =>
+    Math.floor(clamp(width, hasLongLabels ? NARROWEST.labelled : NARROWEST.plain, WIDTHS.most));
   const tall = Math.floor(clamp(height - HEIGHTS.rest, HEIGHTS.least, HEIGHTS.most));
   const isHalf = (wide?: boolean): boolean => Boolean(wide ? half >= WIDTHS.leastOfWide && shown.length > 1 : inPairs);
   return {
@@ -39,7 +42,7 @@ function drawn({ figures = [], ...rest }: Sheet, { width: room, height }: Outloo
         drawChart(
           { ...chart, panels: panels.map((panel) => (panel.toScale ? { ...panel, height: tall } : panel)) },
           name,
-          fitted(isHalf(wide) ? half : room),
+          fitted(isHalf(wide) ? half : room, wide && !panels[0].toScale),
         ),
       ),
     })),
@@ -65,7 +68,7 @@ function methodOf({ frequencyHz, solver, solverReason, backend, crossCheck, beam
 
 /** What outlasts one scene. */
 export interface Memory {
-  pinned?: Run;
+  pinned?: Pinned;
   /** The views of the last finished answer, which are awaited while the same file is solved again. */
   offered?: { file: string; views: ViewId[] };
   /** The last search, while the scene is its outcome. */
@@ -74,9 +77,10 @@ export interface Memory {
 
 const SEARCH = { id: 'search', label: 'Search' } as const;
 
-export function answerOf(solved: Solved, outlook: Outlook, { pinned, offered, search }: Memory): Answer {
-  const subject = solved.subject(outlook, pinned);
-  const { scene, run, result, guided } = subject;
+export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answer {
+  const { offered, search } = memory;
+  const subject = solved.subject(outlook, memory.pinned);
+  const { scene, run, result, guided, pinned } = subject;
   const { first, stopped } = solved;
   const awaited = !result && offered?.file === solved.source.file ? offered.views : [];
   const views: View[] = [
@@ -111,8 +115,9 @@ export function answerOf(solved: Solved, outlook: Outlook, { pinned, offered, se
     headlines: headlinesOf(phase === 'sketch' ? [] : [run]).map((quantity) => ({
       label: quantity.label,
       text: describeQuantity(quantity, [run]),
-      pinned: pinned && describeQuantity(quantity, [pinned]),
+      pinned: pinned && describeQuantity(quantity, [pinned.run]),
     })),
+    pinned: pinned && `${pinned.name}, at ${describeFrequency(pinned.run.frequencyHz)}`,
     warnings: run.warnings,
     views: views.map(({ id, label }) => ({ id, label })),
     view: view.id,
@@ -132,6 +137,7 @@ export function answerOfSearch(search: Search, outlook: Outlook): Answer {
       { label: 'Best so far', text: best?.summary ?? '–' },
       { label: 'Designs tried to find it', text: count(best?.evaluations ?? 0) },
     ],
+    design: search.bestText,
     warnings: [],
     views: [SEARCH],
     view: SEARCH.id,

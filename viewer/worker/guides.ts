@@ -1,9 +1,10 @@
 /** Views that teach: each solves some relatives of the scene, and sets them beside it. */
 
+import { describeFrequency } from '../../engine/base/units.js';
 import type { Lens } from '../../engine/lenses/types.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import { curvesChart, HEADLINES } from '../../engine/plots/curves.js';
-import { apertureFigure } from '../../engine/plots/figures/aperture.js';
+import { comparedApertures } from '../../engine/plots/figures/aperture.js';
 import { efficiencyFigure } from '../../engine/plots/figures/efficiency.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import { dbi } from '../../engine/plots/formats.js';
@@ -31,8 +32,17 @@ interface Guide extends View {
 
 const withLens = (scene: Scene, change: object): Scene => ({ ...scene, lens: { ...scene.lens, ...change } as Lens });
 
-const renamed = <Own extends Figure>(figure: Own | undefined, name: string, title: string): Own | undefined =>
+const renamed = <Kind extends Figure>(figure: Kind | undefined, name: string, title: string): Kind | undefined =>
   figure && { ...figure, name: `${name}-${figure.name}`, title };
+
+/** What the zones cost in gain, and what they save in thickness. */
+function costOfZoning(zoned: Run, unzoned: Run): string {
+  const loss = unzoned.metrics.gainDbi! - zoned.metrics.gainDbi!;
+  const [thin, thick] = [zoned, unzoned].map(({ lens }) => lens?.thicknessM);
+  const saving =
+    thin && thick && thin < thick ? ` They make it ${fixed(100 * (1 - thin / thick), 0)}% thinner on the axis.` : '';
+  return `At ${describeFrequency(zoned.frequencyHz)}, the zones ${loss < 0 ? 'give' : 'cost'} this lens ${fixed(Math.abs(loss), 2)} dB of gain.${saving}`;
+}
 
 const shadowing: Guide = {
   id: 'shadowing',
@@ -54,25 +64,27 @@ const shadowing: Guide = {
     if (!twin || run.metrics.gainDbi === undefined)
       return { warnings: guided?.failure ? [`The lens cannot be solved without its zones. ${guided.failure}`] : [] };
     const both = [run, twin];
+    const apertures = comparedApertures(both);
+    // Until both are final, one may be by rays and the other not.
+    const cost = guided.complete && subject.result ? costOfZoning(run, twin) : 'Finding what the zones cost…';
     const rows = reported(QUANTITIES, both).filter(
       ({ key, headline }) => headline || /^(shadow|lens)\.|rmsPhase/.test(key),
     );
     return {
-      intro:
-        'Zones make a lens thin, and cost it twice: their steps cast shadows, and they are in phase at one frequency only. Move the frequency slider: the shadows stay, and the zones’ phases part.',
+      intro: `${cost} Zones lose gain in two ways: their steps cast shadows, and they are in phase at one frequency only. Move the frequency slider: the shadows stay, and the zones go out of phase.`,
       figures: [
         renamed(sectionIn(run, twin.section?.view), 'zoned', `Zoned: ${dbi(run.metrics.gainDbi!)}`),
         renamed(sectionIn(twin), 'unzoned', `Unzoned: ${dbi(twin.metrics.gainDbi!)}`),
         renamed(waveFigures(subject)[0], 'zoned', 'Zoned: the wave'),
         renamed(waveFigures({ ...subject, run: twin })[0], 'unzoned', 'Unzoned: the wave'),
-        renamed(apertureFigure(run), 'zoned', 'Zoned: the aperture'),
-        renamed(apertureFigure(twin), 'unzoned', 'Unzoned: the aperture'),
+        renamed(apertures[0], 'zoned', 'Zoned: the aperture'),
+        renamed(apertures[1], 'unzoned', 'Unzoned: the aperture'),
         ...overlayFigures(both, { names: ['Zoned', 'Unzoned'], by: 'with zones and without', planes: 1 }),
       ],
       tables: [
         [
           ['', 'Zoned', 'Unzoned'],
-          ...rows.map((row) => [row.label, ...both.map((own) => describeQuantity(row, [own]))]),
+          ...rows.map((row) => [row.label, ...both.map((lens) => describeQuantity(row, [lens]))]),
         ],
       ],
       warnings: guided.complete
@@ -138,7 +150,7 @@ const luneburg: Guide = {
       tables: [
         [['Shells', 'Exact gain', 'Efficiency', 'Loss to continuous', 'Gain by rays', 'Rays less exact'], ...rows],
       ],
-      warnings: warningsOf(runs, (own) => `${nameOf(own)}, ${shellsOf(own)} shells`),
+      warnings: warningsOf(runs, (solved) => `${nameOf(solved)}, ${shellsOf(solved)} shells`),
     };
   },
 };

@@ -16,7 +16,7 @@ import type { Scene } from '../../engine/scene/types.js';
 import { measureOf, sizeIn } from '../../engine/studies/values.js';
 import { freeSpaceWavelength, type Metres } from '../../engine/base/units.js';
 import type { Binding, Handle, SceneSource, Table } from '../protocol.js';
-import { loaderOf } from './loader.js';
+import { loaderOf } from '../named-files.js';
 import { nameOf } from './names.js';
 
 /** A longer outline is a sampled curve, and moving one of its points would only dent it. */
@@ -36,15 +36,22 @@ function feedHandles(scene: Scene, { problem }: Sketch): Handle[] {
   });
 }
 
-/** A point, and for each key that follows it: the axis, the length for each metre that it moves, and where that is 0. */
-type Grip = [name: string, at: SectionPoint, keys: [key: string, axis: 0 | 1, times?: number, origin?: Metres][]];
+type Range = [low: Metres, high: Metres];
 
-const corner = (name: string, [along, z]: [string, Metres], [across, diameter]: [string, Metres]): Grip => [
+/** A key that follows a point: the axis, its length for each metre moved, where it is 0, and how far the point may go. */
+type Follower = Pick<Binding, 'axis' | 'between'> & { key: string; times?: number; origin?: Metres };
+type Grip = [name: string, at: SectionPoint, followers: Follower[]];
+
+const corner = (
+  name: string,
+  [along, z, zRange]: [string, Metres, Range?],
+  [across, diameter, radii = [0, Infinity]]: [string, Metres, Range?],
+): Grip => [
   name,
   [z, diameter / 2],
   [
-    [along, ALONG],
-    [across, ACROSS, 2],
+    { key: along, axis: ALONG, between: zRange },
+    { key: across, axis: ACROSS, times: 2, between: radii },
   ],
 ];
 
@@ -54,18 +61,20 @@ function gripsOf(part: Part): Grip[] {
       return [corner('rim', ['z', part.z], ['diameter', part.diameter])];
     case 'stop':
       return [
-        corner('opening', ['z', part.z], ['opening', part.opening]),
-        corner('rim', ['z', part.z], ['diameter', part.diameter]),
+        corner('opening', ['z', part.z], ['opening', part.opening, [0, part.diameter / 2]]),
+        corner('rim', ['z', part.z], ['diameter', part.diameter, [part.opening / 2, Infinity]]),
       ];
     case 'tube':
       return [
-        corner('start', ['from', part.from], ['innerDiameter', part.innerDiameter]),
-        corner('end', ['to', part.to], ['innerDiameter', part.innerDiameter]),
+        corner('start', ['from', part.from, [-Infinity, part.to]], ['innerDiameter', part.innerDiameter]),
+        corner('end', ['to', part.to, [part.from, Infinity]], ['innerDiameter', part.innerDiameter]),
       ];
-    case 'dome':
-      return [['top', [part.z + part.radius, 0], [['radius', ALONG, 1, part.z]]]];
+    case 'dome': {
+      const between: Range = [part.z, Infinity];
+      return [['top', [part.z + part.radius, 0], [{ key: 'radius', axis: ALONG, origin: part.z, between }]]];
+    }
     case 'lens':
-      return [['focus', [part.z, 0], [['z', ALONG]]]];
+      return [['focus', [part.z, 0], [{ key: 'z', axis: ALONG }]]];
     default:
       return [];
   }
@@ -108,17 +117,23 @@ function shapeHandles(source: SceneSource, scene: Scene): Handle[] {
       const at: SectionPoint = [lengthAt(z).length + origin, lengthAt(rho).length];
       const name = `${group}: ${label.toLowerCase()}, point ${i + 1}`;
       const point = points.get(at.join()) ?? { label: name, at, bindings: [], tables: [] };
-      point.bindings.push(bound(z, ALONG, 1, origin), bound(rho, ACROSS));
+      point.bindings.push(bound(z, ALONG, 1, origin), {
+        ...bound(rho, ACROSS),
+        ...(isWall && { between: [0, Infinity] as Range }),
+      });
       if (typeof valueAt(written, steps) === 'string') point.tables.push([steps, rows]);
       points.set(at.join(), point);
     });
   }
 
   const parts = (scene.parts ?? []).flatMap((part, i) =>
-    gripsOf(part).map(([name, at, keys]) => ({
+    gripsOf(part).map(([name, at, followers]) => ({
       label: `${nameOf(['parts', String(i)], scene).group}: ${name}`,
       at,
-      bindings: keys.map(([key, ...rest]) => bound(['parts', String(i), key], ...rest)),
+      bindings: followers.map(({ key, axis, times, origin, between }) => ({
+        ...bound(['parts', String(i), key], axis, times, origin),
+        between,
+      })),
       tables: [],
     })),
   );

@@ -3,19 +3,18 @@
 import { nominalFrequency } from '../../engine/base/frequencies.js';
 import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import type { BestDesign, Platform, SimulateOptions } from '../../engine/platform.js';
-import { domainAround } from '../../engine/plots/chart/axis.js';
-import { dots, series } from '../../engine/plots/chart/marks.js';
-import { COLOURS, stroke } from '../../engine/plots/chart/style.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
+import { GOAL_LABELS, searchFigure } from '../../engine/plots/figures/search.js';
+import { fixed } from '../../engine/plots/numbers.js';
 import { dbi } from '../../engine/plots/formats.js';
-import type { Result, SweepValues } from '../../engine/result.js';
+import type { Optimum, Result, SweepValues } from '../../engine/result.js';
 import { readDocument } from '../../engine/scene/parse/document.js';
 import { stepsOf, valueAt } from '../../engine/scene/edit/index.js';
 import { parseScene } from '../../engine/scene/parse/index.js';
 import { optimizeWith } from '../../engine/studies/optimize.js';
 import { inTurn } from '../../engine/studies/tasks.js';
 import { type Edit, withEdits } from '../edited-text.js';
-import { loaderOf } from './loader.js';
+import { loaderOf } from '../named-files.js';
 import { nameOf } from './names.js';
 import { sectionIn } from './section.js';
 import { type Sketch, sketchOf } from '../../engine/run/sketch.js';
@@ -41,7 +40,7 @@ export class Search {
   /** The scene's text with the best design, once the search has ended or been stopped. */
   design?: string;
   private result?: Result;
-  private readonly history: Pick<BestDesign, 'evaluations' | 'gainDbi'>[] = [];
+  private readonly history: Optimum['history'] = [];
   private drawn?: { of: BestDesign; sketch: Sketch };
 
   constructor(readonly start: Solved) {}
@@ -56,7 +55,8 @@ export class Search {
         options.onProgress?.({ ...progress, stage: 'Searching' });
         if (!best || !this.running) return;
         this.best = best;
-        this.history.push({ evaluations: best.evaluations, gainDbi: best.gainDbi });
+        const { evaluations, gainDbi, goal, excessDb } = best;
+        this.history.push({ evaluations, gainDbi, goalDb: goal?.valueDb, excessDb });
         onBetter();
       },
     });
@@ -66,12 +66,16 @@ export class Search {
     return this.result ? readDocument(this.result.optimize!.scene) : this.best?.scene;
   }
 
-  /** The `optimize` block stays in the text, so that the search can go on from there. */
-  end(): void {
+  /** The scene with the best design so far. The `optimize` block stays, so that the search can go on from there. */
+  get bestText(): string {
     const [{ text }, found] = [this.start.source, this.document];
     const { optimize, ...given } = readDocument(text);
+    return found ? withEdits(text, differences(given, found)) : text;
+  }
+
+  end(): void {
     this.running = false;
-    this.design = found ? withEdits(text, differences(given, found)) : text;
+    this.design = this.bestText;
   }
 
   private get first(): Sketch {
@@ -89,22 +93,11 @@ export class Search {
   }
 
   private historyFigure(): Figure | undefined {
-    if (!this.history.length) return undefined;
-    const [counts, gains] = [this.history.map((own) => own.evaluations), this.history.map((own) => own.gainDbi)];
-    const tried = Math.max(10, this.result?.optimize!.evaluations ?? counts.at(-1)!);
-    return {
-      name: 'search',
-      title: 'The best gain so far',
-      caption: 'The worst over the frequencies and the beams.',
-      panels: [
-        {
-          x: { label: 'Designs tried', domain: [0, 1.05 * tried] },
-          y: { label: 'Gain', unit: 'dBi', domain: domainAround(gains, 0.1) },
-          height: 200,
-          marks: [series(counts, gains, stroke(COLOURS.blue)), dots(counts, gains, { r: 2, fill: COLOURS.blue })],
-        },
-      ],
-    };
+    const { best, history, result } = this;
+    if (result) return searchFigure(result.optimize!);
+    if (!best) return undefined;
+    const figure = searchFigure({ evaluations: Math.max(10, 1.05 * best.evaluations), history, goal: best.goal });
+    return { ...figure, title: 'The best design so far', caption: 'The worst over the frequencies and the beams.' };
   }
 
   private valueTable(values: SweepValues): string[][] {
@@ -126,9 +119,16 @@ export class Search {
       const figure = sectionIn(unsolvedRun({ ...sketch, section }));
       return figure && { ...figure, name, title, caption: '' };
     };
-    const [values, figures] = [optimum?.values ?? best?.values ?? {}, optimum ? dbi(optimum.gainDbi) : best?.summary];
+    const { goal } = optimum ?? {};
+    const worded = (gainDbi: number, goalDb?: number): string => {
+      if (!goal || goal.name === 'gain' || goalDb === undefined) return dbi(gainDbi);
+      const [label, unit] = GOAL_LABELS[goal.name];
+      return `${fixed(goalDb, 2)} ${unit}, ${label.replace(/^(?!Gaussian)./, (first) => first.toLowerCase())}`;
+    };
+    const values = optimum?.values ?? best?.values ?? {};
+    const figures = optimum ? worded(optimum.gainDbi, goal?.valueDb) : best?.summary;
     const count = Object.keys(values).length;
-    const before = optimum?.startGainDbi === undefined ? '' : `: ${dbi(optimum.startGainDbi)}`;
+    const before = optimum?.startGainDbi === undefined ? '' : `: ${worded(optimum.startGainDbi, goal?.startDb)}`;
     return {
       intro: running
         ? 'The antenna is drawn again for each better design. Stop keeps the best so far.'

@@ -9,9 +9,9 @@ import { SOLVERS } from '../../engine/solvers/list.js';
 import type { Hertz } from '../../engine/base/units.js';
 import type { Handle, Outlook, SceneSource } from '../protocol.js';
 import { handlesOf } from './handles.js';
-import { loaderOf } from './loader.js';
+import { loaderOf } from '../named-files.js';
 import { bestSection, type Sketch, sketchOf } from '../../engine/run/sketch.js';
-import type { Subject } from './subject.js';
+import type { Pinned, Subject } from './subject.js';
 
 /** A run with a section and no figures. Nothing that is drawn from it names its solver. */
 export const unsolvedRun = ({ problem, section }: Sketch): Run => ({
@@ -51,11 +51,14 @@ export class Solved {
     return this.drawn.get(frequency)!;
   }
 
-  subject(outlook: Outlook, pinned?: Run): Subject {
+  subject(outlook: Outlook, kept?: Pinned): Subject {
     const { scene, result, first, guided } = this;
     const found = result?.runs[this.placeOf(outlook)] ?? first?.run;
     const { sketch, handles } = this.sketchAt(found?.frequencyHz ?? scene.frequencies[this.placeOf(outlook)]);
     const run = { ...(found ?? unsolvedRun(sketch)), section: bestSection(sketch, found?.section) };
+    // Of a pinned band, the run at the same frequency is the one to compare with.
+    const alike = kept?.result.runs.find(({ frequencyHz }) => frequencyHz === run.frequencyHz);
+    const pinned = kept && { ...kept, run: alike ?? kept.run };
     return { scene, sketch, handles, run, result, guided, pinned, outlook };
   }
 }

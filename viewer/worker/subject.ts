@@ -6,6 +6,13 @@ import type { Scene } from '../../engine/scene/types.js';
 import type { Drawing, Handle, Outlook, Plot, ViewId } from '../protocol.js';
 import type { Sketch } from '../../engine/run/sketch.js';
 
+/** A result that is kept for comparing, and the one of its runs that stands beside the present one. */
+export interface Pinned {
+  name: string;
+  result: Result;
+  run: Run;
+}
+
 export interface Subject {
   scene: Scene;
   sketch: Sketch;
@@ -14,7 +21,7 @@ export interface Subject {
   run: Run;
   /** Absent until the last pass has ended. */
   result?: Result;
-  pinned?: Run;
+  pinned?: Pinned;
   /** The further runs that a guide has made so far. */
   guided?: { runs: Run[]; complete: boolean; failure?: string };
   outlook: Partial<Pick<Outlook, 'rays' | 'window'>>;

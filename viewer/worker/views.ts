@@ -1,6 +1,8 @@
 /** The views of one run, and what each shows. */
 
+import { describeFrequency } from '../../engine/base/units.js';
 import { absorptionFigure } from '../../engine/plots/figures/absorption.js';
+import { curvesChart, frequencyAxis, HEADLINES } from '../../engine/plots/curves.js';
 import { apertureFigure } from '../../engine/plots/figures/aperture.js';
 import { bandFigure } from '../../engine/plots/figures/band.js';
 import { beamDirectionsFigure, beamsFigure } from '../../engine/plots/figures/beams.js';
@@ -27,8 +29,27 @@ const withReadOut = (figure: Figure | undefined, run: Run): LiveFigure | undefin
   figure && { ...figure, cuts: cutsOf(run) };
 
 function besidePinned({ run, pinned }: Subject): Figure[] {
-  if (!pinned || !cutsOf(run).length || Boolean(pinned.cuts) !== Boolean(run.cuts)) return [];
-  return overlayFigures([run, pinned], { names: ['Now', 'Pinned'], by: 'beside the pinned one', planes: 2 });
+  if (!pinned || !cutsOf(run).length || Boolean(pinned.run.cuts) !== Boolean(run.cuts)) return [];
+  const names = [
+    `Now, at ${describeFrequency(run.frequencyHz)}`,
+    `Pinned, at ${describeFrequency(pinned.run.frequencyHz)}: ${pinned.name}`,
+  ];
+  return overlayFigures([run, pinned.run], { names, by: 'beside the pinned one', planes: 2 });
+}
+
+/** Each figure of a band that the pinned result has too, with a curve for both. One pinned frequency is a dot. */
+function bandBesidePinned({ result, pinned }: Subject): Figure[] {
+  if (!result || !pinned || pinned.result === result) return [];
+  const [now, kept] = [result.runs, pinned.result.runs];
+  const shared = HEADLINES.filter(({ of }) => [now, kept].every((runs) => runs.some((run) => of(run) !== undefined)));
+  const all = [...now, ...kept];
+  const nameOf = (run: Run): string => (now.includes(run) ? 'Now' : `Pinned: ${pinned.name}`);
+  return apart({
+    name: 'band-pinned',
+    title: 'Beside the pinned result',
+    caption: 'Joined by straight lines.',
+    ...curvesChart(all, frequencyAxis(all), shared, nameOf),
+  });
 }
 
 /** What stands beside a section. */
@@ -128,8 +149,13 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     id: 'band',
     label: 'Band',
     has: ({ scene }) => scene.frequencies.length > 1,
-    draw: ({ result }) => ({
-      figures: result && [...apart(bandFigure(result)), ...apart(impedanceFigure(result)), smithFigure(result)],
+    draw: ({ result, ...rest }) => ({
+      figures: result && [
+        ...bandBesidePinned({ result, ...rest }),
+        ...apart(bandFigure(result)),
+        ...apart(impedanceFigure(result)),
+        smithFigure(result),
+      ],
     }),
   },
   {

@@ -1,9 +1,7 @@
 /** The worker's side of the viewer: it holds the answer, refines it, and draws whichever view is wanted. */
 
-import { strToU8, zipSync } from 'fflate';
 import { InputError, messageOf } from '../../engine/errors.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
-import { outputFiles } from '../../engine/report/outputs.js';
 import type { Result } from '../../engine/result.js';
 import { chooseRoute } from '../../engine/run/route.js';
 import { locate } from '../../engine/scene/parse/index.js';
@@ -12,6 +10,7 @@ import type { Solver } from '../../engine/solvers/solver.js';
 import { pointsOf } from '../../engine/studies/tasks.js';
 import type { Controls, Fault, News, Outlook, Request, Workshop } from '../protocol.js';
 import { answerOf, answerOfSearch, type Memory } from './answer.js';
+import { archiveOf } from './archive.js';
 import { GUIDES } from './guides.js';
 import { knobsOf } from './knobs.js';
 import { finalResult, firstRun, pause } from './passes.js';
@@ -42,7 +41,7 @@ const controlsOf = ({ scene, source }: Solved): Controls => ({
   solvers: [
     { name: 'auto', label: 'Automatic' },
     ...SOLVERS.map(({ name, method }) => ({ name, label: `${name} (${METHODS[method]})` })),
-  ].map((own) => ({ ...own, chosen: own.name === scene.solver })),
+  ].map((choice) => ({ ...choice, chosen: choice.name === scene.solver })),
   guides: GUIDES.filter((guide) => guide.suits(scene)).map(({ id }) => id),
   searchable: Boolean(scene.optimize),
 });
@@ -79,29 +78,29 @@ export function workshopOn(platform: Platform): Workshop {
       publish();
       await pause(0, signal);
     }
-    const [own, { scene }, options] = [solved, solved, optionsFor(given, signal)];
+    const [current, { scene }, options] = [solved, solved, optionsFor(given, signal)];
     const update = (found: Partial<Solved>): void => {
       signal.throwIfAborted();
-      Object.assign(own, found);
+      Object.assign(current, found);
       publish();
     };
-    own.stopped = false;
-    own.route ??= chooseRoute(pointsOf(scene), backend);
-    const task = { scene, frequency: scene.frequencies[own.placeOf(outlook)], route: own.route };
+    current.stopped = false;
+    current.route ??= chooseRoute(pointsOf(scene), backend);
+    const task = { scene, frequency: scene.frequencies[current.placeOf(outlook)], route: current.route };
     const guide = GUIDES.find(({ id, suits }) => id === outlook.view && suits(scene));
     const extras = guide?.runs(platform, task, options);
     /** Says whether there may be more. A guide's failure leaves the scene's own answer standing. */
     const takeExtras = async (): Promise<boolean> => {
-      if (!extras || own.guided?.complete) return false;
+      if (!extras || current.guided?.complete) return false;
       const guided = await extras.next().then(
-        ({ done, value }) => ({ runs: value ?? own.guided?.runs ?? [], complete: Boolean(done) }),
+        ({ done, value }) => ({ runs: value ?? current.guided?.runs ?? [], complete: Boolean(done) }),
         (error: unknown) => ({ runs: [], complete: true, failure: faultOf(error, source.text).message }),
       );
       update({ guided });
       return !guided.complete;
     };
 
-    if (!own.result && !own.first) {
+    if (!current.result && !current.first) {
       const pictures = [...VIEWS, ...GUIDES].some(({ id, pictured }) => pictured && id === outlook.view);
       try {
         update({
@@ -113,7 +112,7 @@ export function workshopOn(platform: Platform): Workshop {
       }
     }
     await takeExtras();
-    if (!own.result) {
+    if (!current.result) {
       await pause(SETTLE_MS, signal);
       update({ result: await finalResult(platform, scene, options) });
     }
@@ -163,6 +162,7 @@ export function workshopOn(platform: Platform): Workshop {
     listen: (listener) => void (tell = listener),
     solve(request: Request): void {
       [asked, solved] = [request, undefined];
+      if (memory.search?.running) memory.search.end();
       if (memory.search?.design !== request.source.text) memory.search = undefined;
       start(advance, request);
     },
@@ -190,13 +190,18 @@ export function workshopOn(platform: Platform): Workshop {
       publish();
     },
     pin(keep: boolean): void {
-      memory.pinned = keep && asked && solved?.result ? solved.result.runs[solved.placeOf(asked.outlook)] : undefined;
+      memory.pinned = undefined;
+      if (keep && asked && solved?.result) {
+        const { result: found, scene, source } = solved;
+        memory.pinned = {
+          name: scene.name ?? source.file,
+          result: found,
+          run: found.runs[solved.placeOf(asked.outlook)],
+        };
+      }
       publish();
     },
     resultText: () => `${JSON.stringify(result())}\n`,
-    archive: () =>
-      zipSync(
-        Object.fromEntries(outputFiles(result(), asked!.source.text).map(({ name, text }) => [name, strToU8(text)])),
-      ),
+    archive: () => archiveOf(result(), solved!.source),
   };
 }

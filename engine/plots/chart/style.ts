@@ -60,6 +60,17 @@ export function fitted(text: string, width: number): string {
   return text;
 }
 
+/** The text as lines that are no wider than `width`, where its words allow. */
+export function wrapped(text: string, width: number, size = FONT_SIZE): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Text whose vertical middle is at `y`. */
 export const label = (x: number, y: number, text: string, attributes: Attributes = {}): Markup =>
   element('text', { x, y: y + 0.35 * FONT_SIZE, ...attributes }, text);

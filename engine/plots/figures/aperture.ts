@@ -3,7 +3,7 @@ import { type Axis, domainAround, ticksAt } from '../chart/axis.js';
 import { box, type Mark, type Samples, series } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import { extent, fixed } from '../numbers.js';
-import { lengthUnit } from '../../base/units.js';
+import { lengthUnit, toDecibels } from '../../base/units.js';
 import type { Figure } from './figure.js';
 
 const PLANES = {
@@ -31,15 +31,47 @@ function phaseAxis(profiles: ApertureProfile[]): Axis {
   return { ...title, domain: [-185, 185], ticks: ticksAt([-180, -90, 0, 90, 180]) };
 }
 
-export function apertureFigure({ aperture, metrics, shadow, lens, solver }: Run): Figure | undefined {
-  const profiles = aperture?.profiles ?? [];
+/** The same profiles, relative to their mean intensity over the aperture's area. */
+function relativeToMean(profiles: ApertureProfile[]): ApertureProfile[] {
+  let [power, area] = [0, 0];
+  for (const { positionM, amplitudeDb } of profiles)
+    positionM.forEach((position, i) => {
+      const ring = Math.abs(position * ((positionM[i + 1] ?? position) - (positionM[i - 1] ?? position)));
+      power += ring * 10 ** ((amplitudeDb[i] ?? -Infinity) / 10);
+      area += ring;
+    });
+  const meanDb = toDecibels(power / area);
+  return profiles.map((profile) => ({
+    ...profile,
+    amplitudeDb: profile.amplitudeDb.map((level) => (level === null ? null : level - meanDb)),
+  }));
+}
+
+/** The apertures of several runs on the same axes. Each is relative to its mean, since its middle may be in shadow. */
+export function comparedApertures(runs: Run[]): (Figure | undefined)[] {
+  const levelled = runs.map(({ aperture }) => relativeToMean(aperture?.profiles ?? []));
+  return runs.map((run, i) => figureOf(run, levelled[i], levelled.flat(), 'the mean over the aperture'));
+}
+
+export function apertureFigure(run: Run): Figure | undefined {
+  const profiles = run.aperture?.profiles ?? [];
+  return figureOf(run, profiles, profiles, 'the middle');
+}
+
+/** The axes hold all the `framed` profiles. */
+function figureOf(
+  { aperture, metrics, shadow, lens, solver }: Run,
+  profiles: ApertureProfile[],
+  framed: ApertureProfile[],
+  reference: string,
+): Figure | undefined {
   const [first, last] = extent(profiles.flatMap(({ positionM }) => positionM));
   if (!aperture || !(first < last)) return undefined;
   const { symbol: unit, size } = lengthUnit(last - first);
   const reach = (1.02 * Math.max(-first, last, (lens?.diameterM ?? 0) / 2)) / size;
   const domain = [-reach, reach] as const;
   const positions = ({ positionM }: ApertureProfile): number[] => positionM.map((position) => position / size);
-  const [faintest, strongest] = extent(profiles.flatMap(({ amplitudeDb }) => amplitudeDb));
+  const [faintest, strongest] = extent(framed.flatMap(({ amplitudeDb }) => amplitudeDb));
   const floor = Math.max(DEEPEST_DB, Math.min(-5, 5 * Math.floor(faintest / 5)));
   const rings: Mark[] = (shadow?.rings ?? []).flatMap(({ innerM, outerM }) =>
     [-1, 1].map((side) => box([(side * innerM) / size, (side * outerM) / size], undefined, DARK)),
@@ -50,7 +82,7 @@ export function apertureFigure({ aperture, metrics, shadow, lens, solver }: Run)
     title: 'Aperture amplitude and phase',
     caption:
       `The ${solver === 'ray' ? 'straight-through rays' : 'field'} on the plane that touches the front of the ${lens ? 'lens' : 'antenna'}, with the mean phase and the ` +
-      "beam's tilt removed. Amplitudes are relative to the middle." +
+      `beam's tilt removed. Amplitudes are relative to ${reference}.` +
       // Beside a horn's full-wave field, the figure would be that of the rays that checked it.
       (aperture.rmsPhaseErrorDeg === undefined || (solver !== 'ray' && metrics.s11)
         ? ''
@@ -68,7 +100,7 @@ export function apertureFigure({ aperture, metrics, shadow, lens, solver }: Run)
       },
       {
         x: { label: 'Position across the aperture', unit, domain },
-        y: phaseAxis(profiles),
+        y: phaseAxis(framed),
         height: 180,
         marks: [
           ...rings,

@@ -15,7 +15,9 @@ export const GOAL_LABELS: Record<Goal, [label: string, unit: string]> = {
   match: ['Return loss', 'dB'],
 };
 
-export function searchFigure({ evaluations, history, goal }: Optimum): Figure {
+type Search = Pick<Optimum, 'evaluations' | 'history'> & { goal?: { name: Goal } };
+
+export function searchFigure({ evaluations, history, goal }: Search): Figure {
   const panel = (label: string, unit: string, values: number[]): Chart['panels'][number] => ({
     x: { label: 'Designs tried', domain: [0, evaluations] },
     y: { label, unit, domain: domainAround(values, 0.1) },

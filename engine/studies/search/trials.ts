@@ -111,6 +111,8 @@ export class Trials {
       values: space.valuesAt(best.point),
       scene: space.documentAt(best.point),
       gainDbi,
+      goal: { name: measures.goal, valueDb: best.merit },
+      ...(excess > 0 && { excessDb: excess }),
       summary: best.summary,
       evaluations,
     });
