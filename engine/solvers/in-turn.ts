@@ -9,14 +9,16 @@ import type { ArrayExcitation, Excitation } from '../problem/excitation.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Feed } from '../sources/radiator.js';
 import type { Metres } from '../base/units.js';
-import { superposed } from './array.js';
+import { type ArrayPower, superposed } from './array.js';
 import type { Radiation, Solution } from './solution.js';
 
 export async function eachExcitation(
-  { excitations }: RevolvedProblem,
+  problem: RevolvedProblem,
   job: Job,
   solve: (excitation: Exclude<Excitation, ArrayExcitation>, job: Job) => Promise<Solution>,
+  powerOf?: (array: ArrayExcitation, job: Job) => Promise<ArrayPower>,
 ): Promise<Solution[]> {
+  const { excitations } = problem;
   const solutions: Solution[] = [];
   for (const [i, excitation] of excitations.entries()) {
     const part = portion(job, i / excitations.length, (i + 1) / excitations.length);
@@ -28,7 +30,9 @@ export async function eachExcitation(
         const share = portion(own, k / (elements.length + 1), (k + 1) / (elements.length + 1));
         parts.push((await solve(feed, { ...share, pictures: own.pictures && !k })) as Radiation);
       }
-      solutions.push(await superposed(excitation, parts, portion(own, elements.length / (elements.length + 1), 1)));
+      const last = portion(own, elements.length / (elements.length + 1), 1);
+      const whole = elements.length > 1 ? await powerOf?.(excitation, portion(last, 0, 0.5)) : undefined;
+      solutions.push(await superposed(problem, excitation, parts, portion(last, 0.5, 1), whole));
     }
   }
   return solutions;

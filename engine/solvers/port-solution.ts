@@ -15,7 +15,8 @@ import type { CoaxialSlot, InsulatedAntenna } from '../sources/compact-types.js'
 import { polarised } from '../sources/patterns.js';
 import { sizedResonator } from '../sources/resonator.js';
 import type { Port } from '../sources/structure.js';
-import { type Decibels, VACUUM_IMPEDANCE } from '../base/units.js';
+import { refuse } from '../base/messages.js';
+import { brief, type Decibels, toDecibels, VACUUM_IMPEDANCE } from '../base/units.js';
 import { matchOf, reflectionOf } from './port.js';
 import type { Circuit, Radiation } from './solution.js';
 
@@ -38,9 +39,26 @@ export interface Wave {
   warnings: string[];
 }
 
+/** Less than this share of the heat cannot be told from a rounding error. */
+const LEAST_RADIATED = 1e-12;
+
+export const radiates = (radiated: number, absorbed: number): boolean => radiated > LEAST_RADIATED * absorbed;
+
+export function refuseClosed(reflection?: Complex): never {
+  const match = reflection ? ` Its S11 is ${brief(toDecibels(abs2(reflection)), 3)} dB.` : '';
+  refuse(
+    `The antenna radiates nothing: its feed is closed, or absorbs all that it takes.${match}`,
+    'Open a way out through the metal, or use a less lossy load.',
+    ['source'],
+  );
+}
+
 /** The wave must have a pattern. */
 export function radiationOfWave(wave: Wave, { polarization, worldFromFeed }: Mount): Radiation {
-  const { radiated, absorbed, pictures, convergence, warnings, onGpu, errorDb } = wave;
+  const { pictures, convergence, warnings, onGpu, errorDb } = wave;
+  // Where most is absorbed, one less that share would be mostly its error. The two are then scaled to make the whole.
+  const whole = wave.absorbed > wave.radiated ? wave.radiated + wave.absorbed : 1;
+  const [radiated, absorbed] = [wave.radiated / whole, wave.absorbed / whole];
   const gain = weighted(polarised(wave.pattern!, polarization), () => complex(Math.sqrt(1 - absorbed)));
   const field = { ...gain, worldFromPattern: worldFromFeed };
   return {

@@ -4,7 +4,14 @@ import type { CompactNotes } from '../../problem/problem.js';
 import type { Run } from '../../result.js';
 import type { DielectricResonator } from '../../sources/compact-types.js';
 import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
-import { brief, freeSpaceWavelength, type Hertz } from '../../base/units.js';
+import {
+  brief,
+  describeFrequency,
+  freeSpaceWavelength,
+  type Hertz,
+  type Metres,
+  SPEED_OF_LIGHT,
+} from '../../base/units.js';
 import type { Circuit } from '../solution.js';
 import type { Solver } from '../solver.js';
 import { solveInsulated } from './insulated.js';
@@ -17,12 +24,34 @@ function solveResonator(
 ): Pick<Run, 'metrics' | 'warnings' | 'dimensions'> {
   const { permittivity, diameter, height } = sizedResonator(source, design);
   const contrast = permittivity / abs(permittivityOf(medium, design, ['medium']));
-  const doubt = `Eq. 36 takes the resonator's walls for magnetic ones, and its permittivity is only ${brief(contrast, 2)} times the medium's. Below 6 the resonance is not to be trusted.`;
+  const resonanceHz = resonatorFrequency(permittivity, diameter, height);
   return {
-    metrics: { resonanceHz: resonatorFrequency(permittivity, diameter, height) },
+    metrics: { resonanceHz },
     dimensions: { diameterM: diameter, heightM: height },
-    warnings: contrast < 6 ? [doubt] : [],
+    warnings: resonatorDoubts(resonanceHz, fittedResonance(permittivity, contrast, diameter, height), contrast),
   };
+}
+
+/** Of the HEM11δ mode, by the fit to full-wave solutions that Mongia and Bhartia (1994) give. It holds for d/h from 0.8 to 12. */
+function fittedResonance(permittivity: number, contrast: number, diameter: Metres, height: Metres): Hertz | undefined {
+  if (diameter < 0.8 * height || diameter > 12 * height) return undefined;
+  const aspect = diameter / (4 * height);
+  const ka = (6.324 / Math.sqrt(contrast + 2)) * (0.27 + 0.36 * aspect + 0.02 * aspect ** 2);
+  return (SPEED_OF_LIGHT * ka) / (Math.PI * diameter * Math.sqrt(permittivity / contrast));
+}
+
+function resonatorDoubts(resonance: Hertz, fitted: Hertz | undefined, contrast: number): string[] {
+  const cause = "Eq. 36 takes the resonator's walls for magnetic ones";
+  const cure = 'Use "solver: fem" over a band for the true resonance.';
+  if (contrast < 6)
+    return [
+      `${cause}, and its permittivity is only ${brief(contrast, 2)} times the medium's. Below 6 the resonance is not to be trusted. ${cure}`,
+    ];
+  if (!fitted) return [`${cause}, which for so tall or so flat a one may be 10% out or more. ${cure}`];
+  const apart = fitted / resonance - 1;
+  return [
+    `${cause}, and is only a first guess. A published fit to full-wave solutions, good to a few percent, gives ${describeFrequency(fitted)}: ${brief(100 * Math.abs(apart), 2)}% ${apart > 0 ? 'higher' : 'lower'}. ${cure}`,
+  ];
 }
 
 function findingsOf(notes: CompactNotes, frequency: Hertz, pictures: boolean): Omit<Circuit, 'kind'> {

@@ -7,9 +7,9 @@ import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
 import { abs, ONE } from '../../math/complex.js';
 import type { FdtdSettings } from '../../base/settings.js';
-import { brief } from '../../base/units.js';
+import { brief, toDecibels } from '../../base/units.js';
 import { errorOf } from './error.js';
-import type { Wave } from '../port-solution.js';
+import { radiates, refuseClosed, type Wave } from '../port-solution.js';
 import { type Grid, gridFor, refuseGrid } from './grid.js';
 import { latticeOf } from './lattice.js';
 import type { Layout } from './layout.js';
@@ -96,7 +96,8 @@ export async function solveTones(
   };
 
   const places = new Set<number>();
-  const watched = placesRead((phasors) => [driver.read(phasors, pulse.currentsAt(1)), outflow(box, phasors)], places);
+  const atPort = placesRead((phasors) => driver.read(phasors, pulse.currentsAt(1)), places);
+  const watched = placesRead((phasors) => outflow(box, phasors), places);
   const counted = placesRead((phasors) => heatIn(losses, phasors), places);
   const all = tones.some(({ drawn }) => drawn) ? placesRead((phasors) => draw(phasors, 1), places) : counted;
   const { tolerance } = ACCURACIES[settings.accuracy];
@@ -105,6 +106,8 @@ export async function solveTones(
     crossing: crossingOf(layout, grid),
     tolerance,
     watched,
+    // Behind a lossy load the box's field is far weaker than the port's, and must settle on its own.
+    weakFrom: open && losses.length ? atPort : 0,
     tones: tones.map(({ frequency, drawn }) => ({ frequency, probes: drawn ? all : counted })),
   };
   const { phasors, steps, change, onGpu } = await march(
@@ -128,6 +131,7 @@ export async function solveTones(
         'Open a way out through the metal.',
       );
     }
+    if (open && !radiates(radiated, absorbed)) refuseClosed(port.reflection);
     const field = open
       ? await tabulated(
           farFieldOf(box, phasors[i], layout.order, frequency, Math.sqrt(layout.background.re)),
@@ -140,6 +144,7 @@ export async function solveTones(
       frequency,
       cellsPerWavelength,
       pattern,
+      lossDb: open ? toDecibels(1 + absorbed / radiated) : 0,
       imbalance: radiated + absorbed - 1,
       change,
       crossings: (steps * lattice.step - pulse.duration) / schedule.crossing,

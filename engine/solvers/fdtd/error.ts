@@ -16,6 +16,8 @@ export interface Evidence {
   cellsPerWavelength: number;
   /** The directivity. */
   pattern?: FarField;
+  /** What heat takes off the gain. */
+  lossDb: Decibels;
   /** By how much the power that is radiated and absorbed passes that delivered. */
   imbalance: number;
   /** The last change of the fields. */
@@ -28,6 +30,8 @@ export interface Evidence {
 const GRID_DB = 0.1;
 /** Set by small dense spheres, against the Mie series. A wave that does not ring is gone in four crossings of the grid. */
 const RINGING = 2;
+/** Each so many decibels of attenuation add the grid's error once more. Set by lossy plugs in a guide, against the finite elements. */
+const LOSS_DB = 8;
 const WORTH_A_WARNING_DB = 0.3;
 
 /** From a point on the axis to each dielectric and metal, in wavelengths, with its contrast. */
@@ -78,12 +82,13 @@ function sheetErrors(layout: Layout, { frequency, cellsPerWavelength, pattern }:
 }
 
 export function errorOf(layout: Layout, evidence: Evidence): { errorDb: Decibels; warnings: string[] } {
-  const { cellsPerWavelength, imbalance, change, crossings, pattern } = evidence;
+  const { cellsPerWavelength, lossDb, imbalance, change, crossings, pattern } = evidence;
   const grid = GRID_DB * (24 / cellsPerWavelength) ** 2;
   const errors: [Decibels, string][] = [
     [grid, ''],
     // A resonance is shifted by the grid's error of phase, and what that costs grows with how long it rings.
     [RINGING * grid * Math.max(0, crossings / 4 - 1) ** 0.5, 'The antenna rings, and the grid shifts its resonances'],
+    [(grid * lossDb) / LOSS_DB, 'Most of the power is absorbed, and the grid misjudges the attenuation'],
     [Math.abs(toDecibels(1 + imbalance)) + 2 * toDecibels(1 + Math.min(1, change)), ''],
     ...sheetErrors(layout, evidence),
   ];

@@ -79,6 +79,29 @@ function linesThrough(fixed: number[], zones: Zone[], usual: number): number[] {
 const distinct = (places: number[], least: number): number[] =>
   places.toSorted((a, b) => a - b).filter((place, i, all) => !i || place - all[i - 1] > least);
 
+/** A side of an outline along which ρ or z stays at `place`. The sign of `run` tells which way it faces. */
+interface Face {
+  place: number;
+  run: number;
+}
+
+const facesOf = (outline: readonly Point[], axis: number): Face[] =>
+  outline.flatMap((point, i) => {
+    const before = outline.at(i - 1)!;
+    return point[axis] === before[axis] ? { place: point[axis], run: point[1 - axis] - before[1 - axis] } : [];
+  });
+
+/** In cells. A lower step in a wall is left to the cut cells: a line on each side of it would shorten the time step as much. */
+const SLIGHT_STEP = 0.25;
+
+/** The places of the faces, but for those that lie within `least` of a longer one that faces the same way. */
+function withoutSlightSteps(faces: readonly Face[], least: number): number[] {
+  const kept: Face[] = [];
+  for (const face of faces.toSorted((a, b) => Math.abs(b.run) - Math.abs(a.run)))
+    if (!kept.some(({ place, run }) => run * face.run > 0 && Math.abs(place - face.place) < least)) kept.push(face);
+  return kept.map(({ place }) => place);
+}
+
 export function gridFor(layout: Layout, cellsPerWavelength: number, clearance = CLEARANCE): Grid {
   const { parts, spheres, port, bounds, background } = layout;
   const [outside, fineness] = [Math.sqrt(abs(background)), cellsPerWavelength / 24];
@@ -126,12 +149,9 @@ export function gridFor(layout: Layout, cellsPerWavelength: number, clearance = 
     const faces = parts
       .slice(0, layout.aligned)
       .filter(({ permittivity }) => small || permittivity === 'metal')
-      .flatMap(({ outline }) =>
-        outline.flatMap((point, i) =>
-          point[axis] === outline.at(i - 1)![axis] && point[axis] >= ends[axis][0] ? point[axis] : [],
-        ),
-      );
-    const kept = distinct(faces, 1e-9);
+      .flatMap(({ outline }) => facesOf(outline, axis))
+      .filter(({ place }) => place >= ends[axis][0]);
+    const kept = distinct(withoutSlightSteps(faces, small ? 0 : SLIGHT_STEP * usual), 1e-9);
     kept.forEach((place, i) => {
       const gap = Math.min(place - (kept[i - 1] ?? -Infinity), (kept[i + 1] ?? Infinity) - place);
       const size = small ? Math.min(gap / 3, usual / 3) / fineness : gap / Math.max(1, fineness);

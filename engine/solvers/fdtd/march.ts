@@ -22,6 +22,8 @@ export interface Schedule {
   tones: { frequency: number; probes: number }[];
   /** The first so many probes decide when to stop. */
   watched: number;
+  /** Those of them from this one on must also settle by themselves. */
+  weakFrom: number;
 }
 
 export interface Marched {
@@ -64,10 +66,20 @@ async function wantsGpu(program: Program, updates: number, { gpu, gpuOptional }:
   return (await secondsAStep(await gpuStepper(gpu, program), steps)) < (await secondsAStep(cpuStepper(program), steps));
 }
 
+/** By what share the transforms of the probes from `first` on have changed. */
+function changeBetween(before: Float64Array, after: Float64Array, first: number): number {
+  let [moved, size] = [0, 0];
+  for (let i = 2 * first; i < before.length; i++) {
+    moved += (after[i] - before[i]) ** 2;
+    size += after[i] ** 2;
+  }
+  return moved && Math.sqrt(moved / size);
+}
+
 export async function march(
   program: Program,
   pulse: Pulse,
-  { step, crossing, tolerance, tones, watched }: Schedule,
+  { step, crossing, tolerance, tones, watched, weakFrom }: Schedule,
   job: Job,
 ): Promise<Marched> {
   const cells = program.width * program.height;
@@ -119,13 +131,9 @@ export async function march(
       await stepper.run(samplesALook, stride, transform, pause);
       history.push(sums.map((sum) => sum.slice(0, 2 * watched)));
       if (history.length < 5) continue;
-      const changes = history.shift()!.map((before, tone) => {
-        let [moved, size] = [0, 0];
-        before.forEach(
-          (value, i) => ([moved, size] = [moved + (sums[tone][i] - value) ** 2, size + sums[tone][i] ** 2]),
-        );
-        return Math.sqrt(moved / size);
-      });
+      const changes = history
+        .shift()!
+        .flatMap((before, tone) => [0, weakFrom].map((first) => changeBetween(before, sums[tone], first)));
       if (steps * step > pulse.duration + crossing) change = Math.max(...changes);
     }
   } finally {

@@ -22,15 +22,13 @@ export const takenApart = (problem: RevolvedProblem): RevolvedProblem => ({
 });
 
 /** The problem's solutions, from those of its parts. */
-export async function joined(
-  { excitations }: RevolvedProblem,
-  parts: readonly Solution[],
-  job: Job,
-): Promise<Solution[]> {
+export async function joined(problem: RevolvedProblem, parts: readonly Solution[], job: Job): Promise<Solution[]> {
   const [solutions, left] = [[] as Solution[], [...parts]];
-  for (const excitation of excitations) {
+  for (const excitation of problem.excitations) {
     const own = left.splice(0, partsOf(excitation).length);
-    solutions.push(excitation.kind === 'array' ? await superposed(excitation, own as Radiation[], job) : own[0]);
+    solutions.push(
+      excitation.kind === 'array' ? await superposed(problem, excitation, own as Radiation[], job) : own[0],
+    );
   }
   return solutions;
 }

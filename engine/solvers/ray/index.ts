@@ -2,6 +2,7 @@ import { type FeedExcitation, placesOf } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import { bareFeed, eachExcitation } from '../in-turn.js';
 import type { Solver } from '../solver.js';
+import { arrayPower } from './power.js';
 import { scatteringByRays } from './spheres/scattering.js';
 import { diameterOf, objectionTo } from './scope.js';
 import { solveByRays } from './solve.js';
@@ -25,9 +26,14 @@ export const raySolver: Solver = {
   hasShaders: true,
 
   solve: (problem, job) =>
-    eachExcitation(problem, job, async (excitation, part) => {
-      if (excitation.kind === 'plane-wave') return scatteringByRays(problem, excitation, part);
-      const feed = feedOf(problem, excitation as FeedExcitation);
-      return problem.bodies.length ? solveByRays(problem, feed, part) : bareFeed(feed, problem.wavelength);
-    }),
+    eachExcitation(
+      problem,
+      job,
+      async (excitation, part) => {
+        if (excitation.kind === 'plane-wave') return scatteringByRays(problem, excitation, part);
+        const feed = feedOf(problem, excitation as FeedExcitation);
+        return problem.bodies.length ? solveByRays(problem, feed, part) : bareFeed(feed, problem.wavelength);
+      },
+      problem.bodies.length ? (array, part) => arrayPower(problem, array, part) : undefined,
+    ),
 };

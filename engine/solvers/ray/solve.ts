@@ -1,11 +1,9 @@
 import { InputError } from '../../errors.js';
-import { radiatedPower } from '../../farfield/far-field.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
 import { inverted, rotate, type Vector } from '../../math/vector.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
-import type { PowerBudget } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { brief } from '../../base/units.js';
 import type { Radiation } from '../solution.js';
@@ -21,6 +19,7 @@ import {
 import { rayEfficiency } from './radiation/efficiency.js';
 import { withFeedAtRange } from './radiation/feed-range.js';
 import { bundleFor, modelOf, ordersOf } from './model.js';
+import { fatesOf, withAbsorbed } from './power.js';
 import { returnLoss } from './radiation/return-loss.js';
 import { radiateRings } from './radiation/ring-field.js';
 import { diameterOf, spanOf } from './scope.js';
@@ -29,8 +28,6 @@ import { hasCap } from './spheres/shells.js';
 import { radiateWaves } from './spheres/field.js';
 import { surveyBundle } from './survey.js';
 import { trustIn } from './error/trust.js';
-
-type Fate = 'transmitted' | 'reflected' | 'spillover' | 'absorbed' | 'unresolved';
 
 export function checkSize(problem: RevolvedProblem, [x, y, z]: Vector): void {
   const { wavelength } = problem;
@@ -50,17 +47,6 @@ export function checkSize(problem: RevolvedProblem, [x, y, z]: Vector): void {
       'Move it nearer the axis.',
     );
   }
-}
-
-/** The rays' shares, made to leave room for what the partial waves absorb. */
-function withAbsorbed(power: Required<Pick<PowerBudget, Fate>>, absorbed: number): typeof power {
-  const spillover = Math.min(power.spillover, 1 - absorbed);
-  const [left, leaving] = [1 - absorbed - spillover, power.transmitted + power.reflected + power.unresolved];
-  if (!(leaving > 0)) return { transmitted: 0, reflected: left, spillover, absorbed, unresolved: 0 };
-  const [transmitted, reflected, unresolved] = [power.transmitted, power.reflected, power.unresolved].map(
-    (share) => (share * left) / leaving,
-  );
-  return { transmitted, reflected, spillover, absorbed, unresolved };
 }
 
 export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job): Promise<Radiation> {
@@ -89,12 +75,7 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     radius,
     tolerance: Math.PI / bundle.spokes,
   };
-  const { transmitted, reflected, absorbed, unresolved } = tally;
-  const spillover =
-    tally.missed +
-    radiatedPower(feed.pattern, bundle.cone) +
-    (feed.behind ? radiatedPower(feed.behind, Math.PI / 2) : 0);
-  const tallied = { transmitted, reflected, spillover, absorbed, unresolved };
+  const tallied = fatesOf(feed, bundle, tally);
   const power = waves ? withAbsorbed(tallied, waves.absorbed) : tallied;
   const solution: Omit<Radiation, 'errorDb' | 'warnings'> = {
     kind: 'radiation',
@@ -126,8 +107,9 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: changeDb },
     section: job.pictures ? sectionOf(problem, feed) : undefined,
     efficiency:
-      lens && rayEfficiency(power, phased, tally.direct * (power.transmitted / transmitted), peak.value, radius),
+      lens && rayEfficiency(power, phased, tally.direct * (power.transmitted / tally.transmitted), peak.value, radius),
   };
-  if (waves) return { ...solution, scale: waves.scale, errorDb: waves.errorDb, warnings: waves.warnings };
+  if (waves)
+    return { ...solution, scale: waves.scale, heat: waves.heat, errorDb: waves.errorDb, warnings: waves.warnings };
   return { ...solution, ...trustIn(problem, feed, model, solution) };
 }

@@ -20,8 +20,8 @@ import {
 } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { PortExcitation } from '../../../problem/excitation.js';
-import { brief, toDecibels, VACUUM_IMPEDANCE } from '../../../base/units.js';
-import { portSolution, type Wave } from '../../port-solution.js';
+import { brief, VACUUM_IMPEDANCE } from '../../../base/units.js';
+import { portSolution, radiates, refuseClosed, type Wave } from '../../port-solution.js';
 import type { Solution } from '../../solution.js';
 import { modesOf } from '../drives/ports.js';
 import type { Model } from '../elements/model.js';
@@ -61,8 +61,6 @@ export function polarisedChannels([channel]: Channel[], [x, y]: Complex[]): Chan
 
 /** Less than this share of the power that arrives is too little to tell from the error. */
 const LEAST_TAKEN = 1e-7;
-/** Less than this share of the heat is a rounding error. */
-const LEAST_RADIATED = 1e-20;
 
 export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const { problem, model, level, convergence, drawn } = own;
@@ -72,7 +70,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const waveOf = (grade: Grade): Terminals & { outflow: number; heat: number; pattern?: FarField } => {
     const reading = own.channels[0].response[grade];
     const found = { ...terminalsOf(model, order, reading), outflow: reading.outflow, heat: total([...reading.heat]) };
-    if (domain.background.im || !(found.outflow > LEAST_RADIATED * found.heat)) return found;
+    if (domain.background.im || !radiates(found.outflow, found.heat)) return found;
     const field = farFieldOf(domain, polarisedChannels(own.channels, CO_POLAR.x), grade);
     // The pattern is rough straight back along a feed guide, so its own integral would not give the power.
     const radiated = model.guideWall ? found.outflow : radiatedPower(field);
@@ -88,14 +86,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       'Open a way out through the metal.',
     );
   }
-  if (!domain.background.im && !(pattern && rough.pattern)) {
-    const match = reflection ? ` Its S11 is ${brief(toDecibels(abs2(reflection)), 3)} dB.` : '';
-    throw new InputError(
-      ['source'],
-      `The antenna radiates nothing: its feed is closed, or absorbs all that it takes.${match}`,
-      'Open a way out through the metal, or use a less lossy load.',
-    );
-  }
+  if (!domain.background.im && !(pattern && rough.pattern)) refuseClosed(reflection);
   const change = impedance
     ? abs(sub(impedance, rough.impedance!)) / abs(impedance)
     : abs(sub(reflection!, rough.reflection!));

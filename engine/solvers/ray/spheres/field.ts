@@ -16,7 +16,7 @@ import { type Decibels, type Metres, toDecibels } from '../../../base/units.js';
 import type { Radiation, Scattering } from '../../solution.js';
 import { patternWaves, planeWaves, pointWaves } from '../../../waves/incident.js';
 import { scatteringOf } from '../../../waves/plane-wave.js';
-import type { Response } from '../../../waves/response.js';
+import { heatOf, type Response } from '../../../waves/response.js';
 import { degreeReach, riccati } from '../../../waves/riccati.js';
 import { mapWaves, patternOf, type Waves } from '../../../waves/waves.js';
 import { type Observed, type Strays, straysOf, trustInWaves } from '../error/partial-wave-error.js';
@@ -35,7 +35,7 @@ function nearDegrees({ point, position }: Feed, { layers }: Spheres): number {
   return Math.ceil(NEAR_FIELD_NEPERS / Math.log(Math.max(1, -position[2] / lossy.radius)));
 }
 
-export interface SphereRadiation extends Pick<Radiation, 'errorDb' | 'warnings' | 'scale'> {
+export interface SphereRadiation extends Pick<Radiation, 'errorDb' | 'warnings' | 'scale' | 'heat'> {
   strays: Strays;
   field: FarField;
   peak: Peak;
@@ -86,6 +86,7 @@ export async function radiateWaves(
     field,
     peak,
     scale: size,
+    heat: { ...patternOf(heatOf(response, size ** 2)), worldFromPattern: feed.worldFromFeed },
     absorbed,
     changeDb: Math.abs(directivity(fine) - directivity(coarse)),
     strays,
