@@ -2,6 +2,8 @@ import { type FeedExcitation, placesOf } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import { bareFeed, eachExcitation } from '../in-turn.js';
 import type { Solver } from '../solver.js';
+import { strayField } from './error/doubt.js';
+import { withoutFaintParts } from './faint.js';
 import { arrayPower } from './power.js';
 import { scatteringByRays } from './spheres/scattering.js';
 import { diameterOf, objectionTo } from './scope.js';
@@ -12,7 +14,7 @@ export const raySolver: Solver = {
   name: 'ray',
   method: 'asymptotic',
 
-  objection: objectionTo,
+  objection: (problem) => objectionTo(withoutFaintParts(problem).traced),
 
   /** The far field costs the square of the size, for each azimuthal order that an offset brings. */
   cost(problem) {
@@ -25,8 +27,9 @@ export const raySolver: Solver = {
 
   hasShaders: true,
 
-  solve: (problem, job) =>
-    eachExcitation(
+  async solve(given, job) {
+    const { traced: problem, phase } = withoutFaintParts(given);
+    const solutions = await eachExcitation(
       problem,
       job,
       async (excitation, part) => {
@@ -35,5 +38,11 @@ export const raySolver: Solver = {
         return problem.bodies.length ? solveByRays(problem, feed, part) : bareFeed(feed, problem.wavelength);
       },
       problem.bodies.length ? (array, part) => arrayPower(problem, array, part) : undefined,
-    ),
+    );
+    return solutions.map((solution) =>
+      solution.kind === 'circuit'
+        ? solution
+        : { ...solution, errorDb: Math.hypot(solution.errorDb, strayField(phase)) },
+    );
+  },
 };

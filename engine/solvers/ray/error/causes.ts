@@ -59,14 +59,17 @@ function sumsOver({ sides, solidAngleOf, aimOf }: Fan, ka: number): Sums {
   return sums;
 }
 
+export const fanToward = (model: SurfaceModel, feed: Feed, peak: Radiation['peak']): Fan =>
+  fanOf(model, feed.pattern, rotate(inverted(feed.worldFromFeed), peak.direction));
+
 export function causesOf(
   problem: RevolvedProblem,
   feed: Feed,
   model: SurfaceModel,
   { peak, power }: Pick<Radiation, 'peak' | 'power'>,
+  fan = fanToward(model, feed, peak),
 ): Causes {
   const [beam, ka] = [Math.sqrt(peak.value), (Math.PI * diameterOf(problem)) / problem.wavelength];
-  const fan = fanOf(model, feed.pattern, rotate(inverted(feed.worldFromFeed), peak.direction));
   const { nearSteps, inRim, nearEdges } = edgeFields(fan, Boolean(problem.lens));
   const { focused, critical, echoed, trapped } = sumsOver(fan, ka);
   const nearness = Math.min(1, nearFieldDepth(feed.pattern) / Math.max(0.1, Math.abs(shadowRange(model))));

@@ -4,7 +4,8 @@ import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { brief } from '../../../base/units.js';
 import type { Radiation } from '../../solution.js';
-import { type Cause, type Causes, causesOf } from './causes.js';
+import { type Cause, type Causes, causesOf, fanToward } from './causes.js';
+import { partStrays } from './causes-parts.js';
 import { strayField, type Traced } from './doubt.js';
 import { LEAST_CHANGE } from '../radiation/feed-range.js';
 import { diameterOf, lossTangentOf } from '../scope.js';
@@ -85,10 +86,16 @@ export function trustInShaped(
   model: SurfaceModel,
   traced: Traced,
 ): Pick<Radiation, 'errorDb' | 'warnings'> {
-  const causes = causesOf(problem, feed, model, traced);
+  const fan = fanToward(model, feed, traced.peak);
+  const causes = causesOf(problem, feed, model, traced, fan);
+  const { backAction, litEdges, nearParts } = partStrays(problem, feed, fan, traced.peak.value);
+
   const strays: Stray[] = [
     ...(Object.keys(WEIGHTS) as Cause[]).map((name) => ({ share: WEIGHTS[name] * causes[name], cause: WORDS[name] })),
     ...unsurveyed(problem, traced),
+    { share: backAction, cause: 'A part reflects the wave back to the feed, and rays miss how that changes its power' },
+    { share: litEdges, cause: 'Rays miss the diffraction at the edges of a part by the feed' },
+    { share: nearParts, cause: "A part lies in the feed's near field" },
   ];
   const errorDb = strayField(Math.hypot(LEAST_CHANGE, ...strays.map(({ share }) => share)));
   if (errorDb <= 1) return { errorDb, warnings: [] };

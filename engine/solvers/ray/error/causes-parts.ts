@@ -1,0 +1,121 @@
+/**
+ * What rays leave out of the parts that a feed lights directly: before it, beside it or behind it. Each is measured
+ * as a stray field over the beam's. Lengths are in wavelengths.
+ */
+import type { Radians, Wavelengths } from '../../../base/units.js';
+import type { FarField } from '../../../farfield/far-field.js';
+import { extentOf } from '../../../geometry/revolved/body.js';
+import { abs, add, polar, ZERO } from '../../../math/complex.js';
+import { total } from '../../../math/sampling.js';
+import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
+import type { Feed } from '../../../sources/radiator.js';
+import { forwardGain, nearFieldDepth } from '../radiation/feed-range.js';
+import { strengthOf } from '../revolved/tube.js';
+import { apart, type Fan, type Leg, type Scout } from './scouts.js';
+
+export interface PartStrays {
+  /** The parts' echo changes the power that the feed gives. */
+  backAction: number;
+  /** Their edges diffract the feed's wave into the lens, and straight into the beam. */
+  litEdges: number;
+  /** They lie where the feed's field is not yet a ray's. */
+  nearParts: number;
+}
+
+/** The lens as the feed sees it. It multiplies the feed's field by `focusing`, which is ∫dA/λr over its aperture. */
+interface Collector {
+  halfAngle: Radians;
+  focusing: number;
+}
+
+function collectorOf(problem: RevolvedProblem, { position }: Feed): Collector {
+  const lens = lensBodies(problem);
+  if (!lens.length) return { halfAngle: 0, focusing: 0 };
+  const { rhoMax, zMin, zMax } = extentOf(lens);
+  const ahead = (zMin + zMax) / 2 - position[2];
+  const halfAngle = Math.atan2(rhoMax, ahead);
+  const range = Math.hypot(rhoMax, ahead) / problem.wavelength;
+  return { halfAngle, focusing: 2 * Math.PI * range * (1 - Math.cos(halfAngle)) };
+}
+
+/**
+ * By reciprocity a current adds to the beam as the focused wave lights it. This is the envelope of that wave, over its
+ * peak: it falls as 1/r within its double cone, and faster outside.
+ */
+function focusedWave({ halfAngle }: Collector, range: Wavelengths, theta: Radians): number {
+  const kr = 2 * Math.PI * range;
+  const outside = Math.max(0, Math.min(theta, Math.PI - theta) - halfAngle);
+  return Math.min(1, 2 / (kr * Math.sin(halfAngle) ** 2)) / (1 + kr * outside * outside);
+}
+
+const amplitudeOf = (pattern: FarField, theta: Radians): number => Math.hypot(...pattern.harmonics(theta));
+const thetaOf = ({ launch }: Scout): Radians => Math.acos(launch.direction.z);
+const reflectionOf = ({ tube, echo }: Leg): number => (echo ? Math.sqrt(strengthOf(echo) / strengthOf(tube)) || 0 : 0);
+
+/** A stray field that opposes the beam costs more decibels than one that adds to it: 1/(1 − s) is about 1 + s + s². */
+const opposing = (share: number): number => share + Math.min(share, 1) ** 2;
+
+/** Set on 90 random parts by a feed, against the finite elements. docs/solvers/ray-error.md has how they hold on others. */
+const WEIGHTS = { echo: 1.25, intoBeam: 0.65, intoLens: 0.4, near: 0.5 };
+/** A feed against metal gives almost nothing. The bar stops growing at 13 dB. */
+const MOST_POWER_CHANGE = 0.95;
+
+export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakGain: number): PartStrays {
+  const { sides, solidAngleOf, pitch } = fan;
+  const hasLens = lensBodies(problem).length > 0;
+  const meetsPart = ({ legs: [first] }: Scout): boolean => first !== undefined && !(hasLens && first.patch.ofLens);
+  const lit = feed.immersion ? [] : sides.flat().filter(meetsPart);
+  if (!lit.length) return { backAction: 0, litEdges: 0, nearParts: 0 };
+  const shareOf = (scout: Scout): number => solidAngleOf(scout) / (4 * Math.PI);
+  const [collector, beam] = [collectorOf(problem, feed), Math.sqrt(peakGain)];
+
+  // Metal stops a wave, and a dielectric changes it by the phase that it adds.
+  const dielectric = lit.filter(({ legs }) => legs[0].beyond);
+  const phases = dielectric.map(({ legs }) => 2 * Math.PI * Math.abs(legs[0].beyond - 1) * (legs[1]?.length ?? 1));
+  const contrastOf = ({ legs }: Scout): number => (legs[0].beyond ? Math.min(1, total(phases) / phases.length) : 1);
+
+  // An echo that passes through the feed interferes with what the feed sends the opposite way. Both faces of a wall echo.
+  const echoes = [0, 1].map((face) =>
+    lit.reduce((sum, scout) => {
+      const [{ legs }, theta] = [scout, thetaOf(scout)];
+      if (!legs[face] || (face && !legs[0].beyond)) return sum;
+      const both = amplitudeOf(feed.pattern, theta) * amplitudeOf(feed.pattern, Math.PI - theta);
+      return add(sum, polar(2 * shareOf(scout) * both * reflectionOf(legs[face]), 4 * Math.PI * legs[0].length));
+    }, ZERO),
+  );
+  const powerChange = Math.min(MOST_POWER_CHANGE, WEIGHTS.echo * Math.hypot(...echoes.map(abs)));
+
+  const edges = sides.flatMap((scouts) =>
+    scouts.slice(1).flatMap((scout, i) => {
+      const pair = [scouts[i], scout];
+      const [nearer] = pair.filter(meetsPart).sort((a, b) => a.legs[0].length - b.legs[0].length);
+      if (!nearer) return [];
+      const [{ length, cos }] = nearer.legs;
+      const isSmooth =
+        pair.every(meetsPart) &&
+        apart(pair[0].legs[0].tube.position, pair[1].legs[0].tube.position) < 0.02 + (3 * pitch * length) / cos;
+      if (isSmooth) return [];
+      const theta = thetaOf(nearer);
+      // An edge within a radian of the feed is lit by its near field, which has none of the pattern's nulls.
+      const field = Math.hypot(amplitudeOf(feed.pattern, theta), Math.min(1, 1 / (2 * Math.PI * length)));
+      const coupling = WEIGHTS.intoBeam + WEIGHTS.intoLens * collector.focusing * focusedWave(collector, length, theta);
+      return (contrastOf(nearer) * field * coupling) / Math.sqrt(sides.length);
+    }),
+  );
+
+  const depth = 1 / (2 * Math.PI) + nearFieldDepth(feed.pattern);
+  const nearPower = total(
+    lit.map((scout) => {
+      const nearness = Math.min(1, depth / scout.legs[0].length);
+      const { beyond } = scout.legs[0];
+      const reflection = Math.abs(beyond - 1) / (beyond + 1);
+      return shareOf(scout) * (amplitudeOf(feed.pattern, thetaOf(scout)) * reflection * nearness) ** 2;
+    }),
+  );
+  const unobstructed = Math.sqrt(forwardGain(feed.pattern)) * Math.max(1, collector.focusing);
+  return {
+    backAction: 1 / Math.sqrt(1 - powerChange) - 1,
+    litEdges: opposing(Math.hypot(...edges) / beam),
+    nearParts: opposing((WEIGHTS.near * Math.sqrt(nearPower) * unobstructed) / beam),
+  };
+}

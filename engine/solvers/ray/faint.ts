@@ -1,0 +1,55 @@
+/**
+ * Parts that are all but air. A wave barely feels one, but rays would find edges and total reflections in it, and a sphere
+ * beside it would lose its own tracer. So they are left out, and the phase that they add joins the error bar.
+ */
+import type { Radians } from '../../base/units.js';
+import { encloses, extentOf, polygonOf, type RevolvedBody } from '../../geometry/revolved/body.js';
+import { boundariesOf } from '../../geometry/revolved/boundaries.js';
+import { spheresOf } from '../../geometry/revolved/spheres.js';
+import { abs, type Complex, ONE, sqrt, sub } from '../../math/complex.js';
+import { total } from '../../math/sampling.js';
+import { type Excitation, type FeedExcitation, feedsIn } from '../../problem/excitation.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
+
+/** Along the longest path through a part. */
+const MOST_PHASE: Radians = 0.1;
+
+/** Whether a body touches or cuts any of some others. */
+const meets = (body: RevolvedBody, others: readonly RevolvedBody[]): boolean =>
+  others.some((other) => polygonOf(other).some((point) => encloses(polygonOf(body), point))) ||
+  (others.length > 0 &&
+    boundariesOf([...others, body]).some(({ inside, outside }) => inside === others.length && outside >= 0));
+
+export function withoutFaintParts(problem: RevolvedProblem): { traced: RevolvedProblem; phase: Radians } {
+  const bodies: RevolvedBody[] = [];
+  const omitted: { permittivity: Complex; phase: Radians }[] = [];
+  for (const body of problem.bodies) {
+    const { medium, owner, edges } = body;
+    if (owner === 'part' && medium.kind === 'uniform' && !edges.some(({ coating }) => coating)) {
+      const { rhoMax, zMin, zMax } = extentOf([body]);
+      const rate = (2 * Math.PI * abs(sub(sqrt(medium.permittivity), ONE))) / problem.wavelength;
+      if (rate * Math.hypot(2 * rhoMax, zMax - zMin) < MOST_PHASE && !meets(body, bodies)) {
+        omitted.push({ permittivity: medium.permittivity, phase: rate * (zMax - zMin) });
+        continue;
+      }
+    }
+    bodies.push(body);
+  }
+  // The sphere tracer takes only feeds that face the centre.
+  const isAside = problem.excitations.flatMap(feedsIn).some(({ position: [x, y] }) => x || y);
+  const isLit = problem.excitations.some(({ kind }) => kind === 'plane-wave');
+  if (!omitted.length || (isAside && spheresOf(bodies)) || (isLit && !bodies.length))
+    return { traced: problem, phase: 0 };
+
+  const freed = (feed: FeedExcitation): FeedExcitation => {
+    const { immersion, ...inAir } = feed;
+    return immersion && omitted.some(({ permittivity }) => !abs(sub(permittivity, immersion.permittivity)))
+      ? inAir
+      : feed;
+  };
+  const excitations = problem.excitations.map((excitation): Excitation => {
+    if (excitation.kind !== 'array') return excitation.kind === 'feed' ? freed(excitation) : excitation;
+    return { ...excitation, elements: excitation.elements.map(({ feed, weight }) => ({ feed: freed(feed), weight })) };
+  });
+  return { traced: { ...problem, bodies, excitations }, phase: total(omitted.map(({ phase }) => phase)) };
+}
