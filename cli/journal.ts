@@ -77,7 +77,7 @@ export function journalled(solve: SolveTasks, file: string): SolveTasks {
       writable = false;
     }
   }
-  return async (tasks, options) => {
+  return async (tasks, options, keep) => {
     const { backend, cuts, pictures, farField } = options;
     const keys = new Map<Task, string>(
       tasks.map((task) => [task, digestOf([version, task, backend, cuts, pictures, farField])]),
@@ -87,6 +87,7 @@ export function journalled(solve: SolveTasks, file: string): SolveTasks {
       left,
       forPart(options, tasks.length - left.length, left.length, tasks.length),
       (task, outcome) => {
+        keep?.(task, outcome);
         if (writable && isRun(outcome)) save(keys.get(task)!, outcome);
       },
     );

@@ -10,7 +10,19 @@ export const LIMITS = {
   regions: 50,
   /** In `sources`, or in an array. */
   feeds: 100,
+  /** In all the arrays of `sources` together. */
+  feedsInAll: 1000,
+  /** Between an array's furthest elements. */
+  arraySpanWavelengths: 100,
   probePoints: 100_000,
+  /** Probe points times the runs of a band or a sweep. */
+  readings: 1_000_000,
+  /** Feeds times the runs of a band, a sweep or a tolerance study. */
+  solutions: 100_000,
+  /** Of one design in a search: the combinations of `over`, times the frequencies. */
+  designRuns: 2001,
+  /** Of a whole search: those runs times the feeds and the evaluations. */
+  searchSolutions: 2_000_000,
   /** Of a flat graded lens: its rings times its layers. */
   lensCells: 10_000,
   /** Of the full-wave solver: its grid, and its cells times its likely steps. */

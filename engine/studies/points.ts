@@ -1,5 +1,4 @@
 import { InputError } from '../errors.js';
-import { nominalFrequency } from '../base/frequencies.js';
 import { LIMITS } from '../base/limits.js';
 import { type Mapping, refuse } from '../base/messages.js';
 import type { Backend } from '../platform.js';
@@ -7,10 +6,13 @@ import type { Failure, Sweep, SweepValue, SweepValues } from '../result.js';
 import { chooseRoute, type Route } from '../run/route.js';
 import { Shortlist } from '../run/shortlist.js';
 import { checkScene } from '../scene/parse/check.js';
+import { checkProduct, feedCount, probeCount } from '../scene/parse/counts.js';
 import { tidy } from '../scene/schema/dimensions.js';
 import { stepsOf, withValue } from '../scene/edit/index.js';
 import type { LoadFile } from '../scene/parse/files.js';
+import type { Scene } from '../scene/types.js';
 import { frequencyUnit } from '../base/units.js';
+import { heldFrequency } from './design-frequency.js';
 import { atPoint, failureOf, pointsOf, type StudyPoint, type Task } from './tasks.js';
 import { readValues } from './values.js';
 
@@ -56,6 +58,32 @@ function checkCount(count: number): void {
   refuse(`The sweep has ${count} runs or more, and the limit is ${LIMITS.sweepPoints}.`, 'Give fewer values.');
 }
 
+/** Before any point is built, so by the counts of the scene as it is given. */
+function checkSize(base: Scene, axes: readonly Axis[]): void {
+  const frequencies = axes.some(({ steps }) => steps[0] === 'frequency') ? 1 : base.frequencies.length;
+  const runs = axes.reduce((count, { values }) => count * values.length, frequencies);
+  checkCount(runs);
+  const cure = 'Give fewer of either.';
+  checkProduct(
+    [
+      [runs, 'runs'],
+      [feedCount(base), 'feeds'],
+    ],
+    LIMITS.solutions,
+    cure,
+    [],
+  );
+  checkProduct(
+    [
+      [runs, 'runs'],
+      [probeCount(base), 'probe points'],
+    ],
+    LIMITS.readings,
+    cure,
+    ['probes'],
+  );
+}
+
 function readAxes(variations: readonly Variation[]): Axis[] {
   if (!variations.length) refuse('Nothing is varied.', 'Name a key and its values, as in lens.shells=2..12.');
   const axes = variations.map(readAxis);
@@ -63,7 +91,6 @@ function readAxes(variations: readonly Variation[]): Axis[] {
     const outer = axes.find((other) => other !== axis && `${axis.key}.`.startsWith(`${other.key}.`));
     if (outer) refuse(`It is varied twice, once as ${outer.key}.`, 'Give all its values in one list.', axis.steps);
   }
-  checkCount(axes.reduce((count, { values }) => count * values.length, 1));
   return axes;
 }
 
@@ -121,11 +148,12 @@ export function planSweep(document: Mapping, variations: readonly Variation[], o
   const base = checkScene(document, options.load);
   const axes = readAxes(variations);
   const sweep: Sweep = { keys: axes.map(({ key }) => key) };
-  // Otherwise every frequency would have a lens of its own, built for it.
-  if (axes.some(({ steps }) => steps[0] === 'frequency') && !sweep.keys.includes('designFrequency')) {
-    sweep.designFrequencyHz = nominalFrequency(base);
-    document = { ...document, designFrequency: `${sweep.designFrequencyHz} Hz` };
+  const held = heldFrequency(base, sweep.keys);
+  if (held) {
+    sweep.designFrequencyHz = held;
+    document = { ...document, designFrequency: `${held} Hz` };
   }
+  checkSize(base, axes);
   const points: StudyPoint[] = [];
   const refusals: [unknown, SweepValues][] = [];
   for (const values of combinations(axes)) {

@@ -1,6 +1,9 @@
 import { InputError } from '../errors.js';
+import { LIMITS } from '../base/limits.js';
+import { total } from '../math/sampling.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, SweepValue } from '../result.js';
+import { checkProduct } from '../scene/parse/counts.js';
 import { readDocument } from '../scene/parse/document.js';
 import type { ParseOptions } from '../scene/parse/index.js';
 import { withBandFindings } from './band.js';
@@ -31,12 +34,30 @@ export function sweepResult({ tasks, failed: refused, ...about }: SweepPlan, out
   };
 }
 
+/** A cut's step may follow from its pattern, so it takes a solved run to show how large the result will be. */
+function checkCuts(outcome: Outcome, runs: number): void {
+  if (!isRun(outcome)) return;
+  const cuts = outcome.beams?.flatMap((beam) => beam.cuts ?? []) ?? outcome.cuts ?? outcome.bistatic ?? [];
+  checkProduct(
+    [
+      [runs, 'runs'],
+      [total(cuts.map(({ thetaDeg }) => thetaDeg.length)), 'points of cuts'],
+    ],
+    LIMITS.cutPoints,
+    'Give a larger cuts.step or fewer cuts.phi, or sweep without cuts.',
+    ['cuts'],
+  );
+}
+
 /** Its runs have no cuts unless the options ask for them. */
-export const solveSweep = async (
+export async function solveSweep(
   solve: SolveTasks,
   plan: SweepPlan,
-  { load, ...options }: StudyOptions = {},
-): Promise<Result> => sweepResult(plan, await solve(plan.tasks, { ...options, cuts: options.cuts ?? false }));
+  { load, cuts = false, ...options }: StudyOptions = {},
+): Promise<Result> {
+  const { tasks } = plan;
+  return sweepResult(plan, await solve(tasks, { ...options, cuts }, (_, outcome) => checkCuts(outcome, tasks.length)));
+}
 
 export const sweepWith = async (
   solve: SolveTasks,

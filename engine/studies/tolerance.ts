@@ -1,11 +1,13 @@
 import { CAUSES, type Scatter } from '../lenses/as-made.js';
 import { seeded } from '../math/random.js';
 import { clamp, integers } from '../math/sampling.js';
+import { LIMITS } from '../base/limits.js';
 import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
 import type { Failure, Result, Yield } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { buildProblem } from '../build/problem.js';
+import { checkProduct, feedCount } from '../scene/parse/counts.js';
 import type { Scene } from '../scene/types.js';
 import {
   along,
@@ -52,14 +54,26 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
   const { samples, seed, minGain, maxLoss, ...scatter } = scene.tolerance;
   if (!scene.lens || scene.source.type === 'plane-wave')
     refuse('A tolerance study needs a lens and a feed.', 'Give the scene both.', ['tolerance']);
+  checkProduct(
+    [
+      [samples, 'samples'],
+      [scene.frequencies.length, 'frequencies'],
+      [feedCount(scene), 'feeds'],
+    ],
+    LIMITS.solutions,
+    'Give fewer samples, or fewer frequencies: the ends and the middle of a band mostly serve.',
+    ['tolerance', 'samples'],
+  );
   buildProblem({ ...scene, deviation: { ...scatter, seed } }, scene.frequencies[0]);
   const causes = CAUSES.filter((cause) => scatter[cause]);
   const few = causes.length > 1 ? clamp(Math.ceil(samples / 4), 30, samples) : 0;
   const total = 1 + samples + causes.length * few;
   const { uniform } = seeded(seed);
   const seeds = integers(1, samples).map(() => Math.floor(uniform() * 2 ** 31));
+  // A sample is judged by its gain alone.
+  const { probes, fieldMap, gaussianBeam, ...gainOnly } = scene;
   const sampleOf = (own: Scatter, drawn: number): StudyPoint[] =>
-    pointsOf({ ...scene, deviation: { ...own, seed: drawn } });
+    pointsOf({ ...gainOnly, deviation: { ...own, seed: drawn } });
 
   // A sample is judged against the nominal design, so one solver must take both.
   const typical = buildable(seeds.slice(0, SAMPLES_SURVEYED).flatMap((drawn) => sampleOf(scatter, drawn)));

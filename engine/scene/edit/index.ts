@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { readDocument } from '../parse/document.js';
 import { parseSyntax } from '../parse/syntax.js';
+import { orderedEntries, orderedMapping } from '../../base/key-order.js';
 import { isMapping, type Mapping, quote, refuse } from '../../base/messages.js';
 
 /** The steps of a dotted key. `layers[0].radius` is `layers.0.radius`. */
@@ -27,11 +28,11 @@ export function withValue(document: Mapping, steps: readonly string[], value: un
       const cure = `Vary ${path.join('.')} itself, or write it out with its parts in the scene.`;
       refuse(`The scene has one value here, with no part ${quote(step)}.`, cure, path);
     }
-    const entries = new Map(Object.entries(node ?? {}));
+    const entries = new Map(orderedEntries(node ?? {}));
     const item = replace(entries.get(step), depth + 1);
     if (item === undefined) entries.delete(step);
     else entries.set(step, item);
-    return Object.fromEntries(entries);
+    return orderedMapping(entries);
   }
   return replace(document, 0) as Mapping;
 }
@@ -73,5 +74,7 @@ export function editedText(text: string, edits: readonly Edit[]): string {
   } catch {
     // An alias lies in the way.
   }
-  return stringify(wanted, { aliasDuplicateObjects: false });
+  return stringify(wanted, (_, value) => (isMapping(value) ? new Map(orderedEntries(value)) : value), {
+    aliasDuplicateObjects: false,
+  });
 }

@@ -8,6 +8,7 @@ import type { FeedSource } from '../../sources/types.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz } from '../../base/units.js';
 import { within } from '../../build/excitations.js';
 import { buildProblem } from '../../build/problem.js';
+import { checkCounts } from './counts.js';
 import { type LoadFile, withTables } from './files.js';
 import { type PatternChoice, patternsIn } from './pattern-file.js';
 import { readWith } from '../schema/reader.js';
@@ -72,6 +73,7 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
 /** The scene that a plain document describes. The document is left as it is. Throws InputError, with a key path. `prepare` sees it before its antenna is built. */
 export function checkScene(raw: unknown, load?: LoadFile, prepare?: (scene: Scene) => void): Scene {
   const scene = readScene(raw, load);
+  checkCounts(scene);
   prepare?.(scene);
   const { frequencies } = scene;
   for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]]))

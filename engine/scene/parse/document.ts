@@ -1,5 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { InputError, type KeyPath } from '../../errors.js';
+import { noteOrder } from '../../base/key-order.js';
 import { LIMITS } from '../../base/limits.js';
 import { isMapping, type Mapping, quote } from '../../base/messages.js';
 import { checkNesting, isTooLarge, parseSyntax, type Syntax, syntaxError } from './syntax.js';
@@ -73,6 +74,15 @@ function plainValue({ tree, placeAt }: Syntax): unknown {
   }
 }
 
+/** An alias stands for the same object as its anchor, and so needs no visit. */
+function noteOrders(node: unknown, value: unknown): void {
+  if (isSeq(node) && Array.isArray(value)) node.items.forEach((item, index) => noteOrders(item, value[index]));
+  if (!isMap(node) || !isMapping(value)) return;
+  const keys = node.items.map(({ key }) => String(isScalar(key) ? key.value : key));
+  noteOrder(value, keys);
+  node.items.forEach((pair, index) => noteOrders(pair.value, value[keys[index]]));
+}
+
 /** The plain data in a YAML or JSON text, not yet checked as a scene. Throws InputError, with file and line. */
 export function readDocument(text: string, file?: string): Mapping {
   if (isTooLarge(text)) {
@@ -85,6 +95,7 @@ export function readDocument(text: string, file?: string): Mapping {
   if (errors.length) throw syntaxError(errors[0], syntax);
   checkNodes(syntax);
   const value = plainValue(syntax);
+  noteOrders(contents, value);
   if (isMapping(value)) return value;
   const problem = value === null ? 'The scene is empty.' : 'The scene is not a mapping of keys to values.';
   throw new InputError([], problem, START, syntax.placeAt(contents?.range[0] ?? 0));

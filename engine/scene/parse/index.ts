@@ -13,7 +13,7 @@ function offsetOf(root: unknown, path: KeyPath): number {
   let [node, marker] = [root, root];
   for (const step of path) {
     if (isMap(node)) {
-      const pair = node.items.find(({ key }) => isScalar(key) && key.value === step);
+      const pair = node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step));
       if (!pair) break;
       [node, marker] = [pair.value, pair.key];
     } else if (isSeq(node) && typeof step === 'number' && step < node.items.length) {

@@ -1,6 +1,7 @@
 /** Several feeds: an `array`, which drives them together, and `sources`, which gives each a beam. */
 
 import { InputError, type KeyPath } from '../../errors.js';
+import { orderedEntries } from '../../base/key-order.js';
 import { LIMITS } from '../../base/limits.js';
 import { isMapping, mismatch, quote, refuse } from '../../base/messages.js';
 import { byType, list, mapping } from './collections.js';
@@ -56,7 +57,7 @@ const EXAMPLE = '[{name: left, type: huygens, offset: [-10 mm, 0 mm, 0 mm]}]';
 export const sources = reader({ example: EXAMPLE, json: { type: ['array', 'object'] as never } }, (value) => {
   if (!Array.isArray(value) && !isMapping(value))
     refuse(mismatch('a list of feeds', value), `Write it as in ${EXAMPLE}.`);
-  const entries: [string | number, unknown][] = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
+  const entries: [string | number, unknown][] = Array.isArray(value) ? [...value.entries()] : orderedEntries(value);
   if (!entries.length || entries.length > LIMITS.feeds)
     refuse(`There are ${entries.length} feeds.`, `Give from 1 to ${LIMITS.feeds}.`);
   const names = new Set<string>();

@@ -7,6 +7,7 @@ import type { Backend } from '../../platform.js';
 import type { Optimum } from '../../result.js';
 import { chooseRoute, type Route } from '../../run/route.js';
 import { Shortlist } from '../../run/shortlist.js';
+import { checkProduct, feedCount } from '../../scene/parse/counts.js';
 import { solverNamed } from '../../solvers/list.js';
 import type { DesignPoint, DesignSpace } from './space.js';
 
@@ -35,10 +36,10 @@ function endsOf(space: DesignSpace): DesignPoint[] {
   });
 }
 
-export function chooseMethod(space: DesignSpace, backend: Backend = 'auto'): Method {
+function methodFor(space: DesignSpace, given: DesignPoint[], backend: Backend): Method {
   const { scene, settings, variables } = space;
   const { method: asked = 'auto', evaluations } = settings;
-  const [given, keys] = [space.pointsAt(), variables.length];
+  const keys = variables.length;
   const budget = evaluations ?? Math.min(20_000, 100 * keys + 60 * keys ** 2);
   let usual: Route | undefined;
   const usualRoute = (): Route => (usual ??= chooseRoute([...given, ...endsOf(space)], backend, budget * given.length));
@@ -87,4 +88,24 @@ export function chooseMethod(space: DesignSpace, backend: Backend = 'auto'): Met
     route: scene.solver === 'auto' ? { ...route, reason: 'It gives the gradients that the search follows.' } : route,
     budget: evaluations ?? GRADIENT_BUDGET,
   };
+}
+
+export function chooseMethod(space: DesignSpace, backend: Backend = 'auto'): Method {
+  const given = space.pointsAt();
+  const checkBudget = (evaluations: number): void =>
+    checkProduct(
+      [
+        [evaluations, 'evaluations'],
+        [given.length, 'runs of each design'],
+        [feedCount(space.scene), 'feeds'],
+      ],
+      LIMITS.searchSolutions,
+      'Give a lower optimize.evaluations, fewer frequencies or fewer values in over.',
+      ['optimize', 'evaluations'],
+    );
+  // A budget that the scene gives is refused before the solvers are asked.
+  checkBudget(space.settings.evaluations ?? 1);
+  const method = methodFor(space, given, backend);
+  checkBudget(method.budget);
+  return method;
 }

@@ -1,18 +1,21 @@
 /** The designs that a search may try: each a point of the unit cube, with a scene for each combination of `over`. */
 
 import { InputError } from '../../errors.js';
+import { LIMITS } from '../../base/limits.js';
 import { changesByInput } from '../../math/differencing.js';
 import { type Mapping, refuse } from '../../base/messages.js';
 import type { SweepValues } from '../../result.js';
 import { checkScene, readScene } from '../../scene/parse/check.js';
+import { checkProduct } from '../../scene/parse/counts.js';
 import { readDocument } from '../../scene/parse/document.js';
-import { editedText, stepsOf, withValues } from '../../scene/edit/index.js';
+import { type Edit, editedText, stepsOf, withValues } from '../../scene/edit/index.js';
 import { type LoadFile, withTables } from '../../scene/parse/files.js';
 import { readWith } from '../../scene/schema/reader.js';
 import { sceneSchema } from '../../scene/schema/index.js';
 import type { OptimizeSettings } from '../../scene/study-types.js';
 import { changesBetween, type Tangent } from '../../scene/edit/tangents.js';
 import type { Scene } from '../../scene/types.js';
+import { heldFrequency } from '../design-frequency.js';
 import { combinations } from '../points.js';
 import { pointsOf, type StudyPoint } from '../tasks.js';
 import { type Variable, variablesOf } from './variables.js';
@@ -47,18 +50,33 @@ export class DesignSpace {
       refuse('The scene does not say what to search.', 'Add a block such as "optimize: {vary: {lens.b: [1, 1.5]}}".', [
         'optimize',
       ]);
-    const edits = Object.entries(writtenOut(this.scene)).map(([key, value]) => [['lens', key], value] as const);
-    this.text = editedText(text, [...edits, [['optimize'], undefined]]);
-    [this.settings, this.given, this.document] = [this.scene.optimize, given, withValues(given, edits)];
+    this.settings = this.scene.optimize;
+    const { vary, over = {} } = this.settings;
+    const axes = Object.entries(over).map(([key, values]) => ({ key, values }));
+    const frequencies = Object.hasOwn(over, 'frequency') ? 1 : this.scene.frequencies.length;
+    checkProduct(
+      [
+        ...axes.map(({ key, values }): [number, string] => [values.length, `values of ${key}`]),
+        [frequencies, 'frequencies'],
+      ],
+      LIMITS.designRuns,
+      'Each is a run of every design. Give fewer: the ends and the middle of a range mostly serve.',
+      ['optimize', 'over'],
+    );
+    this.combinations = combinations(axes);
+
+    const edits: Edit[] = Object.entries(writtenOut(this.scene)).map(([key, value]) => [['lens', key], value]);
+    const held = heldFrequency(this.scene, [...Object.keys(vary), ...Object.keys(over)]);
+    const holding: Edit[] = held && !given.designFrequency ? [[['designFrequency'], `${held} Hz`]] : [];
+    this.text = editedText(text, [...edits, ...holding, [['optimize'], undefined]]);
+    this.given = withValues(given, holding);
+    this.document = withValues(this.given, edits);
     ({ variables: this.variables, notes: this.notes } = variablesOf(
       this.document,
       this.scene,
       this.settings.vary,
       (edited) => void readWith(sceneSchema, withTables(edited, load)),
     ));
-    this.combinations = combinations(
-      Object.entries(this.settings.over ?? {}).map(([key, values]) => ({ key, values })),
-    );
   }
 
   valuesAt(point: readonly number[]): SweepValues {
