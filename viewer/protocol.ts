@@ -121,6 +121,8 @@ export interface Drawing {
   solid?: Solid;
   /** The first row of each holds its headings. */
   tables?: string[][][];
+  /** On what the figures in the tables cover. */
+  notes?: string[];
   warnings?: string[];
 }
 

@@ -1,3 +1,4 @@
+import { isAtRayFloor } from '../plots/coverage.js';
 import { EFFICIENCY_FACTORS } from '../plots/efficiency-factors.js';
 import { beamwidth, count, dbi, degrees, level, ratio, significant, withUnit } from '../plots/formats.js';
 import { factor, percent } from '../plots/numbers.js';
@@ -33,6 +34,8 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         key: 'metrics.apertureEfficiency',
         label: 'Aperture efficiency',
         format: percent,
+        qualified: (text, runs) =>
+          runs.some(({ metrics }) => metrics.apertureEfficiency! > 1) ? `${text} (see the note)` : text,
         heading: 'Ap. eff.',
         headline: true,
       },
@@ -57,8 +60,8 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         headline: true,
       },
       { key: 'metrics.firstSidelobeDb.h', label: 'First sidelobe, H plane', format: level, heading: 'Lobe H' },
-      { key: 'metrics.highestSidelobeDb.e', label: 'Highest sidelobe, E plane', format: level },
-      { key: 'metrics.highestSidelobeDb.h', label: 'Highest sidelobe, H plane', format: level },
+      { key: 'metrics.highestSidelobeDb.e', label: 'Highest sidelobe ahead, E plane', format: level },
+      { key: 'metrics.highestSidelobeDb.h', label: 'Highest sidelobe ahead, H plane', format: level },
       { key: 'metrics.peakCrossPolarDb', label: 'Peak cross-polar', format: level },
       { key: 'metrics.scanLossDb', label: 'Scan loss', format: withUnit(2, ' dB'), heading: 'Scan loss' },
       { key: 'metrics.comaLobeDb', label: 'Coma lobe', format: level, heading: 'Coma' },
@@ -70,7 +73,12 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         error: ({ accuracy }) => accuracy?.gainDb,
         headline: true,
       },
-      { key: 'metrics.returnLossDb', label: 'Return loss at the feed', format: withUnit(1, ' dB') },
+      {
+        key: 'metrics.returnLossDb',
+        label: 'Return loss at the feed',
+        format: withUnit(1, ' dB'),
+        qualified: (text, runs) => (runs.some(isAtRayFloor) ? text.replace(/\S+ dB$/, 'over $&') : text),
+      },
       { key: 'metrics.phaseLossDb', label: 'Greatest loss to phase', format: withUnit(2, ' dB') },
     ],
   },
@@ -103,7 +111,7 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
     title: 'Aperture',
     quantities: [
       { key: 'aperture.rmsPhaseErrorDeg', label: 'RMS phase error', format: withUnit(1, '°') },
-      { key: 'aperture.pathErrorWavelengths', label: 'Path error, peak to peak', format: waves },
+      { key: 'aperture.pathErrorWavelengths', label: 'Path error by rays, peak to peak', format: waves },
       ...Object.entries({
         linear: 'Tilt, α',
         quadratic: 'Astigmatism, β',

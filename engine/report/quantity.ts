@@ -12,6 +12,8 @@ export interface Quantity {
   value?: (run: Run) => number | string | undefined;
   /** Gives it a column, so headed, in the table with a row for each frequency. */
   heading?: string;
+  /** Adds to its text where the number alone would mislead. */
+  qualified?: (text: string, runs: Run[]) => string;
   /** Its error bar in dB, which is shown after it. */
   error?: (run: Run) => number | undefined;
   /** It is for summary.csv alone, being shown to people as part of another. */

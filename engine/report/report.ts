@@ -1,3 +1,4 @@
+import { notesOn } from '../plots/coverage.js';
 import { type Content, element, type Markup } from '../plots/markup.js';
 import type { Result, Run } from '../result.js';
 import { describeFrequency } from '../base/units.js';
@@ -46,6 +47,7 @@ function tables(runs: Run[]): Content {
   return [
     table && tableHtml([table.headings, ...table.rows]),
     element('div', { class: 'facts' }, each('table', groups)),
+    notesOn(runs).map((note) => aside(`Note: ${note}`)),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { notesOn } from '../plots/coverage.js';
 import type { Result } from '../result.js';
 import { listingTables } from './listings.js';
 import { studyParts } from './studies/search.js';
@@ -39,7 +40,10 @@ export function summaryText(result: Result): string {
     name && printable(name),
     table && tableText([table.headings, ...table.rows]),
     factLines(factGroups(runs)),
-    ...[...listingTables(runs), ...studyParts(result).tables].map((own) => tableText(own, 1)),
+    ...[...listingTables(runs), ...studyParts(result).tables].map((listing) => tableText(listing, 1)),
+    notesOn(runs)
+      .flatMap((note) => wrapped(`Note: ${note}`, LINE_WIDTH))
+      .join('\n'),
   ]
     .filter(Boolean)
     .join('\n\n');

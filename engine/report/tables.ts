@@ -10,7 +10,8 @@ export function describeQuantity(quantity: Quantity, runs: Run[]): string {
   if (!values.length) return '–';
   if (!values.every((value) => typeof value === 'number')) return [...new Set(values)].join('; ');
   const format = (values.length > 1 ? quantity.formatInRange : undefined) ?? quantity.format ?? String;
-  const text = [...new Set(extent(values).map((value) => format(value)))].join(' to ');
+  const plain = [...new Set(extent(values).map((value) => format(value)))].join(' to ');
+  const text = quantity.qualified?.(plain, runs) ?? plain;
   const error = extent(runs.map((run) => quantity.error?.(run) ?? 0))[1];
   return error > 0 ? `${text} ${errorBar(error)}` : text;
 }

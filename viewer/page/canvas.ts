@@ -58,7 +58,8 @@ export const warningItems = (warnings: string[] = []): HTMLElement[] => warnings
 export function canvasIn(parent: HTMLElement, actions: Actions): (drawing: Drawing, partial: boolean) => void {
   const [intro, figures, solids] = [h('p', { class: 'intro' }), h('div', { class: 'figures' }), h('div')];
   const [tables, warnings] = [h('div', { class: 'tables' }), h('ul', { class: 'warnings' })];
-  parent.append(intro, figures, solids, tables, warnings);
+  const notes = h('div', { class: 'notes' });
+  parent.append(intro, figures, solids, tables, notes, warnings);
   let shown = new Map<string, Shown>();
   let stage: Promise<Stage> | undefined;
   return (drawing, partial) => {
@@ -78,11 +79,12 @@ export function canvasIn(parent: HTMLElement, actions: Actions): (drawing: Drawi
     if (!partial || drawing.intro) intro.textContent = drawing.intro ?? '';
     if (!partial || drawing.tables?.length) tables.replaceChildren(...(drawing.tables ?? []).map(tableOf));
     tables.classList.toggle('stale', !drawing.tables?.length);
+    notes.replaceChildren(...(drawing.notes ?? []).map((note) => h('p', {}, `Note: ${note}`)));
     warnings.replaceChildren(...warningItems(drawing.warnings));
     solids.classList.toggle('stale', !solid);
     if (!partial || solid) solids.hidden = !solid;
     if (!solid) return;
     stage ??= import('../solid/stage.js').then(({ stageIn }) => stageIn(solids));
-    void stage.then((own) => own.show(solid));
+    void stage.then((loaded) => loaded.show(solid));
   };
 }

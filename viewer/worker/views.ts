@@ -2,6 +2,7 @@
 
 import { describeFrequency } from '../../engine/base/units.js';
 import { absorptionFigure } from '../../engine/plots/figures/absorption.js';
+import { notesOn } from '../../engine/plots/coverage.js';
 import { curvesChart, frequencyAxis, HEADLINES } from '../../engine/plots/curves.js';
 import { apertureFigure } from '../../engine/plots/figures/aperture.js';
 import { bandFigure } from '../../engine/plots/figures/band.js';
@@ -163,6 +164,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     label: 'Numbers',
     has: () => true,
     draw: ({ run }) => ({
+      notes: notesOn([run]),
       tables: factGroups([run]).map(({ title, facts }) => [
         [title, ''],
         ...facts.map(({ label, text }) => [label, text]),

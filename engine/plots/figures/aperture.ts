@@ -86,7 +86,8 @@ function figureOf(
       // Beside a horn's full-wave field, the figure would be that of the rays that checked it.
       (aperture.rmsPhaseErrorDeg === undefined || (solver !== 'ray' && metrics.s11)
         ? ''
-        : ` The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`),
+        : ` The RMS phase error is ${fixed(aperture.rmsPhaseErrorDeg, 1)}°.`) +
+      (solver === 'ray' ? '' : ' Reflections and diffraction add ripples that the path error by rays leaves out.'),
     panels: [
       {
         x: { domain },

@@ -3,6 +3,7 @@ import { domainAround } from '../chart/axis.js';
 import { dots, type Mark, type Samples, series } from '../chart/marks.js';
 import type { Panel } from '../chart/panel.js';
 import { COLOURS, stroke } from '../chart/style.js';
+import { forWave } from '../coverage.js';
 import type { Attributes } from '../markup.js';
 import { frequencyUnit } from '../../base/units.js';
 import type { Figure } from './figure.js';
@@ -56,7 +57,7 @@ export function bandFigure(result: Result): Figure | undefined {
   if (hasData(rcs)) {
     return {
       name: 'band',
-      title: 'Monostatic cross-section against frequency',
+      title: `Monostatic cross-section against frequency${forWave(runs[0])}`,
       caption: 'The RCS toward the source of the plane wave, joined by straight lines.',
       panels: [{ ...panel([rcs], rcs.text, 'dBsm', 1), x: { label: 'Frequency', unit, domain }, height: 300 }],
     };

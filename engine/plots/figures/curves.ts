@@ -3,15 +3,17 @@ import { brief } from '../../base/units.js';
 import { domainAround, ticksAt } from '../chart/axis.js';
 import { series } from '../chart/marks.js';
 import { COLOURS, seriesStyles, stroke } from '../chart/style.js';
+import { forWave } from '../coverage.js';
 import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
 
-export function monostaticFigure({ monostatic }: Run): Figure | undefined {
+export function monostaticFigure(run: Run): Figure | undefined {
+  const { monostatic } = run;
   if (!monostatic) return undefined;
   const [, top] = extent(monostatic.dbsm);
   return {
     name: 'monostatic',
-    title: 'Monostatic cross-section against angle',
+    title: `Monostatic cross-section against angle${forWave(run)}`,
     caption:
       "The angle is that between the wave's direction and the axis of the cap, in the x–z plane. Rays make the cap's edge sharper than it is.",
     panels: [

@@ -2,6 +2,7 @@ import type { Run } from '../../result.js';
 import { toDecibels } from '../../base/units.js';
 import { box, note, polyline } from '../chart/marks.js';
 import { COLOURS, MUTED, stroke } from '../chart/style.js';
+import { reflectionNote } from '../coverage.js';
 import { EFFICIENCY_FACTORS } from '../efficiency-factors.js';
 import { extent, factor, fixed, percent } from '../numbers.js';
 import type { Figure } from './figure.js';
@@ -18,7 +19,8 @@ interface Bar {
 }
 
 /** A waterfall: each factor's bar begins where the one above it ends. */
-export function efficiencyFigure({ efficiency, metrics: { gainDbi, apertureEfficiency } }: Run): Figure | undefined {
+export function efficiencyFigure(run: Run): Figure | undefined {
+  const [{ efficiency }, { gainDbi, apertureEfficiency }] = [run, run.metrics];
   if (!efficiency || gainDbi === undefined || !apertureEfficiency) return undefined;
   const ideal = gainDbi - toDecibels(apertureEfficiency);
   let level = ideal;
@@ -52,6 +54,7 @@ export function efficiencyFigure({ efficiency, metrics: { gainDbi, apertureEffic
     caption:
       'The ideal is a uniform aperture as wide as the lens. Each percentage is what that step keeps, and their ' +
       'product is the aperture efficiency. Diffraction is what the other factors leave out, and may exceed 100%.' +
+      ` ${reflectionNote(run) ?? ''}`.trimEnd() +
       (loss === undefined
         ? ''
         : ` The continuous profile has ${fixed(Math.abs(loss), 2)} dB ${loss < 0 ? 'less' : 'more'} gain than these shells.`),

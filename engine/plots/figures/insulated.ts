@@ -5,7 +5,7 @@ import { brief, lengthUnit, toDecibels, toDegrees } from '../../base/units.js';
 import { type Domain, domainAround, ticksAt } from '../chart/axis.js';
 import type { ColourBar } from '../chart/colour-bar.js';
 import { logContours } from '../chart/contours.js';
-import { polygon, series } from '../chart/marks.js';
+import { box, polygon, series } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { COLOURS, INK, MUTED, stroke } from '../chart/style.js';
 import { extent } from '../numbers.js';
@@ -45,6 +45,7 @@ export function currentFigure({ current }: Run): Figure | undefined {
 }
 
 const INSULATION = { ...stroke(INK, 0.4), fill: '#f3ecd9' };
+const UNMAPPED = { fill: '#cfe3ee' };
 const DEPTH: Domain = [-40, 0];
 
 /** Ones and threes, from below the peak to 30 dB under it. */
@@ -66,7 +67,7 @@ export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | un
   const { symbol: unit, size } = lengthUnit(edges(map.zM)[1] - edges(map.zM)[0]);
   const [along, across] = [map.zM, map.rhoM].map((centres) => edges(centres.map((centre) => centre / size)));
   const title = map.sarWPerKg ? 'SAR' : 'Absorbed power';
-  const ownUnit = map.sarWPerKg ? 'W/kg' : 'W/m³';
+  const powerUnit = map.sarWPerKg ? 'W/kg' : 'W/m³';
   const colourBar: ColourBar = {
     label: title,
     unit: 'dB',
@@ -79,7 +80,7 @@ export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | un
   return {
     name: 'sar',
     title: `${title} round the antenna`,
-    caption: `${toScale ? 'To scale' : 'Stretched across the axis'}, ${drive}. These are point values, and the same at every azimuth.`,
+    caption: `${toScale ? 'To scale' : 'Stretched across the axis'}, ${drive}. These are point values, and the same at every azimuth. The map starts at the antenna's outer radius, so it leaves out the medium in line with it.`,
     panels: [
       {
         x: { label: 'Along the wire, z', unit, domain: along },
@@ -89,6 +90,7 @@ export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | un
         grid: 'none',
         colourBar,
         marks: [
+          box(along, [0, across[0]], UNMAPPED),
           raster(
             values.map((value) => toDecibels(value / peak)),
             map.zM.length,
@@ -109,8 +111,9 @@ export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | un
       [
         { text: 'Metal', shape: 'area', style: METAL },
         { text: 'Insulation', shape: 'area', style: INSULATION },
+        { text: 'Not mapped', shape: 'area', style: UNMAPPED },
         {
-          text: `Contours in ${ownUnit}. 0 dB is ${brief(peak, 3)} ${ownUnit}`,
+          text: `Contours in ${powerUnit}. 0 dB is ${brief(peak, 3)} ${powerUnit}`,
           shape: 'line',
           style: stroke(MUTED, 0.8),
         },

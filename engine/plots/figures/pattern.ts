@@ -4,6 +4,7 @@ import { type Axis, type Domain, ticksAt } from '../chart/axis.js';
 import type { Chart } from '../chart/chart.js';
 import { series } from '../chart/marks.js';
 import { seriesStyles } from '../chart/style.js';
+import { forWave } from '../coverage.js';
 import type { Attributes } from '../markup.js';
 import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
@@ -132,7 +133,7 @@ export function bistaticFigure(run: Run): Figure | undefined {
   const depthDb = Math.min(80, Math.max(40, 10 * Math.ceil((strongest - faintest) / 10 + 1)));
   return {
     name: 'bistatic',
-    title: 'Bistatic radar cross-section',
+    title: `Bistatic radar cross-section${forWave(run)}`,
     caption:
       'θ = 0 is along +z. A wave that travels that way has its monostatic RCS at ±180°. Negative θ lies at φ + 180°.',
     ...cutsChart(tracesOf(run, 1.1), FULL_CIRCLE, depthDb, { label: 'Cross-section', unit: 'dBsm' }),
