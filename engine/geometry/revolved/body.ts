@@ -1,4 +1,4 @@
-/** The one kind of body: an outline turned about the z axis, and what fills it. */
+/** A body as the designers and the round solvers know it: an outline turned about the z axis, and what fills it. */
 
 import type { Metres } from '../../base/units.js';
 import { type Curve, distanceBetween, flatten, line, mapped, type Point, pointOn, stretchOf } from '../curve.js';
@@ -17,17 +17,23 @@ export interface Edge {
   coating?: Coating;
 }
 
+/** What a body belongs to. */
+export interface Ownership {
+  /** Set on the bodies that are not the lens's: those of a horn or a compact antenna, and further parts. */
+  owner?: 'feed' | 'part';
+  /** Its part's place in the scene's list. */
+  part?: number;
+}
+
 /**
  * Its edges run end to end, clockwise when ρ points right and z up: out along a lens's exit face, and back along its
  * entry. A stretch along the axis is left out. In a list of bodies, the later counts where two overlap.
  */
-export interface RevolvedBody {
+export interface RevolvedBody extends Ownership {
   medium: Medium;
   edges: Edge[];
   /** Metal of no thickness. Its edges enclose nothing, and need not return to their start. */
   sheet?: boolean;
-  /** Set on the bodies that are not the lens's: those of a horn or a compact antenna, and further parts. */
-  owner?: 'feed' | 'part';
 }
 
 /** The z to which a feed line runs back, which stands for ever. Only lines along z reach it. */

@@ -1,9 +1,9 @@
-import { type RevolvedBody, type Edge, endOf, reversed, startOf, straight } from './body.js';
+import { type RevolvedBody, type Edge, endOf, type Ownership, reversed, startOf, straight } from './body.js';
 import { beside, curveThrough, knotsOf, pointOn } from '../curve.js';
 import { type Medium, uniform } from '../medium.js';
 
 /** The coatings of a body's faces, as bodies of their own. */
-export const coatingsOf = ({ edges, owner }: RevolvedBody): RevolvedBody[] =>
+export const coatingsOf = ({ edges, owner, part }: RevolvedBody): RevolvedBody[] =>
   edges.flatMap(({ coating, ...bare }): RevolvedBody[] => {
     if (!coating) return [];
     const { curve } = bare;
@@ -18,17 +18,27 @@ export const coatingsOf = ({ edges, owner }: RevolvedBody): RevolvedBody[] =>
       straight('rim', startOf(bare), startOf(top)),
     ];
     const { permittivity } = coating;
-    const medium: Medium = permittivity.every((own) => own === permittivity[0])
+    const medium: Medium = permittivity.every((value) => value === permittivity[0])
       ? uniform({ re: permittivity[0], im: 0 })
       : { kind: 'anisotropic', permittivity, guide: curve };
-    return [{ medium, edges: loop.filter((edge) => pointOn(edge.curve, 0.5)[0] > 0), ...(owner && { owner }) }];
+    const offAxis = loop.filter((edge) => pointOn(edge.curve, 0.5)[0] > 0);
+    return [{ medium, edges: offAxis, ...(owner && { owner }), ...(part !== undefined && { part }) }];
   });
 
 const uncoated = (body: RevolvedBody): RevolvedBody =>
   body.edges.some(({ coating }) => coating) ? { ...body, edges: body.edges.map(({ coating, ...bare }) => bare) } : body;
 
-/** The bodies as a wave meets them. Coatings come first, so that none cuts into a body. */
-export const withCoatings = (bodies: readonly RevolvedBody[]): RevolvedBody[] => [
-  ...bodies.flatMap(coatingsOf),
-  ...bodies.map(uncoated),
-];
+/** Neighbours in a list that make one lens, one part or one feed. */
+export function groupsOf<Member extends Ownership>(bodies: readonly Member[]): Member[][] {
+  const groups: Member[][] = [];
+  for (const body of bodies) {
+    const last = groups.at(-1);
+    if (last && last[0].owner === body.owner && last[0].part === body.part) last.push(body);
+    else groups.push([body]);
+  }
+  return groups;
+}
+
+/** The bodies as a wave meets them. A lens's coatings cover what the lens covers, and cut into none of its own bodies. */
+export const withCoatings = (bodies: readonly RevolvedBody[]): RevolvedBody[] =>
+  groupsOf(bodies).flatMap((group) => [...group.flatMap(coatingsOf), ...group.map(uncoated)]);
