@@ -1,9 +1,20 @@
 /** The parts of a result that its pictures are drawn from. */
 
+import type { Frame, Vector } from './math/vector.js';
+
+/** A frame other than the scene's. Its point p is the scene's originM + worldFromFrame·p. */
+export interface LocalFrame {
+  originM: Vector;
+  /** Its x, y and z axes in turn. */
+  worldFromFrame: Frame;
+}
+
 /** The electric field on a plane through the antenna's axis, at the centres of a grid of cells. */
 export interface FieldMap {
   /** Which part of the field and which plane, for a caption: "Ex in the H plane". */
   description: string;
+  /** The frame whose z axis it is drawn about, if not the scene's. */
+  frame?: LocalFrame;
   view: Section['view'];
   columns: number;
   rows: number;
@@ -44,6 +55,8 @@ export type RayFate = 'transmitted' | 'reflected' | 'riser' | 'spillover';
 
 /** The antenna cut through its axis and its source. */
 export interface Section {
+  /** The frame whose z axis it is drawn about, if not the scene's. */
+  frame?: LocalFrame;
   /** Closed polygons, to be painted in order. */
   bodies: { outline: SectionPoint[]; permittivity: number | 'metal' }[];
   /** Absent for a plane wave. */

@@ -1,6 +1,6 @@
 import type { Complex } from './math/complex.js';
 import type { Frame, Vector } from './math/vector.js';
-import type { AbsorptionMap, FieldMap, GainMap, Section } from './pictures.js';
+import type { AbsorptionMap, FieldMap, GainMap, LocalFrame, Section } from './pictures.js';
 
 export type * from './pictures.js';
 
@@ -97,6 +97,8 @@ export interface PatternTable {
   degree: number;
   /** A rotation, column by column. */
   worldFromPattern: Frame;
+  /** The point of the scene to which its phase is referred, if not the origin. */
+  originM?: Vector;
   rows: number[][];
 }
 
@@ -125,6 +127,8 @@ export interface Run {
   warnings: string[];
   metrics: Metrics;
   accuracy?: Accuracy;
+  /** Where the bodies were solved about an axis other than the scene's z: the frame of `aperture`, `shadow`, `monostatic` and `absorptionMap`. */
+  axis?: LocalFrame;
   /** A second solver that ran beside this one, and its answer. */
   crossCheck?: {
     solver: SolverName;

@@ -1,15 +1,19 @@
 /** What each source adds to a problem: its excitation, and any bodies of its own. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import { type RevolvedBody, bodyAt, extentOf, polygonOf } from '../geometry/revolved/body.js';
-import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
-import type { DesignContext, LensDesign } from '../lenses/design.js';
+import { envelopeOf } from '../geometry/axis.js';
+import { type Body, bodyOf } from '../geometry/body.js';
+import { invert, isUnmoved, type Rigid } from '../geometry/rigid.js';
+import { extentOf } from '../geometry/revolved/body.js';
+import { spheresOf } from '../geometry/revolved/spheres.js';
+import type { DesignContext, PlacedLens } from '../lenses/design.js';
 import { polar } from '../math/complex.js';
+import { rotate, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
 import type { Excitation, FeedExcitation, Mount } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { PatternTable } from '../result.js';
-import { type ArraySource, copiesOf } from '../sources/array.js';
+import { type ArraySource, copiesOf, turnOfArray } from '../sources/array.js';
 import type { FeedModel } from '../sources/feed-model.js';
 import { modelOfFeed, radiatorOf } from '../sources/feed.js';
 import { hasStructure, needsFullWave, structureOf } from '../sources/horns.js';
@@ -17,6 +21,7 @@ import type { Radiator } from '../sources/radiator.js';
 import { shifted, type Structure } from '../sources/structure.js';
 import type { FeedSource, Source } from '../sources/types.js';
 import { brief, describeLength, type Metres, toDegrees } from '../base/units.js';
+import { refuseBlockedPort } from './blocked-port.js';
 import { sheetOver } from './immersion.js';
 import { bodiesIn, type Place, place, planeWaveOf, type Surroundings } from './placement.js';
 
@@ -29,23 +34,30 @@ export interface SolvedFeed {
 export interface Driven<Own extends Excitation = Excitation> {
   excitation: Own;
   /** Its own. */
-  bodies: RevolvedBody[];
+  bodies: Body[];
   warnings: string[];
 }
 
+/** The frame whose z axis is a source's own, and whose z is counted as the source's position is. */
+const frameOf = ({ position: [x, y], worldFromFeed }: Omit<Mount, 'polarization'>): Rigid => ({
+  rotation: worldFromFeed,
+  translation: rotate(worldFromFeed, [x, y, 0]).map((length) => length + 0) as Vector,
+});
+
 export const byPort = ({ bodies, warnings, ...drive }: Structure, mount: Mount): Driven => ({
   excitation: { kind: 'port', ...drive, ...mount },
-  bodies: bodies.map((body) => ({ ...body, owner: 'feed' })),
+  bodies: bodies.map((body) => bodyOf({ ...body, owner: 'feed' }, frameOf(mount))),
   warnings,
 });
 
 /** A file that stops short of the lens's rim leaves part of it lit by guesswork. */
-function coverageWarnings({ coverage }: Radiator, z: Metres, lens?: LensDesign): string[] {
+function coverageWarnings({ coverage }: Radiator, at: Place, lens?: PlacedLens): string[] {
   if (!coverage || !lens) return [];
-  const radius = lens.facts.diameterM / 2;
-  const rim = spheresOf(lens.bodies)
-    ? Math.asin(Math.min(1, radius / -z))
-    : Math.atan2(radius, extentOf(lens.bodies).zMax - z);
+  const { radius, back, front } = envelopeOf(lens.bodies, invert(frameOf(at)));
+  const z = at.position[2];
+  const rim = spheresOf(lens.design.bodies)
+    ? Math.asin(Math.min(1, radius / Math.abs((back + front) / 2 - z)))
+    : Math.atan2(radius, front - z);
   return rim > coverage + 1e-6
     ? [
         `The lens reaches ${brief(toDegrees(rim), 3)}° from the feed's axis, beyond what its file covers. The gain and the sidelobes are not to be trusted.`,
@@ -73,36 +85,15 @@ function byPattern(
     );
   return {
     excitation,
-    bodies: slotted ? sheetOver(bodiesIn(around), at.position[2]) : [],
-    warnings: [...(feed.warnings ?? []), ...coverageWarnings(feed, at.position[2], around.lens)],
+    bodies: slotted ? sheetOver(bodiesIn(around), at) : [],
+    warnings: [...(feed.warnings ?? []), ...coverageWarnings(feed, at, around.lens)],
   };
 }
 
-const reachWarnings = ({ position, immersion }: Place, reach: Metres, lens?: LensDesign): string[] =>
-  lens && reach && !immersion && position[2] + reach > backOf(lens.bodies) + 1e-9
+const reachWarnings = (at: Place, reach: Metres, lens?: PlacedLens): string[] =>
+  lens && reach && !at.immersion && at.position[2] + reach > envelopeOf(lens.bodies, invert(frameOf(at))).back + 1e-9
     ? [`The feed reaches ${describeLength(reach)} ahead of its phase centre, past the nearest part of the lens.`]
     : [];
-
-/** The line behind a port must hold nothing but its own mode. */
-function refuseBlockedPort({ port }: Structure, { parts }: Surroundings): void {
-  if (port.kind !== 'line') return;
-  const hair = 1e-6 * port.outer;
-  const blocks = (body: RevolvedBody): boolean =>
-    polygonOf(body).some((to, i, all) => {
-      const [[rho0, z0], [rho1, z1]] = [all.at(i - 1)!, to];
-      if (Math.min(z0, z1) >= port.plane - hair || (body.sheet && !i)) return false;
-      // The least radius of the stretch that lies behind the port's plane.
-      const crossing = rho0 + ((rho1 - rho0) * (port.plane - z0)) / (z1 - z0);
-      return Math.min(z0 < port.plane ? rho0 : crossing, z1 < port.plane ? rho1 : crossing) < port.outer - hair;
-    }) || bodyAt([body], [port.outer / 2, port.plane - hair]) !== undefined;
-  const part = parts.findIndex((bodies) => bodies.some(blocks));
-  if (part >= 0)
-    refuse(
-      `The part cuts through the feed's port: the guide of radius ${describeLength(port.outer)} that runs back from z = ${describeLength(port.plane)}.`,
-      'Give the part an opening of that radius or more, or move it ahead of that z.',
-      ['parts', part],
-    );
-}
 
 /** A horn goes where its phase centre is at the source's place. With no lens, or against a dielectric, its mouth does. */
 function byHorn(
@@ -131,7 +122,8 @@ function byHorn(
       ['source'],
     );
   const placed = shifted(structure, mouth);
-  refuseBlockedPort(placed, around);
+  const worldFromPort = frameOf(at);
+  refuseBlockedPort(placed.port, worldFromPort, parts);
   const warnings = [...structure.warnings, ...reachWarnings({ ...at, immersion }, reach, lens)];
   if (asPattern && !immersion) {
     // Until the horn has been solved, any pattern serves for choosing the lens's solver.
@@ -139,7 +131,10 @@ function byHorn(
     return { ...byPattern(model, { ...at, position: [x, y, mouth + centre] }, source, around, context), warnings };
   }
   const { port } = placed;
-  const uniform = port.kind === 'line' ? { ...port, clear: Math.min(port.clear, extentOf(parts.flat()).zMin) } : port;
+  const uniform =
+    port.kind === 'line'
+      ? { ...port, clear: Math.min(port.clear, envelopeOf(parts, invert(worldFromPort)).back) }
+      : port;
   const mount: Mount = { ...at, position: [x, y, mouth], polarization: source.polarization ?? 'x' };
   return byPort({ ...placed, port: uniform, warnings }, mount);
 }
@@ -171,7 +166,7 @@ export function within<Value>(path: KeyPath, work: () => Value): Value {
   }
 }
 
-const PLACES: unknown[] = ['offset', 'gap', 'scan'];
+const PLACES: unknown[] = ['offset', 'gap', 'scan', 'rotation'];
 
 function byArray(array: ArraySource, around: Surroundings, context: DesignContext, { solved }: Form): Driven {
   const driven = copiesOf(array).map((copy, i) => {
@@ -187,8 +182,14 @@ function byArray(array: ArraySource, around: Surroundings, context: DesignContex
     feed: excitation,
     weight: polar(array.elements[i].amplitude, array.elements[i].phase),
   }));
+  const turn = turnOfArray(array);
   return {
-    excitation: { kind: 'array', elements, polarization: elements[0].feed.polarization },
+    excitation: {
+      kind: 'array',
+      elements,
+      polarization: elements[0].feed.polarization,
+      ...(!isUnmoved(turn) && { worldFromSource: turn.rotation }),
+    },
     bodies: driven[0].bodies,
     warnings: driven.flatMap(({ warnings }) => warnings),
   };

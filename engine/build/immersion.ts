@@ -1,44 +1,81 @@
 /** What a feed touches: nothing, a dielectric that it radiates into, or something that it cannot work against. */
 
-import { type RevolvedBody, bodyAt, endOf, extentOf, startOf } from '../geometry/revolved/body.js';
-import { withCoatings } from '../geometry/revolved/coatings.js';
-import { metalRing } from '../geometry/revolved/polygon-body.js';
-import type { Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
-import type { Immersion } from '../sources/radiator.js';
 import { describeLength, type Metres } from '../base/units.js';
+import { envelopeOf, liesOn, outlinesAbout, symmetryOf } from '../geometry/axis.js';
+import { asDesigned, type Body, bodyHolding, bodyOf, isVoid, nameOf, withLayers } from '../geometry/body.js';
+import { permittivityAt } from '../geometry/medium.js';
+import { endOf, type RevolvedBody, startOf } from '../geometry/revolved/body.js';
+import { metalRing } from '../geometry/revolved/polygon-body.js';
+import { axisOf, compose, invert, placePoint, type Rigid } from '../geometry/rigid.js';
+import { intersect, isSheet } from '../geometry/shapes/index.js';
+import { type Complex, ONE } from '../math/complex.js';
+import { same } from '../math/same.js';
+import { dot, plus, rotate, type Vector } from '../math/vector.js';
+import type { Mount } from '../problem/excitation.js';
+import type { Immersion } from '../sources/radiator.js';
+
+type Stance = Pick<Mount, 'position' | 'worldFromFeed'>;
 
 /** Points this near, as a share of the bodies' size, touch. Outlines are known to a tenth of it. */
 const TOUCHING = 1e-4;
 
-/** The flat faces across the axis at z, each by its least and greatest radius. */
-const flatsAt = ({ edges }: RevolvedBody, z: Metres, hair: Metres): [Metres, Metres][] =>
+/** The flat faces across the axis at z, each by its least and greatest radius, and its own z. */
+const flatsAt = ({ edges }: RevolvedBody, z: Metres, hair: Metres): [Metres, Metres, Metres][] =>
   edges.flatMap((edge) => {
     const [from, to] = [startOf(edge), endOf(edge)];
     const isFlat = edge.curve.kind === 'line' && Math.max(Math.abs(from[1] - z), Math.abs(to[1] - z)) <= hair;
-    return isFlat ? [[Math.min(from[0], to[0]), Math.max(from[0], to[0])]] : [];
+    return isFlat ? [[Math.min(from[0], to[0]), Math.max(from[0], to[0]), from[1]]] : [];
   });
+
+/** The z, in the feed's frame, of a flat face of a body that lies across the beam within a hair of the feed. */
+function faceAt(body: Body, feedFromWorld: Rigid, position: Vector, hair: Metres): Metres | undefined {
+  const feedFromBody = compose(feedFromWorld, body.worldFromBody);
+  const bodyFromFeed = invert(feedFromBody);
+  const [drawn, aim] = [asDesigned(body), axisOf(bodyFromFeed, 2)];
+  if (drawn) {
+    if (Math.hypot(aim[0], aim[1]) > 1e-9) return undefined;
+    const [x, y, z] = placePoint(bodyFromFeed, position);
+    const flat = flatsAt(drawn, z, hair).find(([from, to]) => Math.hypot(x, y) >= from && Math.hypot(x, y) <= to);
+    return flat && Math.sign(aim[2]) * flat[2] + feedFromBody.translation[2];
+  }
+  // A curved face is square to the beam at one point only.
+  const [here, ...beside] = ([0, 1, -1] as const).map((side) =>
+    intersect(body.shape, placePoint(bodyFromFeed, plus(position, side * hair, [7, 3, 0])), aim).find(
+      ({ distance, normal }) => Math.abs(distance) <= hair && Math.abs(dot(normal, aim)) > 1 - 1e-10,
+    ),
+  );
+  return here && beside.some(Boolean) ? position[2] + here.distance : undefined;
+}
+
+/** That of a medium that a feed can radiate into, where the feed is. */
+function permittivityRound({ medium, worldFromBody }: Body, point: Vector): Complex | undefined {
+  if (medium.kind !== 'uniform' && medium.kind !== 'graded' && medium.kind !== 'gridded') return undefined;
+  const [x, y, z] = placePoint(invert(worldFromBody), point);
+  return permittivityAt(medium, [Math.hypot(x, y), z]);
+}
 
 const describePoint = (point: Vector): string => `[${point.map((part) => describeLength(part)).join(', ')}]`;
 
-/** `nameOf` says which body of the scene one is. A feed that is within a hair of a face is put in it, at the z that is returned. */
+/** A feed that is within a hair of a face is put in it, at the z of its own frame that is returned. */
 export function immersionAt(
-  given: readonly RevolvedBody[],
-  position: Vector,
-  nameOf: (body: RevolvedBody) => string,
+  given: readonly Body[],
+  { position, worldFromFeed }: Stance,
 ): (Immersion & { z: Metres }) | undefined {
   if (!given.length) return undefined;
-  const [[x, y, z], bodies] = [position, withCoatings(given)];
-  const { zMin, zMax, rhoMax } = extentOf(given);
-  const [rho, hair] = [Math.hypot(x, y), TOUCHING * (zMax - zMin || rhoMax)];
-  const covers = (body: RevolvedBody): boolean => flatsAt(body, z, hair).some(([from, to]) => rho >= from && rho <= to);
-  const [behind, here, ahead] = [-hair, 0, hair].map((shift) => bodyAt(bodies, [rho, z + shift]));
-  const source = `The source, at ${describePoint(position)},`;
+  const feedFromWorld = invert({ rotation: worldFromFeed, translation: [0, 0, 0] });
+  const [bodies, { radius, back, front }] = [withLayers(given), envelopeOf(given, feedFromWorld)];
+  const [point, hair] = [rotate(worldFromFeed, position), TOUCHING * (front - back || radius)];
+  const faceOf = (body: Body): Metres | undefined => faceAt(body, feedFromWorld, position, hair);
+  const holders = [-hair, 0, hair].map((shift) =>
+    bodyHolding(bodies, rotate(worldFromFeed, plus(position, shift, [0, 0, 1]))),
+  );
+  const [behind, here, ahead] = holders.map((body) => (body && !isVoid(body, ONE) ? body : undefined));
+  const source = `The source, at ${describePoint(point)},`;
   const path = ['source', 'offset'];
 
-  const metal = [behind, here, ahead, ...bodies.filter((body) => body.sheet && covers(body))].find(
-    (body) => body?.medium.kind === 'metal',
-  );
+  const sheets = bodies.filter((body) => isSheet(body.shape) && faceOf(body) !== undefined);
+  const metal = [behind, here, ahead, ...sheets].find((body) => body?.medium.kind === 'metal');
   if (metal)
     refuse(
       `${source} is inside the metal of ${nameOf(metal)}, or on it.`,
@@ -47,28 +84,44 @@ export function immersionAt(
     );
   if (!behind && !here && !ahead) return undefined;
   const touched = (ahead ?? here ?? behind)!;
+  const permittivity = permittivityRound(touched, point);
+  // The face may be that of a cut, which a later body of the surrounding medium has made.
+  const face = ahead && !behind ? (faceOf(ahead) ?? (holders[0] && faceOf(holders[0]))) : undefined;
+  if (permittivity && face !== undefined) return { permittivity, lies: 'face', z: face };
   if (touched.medium.kind !== 'uniform')
     refuse(
       `${source} is inside ${nameOf(touched)} or on it, which is not a uniform dielectric there.`,
-      `Keep it before that body: a z offset below ${describeLength(zMin)} is always clear.`,
+      `Put it flush with a flat base, or keep it before that body: a z offset below ${describeLength(back)} is always clear.`,
       path,
     );
-  const { permittivity } = touched.medium;
-  if (ahead && behind && JSON.stringify(ahead.medium) === JSON.stringify(behind.medium))
-    return { permittivity, lies: 'within', z };
-  if (ahead && !behind && covers(ahead)) {
-    const face = ahead.edges.map(startOf).find(([, level]) => Math.abs(level - z) <= hair)!;
-    return { permittivity, lies: 'face', z: face[1] };
-  }
+  if (ahead && behind && same(ahead.medium, behind.medium))
+    return { permittivity: touched.medium.permittivity, lies: 'within', z: position[2] };
   return refuse(
     `${source} lies on a face of ${nameOf(touched)} that is curved, looks forward or has a dielectric behind it.`,
-    'A feed can lie in a flat base, across the axis. Otherwise move it a little into the dielectric or out of it.',
+    'A feed can lie in a flat base, across its beam. Otherwise move it a little into the dielectric or out of it.',
     path,
   );
 }
 
-/** The metal sheet that holds a slot feed, over every flat face at z. */
-export const sheetOver = (bodies: readonly RevolvedBody[], z: Metres): RevolvedBody[] => {
-  const radii = bodies.flatMap((body) => (body.medium.kind === 'metal' ? [] : flatsAt(body, z, 1e-12).flat()));
-  return metalRing(Math.min(...radii), Math.max(...radii), z, z).map((body) => ({ ...body, owner: 'feed' }));
-};
+/** The metal sheet that holds a slot feed, over every flat face of the round base that the feed lies in. */
+export function sheetOver(bodies: readonly Body[], { position, worldFromFeed }: Stance): Body[] {
+  const { radius } = envelopeOf(bodies);
+  const base = bodyHolding(bodies, rotate(worldFromFeed, plus(position, 1e-3 * TOUCHING * radius, [0, 0, 1])));
+  const centre = base && symmetryOf(base)?.worldFromAxis.translation;
+  const direction = rotate(worldFromFeed, [0, 0, 1]);
+  const point = centre ? plus(centre, -dot(centre, direction), direction) : position;
+  const worldFromSheet: Rigid = { rotation: worldFromFeed, translation: point };
+  const radii = bodies
+    .filter((body) => body.medium.kind !== 'metal' && symmetryOf(body) && liesOn({ point, direction }, body, radius))
+    .flatMap((body) => outlinesAbout(body, invert(worldFromSheet)))
+    .flatMap((outline) => flatsAt(outline, position[2], 1e-12).flatMap(([from, to]) => [from, to]));
+  if (!centre || !radii.length)
+    refuse(
+      'Slots are cut in a metal sheet over a round base, and this base is not round.',
+      'Use a dipole, or put the slots on a round lens.',
+      ['source', 'type'],
+    );
+  return metalRing(Math.min(...radii), Math.max(...radii), position[2], position[2]).map((body) =>
+    bodyOf({ ...body, owner: 'feed' }, worldFromSheet),
+  );
+}

@@ -1,68 +1,75 @@
-/** Where every source goes: by a sphere, at the focus of a shaped lens, or at the origin. */
+/** Where every source goes: by a sphere or from the origin, and then offset and turned. */
 
-import { type RevolvedBody, extentOf } from '../geometry/revolved/body.js';
-import { outerRadius, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
-import { type Deviation, drawsFor } from '../lenses/as-made.js';
-import type { LensDesign } from '../lenses/design.js';
-import { frameToward, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
-import type { Mount, PlaneWaveExcitation } from '../problem/excitation.js';
+import { describeLength, type Metres } from '../base/units.js';
+import { envelopeOf } from '../geometry/axis.js';
+import type { Body } from '../geometry/body.js';
+import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
+import { compose, invert, isUnmoved, placePoint, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
+import { type Deviation, drawsFor } from '../lenses/as-made.js';
+import type { PlacedLens } from '../lenses/design.js';
+import { type Frame, frameToward, inverted, plus, rotate, type Vector } from '../math/vector.js';
+import { type Mount, type PlaneWaveExcitation, tidied } from '../problem/excitation.js';
 import type { Immersion } from '../sources/radiator.js';
 import type { Placement, Position } from '../sources/types.js';
-import { describeLength, type Metres } from '../base/units.js';
 import { immersionAt } from './immersion.js';
 
 /** What a source is placed among. */
 export interface Surroundings {
-  lens?: LensDesign;
-  /** The bodies of each part. */
-  parts: RevolvedBody[][];
+  lens?: PlacedLens;
+  /** The bodies of all the parts. */
+  parts: Body[];
   deviation?: Deviation;
-  /** Whether there are other feeds, from which one with no body near may be offset. */
+  /** Whether there are other feeds. */
   several: boolean;
 }
 
-export const bodiesIn = ({ lens, parts }: Surroundings): RevolvedBody[] => [...(lens?.bodies ?? []), ...parts.flat()];
+export const bodiesIn = ({ lens, parts }: Surroundings): Body[] => [...(lens?.bodies ?? []), ...parts];
 
 export type Place = Omit<Mount, 'polarization'> & { immersion?: Immersion };
-
-function refuseKey(given: Position, key: keyof Position, problem: string, cure: string): void {
-  if (given[key] !== undefined) refuse(problem, cure, ['source', key]);
-}
 
 /** Draws of the error in the feed's place. They are all 0 in the nominal design. */
 type Scatter = () => Metres;
 
-function touching(around: Surroundings, position: Vector, sphere = false): ReturnType<typeof immersionAt> {
-  const nameOf = (body: RevolvedBody): string => {
-    const part = around.parts.findIndex((own) => own.some(({ edges }) => edges[0].curve === body.edges[0].curve));
-    return part < 0 ? (body.owner ? 'a part' : 'the lens') : `parts.${part}`;
-  };
-  return immersionAt(sphere ? around.parts.flat() : bodiesIn(around), position, nameOf);
+const turnOf = (rotation: Frame): Rigid => ({ rotation, translation: [0, 0, 0] });
+const scanOf = ({ scan = { theta: 0, phi: 0 } }: Position): Rigid => turnOf(frameToward(scan.theta, scan.phi));
+
+/** A source is scanned within whatever carries it, and then turned about the scene's axes. */
+function aimOf(given: Position, carrier: Rigid = UNMOVED): Omit<Place, 'position'> {
+  const source = compose(rigidOf(undefined, given.rotation), turnOf(carrier.rotation));
+  if (isUnmoved(source)) return { worldFromFeed: scanOf(given).rotation };
+  return { worldFromFeed: compose(source, scanOf(given)).rotation, worldFromSource: source.rotation };
+}
+
+/** The source at a position of its own frame, with what it touches there. */
+function touching(bodies: Body[], at: Place): Place {
+  const found = immersionAt(bodies, at);
+  if (!found) return at;
+  const { z, ...immersion } = found;
+  return { ...at, position: [at.position[0], at.position[1], z], immersion };
 }
 
 /** A feed in a face is scattered only along it. */
-function offsetAmong(given: Position, around: Surroundings, scatter: Scatter): Omit<Place, 'worldFromFeed'> {
-  const nominal: Vector = given.offset ?? [0, 0, 0];
-  const [x, y, z] = nominal.map((part) => part + scatter());
-  const inFace = touching(around, nominal)?.lies === 'face';
-  const found = touching(around, [x, y, inFace ? nominal[2] : z]);
-  const { zMin, zMax } = extentOf(around.lens?.bodies ?? []);
-  if (around.lens && z >= zMax)
-    refuse(
-      'The source is beyond the lens, and faces away from it.',
-      `Keep it before the lens: a z offset below ${describeLength(zMin)} is always clear.`,
-      ['source', 'offset'],
-    );
-  if (!found) return { position: [x, y, z] };
-  const { z: level, ...immersion } = found;
-  return { position: [x, y, level], immersion };
+function fromOrigin(given: Position, around: Surroundings, scatter: Scatter): Place {
+  const [aim, bodies] = [aimOf(given), bodiesIn(around)];
+  const nominal = tidied(rotate(inverted(aim.worldFromFeed), given.offset ?? [0, 0, 0]));
+  const [x, y, z] = nominal.map((length) => length + scatter());
+  const inFace = around.deviation?.feed && immersionAt(bodies, { ...aim, position: nominal })?.lies === 'face';
+  const placed = touching(bodies, { ...aim, position: [x, y, inFace ? nominal[2] : z] });
+  if (around.lens && !given.rotation && !given.scan) {
+    const { back, front } = envelopeOf(around.lens.bodies, invert(turnOf(aim.worldFromFeed)));
+    if (z >= front)
+      refuse(
+        'The source is beyond the lens, and faces away from it.',
+        `Keep it before the lens: a z offset below ${describeLength(back)} is always clear. Or turn it round, with "rotation: {y: 180 deg}".`,
+        ['source', 'offset'],
+      );
+  }
+  return placed;
 }
 
 /** With no gap given, the feed's front touches the surface. */
-function bySphere(given: Position, spheres: Spheres, reach: Metres, scatter: Scatter): Vector {
-  refuseKey(given, 'offset', 'A source by a sphere always faces its centre.', 'Place it with gap and scan.');
-  const { gap = reach } = given;
+function distanceFromCentre(radius: Metres, gap: Metres, reach: Metres, scatter: Scatter): Metres {
   if (gap < 0) refuse('A negative gap puts the source inside the lens.', 'Give 0 mm or more.', ['source', 'gap']);
   if (gap < reach - 1e-9)
     refuse(
@@ -73,43 +80,47 @@ function bySphere(given: Position, spheres: Spheres, reach: Metres, scatter: Sca
   // A move to the side only turns the beam. Scatter closes at most three quarters of the clearance, and opens a touch.
   const [clearance, error] = [gap - reach, scatter()];
   const moved = clearance > 0 ? Math.max(-0.75 * clearance, error) : Math.abs(error);
-  return [0, 0, -(outerRadius(spheres) + (gap + moved))];
+  return radius + (gap + moved);
+}
+
+/** A source by a sphere or a cylinder faces its centre, and goes wherever the lens does. */
+function bySurface(given: Position, around: Surroundings, radius: Metres, reach: Metres, scatter: Scatter): Place {
+  const { design, worldFromLens } = around.lens!;
+  const distance = distanceFromCentre(radius, given.gap ?? (design.focalGap || reach), reach, scatter);
+  const aim = aimOf(given, worldFromLens);
+  const facing: Vector = [0, 0, -distance];
+  const point = plus(placePoint(compose(worldFromLens, scanOf(given)), facing), 1, given.offset ?? [0, 0, 0]);
+  const isPlain = !given.rotation && !given.offset && !worldFromLens.translation.some(Boolean);
+  const position = isPlain ? facing : tidied(rotate(inverted(aim.worldFromFeed), point));
+  // A feed may touch the lens, and is then still outside it.
+  const isOutside = !given.offset || Math.hypot(...plus(point, -1, worldFromLens.translation)) >= radius * (1 - 1e-12);
+  return touching(isOutside ? around.parts : bodiesIn(around), { ...aim, position });
 }
 
 /** The place of a source's phase centre. `reach` is how far the feed's own body stands ahead of that. */
 export function place(given: Position, around: Surroundings, reach: Metres = 0): Place {
-  const { lens, deviation, parts, several } = around;
-  const { theta, phi } = given.scan ?? { theta: 0, phi: 0 };
-  const worldFromFeed = frameToward(theta, phi);
+  const { lens, deviation } = around;
   const scatter = deviation?.feed ? drawsFor(deviation, 'feed') : (): Metres => 0;
-  const spheres = lens && spheresOf(lens.bodies);
-  if (spheres) {
-    const whole = spheresOf(bodiesIn(around));
-    if (theta && (!whole || whole.cap))
-      refuse(
-        `A sphere with ${parts.length ? 'parts' : 'a cap'} is solved only with its feed on the axis.`,
-        'Remove scan, or use a plane wave, which may come from any side.',
-        ['source', 'scan'],
-      );
-    const position = bySphere({ ...given, gap: given.gap ?? (lens.focalGap || undefined) }, spheres, reach, scatter);
-    const { z, ...immersion } = touching(around, position, true) ?? {};
-    return { position, worldFromFeed, ...(z !== undefined && { immersion: immersion as Immersion }) };
-  }
-  const move = 'Move the source from the focus with offset: [x, y, z].';
-  if (lens || parts.length) {
-    refuseKey(given, 'gap', 'A gap is measured from a sphere, and this lens is not one.', move);
-    refuseKey(given, 'scan', 'Only a sphere is scanned by turning its source.', move);
-  } else {
-    refuseKey(given, 'gap', 'There is no lens to measure a gap from.', 'Add a spherical lens, or remove the gap.');
-    if (!several)
-      refuseKey(given, 'offset', 'There is no focus to be offset from.', 'Add a shaped lens, or remove the offset.');
-    else if (given.offset) refuseKey(given, 'scan', 'A feed cannot be both offset and turned.', 'Remove one of them.');
-  }
-  return { ...offsetAmong(given, around, scatter), worldFromFeed };
+  const spheres = lens && spheresOf(lens.design.bodies);
+  if (spheres) return bySurface(given, around, outerRadius(spheres), reach, scatter);
+  if (given.gap !== undefined)
+    refuse(
+      lens ? 'A gap is measured from a sphere, and this lens is not one.' : 'There is no lens to measure a gap from.',
+      lens
+        ? 'Move the source from the focus with offset: [x, y, z].'
+        : 'Add a spherical lens, or place the source with offset: [x, y, z].',
+      ['source', 'gap'],
+    );
+  return fromOrigin(given, around, scatter);
 }
 
 export function planeWaveOf(given: Placement, around: Surroundings): PlaneWaveExcitation {
   if (!bodiesIn(around).length) refuse('A plane wave has nothing to scatter from.', 'Add a lens.', ['source', 'type']);
-  const { theta, phi } = given.scan ?? { theta: 0, phi: 0 };
-  return { kind: 'plane-wave', worldFromWave: frameToward(theta, phi), polarization: given.polarization };
+  const { polarization, offset } = given;
+  return {
+    kind: 'plane-wave',
+    worldFromWave: aimOf(given).worldFromFeed,
+    polarization,
+    ...(offset && { phaseOrigin: offset }),
+  };
 }

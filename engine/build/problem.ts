@@ -1,18 +1,21 @@
 /** From a scene to the problem that a solver is given. Whatever cannot be built is refused with an InputError. */
 
 import { nominalFrequency } from '../base/frequencies.js';
+import { type Body, bodyOf, ofFeed } from '../geometry/body.js';
 import type { RevolvedBody } from '../geometry/revolved/body.js';
+import { compose, type Rigid, UNMOVED } from '../geometry/rigid.js';
 import { lensAsMade } from '../lenses/as-made.js';
 import { lensAsPrinted } from '../lenses/as-printed.js';
-import type { DesignContext } from '../lenses/design.js';
+import type { DesignContext, LensDesign, PlacedLens } from '../lenses/design.js';
 import { designLens } from '../lenses/designers.js';
-import { designParts } from '../lenses/parts.js';
+import { type DesignedPart, designParts } from '../lenses/parts.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { ONE } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
 import type { Mount } from '../problem/excitation.js';
-import type { Problem } from '../problem/problem.js';
+import { isObjection, type Problem } from '../problem/problem.js';
+import { asRevolved, type RevolvedProblem } from '../problem/revolved.js';
 import { compactStructure } from '../sources/compact-structures.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
 import { checkCompact, isCompact } from '../sources/compact.js';
@@ -35,29 +38,38 @@ export interface FeedForm {
 type Physics = Omit<Problem, 'frequency' | 'probes' | 'settings'>;
 
 /** A feed's dielectrics lie under the other bodies, and its metal over them. */
-function stacked(own: RevolvedBody[], others: RevolvedBody[]): RevolvedBody[] {
-  const isMetal = ({ medium }: RevolvedBody): boolean => medium.kind === 'metal';
-  return [...own.filter((body) => !isMetal(body)), ...others, ...own.filter(isMetal)];
+function stacked(feed: Body[], others: Body[]): Body[] {
+  const isMetal = ({ medium }: Body): boolean => medium.kind === 'metal';
+  return [...feed.filter((body) => !isMetal(body)), ...others, ...feed.filter(isMetal)];
 }
 
 /** Several feeds share the one sheet that they may have. */
-const assembled = (driven: Driven[], others: RevolvedBody[]): Pick<Problem, 'bodies' | 'excitations'> => ({
+const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | 'excitations'> => ({
   bodies: stacked(driven.find(({ bodies }) => bodies.length)?.bodies ?? [], others),
   excitations: driven.map(({ excitation }) => excitation),
 });
 
-function designsOf(
-  scene: Scene,
-  context: DesignContext,
-): { around: Surroundings; parts: ReturnType<typeof designParts> } {
+function placedLens(design: LensDesign, worldFromLens: Rigid): PlacedLens {
+  const worldFromBody = design.lensFromBodies ? compose(worldFromLens, design.lensFromBodies) : worldFromLens;
+  const placed = (bodies: RevolvedBody[]): Body[] => bodies.map((body) => bodyOf(body, worldFromBody));
+  return {
+    design,
+    worldFromLens,
+    bodies: placed(design.bodies),
+    continuous: design.continuous && placed(design.continuous),
+  };
+}
+
+function designsOf(scene: Scene, context: DesignContext): { around: Surroundings; parts: DesignedPart[] } {
   const { deviation, printing } = scene;
   if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
   const ideal = scene.lens && designLens(scene.lens, context);
   const designed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
-  const lens = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
+  const made = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
+  const lens = made && placedLens(made, UNMOVED);
   const parts = designParts(scene.parts ?? [], context, lens);
   return {
-    around: { lens, parts: parts.map(({ bodies }) => bodies), deviation, several: scene.sources !== undefined },
+    around: { lens, parts: parts.flatMap(({ bodies }) => bodies), deviation, several: scene.sources !== undefined },
     parts,
   };
 }
@@ -65,10 +77,8 @@ function designsOf(
 /** A problem with the lens and parts of a slightly different scene, whose feeds are known to be the same. */
 export function withBodiesOf(scene: Scene, problem: Problem): Problem {
   const { around } = designsOf(scene, designContext(scene, beamsOf(scene)[0].element, problem.frequency));
-  return { ...problem, bodies: stacked(feedBodies(problem), bodiesIn(around)) };
+  return { ...problem, bodies: stacked(ofFeed(problem.bodies), bodiesIn(around)) };
 }
-
-export const feedBodies = ({ bodies }: Problem): RevolvedBody[] => bodies.filter(({ owner }) => owner === 'feed');
 
 function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
   const beams = beamsOf(scene);
@@ -91,8 +101,8 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
     wavelength: context.working.wavelength,
     background: ONE,
     ...assembled(driven, bodiesIn(around)),
-    ...(lens && { lens: { facts: lens.facts, continuous: lens.continuous } }),
-    warnings: [...new Set([lens, ...parts, ...driven].flatMap((own) => own?.warnings ?? []))],
+    ...(lens && { lens: { facts: lens.design.facts, worldFromLens: lens.worldFromLens, continuous: lens.continuous } }),
+    warnings: [...new Set([lens?.design, ...parts, ...driven].flatMap((designed) => designed?.warnings ?? []))],
   };
 }
 
@@ -145,4 +155,12 @@ export function buildProblem(scene: Scene, frequency: Hertz, form: FeedForm = {}
   const physics = physicsOf(scene, frequency, form);
   const problem: Problem = { frequency, ...physics, probes: [], settings: { rays, spherical, fdtd, fem, cuts } };
   return { ...problem, probes: nearProbes(scene, problem) };
+}
+
+/** For what takes only bodies of revolution. It refuses a scene that has no common axis. */
+export function buildRevolved(scene: Scene, frequency: Hertz, form: FeedForm = {}): RevolvedProblem {
+  const revolved = asRevolved(buildProblem(scene, frequency, form));
+  return isObjection(revolved)
+    ? refuse(revolved.objection, 'Give it only round parts on one axis.', ['parts'])
+    : revolved;
 }

@@ -1,6 +1,8 @@
 import type { KeyPath } from '../errors.js';
 import type { Polarization } from '../farfield/polarization.js';
+import type { Body } from '../geometry/body.js';
 import type { RevolvedBody } from '../geometry/revolved/body.js';
+import type { Rigid } from '../geometry/rigid.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { LensFacts } from '../result.js';
@@ -34,10 +36,20 @@ export interface DesignContext {
 
 export interface LensDesign {
   bodies: RevolvedBody[];
+  /** Present if its bodies are not drawn about the lens's own z axis and origin. */
+  lensFromBodies?: Rigid;
   facts: LensFacts;
   /** The profile that a lens in shells or rings stands in for. */
   continuous?: RevolvedBody[];
   /** From a sphere's surface to its focus, where the source goes unless it is given a gap. */
   focalGap?: Metres;
   warnings?: string[];
+}
+
+/** The scene's lens, in its place. */
+export interface PlacedLens {
+  design: LensDesign;
+  worldFromLens: Rigid;
+  bodies: Body[];
+  continuous?: Body[];
 }

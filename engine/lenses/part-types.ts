@@ -1,10 +1,20 @@
 /** Bodies beside the lens. Each takes a dielectric or `metal`, and z is measured as the lens's is. */
 
+import type { Rotation } from '../geometry/rigid.js';
+import type { Vector } from '../math/vector.js';
 import type { Material } from '../materials/material.js';
 import type { Metres, Radians } from '../base/units.js';
 import type { Lens } from './types.js';
 
-export type Part =
+/** It is turned about its own origin, and then moved. */
+export interface Placed {
+  position?: Vector;
+  rotation?: Rotation;
+}
+
+export type Part = Placed & RoundPart;
+
+type RoundPart =
   | { type: 'outline'; material: Material; outline: [rho: Metres, z: Metres][]; cornerAngle: Radians }
   /** A flat disc from z on. With no thickness it is half a wave thick, or in metal a sheet. */
   | { type: 'window'; material: Material; diameter: Metres; z: Metres; thickness?: Metres }

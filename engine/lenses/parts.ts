@@ -1,15 +1,9 @@
 /** Radomes, holders, stops and further lenses, as bodies. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import {
-  type RevolvedBody,
-  type Edge,
-  endOf,
-  mappedBody,
-  reversed,
-  startOf,
-  straight,
-} from '../geometry/revolved/body.js';
+import { type RevolvedBody, type Edge, endOf, startOf, straight } from '../geometry/revolved/body.js';
+import { type Body, bodyOf } from '../geometry/body.js';
+import { compose, movedBy, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
 import type { Arc } from '../geometry/curve.js';
 import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { type Medium, METAL, uniform } from '../geometry/medium.js';
@@ -18,7 +12,7 @@ import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
 import { sqrt } from '../math/complex.js';
 import { refuse } from '../base/messages.js';
 import { describeLength, type Metres, type Radians } from '../base/units.js';
-import type { DesignContext, LensDesign } from './design.js';
+import type { DesignContext, LensDesign, PlacedLens } from './design.js';
 import { designLens } from './designers.js';
 import type { Part } from './part-types.js';
 
@@ -31,10 +25,10 @@ function wallOf({ material, thickness, type }: Walled, path: KeyPath, context: D
   return wavelength / (2 * sqrt(permittivity(material, [...path, 'material'])).re);
 }
 
-function shell(medium: Medium, z: Metres, radius: Metres, wall: Metres, angle: Radians): RevolvedBody {
-  const arc = (own: Metres, angles: Arc['angles']): Edge => ({
+function shell(medium: Medium, radius: Metres, wall: Metres, angle: Radians): RevolvedBody {
+  const arc = (size: Metres, angles: Arc['angles']): Edge => ({
     role: 'face',
-    curve: { kind: 'arc', centre: [0, z], radii: [own, own], angles },
+    curve: { kind: 'arc', centre: [0, 0], radii: [size, size], angles },
   });
   const outer = arc(radius + wall, [0, angle]);
   if (!wall) return { medium, sheet: true, edges: [outer] };
@@ -42,30 +36,25 @@ function shell(medium: Medium, z: Metres, radius: Metres, wall: Metres, angle: R
   return { medium, edges: [outer, ...(angle < Math.PI ? [straight('rim', endOf(outer), startOf(inner))] : []), inner] };
 }
 
-function placedLens(
-  { lens, z, direction }: Extract<Part, { type: 'lens' }>,
-  path: KeyPath,
-  context: DesignContext,
-): LensDesign {
-  let design: LensDesign;
+function designOfPart({ lens }: Extract<Part, { type: 'lens' }>, path: KeyPath, context: DesignContext): LensDesign {
   try {
-    design = designLens(lens, context);
+    return designLens(lens, context);
   } catch (error) {
     if (!(error instanceof InputError) || error.path[0] !== 'lens') throw error;
     throw new InputError([...path, ...error.path], error.problem, error.cure);
   }
-  if (design.bodies.some(({ medium }) => medium.kind === 'graded'))
-    refuse(
-      'A continuous sphere can stand only at the origin, as the lens itself.',
-      'Cut it into shells, as in "shells: 20".',
-      [...path, 'lens'],
-    );
-  const bodies = design.bodies.map((body) => {
-    if (direction === 'forward') return mappedBody(body, [1, 1], z);
-    const mirrored = mappedBody(body, [1, -1], z);
-    return { ...mirrored, edges: mirrored.edges.map(reversed).reverse() };
-  });
-  return { ...design, bodies };
+}
+
+/**
+ * The frame in which a part is designed. A lens is turned about its focus, wherever its z puts that. The z of the other
+ * parts is within their own frame, and turns with them.
+ */
+export function placeOfPart(part: Part): Rigid {
+  const place = part.position || part.rotation ? rigidOf(part.position, part.rotation) : UNMOVED;
+  if (part.type === 'dome') return compose(place, movedBy([0, 0, part.z]));
+  if (part.type !== 'lens') return place;
+  const facing = part.direction === 'backward' ? compose(place, rigidOf(undefined, { y: Math.PI })) : place;
+  return compose(movedBy([0, 0, part.z]), facing);
 }
 
 function bodiesOf(
@@ -99,7 +88,7 @@ function bodiesOf(
         refuse('The tube ends before it begins.', `Give a z beyond ${describeLength(part.from)}.`, [...path, 'to']);
       return flat(part.innerDiameter / 2, part.innerDiameter / 2 + wall, part.from, part.to);
     case 'dome':
-      return [shell(medium, part.z, part.radius, wall, part.angle)];
+      return [shell(medium, part.radius, wall, part.angle)];
     case 'cap': {
       const spheres = spheresOf(lens?.bodies ?? []);
       if (!spheres)
@@ -108,23 +97,29 @@ function bodiesOf(
           'Use a dome, or give the lens a matching layer.',
           [...path, 'type'],
         );
-      return [shell(medium, 0, outerRadius(spheres), wall, part.angle)];
+      return [shell(medium, outerRadius(spheres), wall, part.angle)];
     }
   }
 }
 
-/** Each part's bodies, with whatever its designer found doubtful. */
-export const designParts = (
-  parts: readonly Part[],
-  context: DesignContext,
-  lens?: LensDesign,
-): Pick<LensDesign, 'bodies' | 'warnings'>[] =>
+export interface DesignedPart {
+  bodies: Body[];
+  /** Whatever its designer found doubtful. */
+  warnings: string[];
+}
+
+export const designParts = (parts: readonly Part[], context: DesignContext, lens?: PlacedLens): DesignedPart[] =>
   parts.map((part, i) => {
     const path = ['parts', i];
-    const { bodies, warnings = [] } =
-      part.type === 'lens' ? placedLens(part, path, context) : { bodies: bodiesOf(part, path, context, lens) };
+    const design: Pick<LensDesign, 'bodies' | 'warnings' | 'lensFromBodies'> =
+      part.type === 'lens'
+        ? designOfPart(part, path, context)
+        : { bodies: bodiesOf(part, path, context, lens?.design) };
+    const { bodies, warnings = [], lensFromBodies = UNMOVED } = design;
+    const base = part.type === 'cap' ? compose(lens!.worldFromLens, placeOfPart(part)) : placeOfPart(part);
+    const worldFromBody = compose(base, lensFromBodies);
     return {
-      bodies: bodies.map((body) => ({ ...body, owner: 'part' })),
+      bodies: bodies.map((body) => bodyOf({ ...body, owner: 'part', part: i }, worldFromBody)),
       warnings: warnings.map((warning) => `Part ${i + 1}: ${warning}`),
     };
   });

@@ -10,7 +10,7 @@ import { permittivityOf } from '../materials/permittivity.js';
 import { integers } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
 import { feedBodies, lensBodies } from '../problem/revolved.js';
-import { buildProblem } from '../build/problem.js';
+import { buildRevolved } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import type { Metres } from '../base/units.js';
 
@@ -108,7 +108,7 @@ export const isStepped = (lens: readonly RevolvedBody[]): boolean =>
  */
 export function designedBodies(scene: Scene): Body[] {
   const frequency = nominalFrequency(scene);
-  const problem = buildProblem(scene, frequency);
+  const problem = buildRevolved(scene, frequency);
   const [lens, parts] = [lensBodies(problem), problem.bodies.filter(({ owner }) => owner === 'part')];
   const medium = problem.compact ? 1 : permittivityOf(scene.medium, frequency).re;
   const asLattice = scene.printing !== undefined && !isStepped(lens);

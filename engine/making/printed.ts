@@ -10,7 +10,7 @@ import { permittivityOf } from '../materials/permittivity.js';
 import { fillFor, type Printing, solidOf } from '../materials/printing.js';
 import { refuse } from '../base/messages.js';
 import { lensBodies } from '../problem/revolved.js';
-import { buildProblem } from '../build/problem.js';
+import { buildRevolved } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { brief, describeLength, freeSpaceWavelength, type Metres } from '../base/units.js';
 import { isStepped, shellOutline, solidsOf } from './bodies.js';
@@ -101,7 +101,7 @@ function refuseFine(triangles: number, pitch: Metres): void {
 
 export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
   const frequency = nominalFrequency(scene);
-  const lens = lensBodies(buildProblem(scene, frequency));
+  const lens = lensBodies(buildRevolved(scene, frequency));
   const [solid, medium] = [solidOf(printing, frequency), permittivityOf(scene.medium, frequency).re];
   const fillOf = (permittivity: number): number => fillFor(solid, permittivity * medium);
   const { cell: pitch = freeSpaceWavelength(Math.max(...scene.frequencies)) / CELLS_A_WAVELENGTH } = printing;

@@ -1,6 +1,7 @@
 /** All that a solver is told: immutable plain data, with the designers run, the feeds placed and the errors of making applied. */
 
-import type { RevolvedBody } from '../geometry/revolved/body.js';
+import type { Body } from '../geometry/body.js';
+import type { Rigid } from '../geometry/rigid.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { Vector } from '../math/vector.js';
@@ -16,8 +17,8 @@ export interface Problem {
   wavelength: Metres;
   /** The permittivity outside the bodies. It is 1 except round a compact antenna, where it may be lossy. */
   background: Complex;
-  /** The later counts where two overlap. Wave solvers take them through `withCoatings`. */
-  bodies: RevolvedBody[];
+  /** The later counts where two overlap. */
+  bodies: Body[];
   /** Each is solved on its own, and has a solution of its own. */
   excitations: Excitation[];
   /** Points at which the field is wanted. */
@@ -29,11 +30,20 @@ export interface Problem {
   warnings?: string[];
 }
 
+/** Why a problem cannot be put into the form that a solver needs. */
+export interface Objection {
+  objection: string;
+}
+
+export const isObjection = (answer: object): answer is Objection => 'objection' in answer;
+
 /** What the designer knows of the lens beyond its bodies. */
 export interface LensNotes {
   facts: LensFacts;
+  /** Its own frame has its beam along +z, and its focus or a sphere's centre at the origin. */
+  worldFromLens: Rigid;
   /** The continuous profile that a lens in shells stands in for. */
-  continuous?: RevolvedBody[];
+  continuous?: Body[];
 }
 
 /** A compact antenna by its own dimensions, as closed forms take it. They also look at other frequencies. */

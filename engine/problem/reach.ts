@@ -1,10 +1,15 @@
 /** The room that an antenna takes up, and where its pattern alone gives its field. */
 
+import { envelopeOf } from '../geometry/axis.js';
+import { boundsOfBodies } from '../geometry/body.js';
 import { extentOf } from '../geometry/revolved/body.js';
+import { sizeOf } from '../geometry/shapes/index.js';
 import type { Vector } from '../math/vector.js';
 import type { Metres } from '../base/units.js';
 import { placesOf } from './excitation.js';
-import type { Problem } from './problem.js';
+import { isObjection, type Problem } from './problem.js';
+import { revolvedIfRound } from './revolved.js';
+import { asSpheres } from './spheres.js';
 
 /** A cylinder round the bodies and the feeds. */
 export interface Reach {
@@ -17,16 +22,32 @@ export interface Reach {
 }
 
 export function reachOf({ bodies, excitations, wavelength, background }: Problem): Reach {
-  const { rhoMax, zMin, zMax } = extentOf(bodies);
-  const places = excitations.flatMap((own) => placesOf(own));
+  const { radius, back, front } = envelopeOf(bodies);
+  const places = excitations.flatMap((excitation) => placesOf(excitation));
   const [first] = excitations;
   return {
-    radius: Math.max(0, rhoMax, ...places.map(([x, y]) => Math.hypot(x, y))),
-    back: Math.min(zMin, ...places.map(([, , z]) => z)),
-    front: Math.max(zMax, ...places.map(([, , z]) => z)),
+    radius: Math.max(0, radius, ...places.map(([x, y]) => Math.hypot(x, y))),
+    back: Math.min(back, ...places.map(([, , z]) => z)),
+    front: Math.max(front, ...places.map(([, , z]) => z)),
     wavelength: wavelength / Math.sqrt(background.re),
     radiatesAhead: first !== undefined && first.kind !== 'plane-wave' && background.im === 0,
   };
+}
+
+/** The bodies' diameter about their common axis or, if they have none, the longest side of the box round them. */
+export function widthOf(problem: Problem): Metres {
+  const revolved = revolvedIfRound(problem);
+  if (!revolved) return Math.max(...sizeOf(boundsOfBodies(problem.bodies)));
+  return Math.max(0, 2 * extentOf(revolved.bodies).rhoMax);
+}
+
+/** Of a sphere that holds all the bodies. */
+export function enclosingRadius(problem: Problem): Metres {
+  if (!isObjection(asSpheres(problem))) return widthOf(problem) / 2;
+  const revolved = revolvedIfRound(problem);
+  if (!revolved) return Math.hypot(...sizeOf(boundsOfBodies(problem.bodies))) / 2;
+  const { rhoMax, zMin, zMax } = extentOf(revolved.bodies);
+  return rhoMax > 0 ? Math.hypot(rhoMax, (zMax - zMin) / 2) : 0;
 }
 
 /** In wavelengths. Nearer than this, the waves that run along the aperture have not yet parted from the beam. */

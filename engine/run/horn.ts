@@ -3,14 +3,15 @@
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { type RevolvedBody, extentOf } from '../geometry/revolved/body.js';
+import { envelopeOf } from '../geometry/axis.js';
 import { highestIndex } from '../geometry/medium.js';
-import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
+import { invert } from '../geometry/rigid.js';
 import type { Job } from '../base/job.js';
 import { abs, complex, type ComplexVector, scale } from '../math/complex.js';
 import type { Backend } from '../platform.js';
-import { type Excitation, placesOf, type PortExcitation } from '../problem/excitation.js';
-import type { Problem } from '../problem/problem.js';
+import { type Excitation, mountsOf, type PortExcitation } from '../problem/excitation.js';
+import { isObjection, type Problem } from '../problem/problem.js';
+import { asSpheres } from '../problem/spheres.js';
 import type { PowerBudget } from '../result.js';
 import { beamsOf } from '../scene/beams.js';
 import type { SolvedFeed } from '../build/excitations.js';
@@ -34,7 +35,7 @@ export interface HornStage {
 export function hornStagesOf(scene: Scene, route: Route, backend?: Backend): (HornStage | undefined)[] {
   const form = formFor(scene, route.feed);
   const { lens, parts, printing, sources, probes, fieldMap, gaussianBeam, deviation, crossCheck, ...rest } = scene;
-  return beamsOf(scene).map(({ element: { gap, offset, scan, ...source } }) => {
+  return beamsOf(scene).map(({ element: { gap, offset, scan, rotation, ...source } }) => {
     if (!(form === 'pattern' ? needsFullWave(source) : form === 'structure' && lens)) return undefined;
     const alone: Scene = {
       ...rest,
@@ -103,9 +104,12 @@ export function solvedFeedOf(nominal: SolvedHorn, working?: SolvedHorn): SolvedF
 const INTERACTION_DB = { far: 0.25, near: 1 };
 
 /** |Γ| = (n − 1)/(n + 1) at a sphere's surface, or at the densest of other bodies. */
-function reflectionOf(bodies: readonly RevolvedBody[]): number {
-  const skin = spheresOf(bodies)?.layers.at(-1)?.outer;
-  const index = skin ? Math.sqrt(abs(skin)) : Math.max(1, ...bodies.map(({ medium }) => highestIndex(medium)));
+function reflectionOf(problem: Problem): number {
+  const round = asSpheres(problem);
+  const skin = isObjection(round) ? undefined : round.spheres?.layers.at(-1)?.outer;
+  const index = skin
+    ? Math.sqrt(abs(skin))
+    : problem.bodies.reduce((most, { medium }) => Math.max(most, highestIndex(medium)), 1);
   return Math.abs(index - 1) / (index + 1);
 }
 
@@ -113,9 +117,10 @@ function reflectionOf(bodies: readonly RevolvedBody[]): number {
  * What the hybrid leaves out. The horn takes in the lens's echo as it would the wave of its own mirror image, an amplitude
  * of Γπa²/2λd by Friis, and may send all of that through the lens again.
  */
-function interactionDb({ bodies, wavelength }: Problem, radius: Metres, distance: Metres): number {
+function interactionDb(problem: Problem, radius: Metres, distance: Metres): number {
+  const { wavelength } = problem;
   const within = (reach: Metres): number => reach / Math.max(distance, reach);
-  const echo = reflectionOf(bodies) * within((Math.PI * radius ** 2) / (2 * wavelength));
+  const echo = reflectionOf(problem) * within((Math.PI * radius ** 2) / (2 * wavelength));
   const smooth = Math.max(INTERACTION_DB.far, INTERACTION_DB.near * within((8 * radius ** 2) / wavelength));
   return Math.hypot(smooth, 20 * Math.log10(1 - echo));
 }
@@ -134,8 +139,10 @@ export function withHorn(
   const [{ radiation }, { wavelength, bodies }] = [horn, problem];
   const kept = 1 - radiation.power.absorbed;
   const power = Object.fromEntries(Object.entries(lens.power).map(([key, share]) => [key, share * kept]));
-  const { apertureRadius = extentOf(horn.problem.bodies).rhoMax } = horn.problem.excitations[0] as PortExcitation;
-  const distance = backOf(bodies) - (placesOf(excitation, false)[0][2] - centre);
+  const { apertureRadius = envelopeOf(horn.problem.bodies).radius } = horn.problem.excitations[0] as PortExcitation;
+  const [{ position, worldFromFeed }] = mountsOf(excitation);
+  const { back } = envelopeOf(bodies, invert({ rotation: worldFromFeed, translation: [0, 0, 0] }));
+  const distance = Math.max(0, back - (position[2] - centre));
   const farField = (8 * apertureRadius ** 2) / wavelength;
   const { s11, s11Db, vswr } = radiation.metrics!;
   return {

@@ -3,9 +3,10 @@
 import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
 import { comaLobe, patternMetrics } from '../farfield/metrics.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { bodyAt } from '../geometry/revolved/body.js';
-import type { Vector } from '../math/vector.js';
-import type { Excitation } from '../problem/excitation.js';
+import { bodyHolding } from '../geometry/body.js';
+import { axisOf, invert, placePoint } from '../geometry/rigid.js';
+import { dot, inverted, plus, rotate } from '../math/vector.js';
+import { type Excitation, placesOf, tidied } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
@@ -23,14 +24,22 @@ export interface Wanted {
 
 /** A feed off a shaped lens's axis is also tried at the focus, for its scan loss. That comes as a last excitation. */
 export function withFocusedFeed(problem: Problem): Problem {
-  const [feed] = problem.excitations;
-  if (feed?.kind !== 'feed' || !(feed.position[0] || feed.position[1]) || !problem.lens) return problem;
+  const { lens, excitations, bodies, wavelength } = problem;
+  const [feed] = excitations;
+  if (feed?.kind !== 'feed' || !lens) return problem;
+  const { worldFromLens } = lens;
+  const [place, axis] = [placesOf(feed)[0], axisOf(worldFromLens, 2)];
+  const [x, y, z] = tidied(placePoint(invert(worldFromLens), place), wavelength);
+  if (!x && !y) return problem;
   // A feed in a dielectric stays in its plane, so that it still lies there.
-  const position: Vector = [0, 0, feed.immersion ? feed.position[2] : 0];
-  const [here, there] = [feed.position, position].map(([x, y, z]) =>
-    bodyAt(problem.bodies, [Math.hypot(x, y), z + 1e-3 * problem.wavelength]),
-  );
-  return here === there ? { ...problem, excitations: [...problem.excitations, { ...feed, position }] } : problem;
+  const focus = placePoint(worldFromLens, [0, 0, feed.immersion ? z : 0]);
+  const [here, there] = [place, focus].map((point) => bodyHolding(bodies, plus(point, 1e-3 * wavelength, axis)));
+  const looksAlong = dot(rotate(feed.worldFromFeed, [0, 0, 1]), axis) > 1 - 1e-12;
+  const worldFromFeed = looksAlong ? feed.worldFromFeed : worldFromLens.rotation;
+  const position = tidied(rotate(inverted(worldFromFeed), focus));
+  return here === there && (feed.immersion || !there)
+    ? { ...problem, excitations: [...excitations, { ...feed, position, worldFromFeed }] }
+    : problem;
 }
 
 export const withScanLoss = (scanned: Radiation, focused: Radiation): Radiation => ({
@@ -54,7 +63,7 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
     const bistatic = wanted.cuts && scattered ? bistaticCuts(scattered, polarization, cuts) : undefined;
     return { ...found, accuracy: { rcsDb: errorDb }, polarization, bistatic };
   }
-  const { kind, onGpu, probes, scale, originZ, heat, field, peak, errorDb, metrics: own, ...found } = solution;
+  const { kind, onGpu, probes, scale, origin, heat, field, peak, errorDb, metrics: own, ...found } = solution;
   const across = problem.lens?.facts.diameterM ?? 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
   const metrics = patternMetrics(field, peak, {
     polarization,
@@ -67,7 +76,7 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
     accuracy: { gainDb: errorDb },
     ...found,
     polarization,
-    farField: wanted.farField ? tableOf(field) : undefined,
+    farField: wanted.farField ? { ...tableOf(field), originM: origin?.some(Boolean) ? origin : undefined } : undefined,
     cuts: wanted.cuts ? patternCuts(field, polarization, cuts, metrics.beam) : undefined,
   };
 }

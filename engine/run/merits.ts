@@ -1,12 +1,12 @@
 /** The figures by which a search judges a run, from whichever solver. */
 
 import { type Criterion, type Merit, meritsOf } from '../farfield/merit/criteria.js';
+import { asDesigned, ofLens } from '../geometry/body.js';
 import { pointOn } from '../geometry/curve.js';
 import type { ComplexVector } from '../math/complex.js';
 import type { Problem } from '../problem/problem.js';
-import { lensBodies } from '../problem/revolved.js';
 import type { Run } from '../result.js';
-import type { Solution } from '../solvers/solution.js';
+import { originAlongAxis, type Solution } from '../solvers/solution.js';
 import type { Metres } from '../base/units.js';
 
 /** The slopes are with each key of a search, by its share of the way between its bounds. */
@@ -24,9 +24,9 @@ export interface Judged extends Run {
 const PLACES = 128;
 
 /** From the lens's rearmost point to its foremost. */
-export function thicknessOf(problem: Problem): Metres {
+export function thicknessOf({ bodies }: Problem): Metres {
   let [back, front] = [Infinity, -Infinity];
-  for (const { curve } of lensBodies(problem).flatMap(({ edges }) => edges)) {
+  for (const { curve } of ofLens(bodies).flatMap((body) => asDesigned(body)?.edges ?? [])) {
     for (let i = 0, places = curve.kind === 'line' ? 1 : PLACES; i <= places; i++) {
       const [, z] = pointOn(curve, i / places);
       [back, front] = [Math.min(back, z), Math.max(front, z)];
@@ -49,11 +49,11 @@ export function judgement(
   beams: readonly Run[],
 ): Pick<Judged, 'merits' | 'thickness'> {
   const merits = solutions.map((solution, beam) => {
-    const { field, peak, originZ = 0 } = solution.kind === 'radiation' ? solution : {};
+    const radiation = solution.kind === 'radiation' ? solution : undefined;
     return meritsOf(criteria[beam], {
-      field,
-      peak,
-      originZ: originZ / problem.wavelength,
+      field: radiation?.field,
+      peak: radiation?.peak,
+      originZ: radiation && originAlongAxis(radiation) / problem.wavelength,
       polarization: problem.excitations[beam]?.polarization ?? 'x',
       reflection: beams[beam].metrics.s11,
       probes: probesIn(beams[beam]),

@@ -4,11 +4,11 @@ import { gaussianCoupling } from '../farfield/gaussian-coupling.js';
 import { fieldInFront } from '../farfield/near-field.js';
 import { CO_POLAR } from '../farfield/probe.js';
 import { fieldMapOf } from '../geometry/field-map.js';
-import { outlinesInSection } from '../geometry/section.js';
+import { outlinesOnPlane } from '../geometry/outlines.js';
 import type { Job } from '../base/job.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { abs2, add, type ComplexVector, conj, mul, scale, ZERO } from '../math/complex.js';
-import { rotate, type Vector } from '../math/vector.js';
+import { plus, rotate, times, type Vector } from '../math/vector.js';
 import { placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import { isWellAhead, LEAST_AHEAD, reachOf } from '../problem/reach.js';
@@ -16,7 +16,7 @@ import type { FieldMap, ProbeLine, ProbePlane, ProbeReading, Run } from '../resu
 import { axesOf, type MapGrid, mapGridOf, pointsOfProbe, wantedPoints } from '../build/probes.js';
 import type { Probe } from '../scene/near-types.js';
 import type { Scene } from '../scene/types.js';
-import type { Radiation, Solution } from '../solvers/solution.js';
+import { originAlongAxis, type Radiation, type Solution } from '../solvers/solution.js';
 import { VACUUM_IMPEDANCE } from '../base/units.js';
 import { focusIn } from './focal-spot.js';
 
@@ -37,11 +37,7 @@ async function sampled(
   const samples = points.map((point): Sample => (isWellAhead(point, reach) ? undefined : solution.probes?.[next++]));
   if (solution.kind !== 'radiation') return { samples, rough: 0 };
   const ahead = [...points.keys()].filter((i) => !samples[i] && points[i][2] >= reach.front + wavelength);
-  const local = ([x, y, z]: Vector): Vector => [
-    x / wavelength,
-    y / wavelength,
-    (z - (solution.originZ ?? 0)) / wavelength,
-  ];
+  const local = (point: Vector): Vector => times(1 / wavelength, plus(point, -1, solution.origin ?? [0, 0, 0]));
   const found = await fieldInFront(
     solution.field,
     ahead.map((i) => local(points[i])),
@@ -90,7 +86,7 @@ function mapOf({ zs, across, planes }: MapGrid, samples: Sample[], { bodies, exc
   return fieldMapOf(rows, {
     description: `The co-polar electric field in the ${planes.length > 1 ? 'H plane' : "plane of the feed's offset"}`,
     view: { zMin, zMax, xMin, xMax },
-    outlines: outlinesInSection(bodies, zMin),
+    outlines: outlinesOnPlane(bodies, planes[0], zMin),
     source:
       excitations[0].kind === 'feed' && place[2] > zMin ? [place[2], place[0] * planeX + place[1] * planeY] : undefined,
   });
@@ -99,9 +95,10 @@ function mapOf({ zs, across, planes }: MapGrid, samples: Sample[], { bodies, exc
 function couplingOf(
   { gaussianBeam: given }: Scene,
   problem: Problem,
-  { field, peak, originZ = 0 }: Radiation,
+  radiation: Radiation,
 ): Pick<Run, 'gaussianBeam' | 'warnings'> {
   if (!given) return { warnings: [] };
+  const [{ field, peak }, originZ] = [radiation, originAlongAxis(radiation)];
   const { radius, back, front, wavelength } = reachOf(problem);
   const { waist, z, coupling } = gaussianCoupling(
     field,

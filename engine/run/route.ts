@@ -1,9 +1,9 @@
 /** Which solver takes a run, a band or a whole study. It goes by what each solver says of itself, and never by a name. */
 
 import { InputError } from '../errors.js';
-import { extentOf } from '../geometry/revolved/body.js';
 import type { Backend } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
+import { widthOf } from '../problem/reach.js';
 import type { SolverName } from '../result.js';
 import { hasBodies } from '../scene/beams.js';
 import type { FeedForm } from '../build/problem.js';
@@ -27,8 +27,8 @@ export interface Route {
 const PATIENCE_S = { run: 10, study: 60 };
 /** Below this many wavelengths across, rays are in doubt. */
 const SMALL_LENS = 8;
-const isSmall = ({ lens, bodies, wavelength }: Problem): boolean =>
-  (lens?.facts.diameterM ?? 2 * extentOf(bodies).rhoMax) < SMALL_LENS * wavelength;
+const isSmall = (problem: Problem): boolean =>
+  (problem.lens?.facts.diameterM ?? widthOf(problem)) < SMALL_LENS * problem.wavelength;
 
 /** Whether even a slow full-wave solver would be taken before rays. */
 const isBeyondRays = (shortlist: Shortlist): boolean =>

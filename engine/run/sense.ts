@@ -2,11 +2,10 @@
 
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
-import { extentOf } from '../geometry/revolved/body.js';
-import { spheresOf } from '../geometry/revolved/spheres.js';
 import { type Excitation, feedsIn } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
+import { enclosingRadius } from '../problem/reach.js';
 import type { Efficiency, Run } from '../result.js';
 import { brief, toDecibels } from '../base/units.js';
 
@@ -22,10 +21,8 @@ const percent = (share: number): string => `${brief(100 * share, 3)}%`;
  * N = ka + 2∛(ka), or 1 more for a small one. The field of a feed that is no body may add to theirs.
  */
 function mostGain(problem: Problem, excitation: Excitation, gain: number): number {
-  const { bodies, wavelength, background, lens } = problem;
-  const { rhoMax, zMin, zMax } = extentOf(spheresOf(bodies) ? [] : bodies);
-  const radius = rhoMax > 0 ? Math.hypot(rhoMax, (zMax - zMin) / 2) : (lens?.facts.diameterM ?? 0) / 2;
-  const ka = (2 * Math.PI * radius * Math.sqrt(background.re)) / wavelength;
+  const { wavelength, background } = problem;
+  const ka = (2 * Math.PI * enclosingRadius(problem) * Math.sqrt(background.re)) / wavelength;
   const degree = ka + 2 * Math.cbrt(ka) + 1;
   const bound = degree * (degree + 2);
   if (gain <= bound) return bound;

@@ -1,12 +1,17 @@
 /** What can be drawn of an antenna without solving it: its bodies, its feeds, and a fan of rays from each. */
 
 import { InputError } from '../errors.js';
+import { envelopeOf } from '../geometry/axis.js';
+import { framed } from '../geometry/picture-frame.js';
+import { invert, placePoint } from '../geometry/rigid.js';
+import { placeOfPart } from '../lenses/parts.js';
 import { extentOf } from '../geometry/revolved/body.js';
 import { bodiesInSection, sideOf, someRays } from '../geometry/section.js';
 import { spheresOf } from '../geometry/revolved/spheres.js';
 import type { Vector } from '../math/vector.js';
 import { type Excitation, feedsIn, placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
+import { revolvedIfRound, type RevolvedProblem } from '../problem/revolved.js';
 import type { Run, Section, SectionPoint } from '../result.js';
 import { formFor } from './shortlist.js';
 import { buildProblem } from '../build/problem.js';
@@ -17,7 +22,7 @@ import type { Hertz } from '../base/units.js';
 
 export interface Sketch {
   problem: Problem;
-  /** There is none where there are no bodies. */
+  /** There is none where there are no bodies, or they have no common axis. */
   section?: Section;
 }
 
@@ -46,14 +51,14 @@ function widened({ zMin, zMax, xMin, xMax }: Section['view'], points: SectionPoi
 }
 
 /** A feed line runs out of the window. */
-function untraced({ bodies }: Problem, feeds: SectionPoint[]): Section {
+function untraced({ bodies }: RevolvedProblem, feeds: SectionPoint[]): Section {
   const { rhoMax, zMin, zMax } = extentOf(bodies);
   const view = framing([[zMin, -rhoMax], [zMax, rhoMax], ...feeds], 0.15);
   const back = view.zMin - (view.zMax - view.zMin);
   return { bodies: bodiesInSection(bodies, back), source: feeds[0], rays: [], shadows: [], view };
 }
 
-function traced(problem: Problem, excitation: Excitation): Section | undefined {
+function traced(problem: RevolvedProblem, excitation: Excitation): Section | undefined {
   if (excitation.kind !== 'plane-wave') return sectionOf(problem, feedsIn(excitation)[0]);
   const { worldFromWave: worldFromFeed } = excitation;
   const spheres = spheresOf(problem.bodies);
@@ -65,29 +70,33 @@ function traced(problem: Problem, excitation: Excitation): Section | undefined {
 
 export function sketchOf(scene: Scene, frequency: Hertz): Sketch {
   const problem = buildProblem(scene, frequency, { as: formFor(scene, 'pattern') });
-  const { bodies, excitations } = problem;
-  if (!bodies.length) return { problem };
+  const revolved = revolvedIfRound(problem);
+  if (!revolved?.bodies.length) return { problem };
+  const { excitations, worldFromAxis } = revolved;
   const hasRays = SOLVERS.some((solver) => solver.method === 'asymptotic' && !solver.objection(problem));
   const fanned = hasRays ? excitations.slice(0, excitations.length > MOST_FANS ? 1 : undefined) : [];
-  const fans = fanned.map((excitation) => traced(problem, excitation));
+  const fans = fanned.map((excitation) => traced(revolved, excitation));
   const beams = excitations.map((excitation, i) => ({
     name: scene.sources?.[i].name,
     feeds: excitation.kind === 'port' ? [] : placesOf(excitation).map(inSection),
     rays: someRays(fans[i]?.rays ?? [], RAYS_A_BEAM),
   }));
   const feeds = beams.flatMap((beam) => beam.feeds);
-  const section = fans[0] ?? untraced(problem, feeds);
-  const foci = (scene.parts ?? []).flatMap((part): SectionPoint[] => (part.type === 'lens' ? [[part.z, 0]] : []));
+  const section = fans[0] ?? untraced(revolved, feeds);
+  const foci = (scene.parts ?? []).flatMap((part): SectionPoint[] =>
+    part.type === 'lens' ? [inSection(placePoint(invert(worldFromAxis), placeOfPart(part).translation))] : [],
+  );
   const view = widened(section.view, [...feeds.slice(1), ...foci]);
-  return { problem, section: { ...section, view, ...(feeds.length > 1 && { beams }) } };
+  return { problem, section: framed({ ...section, view, ...(feeds.length > 1 && { beams }) }, worldFromAxis) };
 }
 
 /** An antenna that is longer than this, for its width, is only a line when it is drawn to scale. */
 const SLENDER = 10;
 
 export function isSlender({ problem }: Sketch): boolean {
-  const { rhoMax, zMin, zMax } = extentOf(problem.bodies);
-  return Boolean(problem.compact) && zMax - zMin > SLENDER * rhoMax;
+  if (!problem.compact) return false;
+  const { radius, back, front } = envelopeOf(problem.bodies);
+  return front - back > SLENDER * radius;
 }
 
 /** The sketch's section keeps its window from pass to pass. A solver's own is better only if it has a horn before the lens. */

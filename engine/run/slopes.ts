@@ -6,16 +6,18 @@
 
 import { InputError } from '../errors.js';
 import { type Job, portion } from '../base/job.js';
+import { ofFeed } from '../geometry/body.js';
 import { type Changes, changesByInput } from '../math/differencing.js';
 import { same } from '../math/same.js';
 import type { Platform, SimulateOptions } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
+import { revolvedIfRound } from '../problem/revolved.js';
 import { wantedPoints } from '../build/probes.js';
-import { buildProblem, feedBodies, withBodiesOf } from '../build/problem.js';
+import { buildProblem, withBodiesOf } from '../build/problem.js';
 import { stepped, type Tangent } from '../scene/edit/tangents.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
-import { alike, changedIn } from '../solvers/sensitivity.js';
+import { alike as alikeAboutAxis, changedIn } from '../solvers/sensitivity.js';
 import { jobFor } from './job.js';
 import { asMerit, type Judged, type SlopedMerit, thicknessOf } from './merits.js';
 import { leanOrder, type Order } from './order.js';
@@ -39,6 +41,12 @@ const figuresOf = ({ merits, thickness }: Pick<Judged, 'merits' | 'thickness'>):
   ...merits.flat(),
   thickness,
 ];
+
+/** Whether two problems have one axis, and differ only in the outlines and the permittivities about it. */
+function alike(one: Problem, other: Problem): boolean {
+  const [first, second] = [one, other].map(revolvedIfRound);
+  return first !== undefined && second !== undefined && alikeAboutAxis(first, second);
+}
 
 /** The problems near a design. */
 class Neighbourhood {
@@ -134,7 +142,9 @@ export async function solveWithSlopes(
     1 + 2 * groups.reduce((sum, { length }, i) => sum + (adjoint && byAdjoint[i] ? 0 : length), 0);
 
   const filling = groups.filter(
-    (_, i) => nearby.includes(nudged[i]!) && !changedIn(problem, [nudged[i]!], 'edges').size,
+    (_, i) =>
+      nearby.includes(nudged[i]!) &&
+      !changedIn(revolvedIfRound(problem)!, [revolvedIfRound(nudged[i]!)!], 'edges').size,
   );
   const found = nearby.length
     ? await solverNamed(route.solver).differentiate!(
@@ -152,7 +162,7 @@ export async function solveWithSlopes(
   const figures = figuresOf({ merits, thickness });
 
   // Placing the feeds is most of the work of building, and these keys have been seen to leave them alone.
-  const quick = nudged.map((other) => other && same(feedBodies(other), feedBodies(problem)));
+  const quick = nudged.map((other) => other && same(ofFeed(other.bodies), ofFeed(problem.bodies)));
   const changeFor = (group: number, steps: number[]): Changes<number> | undefined => {
     const { other, way } =
       near.at(groups[group], steps, quick[group] ? (own): Problem => withBodiesOf(own, problem) : undefined) ?? {};

@@ -1,4 +1,7 @@
+import { asRevolved } from '../problem/revolved.js';
+import { asSpheres } from '../problem/spheres.js';
 import type { SolverName } from '../result.js';
+import { adapted } from './adapter.js';
 import { closedFormSolver } from './closed-form/index.js';
 import { fdtdSolver } from './fdtd/index.js';
 import { femSolver } from './fem/index.js';
@@ -7,6 +10,12 @@ import type { Solver } from './solver.js';
 import { sphericalSolver } from './spherical/index.js';
 
 /** The most exact first. */
-export const SOLVERS: readonly Solver[] = [sphericalSolver, femSolver, fdtdSolver, raySolver, closedFormSolver];
+export const SOLVERS: readonly Solver[] = [
+  adapted(sphericalSolver, asSpheres),
+  adapted(femSolver, asRevolved),
+  adapted(fdtdSolver, asRevolved),
+  adapted(raySolver, asRevolved),
+  closedFormSolver,
+];
 
 export const solverNamed = (name: SolverName): Solver => SOLVERS.find((solver) => solver.name === name)!;

@@ -5,24 +5,24 @@ import { withCoatings } from '../geometry/revolved/coatings.js';
 import { same } from '../math/same.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
 
-export interface Inquiry {
+export interface Inquiry<Given = RevolvedProblem> {
   /** For each excitation. */
   criteria: Criterion[][];
   /** Slightly different problems, each `alike`. Between them they change every medium and outline whose slopes are wanted. */
-  nearby: RevolvedProblem[];
+  nearby: Given[];
   /** The same outlines with the densest media that they will hold. One mesh then serves a whole search. */
-  densest?: RevolvedProblem;
+  densest?: Given;
 }
 
 /** The bodies are described by a list of numbers, whose meaning is the solver's own affair. */
-export interface Sensitivity {
+export interface Sensitivity<Given = RevolvedProblem> {
   /** For each excitation and each of its criteria. One that is not passive has its slope with each of the numbers. */
   merits: (Merit & { slopes?: number[] })[][];
   /** How much each of the numbers changes on the way to a slightly different problem, which is `alike`. */
-  changeTo(other: RevolvedProblem): number[];
+  changeTo(other: Given): number[];
 }
 
-const settingOf = ({ bodies, lens, warnings, ...rest }: RevolvedProblem): unknown[] => [
+const settingOf = ({ bodies, lens, warnings, assumptions, ...rest }: RevolvedProblem): unknown[] => [
   rest,
   bodies.map(({ medium, sheet }) => [medium.kind, sheet]),
   withCoatings(bodies).map(({ medium }) => medium.kind),

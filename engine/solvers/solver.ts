@@ -10,18 +10,19 @@ export interface Cost {
   bytes: number;
 }
 
-export interface Solver {
+/** A round solver is written for `RevolvedProblem` or `SphereProblem`, and `adapted` then gives it any problem. */
+export interface Solver<Given = Problem> {
   name: SolverName;
   /** `exact` is a series that converges, `model` a closed form, `full-wave` a discretisation, and `asymptotic` holds for large bodies. */
   method: 'exact' | 'model' | 'full-wave' | 'asymptotic';
   /** Why it cannot take the problem, if it cannot. */
-  objection(problem: Problem): string | undefined;
+  objection(problem: Given): string | undefined;
   /** It must be quick: `auto` asks it of every point of a study. */
-  cost(problem: Problem): Cost;
+  cost(problem: Given): Cost;
   /** One solution for each excitation. Only the first has pictures. */
-  solve(problem: Problem, job: Job): Promise<Solution[]>;
+  solve(problem: Given, job: Job): Promise<Solution[]>;
   /** Present if it has gradients: a problem's figures, with their slopes by its media and outlines, or nothing if it has none for this one. */
-  differentiate?(problem: Problem, inquiry: Inquiry, job: Job): Promise<Sensitivity | undefined>;
+  differentiate?(problem: Given, inquiry: Inquiry<Given>, job: Job): Promise<Sensitivity<Given> | undefined>;
   /** Set if it runs in WGSL when it is given a device. */
   hasShaders?: boolean;
   /** Set if it gives the field at a problem's probes. */
@@ -29,7 +30,7 @@ export interface Solver {
   /** Set on a slow full-wave solver, which `auto` keeps for lenses that are too small for rays. */
   inReserve?: boolean;
   /** Present if one run serves many frequencies: the solutions of those of an antenna's problems that are wanted. */
-  solveBand?(band: readonly Problem[], wanted: readonly BandMember[], job: Job): Promise<Solution[][]>;
+  solveBand?(band: readonly Given[], wanted: readonly BandMember[], job: Job): Promise<Solution[][]>;
   /** Present if it hands shares of one run to `job.crew`. Shares and answers are plain data. */
   solveShare?(share: unknown, job: Job): Promise<unknown>;
 }

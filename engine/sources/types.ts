@@ -1,6 +1,7 @@
 /** Sources as a scene describes them. */
 
 import type { Polarization } from '../farfield/polarization.js';
+import type { Rotation } from '../geometry/rigid.js';
 import type { GaussianBeam } from '../lenses/types.js';
 import type { Metres, Radians } from '../base/units.js';
 import type { Slab } from './compact-types.js';
@@ -11,10 +12,12 @@ import type { CircularWaveguide, Horn } from './horn-types.js';
 export interface Position {
   /** By a sphere: the distance from its surface, 0 when absent. */
   gap?: Metres;
-  /** By a sphere, or alone: where the beam is to point. */
+  /** Where the beam is to point. By a sphere, the source moves round it to do so. */
   scan?: { theta: Radians; phi: Radians };
-  /** By a shaped lens: the displacement from its focus. */
+  /** From the origin, or from its place by a sphere. */
   offset?: [Metres, Metres, Metres];
+  /** About its own place, after any scan. */
+  rotation?: Rotation;
 }
 
 export interface Placement extends Position {

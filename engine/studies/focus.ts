@@ -11,7 +11,7 @@ import type { Result } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { formFor } from '../run/shortlist.js';
 import { beamsOf, withSourcesAt } from '../scene/beams.js';
-import { buildProblem } from '../build/problem.js';
+import { buildRevolved } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
 import type { Position } from '../sources/types.js';
@@ -23,7 +23,7 @@ const [FIRST_POINTS, LATER_POINTS, ROUNDS] = [13, 7, 5];
 /** Finds the gap from a sphere, or the offset along the axis of a shaped lens, that gives the most gain at the design frequency. */
 export async function focusWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
   const [{ source }, frequency] = [scene, nominalFrequency(scene)];
-  const problem = buildProblem(scene, frequency);
+  const problem = buildRevolved(scene, frequency);
   const { lens, wavelength } = problem;
   if (!lens || isCompact(source) || source.type === 'plane-wave') {
     throw new InputError(
@@ -63,10 +63,10 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
   const hornScene = { ...scene, sources: undefined, source: beamsOf(scene)[0].element };
   const unplaced = withSourcesAt(
     { ...hornScene, lens: undefined, parts: undefined, printing: undefined, probes: undefined, fieldMap: undefined },
-    () => ({ gap: undefined, offset: undefined, scan: undefined }),
+    () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }),
   );
   const horn = feedBodies(
-    buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined }),
+    buildRevolved(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined }),
   );
   let limits = range;
   if (horn.length) {

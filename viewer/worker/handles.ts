@@ -5,7 +5,7 @@ import { outerRadius, spheresOf } from '../../engine/geometry/revolved/spheres.j
 import type { Part } from '../../engine/lenses/part-types.js';
 import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import { placesOf } from '../../engine/problem/excitation.js';
-import { lensBodies } from '../../engine/problem/revolved.js';
+import { lensBodies, revolvedIfRound } from '../../engine/problem/revolved.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { inSection, type Sketch } from '../../engine/run/sketch.js';
 import { beamsOf, hasBodies } from '../../engine/scene/beams.js';
@@ -25,7 +25,8 @@ const [ALONG, ACROSS] = [0, 1] as const;
 
 function feedHandles(scene: Scene, { problem }: Sketch): Handle[] {
   if (!hasBodies(scene)) return [];
-  const spheres = spheresOf(lensBodies(problem));
+  const revolved = revolvedIfRound(problem);
+  const spheres = revolved && spheresOf(lensBodies(revolved));
   return beamsOf(scene).flatMap(({ source, path }, i): Handle[] => {
     const [excitation, steps] = [problem.excitations[i], path.map(String)];
     if (excitation.kind !== 'feed') return [];

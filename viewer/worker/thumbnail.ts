@@ -2,7 +2,7 @@
 
 import { scaleLinear } from 'd3-scale';
 import { nominalFrequency } from '../../engine/base/frequencies.js';
-import { extentOf } from '../../engine/geometry/revolved/body.js';
+import { envelopeOf } from '../../engine/geometry/axis.js';
 import { someRays } from '../../engine/geometry/section.js';
 import type { Platform } from '../../engine/platform.js';
 import { COLOURS, INK, stroke } from '../../engine/plots/chart/style.js';
@@ -66,7 +66,7 @@ export async function thumbnailOn(platform: Platform, source: SceneSource): Prom
     const figure = liveSection({ scene, sketch, handles: [], run, outlook: {} })!;
     const [{ marks, x, y }] = figure.panels;
     if (!isSlender(sketch)) return picture(marks, x.domain, y.domain, true);
-    const [, half] = scalerOf(figure.panels[0], view)([0, 4 * extentOf(sketch.problem.bodies).rhoMax]);
+    const [, half] = scalerOf(figure.panels[0], view)([0, 4 * envelopeOf(sketch.problem.bodies).radius]);
     return picture(marks, x.domain, [-half, half]);
   }
   if (scene.source.type === 'microstrip-patch' || scene.source.type === 'microstrip-line') return stack(scene.source);

@@ -5,6 +5,7 @@ import { isMapping } from '../../base/messages.js';
 import { byType, list, mapping } from './collections.js';
 import { lens } from './lenses.js';
 import { outline } from './parts.js';
+import { placed } from './placement.js';
 import { angle, length } from './quantities.js';
 import { notesOf, reader, readWith } from './reader.js';
 import { choice } from './scalars.js';
@@ -26,14 +27,16 @@ const drawn = mapping({
   cornerAngle: angle('20 deg', { min: 0, max: 90 })
     .prefault('0 deg')
     .describe('The outline is smoothed through points at which it turns by less.'),
+  ...placed,
 }).describe('A body of your own shape.');
 
 const window = mapping({
   type: choice('part type', ['window'], { aliases: { radome: 'window' } }),
   material,
   diameter: length('320 mm').describe('Of the disc.'),
-  z: z.describe('Of its nearer face.'),
+  z: z.prefault('0 mm').describe('Of its nearer face.'),
   thickness,
+  ...placed,
 }).describe('A flat radome or window.');
 
 const dome = mapping({
@@ -43,6 +46,7 @@ const dome = mapping({
   z: z.prefault('0 mm').describe('Of its centre.'),
   angle: halfAngle,
   thickness,
+  ...placed,
 }).describe('A spherical radome.');
 
 const cap = mapping({
@@ -50,6 +54,7 @@ const cap = mapping({
   material: material.prefault('metal'),
   angle: halfAngle,
   thickness,
+  ...placed,
 }).describe('A cap that lies on a spherical lens.');
 
 const tube = mapping({
@@ -59,6 +64,7 @@ const tube = mapping({
   from: z.describe('The z at which it begins.'),
   to: z.describe('The z at which it ends.'),
   thickness,
+  ...placed,
 }).describe('A tube round the axis.');
 
 const stop = mapping({
@@ -66,17 +72,19 @@ const stop = mapping({
   material: material.prefault('metal'),
   opening: length('280 mm').describe('The diameter of its hole.'),
   diameter: length('340 mm').describe('Outside.'),
-  z: z.describe('Of its nearer face.'),
+  z: z.prefault('0 mm').describe('Of its nearer face.'),
   thickness,
+  ...placed,
 }).describe('A flat ring: a stop, a flange or a holder.');
 
 const further = mapping({
   type: choice('part type', ['lens']).prefault('lens'),
   lens: lens.describe('Any designed lens.'),
-  z: z.describe("Of its focus, or of a sphere's centre."),
+  z: z.prefault('0 mm').describe("Of its focus, or of a sphere's centre."),
   direction: choice('direction', ['forward', 'backward'])
     .prefault('forward')
     .describe('Forward, it collimates what leaves its focus. Backward, it brings a beam to its focus.'),
+  ...placed,
 }).describe('A further lens.');
 
 const typed = byType('part', [drawn, window, dome, cap, tube, stop, further]);

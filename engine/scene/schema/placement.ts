@@ -7,6 +7,18 @@ export const scan = mapping({
   phi: angle('0 deg', { min: -360, max: 360 }).prefault('0 deg').describe('From +x toward +y.'),
 });
 
+const turnAbout = (axis: string): ReturnType<ReturnType<typeof angle>['optional']> =>
+  angle('20 deg', { min: -360, max: 360 }).optional().describe(`Right-handed, about the fixed ${axis} axis.`);
+
+const rotation = mapping({ x: turnAbout('x'), y: turnAbout('y'), z: turnAbout('z') }).optional();
+const point = tuple(length('10 mm', 'signed'), ['x', 'y', 'z'], '[10 mm, 0 mm, 0 mm]').optional();
+
+/** The keys that place any part. */
+export const placed = {
+  position: point.describe('[x, y, z]: where its own origin is moved to, after any rotation.'),
+  rotation: rotation.describe('Turns it about its own origin: about x, then y, then z.'),
+};
+
 export const POLARIZATIONS = ['x', 'y', 'rhcp', 'lhcp'] as const;
 
 /** Which of these suit the lens, and whether the source is clear of it, is settled when the antenna is built. */
@@ -15,8 +27,9 @@ export const placement = {
     .prefault('x')
     .describe('Linear along x or y, or right- or left-hand circular.'),
   gap: length('7.5 mm', 'signed').optional().describe('By a sphere: the distance from its surface, 0 when absent.'),
-  scan: scan.optional().describe('By a sphere, or with no lens: where the beam is to point.'),
-  offset: tuple(length('10 mm', 'signed'), ['x', 'y', 'z'], '[10 mm, 0 mm, 0 mm]')
-    .optional()
-    .describe('By a shaped lens: [x, y, z] from the focus. It moves the source without turning it.'),
+  scan: scan.optional().describe('Where the beam is to point. By a sphere, the source moves round it to do so.'),
+  offset: point.describe(
+    '[x, y, z] from the focus, or from its place by a sphere. It moves the source without turning it.',
+  ),
+  rotation: rotation.describe('Turns the source about its own place: about x, then y, then z.'),
 };

@@ -188,6 +188,8 @@ const planeWave = mapping({
   type: choice('source type', ['plane-wave']),
   polarization: placement.polarization,
   scan: scan.optional().describe('Its direction of travel: along +z when absent.'),
+  rotation: placement.rotation.describe('Turns its direction and its field: about x, then y, then z.'),
+  offset: placement.offset.describe('[x, y, z] at which its phase is 0.'),
 }).describe('A plane wave, which gives the cross-sections of the bodies.');
 
 /** The sources that are one feed in one place. */

@@ -3,7 +3,7 @@ import { extentOf, hasChannels } from '../../geometry/revolved/body.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { feedOf } from '../../problem/feed.js';
-import { lensBodies, type RevolvedProblem } from '../../problem/revolved.js';
+import { isAimedAlongAxis, lensBodies, type RevolvedProblem } from '../../problem/revolved.js';
 import { portSolution, radiationOfWave } from '../port-solution.js';
 import type { Solution } from '../solution.js';
 import type { BandMember, Solver } from '../solver.js';
@@ -83,7 +83,7 @@ async function solveBand(
 }
 
 /** Finite differences in time, for a body of revolution and one azimuthal order. */
-export const fdtdSolver: Solver = {
+export const fdtdSolver: Solver<RevolvedProblem> = {
   name: 'fdtd',
   method: 'full-wave',
   inReserve: true,
@@ -105,6 +105,7 @@ export const fdtdSolver: Solver = {
       if (excitation.kind === 'feed' && feedOf(problem, excitation).pattern.orders.join() !== '-1,1')
         return 'The fdtd solver takes only a feed of azimuthal order 1, as a round one is.';
     }
+    if (!isAimedAlongAxis(problem)) return "The fdtd solver takes only a feed that looks along the bodies' axis.";
     const metal = metalObjection(problem);
     if (metal) return metal;
     return hasChannels(bodies)

@@ -36,7 +36,7 @@ function cost(problem: RevolvedProblem): Cost {
     : { seconds: likely.seconds, bytes: likely.bytes };
 }
 
-export const femSolver: Solver = {
+export const femSolver: Solver<RevolvedProblem> = {
   name: 'fem',
   method: 'full-wave',
   takesProbes: true,

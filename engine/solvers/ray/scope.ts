@@ -4,14 +4,16 @@ import { permittivitiesOf } from '../../geometry/medium.js';
 import { type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
 import { feedsIn } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
-import type { RevolvedProblem } from '../../problem/revolved.js';
+import { isAimedAlongAxis, type RevolvedProblem } from '../../problem/revolved.js';
+import { facesCentre } from '../../problem/spheres.js';
 import type { Metres } from '../../base/units.js';
 import { NEEDS_FULL_WAVE } from '../in-turn.js';
 
 /** The spheres that the sphere tracer takes: a concentric lens with its feeds in air, which face its centre. */
 export function tracedSpheres({ bodies, lens, excitations }: RevolvedProblem): Spheres | undefined {
   const feeds = excitations.flatMap(feedsIn);
-  return feeds.some(({ immersion }) => immersion || !lens) ? undefined : spheresOf(bodies);
+  const spheres = spheresOf(bodies);
+  return spheres && feeds.every((feed) => lens && !feed.immersion && facesCentre(feed, spheres)) ? spheres : undefined;
 }
 
 /** Of the lens, or where there is none, of the parts. */
@@ -35,6 +37,8 @@ export function objectionTo(problem: RevolvedProblem): string | undefined {
   const { bodies, excitations, compact } = problem;
   if (compact) return `The ray solver does not take a source of type ${compact.antenna.type}.`;
   if (excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;
+  if (!isAimedAlongAxis(problem))
+    return "The ray solver takes only feeds that look along the bodies' axis, and are all turned alike about it.";
   if (!bodies.length || tracedSpheres(problem)) return undefined;
   if (excitations.some(({ kind }) => kind === 'plane-wave'))
     return 'The ray solver takes a plane wave only on a sphere.';

@@ -1,22 +1,23 @@
-import { outerRadius, spheresOf } from '../../geometry/revolved/spheres.js';
+import { outerRadius } from '../../geometry/revolved/spheres.js';
 import { LIMITS } from '../../base/limits.js';
-import type { FeedExcitation } from '../../problem/excitation.js';
+import { type FeedExcitation, feedsIn } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
+import { facesCentre, type SphereProblem } from '../../problem/spheres.js';
 import { brief } from '../../base/units.js';
 import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
 import { solveFedSphere, solveScattering } from './solve.js';
 
 /** The Mie series, for concentric spheres. */
-export const sphericalSolver: Solver = {
+export const sphericalSolver: Solver<SphereProblem> = {
   name: 'spherical',
   method: 'exact',
 
-  objection({ bodies, excitations, wavelength, compact }) {
-    if (!compact && excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;
-    if (!compact && !bodies.length) return undefined;
-    const spheres = spheresOf(bodies);
-    if (!spheres) return 'The spherical solver takes only spherical lenses.';
+  objection({ spheres, excitations, wavelength }) {
+    if (excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;
+    if (!spheres) return undefined;
+    if (!excitations.flatMap(feedsIn).every((feed) => !feed.immersion && facesCentre(feed, spheres)))
+      return 'The spherical solver takes only a feed that stands outside the sphere and faces its centre.';
     if (spheres.cap) return 'The spherical solver does not take a conducting cap.';
     const size = (2 * Math.PI * outerRadius(spheres)) / wavelength;
     return size > LIMITS.sphereKa
@@ -25,13 +26,13 @@ export const sphericalSolver: Solver = {
   },
 
   /** The far field costs the square of the terms, and the layers their product with them. */
-  cost({ bodies, lens, wavelength }) {
-    const terms = (Math.PI * (lens?.facts.diameterM ?? 0)) / wavelength + 10;
+  cost({ bodies, spheres, wavelength }) {
+    const terms = (2 * Math.PI * (spheres ? outerRadius(spheres) : 0)) / wavelength + 10;
     return { seconds: 0.02 + 2e-6 * terms * (terms + bodies.length), bytes: 1e3 * terms };
   },
 
   solve(problem, job) {
-    const spheres = spheresOf(problem.bodies);
+    const { spheres } = problem;
     return eachExcitation(problem, job, async (excitation, part) => {
       if (excitation.kind === 'plane-wave') return solveScattering(problem, spheres!, excitation, part);
       const feed = feedOf(problem, excitation as FeedExcitation);

@@ -1,0 +1,32 @@
+/** A problem whose bodies are concentric spheres about the origin. */
+
+import { withoutIdleVoids } from '../geometry/overlap.js';
+import { outerRadius, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
+import type { Mount } from './excitation.js';
+import { isObjection, type Objection, type Problem } from './problem.js';
+import { aboutAxisOf, asRevolved, type RevolvedProblem } from './revolved.js';
+
+export interface SphereProblem extends RevolvedProblem {
+  /** There are none round a feed that is alone. */
+  spheres?: Spheres;
+}
+
+function recognised(problem: Problem): SphereProblem | Objection {
+  const bodies = withoutIdleVoids(problem.bodies, problem.background);
+  const revolved = bodies.length < problem.bodies.length ? aboutAxisOf(problem, bodies) : asRevolved(problem);
+  if (isObjection(revolved) || (!revolved.bodies.length && !problem.compact)) return revolved;
+  const spheres = spheresOf(revolved.bodies);
+  return spheres ? { ...revolved, spheres } : { objection: 'The spherical solver takes only spherical lenses.' };
+}
+
+const found = new WeakMap<Problem, SphereProblem | Objection>();
+
+/** The same problem about its spheres' centre, wherever that lies and wherever the feeds are; or why it has none. */
+export function asSpheres(problem: Problem): SphereProblem | Objection {
+  if (!found.has(problem)) found.set(problem, recognised(problem));
+  return found.get(problem)!;
+}
+
+/** Whether a feed stands outside the spheres, or on them, with its beam toward their centre. */
+export const facesCentre = ({ position: [x, y, z] }: Pick<Mount, 'position'>, spheres: Spheres): boolean =>
+  !x && !y && -z >= outerRadius(spheres) * (1 - 1e-12);
