@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { dawn } from '../cli/dawn.js';
 import type { Backend } from '../engine/platform.js';
-import { buildProblem } from '../engine/build/problem.js';
+import { buildRevolved } from '../engine/build/problem.js';
 import { checkScene } from '../engine/scene/parse/check.js';
 import { simulateOn } from '../engine/simulate.js';
 import { cpuStepper } from '../engine/solvers/fdtd/cpu-stepper.js';
@@ -62,7 +62,7 @@ async function soonest(
 }
 
 export async function benchFdtd(): Promise<Finding[]> {
-  const problem = buildProblem(checkScene(LENS), 10e9);
+  const problem = buildRevolved(checkScene(LENS), 10e9);
   const layout = layoutOf(problem, problem.excitations[0]);
   const lattice = latticeOf(layout, gridFor(layout, 24));
   const program = programOf(layout, lattice, pulseFor(driverOf(layout, lattice), [1], lattice.step), [0]);

@@ -1,6 +1,6 @@
 import type { FeedExcitation } from '../engine/problem/excitation.js';
 import { feedOf } from '../engine/problem/feed.js';
-import { buildProblem } from '../engine/build/problem.js';
+import { buildRevolved } from '../engine/build/problem.js';
 import { bundleFor, modelOf, ordersOf } from '../engine/solvers/ray/model.js';
 import { surveyBundle } from '../engine/solvers/ray/survey.js';
 import { toDecibels } from '../engine/base/units.js';
@@ -17,7 +17,7 @@ interface Rays {
 /** The rays that reach the aperture in the H plane, as far as the caustic at which they fold back. */
 export async function hPlaneRays(given: object): Promise<Rays> {
   const scene = sceneOf('ray', given);
-  const problem = buildProblem(scene, scene.frequencies[0]);
+  const problem = buildRevolved(scene, scene.frequencies[0]);
   const feed = feedOf(problem, problem.excitations[0] as FeedExcitation);
   const model = modelOf(problem, feed);
   const bundle = bundleFor(model, feed, scene.rays);

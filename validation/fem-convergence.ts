@@ -3,7 +3,7 @@ import { sampleToward } from '../engine/farfield/probe.js';
 import type { Job } from '../engine/base/job.js';
 import { linspace } from '../engine/math/sampling.js';
 import { directionOf } from '../engine/math/vector.js';
-import { buildProblem } from '../engine/build/problem.js';
+import { buildProblem, buildRevolved } from '../engine/build/problem.js';
 import { LEVELS } from '../engine/solvers/fem/levels.js';
 import { solveByElements } from '../engine/solvers/fem/solve.js';
 import { solverNamed } from '../engine/solvers/list.js';
@@ -30,7 +30,7 @@ export async function convergenceOf(degree: number, sides: number[]): Promise<{ 
   const [errors, counts]: number[][] = [[], []];
   for (const side of sides) {
     const level = { ...LEVELS.fine, clearance: 0.5, degree, side, targetDb: Infinity };
-    const solutions = await solveByElements(problem, JOB, level);
+    const solutions = await solveByElements(buildRevolved(scene, scene.frequencies[0]), JOB, level);
     errors.push(Math.hypot(...fieldOf(solutions).map((part, i) => part - exact[i])) / Math.hypot(...exact));
     counts.push(solutions[0].convergence!.triangles!);
   }

@@ -2,7 +2,7 @@
 import { InputError } from '../engine/errors.js';
 import { spheresOf } from '../engine/geometry/revolved/spheres.js';
 import { feedOf } from '../engine/problem/feed.js';
-import { buildProblem } from '../engine/build/problem.js';
+import { buildRevolved } from '../engine/build/problem.js';
 import type { Strays, WEIGHTS } from '../engine/solvers/ray/error/partial-wave-error.js';
 import { radiateWaves, scatterWaves } from '../engine/solvers/ray/spheres/field.js';
 import { sphereModel } from '../engine/solvers/ray/spheres/model.js';
@@ -28,7 +28,7 @@ export interface Outcome {
 
 async function compared({ family, scene: given }: SphereCase): Promise<Outcome> {
   const scene = sceneOf('ray', given);
-  const problem = buildProblem(scene, scene.frequencies[0]);
+  const problem = buildRevolved(scene, scene.frequencies[0]);
   const [spheres, [excitation], { wavelength }] = [spheresOf(problem.bodies)!, problem.excitations, problem];
   const job = { pictures: false, checkpoint: async (): Promise<void> => undefined };
   if (excitation.kind === 'plane-wave') {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { cpuStepper } from '../../engine/solvers/fdtd/cpu-stepper.js';
 import { gpuStepper } from '../../engine/solvers/fdtd/gpu-stepper.js';
 import { gridFor, nearestLine } from '../../engine/solvers/fdtd/grid.js';
@@ -13,7 +13,7 @@ import { dB, sceneOf } from '../support/scenes.js';
 import { LONG } from '../support/long.js';
 
 function problemOf(scene) {
-  const problem = buildProblem(sceneOf(scene), 10e9, { as: 'structure' });
+  const problem = buildRevolved(sceneOf(scene), 10e9, { as: 'structure' });
   return layoutOf(problem, problem.excitations[0]);
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { jobFor } from '../../engine/run/job.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { checkScene } from '../../engine/scene/parse/check.js';
 import { femSolver } from '../../engine/solvers/fem/index.js';
 import { conic, gaussian } from '../support/scenes.js';
@@ -8,7 +8,7 @@ import { conic, gaussian } from '../support/scenes.js';
 test('a quick thread takes over orders from a slow one, and the answer is that of one thread', async () => {
   const source = gaussian(10, 25, { offset: ['6 lambda', '0 mm', '0 mm'] });
   const scene = checkScene({ frequency: '10 GHz', lens: conic('hyperbolic', 28, 28), source });
-  const [problem, job] = [buildProblem(scene, 10e9), jobFor({})];
+  const [problem, job] = [buildRevolved(scene, 10e9), jobFor({})];
   const solved = [];
   // The second thread starts only when the first has finished.
   const solve = async (shares) => {

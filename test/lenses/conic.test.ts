@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { extentOf } from '../../engine/geometry/revolved/body.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { expectNear } from '../support/near.js';
 import { sceneOf, WAVELENGTH } from '../support/scenes.js';
 
 const design = (lens) =>
-  buildProblem(
+  buildRevolved(
     sceneOf({ lens: { material: { permittivity: 2.56 }, focalLength: '1 m', ...lens }, source: { type: 'huygens' } }),
     1e10,
   );

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { designedBodies, parseScene } from '../../dist/node.js';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { bundleFor, modelOf } from '../../engine/solvers/ray/model.js';
 import { RayWriter, SUMMARY } from '../../engine/solvers/ray/records.js';
 import { traceRevolvedRay } from '../../engine/solvers/ray/revolved/trace.js';
@@ -75,7 +75,7 @@ it('asked for a uniform amplitude, it traces within 0.2 dB of one before Fresnel
     source,
     rays: { count: 2000, powerThreshold: 0.1 },
   });
-  const problem = buildProblem(scene, 10e9);
+  const problem = buildRevolved(scene, 10e9);
   const feed = feedOf(problem, problem.excitations[0]);
   const model = modelOf(problem, feed);
   const [bundle, writer] = [bundleFor(model, feed, scene.rays), new RayWriter()];

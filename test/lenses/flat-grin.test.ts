@@ -5,7 +5,7 @@ import { bodiesInSection } from '../../engine/geometry/section.js';
 import { collimatingProfile } from '../../engine/lenses/flat-profile.js';
 import { designedBodies } from '../../engine/making/bodies.js';
 import { seeded } from '../../engine/math/random.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { expectNear } from '../support/near.js';
 import { gaussian, sceneOf } from '../support/scenes.js';
 
@@ -14,7 +14,7 @@ const scene = (keys) =>
     lens: { type: 'flat-grin', diameter: '0.4 m', thickness: '0.12 m', focalLength: '0.3 m', ...keys },
     source: gaussian(10, 30),
   });
-const build = (keys, deviation?) => buildProblem({ ...scene(keys), deviation }, 1e10);
+const build = (keys, deviation?) => buildRevolved({ ...scene(keys), deviation }, 1e10);
 const material = { permittivity: 2.7, lossTangent: 0.01 };
 const at = ({ medium }, rho, z = 0.35) => permittivityAt(medium, [rho, z]);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bodiesInSection } from '../../engine/geometry/section.js';
 import { bodiesOfSpheres, permittivityIn, type Spheres, spheresOf } from '../../engine/geometry/revolved/spheres.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { checkScene } from '../../engine/scene/parse/check.js';
 
 // Expected values are worked by hand from ε = 2 − (r/R)², with R = 1 m.
@@ -12,7 +12,7 @@ function design(lens: object, rest: object = {}) {
     source: { type: 'huygens', gap: '1 m' },
     ...rest,
   });
-  const { bodies, lens: notes } = buildProblem(scene, 1e9);
+  const { bodies, lens: notes } = buildRevolved(scene, 1e9);
   return { bodies, facts: notes.facts, geometry: spheresOf(bodies), continuous: spheresOf(notes.continuous ?? []) };
 }
 const near = (...values: number[]): unknown[] => values.map((value) => expect.closeTo(value, 12));

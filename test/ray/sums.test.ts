@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { bundleFor, modelOf, ordersOf } from '../../engine/solvers/ray/model.js';
 import { surveyBundle } from '../../engine/solvers/ray/survey.js';
 import { platform } from '../support/gpu.js';
@@ -11,7 +11,7 @@ const offset = (x) => gaussian(10, 30, { offset: [`${x} lambda`, `${-x / 2} lamb
 
 function survey(given, gpu, orders) {
   const scene = sceneOf({ solver: 'ray', ...given });
-  const problem = buildProblem(scene, 1e10);
+  const problem = buildRevolved(scene, 1e10);
   const feed = feedOf(problem, problem.excitations[0]);
   const model = modelOf(problem, feed);
   const job = { gpu, checkpoint: async () => undefined };

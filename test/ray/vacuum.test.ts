@@ -3,7 +3,7 @@ import { patternCuts } from '../../engine/farfield/cuts.js';
 import { uniform } from '../../engine/geometry/medium.js';
 import { complex } from '../../engine/math/complex.js';
 import { feedOf } from '../../engine/problem/feed.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { solveByRays } from '../../engine/solvers/ray/solve.js';
 import { platform } from '../support/gpu.js';
 import { expectNear } from '../support/near.js';
@@ -23,7 +23,7 @@ describe.each(['gpu', 'cpu'])("on the %s, a lens of vacuum leaves the feed's pat
     ],
   ])('%s', async (_, lens, source) => {
     const scene = sceneOf({ lens, source, cuts: { step: '2 deg' }, rays: { count: 4000 } });
-    const problem = buildProblem(scene, 1e10);
+    const problem = buildRevolved(scene, 1e10);
     const feed = feedOf(problem, problem.excitations[0]);
     for (const body of problem.bodies) body.medium = uniform(complex(1));
     const job = { gpu: backend === 'gpu' ? await platform.gpu() : undefined, checkpoint: async () => undefined };

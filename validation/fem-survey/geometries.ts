@@ -4,7 +4,7 @@ import { extentOf } from '../../engine/geometry/revolved/body.js';
 import { seeded } from '../../engine/math/random.js';
 import { quantile } from '../../engine/math/sampling.js';
 import { fixed } from '../../engine/plots/numbers.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { femSolver } from '../../engine/solvers/fem/index.js';
 import type { Solution } from '../../engine/solvers/solution.js';
 import { toDecibels } from '../../engine/base/units.js';
@@ -32,7 +32,7 @@ function sourceOf(seed: number): object {
 
 async function solved(seed: number, accuracy: string): Promise<Solution> {
   const scene = sceneOf('fem', { frequency: FREQUENCY, source: sourceOf(seed), fem: { accuracy }, lens: PLACEHOLDER });
-  const problem = { ...buildProblem(scene, scene.frequencies[0]), bodies: randomBodies(seed), lens: undefined };
+  const problem = { ...buildRevolved(scene, scene.frequencies[0]), bodies: randomBodies(seed), lens: undefined };
   const objection = femSolver.objection(problem);
   if (objection) throw new InputError(['solver'], objection, '');
   return (await femSolver.solve(problem, { pictures: false, checkpoint: async () => undefined }))[0];

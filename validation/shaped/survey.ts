@@ -1,7 +1,7 @@
 /** Rays beside `fem`, on random antennas. */
 import { InputError } from '../../engine/errors.js';
-import type { Problem } from '../../engine/problem/problem.js';
-import { buildProblem } from '../../engine/build/problem.js';
+import type { RevolvedProblem } from '../../engine/problem/revolved.js';
+import { buildRevolved } from '../../engine/build/problem.js';
 import { raySolver } from '../../engine/solvers/ray/index.js';
 import type { Radiation } from '../../engine/solvers/solution.js';
 import { toDecibels } from '../../engine/base/units.js';
@@ -15,7 +15,7 @@ export const JUDGED = [2, 150] as const;
 
 export interface Outcome {
   family: string;
-  problem: Problem;
+  problem: RevolvedProblem;
   rays: Radiation;
   /** The rays' gain less the true one, and how well that is known. */
   errorDb: number;
@@ -27,7 +27,7 @@ export async function* survey(seed: number, count: number): AsyncGenerator<Outco
   for (const { family, scene: given } of shapedCases(seed, count)) {
     try {
       const scene = sceneOf('ray', given);
-      const problem = buildProblem(scene, scene.frequencies[0]);
+      const problem = buildRevolved(scene, scene.frequencies[0]);
       const [gainDbi, marginDb] = await truthOf(given);
       const [rays] = (await raySolver.solve(problem, job)) as Radiation[];
       yield { family, problem, rays, errorDb: toDecibels(rays.peak.value) - gainDbi, marginDb };
