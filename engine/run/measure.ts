@@ -6,7 +6,7 @@ import { tableOf } from '../farfield/tabulated.js';
 import { bodyHolding } from '../geometry/body.js';
 import { axisOf, invert, placePoint } from '../geometry/rigid.js';
 import { dot, inverted, plus, rotate } from '../math/vector.js';
-import { type Excitation, placesOf, tidied } from '../problem/excitation.js';
+import { type Excitation, placesOf, sourceFrameOf, tidied } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
@@ -65,8 +65,10 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
   }
   const { kind, onGpu, probes, scale, origin, heat, field, peak, errorDb, metrics: own, ...found } = solution;
   const across = problem.lens?.facts.diameterM ?? 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
+  const worldFromSource = sourceFrameOf(excitation);
   const metrics = patternMetrics(field, peak, {
     polarization,
+    worldFromSource,
     absorbed: found.power.absorbed,
     diameter: across ? across / problem.wavelength : undefined,
   });
@@ -77,6 +79,6 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
     ...found,
     polarization,
     farField: wanted.farField ? { ...tableOf(field), originM: origin?.some(Boolean) ? origin : undefined } : undefined,
-    cuts: wanted.cuts ? patternCuts(field, polarization, cuts, metrics.beam) : undefined,
+    cuts: wanted.cuts ? patternCuts(field, polarization, cuts, metrics.beam, worldFromSource) : undefined,
   };
 }

@@ -95,7 +95,7 @@ export async function superposed(
     kind: 'radiation',
     field,
     peak,
-    originZ: first.originZ,
+    origin: first.origin,
     errorDb: Math.hypot(2 * toDecibels(1 + strayShare), isExact || !actsBack ? 0 : toDecibels(1 - absorbed) / 2),
     power: { ...power, absorbed },
     probes: first.probes?.map(

@@ -10,7 +10,7 @@ import { reader, readWith, refusing } from './reader.js';
 import { choice, number, text } from './scalars.js';
 import { feeds, placement, sourceForms } from './sources.js';
 
-const { gap, scan, offset } = placement;
+const { gap, scan, offset, rotation } = placement;
 
 const array = mapping({
   type: choice('source type', ['array']),
@@ -20,6 +20,7 @@ const array = mapping({
       offset,
       scan,
       gap,
+      rotation,
       amplitude: number(1, { min: 0, max: 1e6 }).prefault(1).describe('Of its field.'),
       phase: angle('30 deg', { min: -36_000, max: 36_000 }).prefault('0 deg').describe('A positive phase leads.'),
     }),
@@ -27,6 +28,7 @@ const array = mapping({
     LIMITS.feeds,
   ).describe('The place and the drive of each copy.'),
   offset: offset.describe('Moves the whole array.'),
+  rotation: rotation.describe('Turns the whole array about its offset.'),
   gap: gap.describe("By a sphere: added to every element's."),
 })
   .transform(

@@ -1,5 +1,6 @@
 import { type FeedExcitation, placesOf } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import { bareFeed, eachExcitation } from '../in-turn.js';
 import type { Solver } from '../solver.js';
 import { strayField } from './error/doubt.js';
@@ -10,7 +11,7 @@ import { diameterOf, objectionTo } from './scope.js';
 import { solveByRays } from './solve.js';
 
 /** Geometrical optics through the bodies, and physical optics from there to the far field. */
-export const raySolver: Solver = {
+export const raySolver: Solver<RevolvedProblem> = {
   name: 'ray',
   method: 'asymptotic',
 

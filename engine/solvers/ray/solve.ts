@@ -81,7 +81,7 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     kind: 'radiation',
     field,
     peak,
-    originZ: model.kind === 'revolved' ? model.originZ : 0,
+    origin: model.kind === 'revolved' ? rotate(feed.worldFromFeed, [0, 0, model.originZ]) : undefined,
     onGpu: Boolean(job.gpu),
     metrics: model.kind === 'revolved' ? { returnLossDb: returnLoss(model, bundle, currents) } : undefined,
     power,
