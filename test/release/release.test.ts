@@ -18,6 +18,9 @@ const keysOf = (node, path = '') =>
       )
     : [path];
 
+/** Gains that have since been corrected. This horn's left out the currents on its guide, and is now what a long guide gave then. */
+const CORRECTED = { 'test/release/second horn.json': 13.758 };
+
 describe.each([
   ['first', 'test/release', 'own-outline.yaml'],
   ['second', 'test/release/second', 'feed-from-file.yaml'],
@@ -43,7 +46,7 @@ describe.each([
 
   test.each(saved)(
     'the scene of %s reads as it did, and its run has lost no key',
-    async (_, { text, scene, result }) => {
+    async (name, { text, scene, result }) => {
       expect(parseScene(text)).toEqual(scene);
       const [before] = result.runs;
       const [now] = (await simulate(scene, { backend: 'cpu', farField: Boolean(before.farField) })).runs;
@@ -55,9 +58,10 @@ describe.each([
       if (now.power) expectNear(total(now.power), 1, 0.01);
       // The released gain of a small or zoned lens was a draft grid's or the rays', and 1 dB is what those were good to.
       const tolerance = now.solver === before.solver ? 0.01 : 1;
+      const released = { ...before.metrics, gainDbi: CORRECTED[`${path} ${name}`] ?? before.metrics.gainDbi };
       for (const key of ['gainDbi', 'monostaticRcsDbsm', 's11Db'])
         if (key in before.metrics && (key === 'gainDbi' || now.solver === before.solver))
-          expectNear(now.metrics[key], before.metrics[key], tolerance);
+          expectNear(now.metrics[key], released[key], tolerance);
     },
   );
 

@@ -33,6 +33,9 @@ export function withAbsorbed(power: Fates, absorbed: number): Fates {
   return { transmitted, reflected, spillover, absorbed, unresolved };
 }
 
+/** In radians. An array whose edge lags its centre by less, as the bodies see it, has its far field there. */
+const SLIGHT_PHASE = 0.1;
+
 /**
  * The elements' fields interfere, so their shares do not add. One more bundle is traced from the array's centre, with the
  * pattern that the whole array has at the bodies' range. An array that is wider than that range has no such pattern.
@@ -44,7 +47,8 @@ export async function arrayPower(problem: RevolvedProblem, array: ArrayExcitatio
   const range = model.kind === 'spheres' ? model.distance * model.radius : model.range;
   if (radius / problem.wavelength > range / 2) return { delivered: power };
   const { pattern, immersion } = distant;
-  const feed = immersion
+  const isDistant = immersion || (Math.PI * (radius / problem.wavelength) ** 2) / range < SLIGHT_PHASE;
+  const feed = isDistant
     ? distant
     : { ...distant, pattern: normalised(superposed(pattern, changeAtRange(pattern, range))) };
   const bundle = bundleFor(model, feed, problem.settings.rays);

@@ -4,6 +4,7 @@
  */
 import type { Radians, Wavelengths } from '../../../base/units.js';
 import type { FarField } from '../../../farfield/far-field.js';
+import { highestIndex } from '../../../geometry/medium.js';
 import { extentOf } from '../../../geometry/revolved/body.js';
 import { abs, add, polar, ZERO } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
@@ -20,22 +21,30 @@ export interface PartStrays {
   litEdges: number;
   /** They lie where the feed's field is not yet a ray's. */
   nearParts: number;
+  /** The lens's echo comes to a focus by them, and they send it back into the beam. */
+  lensEcho: number;
 }
 
 /** The lens as the feed sees it. It multiplies the feed's field by `focusing`, which is ∫dA/λr over its aperture. */
 interface Collector {
   halfAngle: Radians;
   focusing: number;
+  /** Of a face, at normal incidence. */
+  reflection: number;
 }
+
+/** Metal has the index 0. */
+const fresnel = (index: number): number => Math.abs(index - 1) / (index + 1);
 
 function collectorOf(problem: RevolvedProblem, { position }: Feed): Collector {
   const lens = lensBodies(problem);
-  if (!lens.length) return { halfAngle: 0, focusing: 0 };
+  if (!lens.length) return { halfAngle: 0, focusing: 0, reflection: 0 };
   const { rhoMax, zMin, zMax } = extentOf(lens);
   const ahead = (zMin + zMax) / 2 - position[2];
   const halfAngle = Math.atan2(rhoMax, ahead);
   const range = Math.hypot(rhoMax, ahead) / problem.wavelength;
-  return { halfAngle, focusing: 2 * Math.PI * range * (1 - Math.cos(halfAngle)) };
+  const index = lens.reduce((most, { medium }) => Math.max(most, highestIndex(medium)), 1);
+  return { halfAngle, focusing: 2 * Math.PI * range * (1 - Math.cos(halfAngle)), reflection: fresnel(index) };
 }
 
 /**
@@ -52,11 +61,11 @@ const amplitudeOf = (pattern: FarField, theta: Radians): number => Math.hypot(..
 const thetaOf = ({ launch }: Scout): Radians => Math.acos(launch.direction.z);
 const reflectionOf = ({ tube, echo }: Leg): number => (echo ? Math.sqrt(strengthOf(echo) / strengthOf(tube)) || 0 : 0);
 
-/** A stray field that opposes the beam costs more decibels than one that adds to it: 1/(1 − s) is about 1 + s + s². */
-const opposing = (share: number): number => share + Math.min(share, 1) ** 2;
+/** A stray field that opposes the beam costs more decibels than one that adds to it: up to s = ½, 1/(1 − s) is within 1 + s + 2s². */
+const opposing = (share: number): number => share + 2 * Math.min(share, 1) ** 2;
 
-/** Set on 90 random parts by a feed, against the finite elements. docs/solvers/ray-error.md has how they hold on others. */
-const WEIGHTS = { echo: 1.25, intoBeam: 0.65, intoLens: 0.4, near: 0.5 };
+/** Set on 260 random parts by a feed, against the finite elements. docs/solvers/ray-error.md has how they hold on others. */
+const WEIGHTS = { echo: 1.4, contact: 0.13, intoBeam: 0.9, intoLens: 0.6, near: 0.9 };
 /** A feed against metal gives almost nothing. The bar stops growing at 13 dB. */
 const MOST_POWER_CHANGE = 0.95;
 
@@ -65,7 +74,7 @@ export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakG
   const hasLens = lensBodies(problem).length > 0;
   const meetsPart = ({ legs: [first] }: Scout): boolean => first !== undefined && !(hasLens && first.patch.ofLens);
   const lit = feed.immersion ? [] : sides.flat().filter(meetsPart);
-  if (!lit.length) return { backAction: 0, litEdges: 0, nearParts: 0 };
+  if (!lit.length) return { backAction: 0, litEdges: 0, nearParts: 0, lensEcho: 0 };
   const shareOf = (scout: Scout): number => solidAngleOf(scout) / (4 * Math.PI);
   const [collector, beam] = [collectorOf(problem, feed), Math.sqrt(peakGain)];
 
@@ -83,7 +92,17 @@ export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakG
       return add(sum, polar(2 * shareOf(scout) * both * reflectionOf(legs[face]), 4 * Math.PI * legs[0].length));
     }, ZERO),
   );
-  const powerChange = Math.min(MOST_POWER_CHANGE, WEIGHTS.echo * Math.hypot(...echoes.map(abs)));
+  // Close to a mirror, a dipole and its image cancel, and the power that is left goes as (2kd)².
+  const nearest = lit.reduce((a, b) => (b.legs[0].length < a.legs[0].length ? b : a));
+  const [toward, away] = [thetaOf(nearest), Math.PI - thetaOf(nearest)].map((theta) =>
+    amplitudeOf(feed.pattern, theta),
+  );
+  const cancelled =
+    ((2 * toward * away) / (toward ** 2 + away ** 2) || 0) *
+    reflectionOf(nearest.legs[0]) *
+    (1 - WEIGHTS.contact * (4 * Math.PI * nearest.legs[0].length) ** 2);
+  const powerChange = Math.min(MOST_POWER_CHANGE, Math.max(cancelled, WEIGHTS.echo * total(echoes.map(abs))));
+  const depth = 1 / (2 * Math.PI) + nearFieldDepth(feed.pattern);
 
   const edges = sides.flatMap((scouts) =>
     scouts.slice(1).flatMap((scout, i) => {
@@ -96,26 +115,30 @@ export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakG
         apart(pair[0].legs[0].tube.position, pair[1].legs[0].tube.position) < 0.02 + (3 * pitch * length) / cos;
       if (isSmooth) return [];
       const theta = thetaOf(nearer);
-      // An edge within a radian of the feed is lit by its near field, which has none of the pattern's nulls.
-      const field = Math.hypot(amplitudeOf(feed.pattern, theta), Math.min(1, 1 / (2 * Math.PI * length)));
+      // An edge is also lit by the feed's near field, which has none of the pattern's nulls.
+      const field = Math.hypot(amplitudeOf(feed.pattern, theta), Math.min(1, depth / length));
       const coupling = WEIGHTS.intoBeam + WEIGHTS.intoLens * collector.focusing * focusedWave(collector, length, theta);
       return (contrastOf(nearer) * field * coupling) / Math.sqrt(sides.length);
     }),
   );
 
-  const depth = 1 / (2 * Math.PI) + nearFieldDepth(feed.pattern);
   const nearPower = total(
     lit.map((scout) => {
       const nearness = Math.min(1, depth / scout.legs[0].length);
-      const { beyond } = scout.legs[0];
-      const reflection = Math.abs(beyond - 1) / (beyond + 1);
+      const reflection = fresnel(scout.legs[0].beyond);
       return shareOf(scout) * (amplitudeOf(feed.pattern, thetaOf(scout)) * reflection * nearness) ** 2;
     }),
   );
+  const returned = lit.reduce((most, scout) => {
+    const [{ beyond, length }] = scout.legs;
+    const reflection = Math.min(1, 2 * fresnel(beyond));
+    return Math.max(most, reflection * focusedWave(collector, length, thetaOf(scout)));
+  }, 0);
   const unobstructed = Math.sqrt(forwardGain(feed.pattern)) * Math.max(1, collector.focusing);
   return {
     backAction: 1 / Math.sqrt(1 - powerChange) - 1,
     litEdges: opposing(Math.hypot(...edges) / beam),
     nearParts: opposing((WEIGHTS.near * Math.sqrt(nearPower) * unobstructed) / beam),
+    lensEcho: collector.reflection * returned,
   };
 }

@@ -88,7 +88,7 @@ export function trustInShaped(
 ): Pick<Radiation, 'errorDb' | 'warnings'> {
   const fan = fanToward(model, feed, traced.peak);
   const causes = causesOf(problem, feed, model, traced, fan);
-  const { backAction, litEdges, nearParts } = partStrays(problem, feed, fan, traced.peak.value);
+  const { backAction, litEdges, nearParts, lensEcho } = partStrays(problem, feed, fan, traced.peak.value);
 
   const strays: Stray[] = [
     ...(Object.keys(WEIGHTS) as Cause[]).map((name) => ({ share: WEIGHTS[name] * causes[name], cause: WORDS[name] })),
@@ -96,6 +96,7 @@ export function trustInShaped(
     { share: backAction, cause: 'A part reflects the wave back to the feed, and rays miss how that changes its power' },
     { share: litEdges, cause: 'Rays miss the diffraction at the edges of a part by the feed' },
     { share: nearParts, cause: "A part lies in the feed's near field" },
+    { share: lensEcho, cause: "The lens's echo comes to a focus by a part, which sends it back" },
   ];
   const errorDb = strayField(Math.hypot(LEAST_CHANGE, ...strays.map(({ share }) => share)));
   if (errorDb <= 1) return { errorDb, warnings: [] };
