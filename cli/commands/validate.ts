@@ -1,4 +1,6 @@
 import { buildProblem } from '../../engine/build/problem.js';
+import { readDocument } from '../../engine/scene/parse/document.js';
+import { type DrawingNotes, withTables } from '../../engine/scene/parse/files.js';
 import { locating, readScene } from '../scene-file.js';
 import { print, printJson, tell } from '../terminal.js';
 import { warningLines } from '../warnings.js';
@@ -13,7 +15,10 @@ export async function validate(file: string, flags: { json?: boolean; solver?: s
       warnings: buildProblem(scene, frequencyHz).warnings ?? [],
     })),
   );
-  if (flags.json) printJson({ valid: true, scene });
-  else print(`${file} is valid.`);
+  const drawings: Omit<DrawingNotes, 'warnings'>[] = [];
+  withTables(readDocument(source.text), source.load, ({ warnings, ...notes }) => drawings.push(notes));
+  const understood = drawings.map(({ key, file: name, description }) => `${key}, from ${name}: ${description}`);
+  if (flags.json) printJson({ valid: true, scene, ...(drawings.length > 0 && { drawings }) });
+  else print([`${file} is valid.`, ...understood].join('\n'));
   warningLines(runs).forEach(tell);
 }

@@ -154,6 +154,7 @@ export function buildProblem(scene: Scene, frequency: Hertz, form: FeedForm = {}
   const { rays, spherical, fdtd, fem = { accuracy: 'normal' }, cuts } = scene;
   const physics = physicsOf(scene, frequency, form);
   const problem: Problem = { frequency, ...physics, probes: [], settings: { rays, spherical, fdtd, fem, cuts } };
+  if (scene.warnings) problem.warnings = [...scene.warnings, ...(physics.warnings ?? [])];
   return { ...problem, probes: nearProbes(scene, problem) };
 }
 

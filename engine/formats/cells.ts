@@ -60,8 +60,16 @@ function holdsNumbers(filled: string[], headed: boolean): boolean {
     : bare >= filled.length / 2 && filled.length > 1;
 }
 
+/** East Asian keyboards type full-width brackets, digits and units, and word processors set a minus as a dash. */
+const inPlainCharacters = (text: string): string =>
+  text
+    .replace(/[\u3000\u3380-\u33DF\uFF01-\uFF5E]/g, (character) => character.normalize('NFKC'))
+    .replace(/[【〔]/g, '[')
+    .replace(/[】〕]/g, ']')
+    .replace(/[‐‑‒–](?=[.,]?\d|inf|∞)/gi, '-');
+
 export function cellsOf(text: string, mostRows: number): Cells {
-  const lines = text.split('\n');
+  const lines = inPlainCharacters(text).split('\n');
   const delimiter = delimiterOf(lines);
   const split = splitterAt(delimiter);
   const rows: Cells['rows'] = [];

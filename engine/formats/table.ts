@@ -10,7 +10,16 @@ export interface Table {
   headings: string[];
   /** A value is finite, or is −∞. `words` holds the row's cells in the columns that have no numbers. */
   rows: { line: number; values: number[]; words: string[] }[];
+  /** The headings of the columns that hold no number. */
+  blank: string[];
 }
+
+export const refuseBlank = ({ rows }: Table, heading: string): never =>
+  refuseLine(
+    rows[0].line,
+    `The column ${quote(heading)} is empty: it holds no number.`,
+    'Fill it in, or export the table again.',
+  );
 
 const STARTS_AS_NUMBER = /^[+\-−]?[.,]?\d/;
 const DECIMAL_COMMAS = 'With decimal commas, part the columns with semicolons.';
@@ -78,6 +87,7 @@ export function readTable(text: string, mostRows: number): Table {
   const worded = [...filled].filter((column) => !numeric.has(column));
   return {
     headings: aligned ? read.map(([heading]) => heading) : [],
+    blank: headings.filter((heading, column) => heading && !numeric.has(column)),
     rows: rows.map(({ line, cells }, i) => ({
       line,
       values: read.map(([, values]) => values[i]),

@@ -9,20 +9,24 @@ export function intervalOf(xs: ArrayLike<number>, x: number): number {
   return low;
 }
 
-/** The cubic spline through two or more points of ascending x, with parabolas at its ends. */
-export function spline(xs: readonly number[], ys: readonly number[]): (x: number) => number {
+/** The cubic spline through two or more points of ascending x, with parabolas at its ends. A natural one has no curvature there. */
+export function spline(
+  xs: readonly number[],
+  ys: readonly number[],
+  ends: 'parabolic' | 'natural' = 'parabolic',
+): (x: number) => number {
   const last = xs.length - 1;
   const width = (i: number): number => xs[i + 1] - xs[i];
   const slope = (i: number): number => (ys[i + 1] - ys[i]) / width(i);
   // The second derivatives, by the tridiagonal sweep bend[i] = carried[i] − coupling[i]·bend[i + 1].
   const [coupling, bend] = [new Float64Array(last + 1), new Float64Array(last + 1)];
-  coupling[0] = -1;
+  if (ends === 'parabolic') coupling[0] = -1;
   for (let i = 1; i < last; i++) {
     const pivot = 2 * (width(i - 1) + width(i)) - width(i - 1) * coupling[i - 1];
     coupling[i] = width(i) / pivot;
     bend[i] = (6 * (slope(i) - slope(i - 1)) - width(i - 1) * bend[i - 1]) / pivot;
   }
-  if (last > 1) bend[last] = bend[last - 1] / (1 + coupling[last - 1]);
+  if (last > 1 && ends === 'parabolic') bend[last] = bend[last - 1] / (1 + coupling[last - 1]);
   for (let i = last - 1; i >= 0; i--) bend[i] -= coupling[i] * bend[i + 1];
   return (x) => {
     const i = intervalOf(xs, x);

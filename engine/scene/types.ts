@@ -37,6 +37,8 @@ export interface Scene extends Omit<Settings, 'fem'> {
   fem?: FemSettings;
   optimize?: OptimizeSettings;
   tolerance?: ToleranceSettings;
+  /** Doubts about the drawings that it names. Every run repeats them. */
+  warnings?: string[];
   /** In one sample of a tolerance study: how this antenna was made. */
   deviation?: Deviation;
 }

@@ -14,6 +14,17 @@ export const arc = (x, y, radius, from, to, ...more) => [0, 'ARC', 10, x, 20, y,
 const vertex = ([x, y, bulge = 0]) => [10, x, 20, y, 42, bulge];
 export const polyline = (points, ...more) => [0, 'LWPOLYLINE', 70, 1, points.map(vertex), more];
 
+export const rectangle = (x, y, u, v, ...more) =>
+  polyline(
+    [
+      [x, y],
+      [u, y],
+      [u, v],
+      [x, v],
+    ],
+    ...more,
+  );
+
 const QUARTER = Math.tan(Math.PI / 8);
 const [BASE, CAP] = [line(0, 50, 30, 50), arc(0, 50, 30, 0, 90)];
 const HALF = [
@@ -86,6 +97,32 @@ export const HEMISPHERES = {
     dxf([0, 'INSERT', 2, 'B', 10, 0, 20, 50, 41, 3, 42, 3, 50, 90], {
       blocks: [0, 'BLOCK', 2, 'B', line(0, 0, 0, -10), arc(0, 0, 10, 270, 360), 0, 'ENDBLK'],
     }),
+  ],
+  'an ISO centre line, and one known only by its pattern': [
+    dxf([CAP, BASE, line(-5, 60, 35, 60, 6, 'ACAD_ISO04W100'), line(9, 0, 9, 90, 6, 'Mitte')], {
+      tables: [0, 'LTYPE', 2, 'Mitte', 49, 12, 49, -3, 49, 0, 49, -3],
+    }),
+  ],
+  "a centre line that takes its block's type": [
+    dxf([CAP, BASE, 0, 'INSERT', 2, 'B', 10, 0, 20, 60, 6, 'CENTER'], {
+      blocks: [0, 'BLOCK', 2, 'B', line(-5, 0, 35, 0, 6, 'ByBlock'), 0, 'ENDBLK'],
+    }),
+  ],
+  'a block on a layer that is off': [
+    dxf([0, 'INSERT', 2, 'B', 10, 0, 20, 0, 8, 'off'], {
+      tables: [0, 'LAYER', 2, 'off', 62, -7],
+      blocks: [0, 'BLOCK', 2, 'B', polyline(HALF, 8, 'lens'), line(5, 0, 9, 9), 0, 'ENDBLK'],
+    }),
+  ],
+  'an escaped layer name': [
+    dxf([polyline(HALF, 8, '\\U+900F\\U+955C'), line(5, 0, 9, 9, 8, 'horn')]),
+    { layer: '透镜' },
+  ],
+  'a border, and a title block': [dxf([rectangle(-50, 0, 90, 99), line(40, 0, 40, 9), CAP, BASE]), { loop: 2 }],
+  'its axis at x = 100': [dxf([line(70, 55, 130, 55), arc(100, 55, 30, 0, 180)]), { origin: ['10 cm', '5 mm'] }],
+  'halves that differ': [
+    dxf([polyline(HALF.map(([x, y, bulge = 0]) => [-x, y, -bulge])), line(0, 50, 30, 80), line(30, 80, 0, 80)]),
+    { half: 'negative' },
   ],
   'one layer of two': [dxf([polyline(HALF, 8, 'Lens'), line(5, 0, 9, 9, 8, 'horn')]), { layer: 'lens' }],
 };

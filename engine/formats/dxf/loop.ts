@@ -6,10 +6,11 @@ import { refuseLine } from '../lines.js';
 import { someLayers, type Stroke } from './entities.js';
 import type { Piece } from './pieces.js';
 
-const place = ([rho, z]: Point): string => `ρ = ${brief(rho, 6)}, z = ${brief(z, 6)}`;
+export const inSection = ([rho, z]: Point): string => `ρ = ${brief(rho, 6)}, z = ${brief(z, 6)}`;
+const inPlane = ([x, y]: Point): string => `x = ${brief(x, 6)}, y = ${brief(y, 6)}`;
 
 /** Each run of strokes that follow one another. */
-function chained(strokes: Stroke[], reach: number): Stroke[][] {
+function chained(strokes: Stroke[], reach: number, place = inSection): Stroke[][] {
   const cellOf = (point: Point): number[] => point.map((part) => Math.round(part / reach));
   const cells = new Map<string, Set<Stroke>>();
   for (const stroke of strokes)
@@ -78,16 +79,30 @@ export function loopOf(strokes: Stroke[], reach: number): Stroke[] {
   if (loose)
     refuseLine(
       loose.line,
-      `The outline has a loose end at ${place(loose.at)}.`,
+      `The outline has a loose end at ${inSection(loose.at)}.`,
       strokes.every(({ layer }) => layer === loose.layer)
         ? 'Join it to the next curve or to the axis, or remove the stray one.'
         : oneOutline(strokes),
     );
   // Up the axis, the body is entered and left by turns.
   ends.sort((a, b) => a.at[1] - b.at[1]);
-  const axis = ends.flatMap(({ at, layer, line }, i) => (i % 2 ? { layer, line, points: [ends[i - 1].at, at] } : []));
+  const axis = ends.flatMap(({ at, ...stroke }, i) => (i % 2 ? { ...stroke, points: [ends[i - 1].at, at] } : []));
   const loops = chained([...axis, ...strokes], reach);
   if (loops.length > 1)
     refuseLine(loops[1][0].line, `The drawing holds ${loops.length} outlines.`, oneOutline(strokes));
   return loops[0];
+}
+
+/** The same for a loop that closes by itself. */
+export function flatLoopOf(strokes: Stroke[], reach: number): Stroke[] {
+  if (!strokes.length) refuseLine(undefined, 'The drawing has only points.', 'Draw a closed outline.');
+  const chains = chained(strokes, reach, inPlane);
+  for (const chain of chains) {
+    const { points, line } = chain.at(-1)!;
+    if (distanceBetween(chain[0].points[0], points.at(-1)!) > reach)
+      refuseLine(line, `The outline has a loose end at ${inPlane(points.at(-1)!)}.`, 'Join it to the next curve.');
+  }
+  if (chains.length > 1)
+    refuseLine(chains[1][0].line, `The drawing holds ${chains.length} outlines.`, oneOutline(strokes));
+  return chains[0];
 }

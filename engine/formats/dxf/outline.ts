@@ -1,14 +1,26 @@
 /** A lens's outline from a DXF drawing: its curves joined end to end, as points [ρ, z]. */
 
 import { boundsOf } from '../../geometry/revolved/body.js';
-import { distanceBetween, type Point } from '../../geometry/curve.js';
+import type { Point } from '../../geometry/curve.js';
 import { LIMITS } from '../../base/limits.js';
-import { type Metres, toRadians } from '../../base/units.js';
+import { describeLength, toRadians } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
-import { type Stroke, strokesOf } from './entities.js';
-import { loopOf } from './loop.js';
+import { axisDoubts } from './axis.js';
+import type { Stroke } from './entities.js';
+import {
+  boundsOfStrokes,
+  chosenLoops,
+  describeStrokes,
+  type Figure,
+  figuresOf,
+  isRectangle,
+  layersOf,
+  listLoops,
+} from './figures.js';
+import { differenceOf, halvesOf, isOffAxis, mappedStrokes, withRingsPaired } from './halves.js';
+import { inSection, loopOf } from './loop.js';
 import { type Piece, turnAt } from './pieces.js';
-import { readDrawing } from './records.js';
+import { JOINED, readSheet, type SheetChoice, withoutSpecks } from './sheet.js';
 
 /** From the drawing's x and y to ρ and z, by the direction in which the lens's axis is drawn. */
 export const AXES = {
@@ -18,61 +30,54 @@ export const AXES = {
   '-x': ([x, y]: Point): Point => [y, -x],
 };
 
-export interface DxfChoice {
+export interface DxfChoice extends SheetChoice {
   axis?: keyof typeof AXES;
-  layer?: string;
-  /** In place of the drawing's own. */
-  unit?: Metres;
+  /** Counted from 1 in the order of the file. Those within the first are its hollows. */
+  loop?: number[];
+  /** The side of the axis to take: that of positive x, or y for an axis along x, or the other. */
+  half?: 'positive' | 'negative';
 }
 
-/** By the code of $INSUNITS. */
-const UNITS: Record<number, Metres> = {
-  1: 0.0254,
-  2: 0.3048,
-  4: 1e-3,
-  5: 1e-2,
-  6: 1,
-  8: 2.54e-8,
-  9: 2.54e-5,
-  10: 0.9144,
-  12: 1e-9,
-  13: 1e-6,
-  14: 0.1,
-};
-
-/** Ends meet if they lie within this share of the drawing's size, as those rounded to five figures do. */
-const JOINED = 2e-5;
-
-/** The parts of a stroke at ρ ≥ 0. */
-function clipped(stroke: Stroke): Stroke[] {
-  const runs: Piece[] = [[]];
-  stroke.points.forEach(([rho, z], i) => {
-    const [before, from] = stroke.points[i - 1] ?? [rho, z];
-    if (before * rho < 0) runs.at(-1)!.push([0, from + ((z - from) * before) / (before - rho)]);
-    if (rho >= 0) runs.at(-1)!.push([rho, z]);
-    else runs.push([]);
-  });
-  return runs.filter(({ length }) => length > 1).map((points) => ({ ...stroke, points }));
+export interface DrawnOutline {
+  /** In metres. A point that is given twice in a row is a corner. */
+  points: Point[];
+  /** What was understood, in a sentence or two. */
+  description: string;
+  /** Where the drawing may have been meant otherwise. */
+  warnings: string[];
 }
 
-/** The half of a section that is drawn on the other side of the axis, or on both sides alike. */
-function halved(strokes: Stroke[], reach: number): Stroke[] {
-  const mirrored = strokes.map((stroke) => ({
-    ...stroke,
-    points: stroke.points.map(([rho, z]): Point => [0 - rho, z]),
-  }));
-  const sides = [strokes, mirrored].map((all) =>
-    all.flatMap(clipped).filter(({ points }) => points.some(([rho]) => rho > 0)),
+/** Two halves are alike if they lie within this many times the reach of a joint: 0.1% of the radius. */
+const ALIKE = 50;
+
+/** Whether the figures are a body and its hollows, as far as a drawing can show. A rectangle round them is a border. */
+function isHollow(figures: readonly Figure[], reach: number): boolean {
+  if (figures.length < 2 || figures.some(({ loose }) => loose)) return false;
+  const all = figures.flatMap(({ strokes }) => strokes);
+  const whole = boundsOfStrokes(all);
+  const boxes = figures.map(({ strokes }) => boundsOfStrokes(strokes));
+  const outer = figures.filter((_, i) => boxes[i].zMin < whole.zMin + reach || boxes[i].zMax > whole.zMax - reach);
+  return (
+    layersOf(all).size === 1 &&
+    boxes.every(({ rhoMin, rhoMax }) => rhoMin <= 0 && rhoMax >= 0) &&
+    outer.length === 1 &&
+    !isRectangle(outer[0].strokes, reach)
   );
-  if (!sides[0].length || !sides[1].length) return sides.flat();
-  const [right, left] = sides.map((side) => boundsOf(side.flatMap(({ points }) => points)));
-  if ((['rhoMax', 'zMin', 'zMax'] as const).some((bound) => Math.abs(right[bound] - left[bound]) > 50 * reach))
+}
+
+/** The half of a section that is drawn on either side of the axis, or on both sides alike. */
+function halved(strokes: Stroke[], half: DxfChoice['half'], reach: number): Stroke[] {
+  const [positive, negative] = halvesOf(strokes);
+  if (half) return half === 'positive' ? positive : negative;
+  if (!positive.length || !negative.length) return [...positive, ...negative];
+  const difference = differenceOf(positive, negative, ALIKE * reach);
+  if (difference)
     refuseLine(
       undefined,
-      'The drawing lies on both sides of the axis, and the two differ.',
-      'Draw the lens about x = 0, with z along y. If its axis is along x, write "outline: {path: lens.dxf, axis: x}".',
+      `The drawing lies on both sides of the axis, and its two halves do not mirror each other: they differ at ${inSection(difference)}.`,
+      'Draw the lens about x = 0, with z along y. If its axis is along x, write "outline: {path: lens.dxf, axis: x}". To turn one half about the axis, add "half: positive" or "half: negative".',
     );
-  return sides[0];
+  return positive;
 }
 
 /** Straight sides stand for a curve if at least this many gentle turns follow one another. */
@@ -95,30 +100,53 @@ function withCorners(pieces: Piece[]): Point[] {
   return pieces.flatMap((piece, i) => [...(isSmooth(i) ? [] : [piece[0]]), ...piece.slice(0, -1)]);
 }
 
-/** In metres. A point that is given twice in a row is a corner. */
-export function readDxfOutline(text: string, { axis = '+y', layer, unit }: DxfChoice = {}): Point[] {
-  const drawing = readDrawing(text);
-  const drawn = strokesOf(drawing, layer).map((stroke) => ({ ...stroke, points: stroke.points.map(AXES[axis]) }));
-  const size =
-    unit ??
-    UNITS[drawing.units] ??
-    refuseLine(
-      undefined,
-      'The drawing does not state its unit.',
-      'Give it, as in "outline: {path: lens.dxf, unit: mm}".',
-    );
+/** `isLens` says that the outline is a whole lens's, and so is not likely to be a ring. */
+export function readDxfOutline(text: string, choice: DxfChoice = {}, isLens = false): DrawnOutline {
+  const { axis = '+y', loop, half, origin } = choice;
+  const { unit, ...sheet } = readSheet(text, choice);
+  const drawn = mappedStrokes(sheet.strokes, AXES[axis]);
   // A centre line may run far beyond the lens.
-  const { rhoMin, rhoMax } = boundsOf(drawn.flatMap(({ points }) => points));
+  const { rhoMin, rhoMax } = boundsOfStrokes(drawn);
   const reach = JOINED * Math.max(-rhoMin, rhoMax);
-  const snapped = drawn
-    .map((stroke) => ({
-      ...stroke,
-      points: stroke.points.map(([rho, z]): Point => [Math.abs(rho) <= reach ? 0 : rho, z]),
-    }))
-    .filter(({ points }) => points.some((point) => distanceBetween(point, points[0]) > 2 * reach));
-  const strokes = halved(snapped, reach);
-  const points = withCorners(loopOf(strokes, reach).map((stroke) => stroke.points));
+  const snapped = mappedStrokes(drawn, ([rho, z]) => [Math.abs(rho) <= reach ? 0 : rho, z]);
+  const figures = withRingsPaired(
+    figuresOf(withoutSpecks(snapped, reach), reach, ([rho]) => rho === 0).filter(({ strokes }) =>
+      strokes.some(isOffAxis),
+    ),
+    ALIKE * reach,
+  );
+
+  const warnings: string[] = [];
+  const hollow = !loop && isHollow(figures, reach);
+  const numbers = hollow ? figures.map((_, i) => i + 1) : loop;
+  if (hollow)
+    warnings.push(
+      `The drawing has one outline within another, and was read as a hollow body: ${listLoops(figures)}. Add "loop: [${numbers!.join(', ')}]" if that is meant, or choose one, as in "loop: 1".`,
+    );
+  const chosen = chosenLoops(figures, numbers, ' A hollow body takes several, as in "loop: [1, 2]".');
+  // A border may be far larger than the lens, whose halves are judged by its own size.
+  const box = boundsOfStrokes(chosen);
+  const fineReach = JOINED * Math.max(-box.rhoMin, box.rhoMax);
+  if (!origin && !half && chosen.length) {
+    const centreLines = mappedStrokes(sheet.centreLines, AXES[axis]);
+    warnings.push(
+      ...axisDoubts(chosen, centreLines, { isLens, alongX: axis.endsWith('x'), unit, tolerance: ALIKE * fineReach }),
+    );
+  }
+  const joined = loopOf(halved(chosen, half, fineReach), reach);
+  const points = withCorners(joined.map((stroke) => stroke.points)).map(([rho, z]): Point => [rho * unit, z * unit]);
   if (points.length > LIMITS.outlinePoints)
     refuseLine(undefined, `The outline needs more than the limit of ${LIMITS.outlinePoints} points.`, 'Simplify it.');
-  return points.map(([rho, z]) => [rho * size, z * size]);
+
+  const body = boundsOf(points);
+  const [inner, outer, back, front] = [body.rhoMin, body.rhoMax, body.zMin, body.zMax].map(describeLength);
+  const part = box.rhoMin < 0 && box.rhoMax > 0 ? 'A whole section' : 'Half of a section';
+  const kind = joined.every(isOffAxis)
+    ? `a ring from ρ = ${inner} to ${outer}`
+    : `a ${(numbers?.length ?? 1) > 1 ? 'hollow' : 'solid'} body of radius ${outer}`;
+  return {
+    points,
+    description: `${part} spans ${describeStrokes(chosen)}, in units of ${describeLength(unit)}. With z along ${axis} it makes ${kind}, from z = ${back} to ${front}.`,
+    warnings,
+  };
 }

@@ -3,6 +3,7 @@
 import { quote } from '../../base/messages.js';
 import { refuseLine } from '../lines.js';
 import { numberIn } from '../numbers.js';
+import { plainName } from './names.js';
 
 export class DxfRecord {
   readonly groups: { code: number; value: string; line: number }[] = [];
@@ -44,6 +45,7 @@ export interface Drawing {
   units: number;
   /** By their names in upper case. */
   layers: Map<string, DxfRecord>;
+  lineTypes: Map<string, DxfRecord>;
   blocks: Map<string, DxfRecord>;
   entities: DxfRecord[];
 }
@@ -70,17 +72,28 @@ function recordsIn(text: string): DxfRecord[] {
   return records;
 }
 
+/** The groups that name a block or a table's entry, a line type and a layer. */
+const NAME_CODES = [2, 6, 8];
+/** Release 2007, from which on the text is UTF-8. */
+const FIRST_UNICODE = 'AC1021';
+
 export function readDrawing(text: string): Drawing {
-  const drawing: Drawing = { units: 0, layers: new Map(), blocks: new Map(), entities: [] };
+  const drawing: Drawing = { units: 0, layers: new Map(), lineTypes: new Map(), blocks: new Map(), entities: [] };
   let entities: DxfRecord[] | undefined;
+  let codePage: string | undefined;
   for (const record of recordsIn(text)) {
     const { type, groups } = record;
+    for (const group of groups) if (NAME_CODES.includes(group.code)) group.value = plainName(group.value, codePage);
     const name = record.text(2)?.toUpperCase() ?? '';
     if (type === 'SECTION') {
       entities = name === 'ENTITIES' ? drawing.entities : undefined;
-      const units = groups.find((_, i) => groups[i - 1]?.value.toUpperCase() === '$INSUNITS');
+      const [units, version, page] = ['$INSUNITS', '$ACADVER', '$DWGCODEPAGE'].map((variable) =>
+        groups.find((_, i) => groups[i - 1]?.value.toUpperCase() === variable),
+      );
       if (units) drawing.units = valueOf(units);
+      if (page && (version?.value ?? '') < FIRST_UNICODE) codePage = /\d+/.exec(page.value)?.[0];
     } else if (type === 'LAYER') drawing.layers.set(name, record);
+    else if (type === 'LTYPE') drawing.lineTypes.set(name, record);
     else if (type === 'BLOCK') entities = drawing.blocks.set(name, record).get(name)!.children;
     else if (type === 'ENDBLK' || type === 'ENDSEC') entities = undefined;
     else if (type === 'VERTEX') entities?.at(-1)?.children.push(record);

@@ -60,7 +60,7 @@ export function nurbs(record: DxfRecord, controls: Point[], spend: Budget): Piec
   });
 }
 
-/** A spline that is given by its fit points alone: cubic in the length of the chords, with any tangents at its ends. */
+/** A spline that is given by its fit points alone: cubic in the length of the chords, with any tangents at its ends, and otherwise no curvature there. */
 export function fitted(record: DxfRecord, closed: boolean, spend: Budget): Piece {
   const given = pointsOf(record, 11).filter((point, i, all) => !i || distanceBetween(all[i - 1], point) > 0);
   if (given.length < 2) record.refuse('has no points', 'Remove it.');
@@ -82,6 +82,7 @@ export function fitted(record: DxfRecord, closed: boolean, spend: Budget): Piece
     return spline(
       [...(start ? [-hair] : []), ...places, ...(end ? [length + hair] : [])],
       [...(start ? [values[0] - slope(start)] : []), ...values, ...(end ? [values.at(-1)! + slope(end)] : [])],
+      'natural',
     );
   });
   return sampled((t) => [x(t), y(t)], places.slice(laps, laps + given.length), spend);

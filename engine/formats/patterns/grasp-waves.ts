@@ -72,11 +72,12 @@ function summed(waves: Waves, degree: number, order: number): Sample[] {
 export function readGraspWaves(text: string): SampleSet[] {
   const lines = new Lines(text);
   const sets: SampleSet[] = [];
-  const isCounts = (line = ''): boolean => /^(\s*\d+[\s,;]){3}\s*\d+[\s,;]*$/.test(line.replace(/\s+/g, ' '));
+  const isCounts = (line = ''): boolean => /^(\s*\d+[\s,;]){3,4}\s*\d+[\s,;]*$/.test(line.replace(/\s+/g, ' '));
   while (lines.peek() !== undefined) {
     // Two lines of text, either of which may be blank.
     const title = [1, 2].map(() => (isCounts(lines.peek()) ? '' : lines.take('a title'))).join(' ');
-    const [, , degree, order] = lines.numbers('NTHE NPHI NMAX MMAX', 4);
+    // Feko adds a fifth number.
+    const [, , degree, order] = lines.numbers('NTHE NPHI NMAX MMAX', 4, 5);
     if (degree > LIMITS.waveDegree || order > LIMITS.azimuthalOrder)
       lines.refuse(
         `NMAX is ${degree} and MMAX is ${order}, and the limits are ${LIMITS.waveDegree} and ${LIMITS.azimuthalOrder}.`,
@@ -84,13 +85,13 @@ export function readGraspWaves(text: string): SampleSet[] {
       );
     lines.count(degree, 2 * order + 1);
     if (order > degree || !Number.isInteger(order)) lines.refuse(`MMAX is ${order}.`, 'Give one from 0 to NMAX.');
-    // Five lines that carry nothing follow, and in HFSS's .swef one with the frequency.
+    // Five lines that carry nothing follow, but Feko's first has the frequency, and HFSS's .swef adds one that has.
     const [, unit, digits = ''] = /freq\w* *\[(\w+)\] *: *(\S+)/i.exec(title) ?? [];
     let frequency = Number((valueOf(digits) * (unitNamed(unit)?.size ?? NaN)).toPrecision(15));
     const opensWaves = (words: string[]): boolean => words.length === 2 && words[0] === '0' && valueOf(words[1]) >= 0;
     for (let left = 6; left > 0 && !opensWaves(wordsIn(lines.peek() ?? '')); left--) {
-      const [word, value = ''] = wordsIn(lines.take('the rest of the header'));
-      if (/^frequency$/i.test(word)) frequency = valueOf(value);
+      const [word, value = '', hertz] = wordsIn(lines.take('the rest of the header').replace('=', ' '));
+      if (/^frequency$/i.test(word)) frequency = valueOf(value) * (unitNamed(hertz)?.size ?? 1);
     }
     const waves: Waves = new Map();
     for (let m = 0; m <= order; m++) {

@@ -1,11 +1,12 @@
 /** Patterns as tables: a range's cuts, an HFSS report, or our own whole field. Every column is accounted for. */
 
+import { InputError } from '../../errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { abs, sub } from '../../math/complex.js';
 import { quote } from '../../base/messages.js';
 import { brief } from '../../base/units.js';
 import { refuseLine } from '../lines.js';
-import { readTable, type Table } from '../table.js';
+import { readTable, refuseBlank, type Table } from '../table.js';
 import { fieldsOf } from './bases.js';
 import { type Column, describeColumn, isLabel, namesPlane } from './columns.js';
 import { type GridSet, partsOf, type Sample, type SampleSet } from './samples.js';
@@ -44,6 +45,7 @@ function pivoted(table: Table): Table {
     groups.set(keyOf(row, fixed), group.set(labelOf(row), row));
   }
   return {
+    blank: [],
     headings: [
       ...fixed.map((i) => headings[i]),
       ...labels.flatMap((label) => spread.map((i) => `${label} ${headings[i]}`)),
@@ -166,8 +168,7 @@ interface Gathered {
   repeats: [Sample & { row: Row }, Sample & { row: Row }][];
 }
 
-export function readSpreadsheet(text: string): SampleSet[] {
-  const table = pivoted(readTable(text, LIMITS.patternSamples));
+function setsIn(table: Table): SampleSet[] {
   const columns = describeAll(table);
   const traces = tracesIn(table, columns);
   const swept = sweptColumns(table, columns);
@@ -205,6 +206,26 @@ export function readSpreadsheet(text: string): SampleSet[] {
       warnings: [...own.flatMap((trace) => doubts.get(trace)!).slice(0, 1), ...warnings],
     };
   });
+}
+
+/** An empty column is passed over, unless it leaves a plane without levels or the table cannot be read without it. */
+export function readSpreadsheet(text: string): SampleSet[] {
+  const table = pivoted(readTable(text, LIMITS.patternSamples));
+  const all = [...table.headings, ...table.blank];
+  const columns = describeAll({ ...table, headings: all });
+  const planeOf = (column: Column): unknown => column.role === 'value' && (column.conditions.phi ?? 'any');
+  const filled = new Set(
+    placesOf(columns, 'value').flatMap((i) => (i < table.headings.length ? [planeOf(columns[i])] : [])),
+  );
+  const blank = placesOf(columns, 'theta', 'phi', 'frequency', 'value').filter((i) => i >= table.headings.length);
+  const lacking = blank.find((i) => columns[i].role === 'value' && !filled.has(planeOf(columns[i])));
+  if (lacking !== undefined && filled.size < 2) refuseBlank(table, all[lacking]);
+  try {
+    return setsIn(table);
+  } catch (error) {
+    if (error instanceof InputError && blank.length) refuseBlank(table, all[blank[0]]);
+    throw error;
+  }
 }
 
 export const writeSpreadsheet = (sets: GridSet[]): string[] => [

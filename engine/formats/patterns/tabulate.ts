@@ -12,6 +12,7 @@ import { harmonicsOf, type Series } from './harmonics.js';
 import { AT_ORIGIN, centreOf } from './origin.js';
 import { type Filled, filled } from './rows.js';
 import { locatedOf, type Pair, powerOf, type SampleSet, unitVectors } from './samples.js';
+import { surroundAxis, turnedWindow } from './window.js';
 
 export interface Reading {
   /** Lets a single cut stand for every azimuth. */
@@ -32,6 +33,7 @@ const MOST_UNRESOLVED = 1e-3;
 /** Below this the samples are as good as exact, about whichever point. */
 const ROUNDING = 1e-8;
 const MOST_TRACKS = 24;
+const WIDEST_REBUILT = toRadians(20);
 
 const mapped = (rings: Rings, fieldOf: (field: Pair, theta: number, phi: number) => Pair): Rings =>
   rings.map(([theta, ring]) => [theta, new Map([...ring].map(([phi, field]) => [phi, fieldOf(field, theta, phi)]))]);
@@ -129,8 +131,20 @@ export function tabulate(set: SampleSet, reading: Reading): Tabulation {
     const turned = turnedOnAxis(samples, frame, Boolean(coPolar));
     return upright({ ...set, samples: turned, origin: rotate(frame, origin) }, reading, !boresight);
   }
-  const { table, centre, coverage, warnings } = upright(set, reading, false);
   const tilt = Math.acos(frame[8]);
+  const { rings, warnings: repeats } = ringsOf(samples);
+  // A few cuts through a beam on the samples' own axis stand for a round horn's pattern. Round another they cannot.
+  if (boresight && Math.sin(tilt) > Math.sin(WIDEST_REBUILT) && !surroundAxis(rings)) {
+    const window = turnedWindow(rings, frame, Boolean(coPolar));
+    const centre = plus(rotate(frame, origin), 1, window.origin ?? AT_ORIGIN);
+    const warnings = [...(set.warnings ?? []), ...repeats];
+    return upright(
+      { coPolar, absolute: set.absolute, warnings, samples: window.samples, origin: centre },
+      reading,
+      false,
+    );
+  }
+  const { table, centre, coverage, warnings } = upright(set, reading, false);
   if (coverage < 180 && toRadians(coverage) <= tilt)
     refuseLine(
       undefined,

@@ -9,7 +9,7 @@ import { describeFrequency, freeSpaceWavelength, type Hertz } from '../../base/u
 import { within } from '../../build/excitations.js';
 import { buildProblem } from '../../build/problem.js';
 import { checkCounts } from './counts.js';
-import { type LoadFile, withTables } from './files.js';
+import { type DrawingNotes, type LoadFile, withTables } from './files.js';
 import { type PatternChoice, patternsIn } from './pattern-file.js';
 import { readWith } from '../schema/reader.js';
 import { sceneSchema, version } from '../schema/index.js';
@@ -41,7 +41,10 @@ function withPatterns(
 export function readScene(raw: unknown, load?: LoadFile): Scene {
   // A newer version explains whatever unknown keys come with it, so it is reported first.
   if (isMapping(raw)) readWith(versioned, raw);
-  const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load) : raw);
+  const warnings: string[] = [];
+  const heed = ({ file, warnings: doubts }: DrawingNotes): void =>
+    void warnings.push(...doubts.map((doubt) => `In ${file}: ${doubt}`));
+  const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load, heed) : raw);
   const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
   const given = inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path)));
   const { source: lone, sources: several, ...others } = given;
@@ -65,6 +68,7 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
     source: sources?.[0].source ?? loaded(lone!, ['source']),
     ...(sources && { sources }),
     frequencies,
+    ...(warnings.length > 0 && { warnings }),
   };
   if (design !== undefined) scene.designFrequency = design;
   return scene;

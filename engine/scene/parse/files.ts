@@ -2,12 +2,13 @@
 
 import { z } from 'zod';
 import { InputError, type KeyPath, messageOf } from '../../errors.js';
+import { type DrawnOutline, readDxfOutline } from '../../formats/dxf/outline.js';
 import { decodeText } from '../../formats/text.js';
 import { LIMITS } from '../../base/limits.js';
 import { valueAt, withValue } from '../edit/index.js';
 import { isMapping, type Mapping, quote, refuse } from '../../base/messages.js';
 import { notesOf, reader, readWith } from '../schema/reader.js';
-import { drawing, drawnOutlineIn, outlineIn, profileIn, slotsIn } from './tables.js';
+import { drawing, outlineIn, profileIn, rowsOfDrawing, slotsIn } from './tables.js';
 
 /** Gives the contents of a file that a scene names, or throws an Error that says why it cannot. */
 export type LoadFile = (path: string) => Uint8Array | string;
@@ -88,15 +89,30 @@ function drawingAt(document: Mapping, path: KeyPath): z.output<typeof drawing> {
   }
 }
 
-/** A copy of a document, with each table's rows in place of its file's name. */
-export const withTables = (document: Mapping, load: LoadFile | undefined): Mapping =>
+/** What was made of a drawing that a scene names. */
+export interface DrawingNotes extends Omit<DrawnOutline, 'points'> {
+  /** The dotted key that names it. */
+  key: string;
+  file: string;
+}
+
+/** A copy of a document, with each table's rows in place of its file's name. `tell` hears of each drawing. */
+export const withTables = (
+  document: Mapping,
+  load: LoadFile | undefined,
+  tell?: (notes: DrawingNotes) => void,
+): Mapping =>
   namedFiles(document).reduce((edited, [named, name]) => {
     const isDrawing = named.slice(-2).join() === 'outline,path';
     const path = isDrawing ? named.slice(0, -1) : named;
     const key = String(path.at(-1));
     if (!Object.hasOwn(TABLES, key)) return edited;
     const [given, text] = [isDrawing ? drawingAt(document, path) : {}, textOf(name, named, load)];
-    const read = (): unknown =>
-      isDrawing || (key === 'outline' && /\.(dxf|dwg)$/i.test(name)) ? drawnOutlineIn(text, given) : TABLES[key](text);
+    const read = (): unknown => {
+      if (!isDrawing && !(key === 'outline' && /\.(dxf|dwg)$/i.test(name))) return TABLES[key](text);
+      const drawn = readDxfOutline(text, given, path.at(-2) === 'lens');
+      tell?.({ key: path.join('.'), file: name, description: drawn.description, warnings: drawn.warnings });
+      return rowsOfDrawing(drawn);
+    };
     return withValue(edited, path.map(String), inFile(name, named, read));
   }, document);

@@ -1,16 +1,26 @@
 /** Outlines and profiles from their files, as the rows that a scene would give. */
 
-import { AXES, type DxfChoice, readDxfOutline } from '../../formats/dxf/outline.js';
+import { AXES, type DrawnOutline } from '../../formats/dxf/outline.js';
 import { refuseLine } from '../../formats/lines.js';
-import { headingParts, readTable, type Table } from '../../formats/table.js';
+import { headingParts, readTable, refuseBlank, type Table } from '../../formats/table.js';
 import { LIMITS } from '../../base/limits.js';
-import { quote } from '../../base/messages.js';
-import { mapping } from '../schema/collections.js';
+import { quote, refuse } from '../../base/messages.js';
+import { byForm, list, mapping, tuple } from '../schema/collections.js';
 import { LAMBDA, LENGTH, tidy } from '../schema/dimensions.js';
-import { choice, text as name } from '../schema/scalars.js';
+import { length } from '../schema/quantities.js';
+import { refusing } from '../schema/reader.js';
+import { choice, integer, text as name } from '../schema/scalars.js';
 
 const UNITS = new Map(
   LENGTH.units.flatMap((unit) => (unit === LAMBDA ? [] : [[unit.spellings[0], unit.toSi(1)] as const])),
+);
+
+const loopNumber = integer(1, { min: 1, max: LIMITS.drawnEntities });
+
+const drawnLength = length('30 mm', 'signed').transform(
+  refusing((given) =>
+    typeof given === 'number' ? given : refuse('A drawing has no wavelength.', 'Give the length in mm.'),
+  ),
 );
 
 /** A DXF file, with what it does not say itself. */
@@ -24,10 +34,22 @@ export const drawing = mapping({
     .transform((unit) => UNITS.get(unit)!)
     .optional()
     .describe('Of the drawing, in place of the one that it states.'),
+  loop: byForm({
+    scalar: loopNumber.transform((only) => [only]),
+    list: list(loopNumber, 'loops', LIMITS.regions),
+  })
+    .optional()
+    .describe('Which of its closed outlines, counted from 1. A list gives a body and its hollows.'),
+  origin: tuple(drawnLength, ['x', 'y'], '[30 mm, 0 mm]')
+    .optional()
+    .describe("The point of the drawing that is the scene's origin, on the axis: its own origin when absent."),
+  half: choice('half', ['positive', 'negative'])
+    .optional()
+    .describe('The side of the axis to take, where the two differ.'),
 });
 
-export const drawnOutlineIn = (text: string, given: DxfChoice): unknown =>
-  readDxfOutline(text, given).map((point) => point.map((length) => `${tidy(length)} m`));
+export const rowsOfDrawing = ({ points }: DrawnOutline): unknown =>
+  points.map((point) => point.map((part) => `${tidy(part)} m`));
 
 /** Refuses a column that is not read, and that would change the meaning of those that are. */
 function refuseUnread({ headings, rows }: Table, telling: RegExp, read: RegExp[], example: string): void {
@@ -41,8 +63,11 @@ function refuseUnread({ headings, rows }: Table, telling: RegExp, read: RegExp[]
 }
 
 /** The column whose heading matches, with its unit. */
-function column({ headings, rows }: Table, names: RegExp, example: string): { values: number[]; unit?: string } {
-  const index = headings.findIndex((heading) => names.test(headingParts(heading).name));
+function column(table: Table, names: RegExp, example: string): { values: number[]; unit?: string } {
+  const { headings, rows } = table;
+  const matches = (heading: string): boolean => names.test(headingParts(heading).name);
+  const [index, blank] = [headings.findIndex(matches), table.blank.find(matches)];
+  if (index < 0 && blank) refuseBlank(table, blank);
   if (index < 0)
     refuseLine(
       rows[0].line,
@@ -74,7 +99,8 @@ export function outlineIn(text: string): unknown {
 
 export function profileIn(text: string): unknown {
   const [table, example] = [readTable(text, LIMITS.layers), 'radius (mm), index'];
-  const squared = table.headings.some((heading) => /^(permittivity|eps|ε)/i.test(heading));
+  const named = table.headings.length > 1 ? table.headings : table.blank;
+  const squared = named.some((heading) => /^(permittivity|eps|ε)/i.test(heading));
   const level = squared ? /^(permittivity|eps|ε)/ : /^(n|index)$/;
   const telling = squared
     ? /^(permittivity|eps|ε|k\b)|tan|loss|sigma|conduct|imag|freq/i
