@@ -1,12 +1,16 @@
 /** The public API in Node. The device opens at first use and needs no closing. */
 
+import { provideCadLibraries } from '../engine/formats/meshes/libraries.js';
 import { libraryOn } from '../engine/library.js';
 import { type ParseOptions, parseScene as parseWith, type SceneInput } from '../engine/scene/parse/index.js';
 import type { Scene } from '../engine/scene/types.js';
+import { cadInHelper } from './cad.js';
 import { dawn } from './dawn.js';
 import { filesBeside } from './read.js';
 
 export * from '../engine/index.js';
+
+provideCadLibraries(cadInHelper);
 
 export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(dawn, filesBeside);
 

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../engine/errors.js';
+import { provideCadLibraries } from '../engine/formats/meshes/libraries.js';
+import { cadInHelper } from './cad.js';
 import { optimiseLater } from './compiler.js';
 import { Interrupted, UsageError } from './failure.js';
 import { program } from './program.js';
@@ -23,6 +25,7 @@ function report(error: unknown): number {
 }
 
 optimiseLater();
+provideCadLibraries(cadInHelper);
 watchStreams();
 process.on('uncaughtException', (error) => process.exit(report(error)));
 try {

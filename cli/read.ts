@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { LIMITS } from '../engine/base/limits.js';
+import { mostBytesOf } from '../engine/formats/meshes/names.js';
 import type { LoadFile } from '../engine/scene/parse/files.js';
 import { systemReason } from './failure.js';
 
@@ -50,7 +50,7 @@ export function filesBeside(sceneFile = 'scene'): LoadFile {
   return (path) => {
     try {
       if (!loaded.has(path))
-        loaded.set(path, readAtMost(resolve(dirname(sceneFile), path.replaceAll('\\', '/')), LIMITS.fileBytes));
+        loaded.set(path, readAtMost(resolve(dirname(sceneFile), path.replaceAll('\\', '/')), mostBytesOf(path)));
       return loaded.get(path)!;
     } catch (error) {
       throw new Error(systemReason(error), { cause: error });

@@ -7,6 +7,7 @@ import type { Result } from './result.js';
 
 export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(browserPlatform);
 export { parseScene, type ParseOptions } from './scene/parse/index.js';
+export { useCadLibraries } from './formats/meshes/libraries.js';
 export { GpuError, InputError } from './errors.js';
 
 /** The files that `--out` writes, but for the PNGs: the report, CSV tables and SVG plots. Solve with `pictures: true` to have them all. */

@@ -19,6 +19,7 @@ export const HELPER_ENTRIES = {
   'solve-worker': 'cli/solve-worker.ts',
   'interrupt-worker': 'cli/interrupt-worker.ts',
   probe: 'cli/probe.ts',
+  'cad-helper': 'cli/cad-helper.ts',
 };
 
 const ENTRIES = { lenswave: 'cli/main.ts', node: 'cli/library.ts', index: 'engine/index.ts', ...HELPER_ENTRIES };

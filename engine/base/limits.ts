@@ -6,6 +6,17 @@ export const LIMITS = {
   zones: 1000,
   /** Of a file that a scene names. */
   fileBytes: 100_000_000,
+  /** Of a mesh file, and of what it unzips to. */
+  meshBytes: 600_000_000,
+  meshTriangles: 4_000_000,
+  /** Its solids and cavities together. */
+  meshShells: 20_000,
+  /** For a CAD library to read one STEP file, or to join and cut meshes. */
+  cadSeconds: 300,
+  /** Of repeated parts, in a whole scene. */
+  copies: 20_000,
+  /** In a table of permittivities. */
+  tableValues: 1_000_000,
   outlinePoints: 20_000,
   regions: 50,
   /** In `sources`, or in an array. */
@@ -14,6 +25,11 @@ export const LIMITS = {
   feedsInAll: 1000,
   /** Between an array's furthest elements. */
   arraySpanWavelengths: 100,
+  /** From the antenna to the edge of a field map, and to a probe. */
+  mapWavelengths: 3000,
+  probeWavelengths: 200_000,
+  /** The probes' points times the distance of the furthest. */
+  probePointWavelengths: 200_000_000,
   probePoints: 100_000,
   /** Probe points times the runs of a band or a sweep. */
   readings: 1_000_000,

@@ -1,3 +1,4 @@
+import { STL_HEADER } from '../formats/meshes/stl-header.js';
 import { cross, plus, type Vector } from '../math/vector.js';
 import type { Solid } from './solid.js';
 
@@ -8,7 +9,7 @@ export function stlOf({ vertices, triangles }: Solid): Uint8Array {
   const count = triangles.length / 3;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + count * TRIANGLE_BYTES);
   const view = new DataView(bytes.buffer);
-  bytes.set(new TextEncoder().encode('lenswave, millimetres'));
+  bytes.set(new TextEncoder().encode(STL_HEADER));
   view.setUint32(HEADER_BYTES, count, true);
   const corner = (at: number): Vector => [
     vertices[3 * triangles[at]],

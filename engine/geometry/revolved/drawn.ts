@@ -12,7 +12,10 @@ type Outlines = readonly (readonly Point[])[];
 
 const describePoint = ([rho, z]: Point): string => `[${describeLength(rho)}, ${describeLength(z)}]`;
 
-function firstCrossing(points: readonly Point[], tiny: number): { sides: [number, number]; at: Point } | undefined {
+export function firstCrossing(
+  points: readonly Point[],
+  tiny: number,
+): { sides: [number, number]; at: Point } | undefined {
   const sides = points.map((from, i) => ({ i, from, to: points[(i + 1) % points.length] }));
   const byHeight = sides
     .map((side) => ({ ...side, ...boundsOf([side.from, side.to]) }))
@@ -123,6 +126,16 @@ function smoothed(run: Point[], cornerAngle: Radians): Edge[] {
   });
 }
 
+/** The edges along a run of points between two corners, in a body that reaches out to `rhoMax`. */
+export function edgesAlong(run: Point[], cornerAngle: Radians, rhoMax: number): Edge[] {
+  const { rhoMin: least, rhoMax: most, zMin, zMax } = boundsOf(run);
+  if (most === 0) return [];
+  // A wall is straight, and within 35° of the axis.
+  if (most - least < (run.length === 2 ? 0.7 : 1e-3) * (zMax - zMin))
+    return [straight(most < rhoMax ? 'riser' : 'rim', run[0], run.at(-1)!)];
+  return run.length === 2 ? [straight('face', run[0], run[1])] : smoothed(run, cornerAngle);
+}
+
 /**
  * A point at which the outline turns by `cornerAngle` or more is a corner, and so is one that is given twice in a row.
  * Between corners it is a cubic spline. `outlines` are all that were written together, and may share faces with this one.
@@ -150,11 +163,6 @@ export function drawnEdges(
   const { rhoMax } = boundsOf(points);
   return corners.slice(1).flatMap((end, i) => {
     const run = [...points.slice(corners[i], end), points[end % points.length]];
-    const { rhoMin: least, rhoMax: most, zMin, zMax } = boundsOf(run);
-    if (most === 0) return [];
-    // A wall is straight, and within 35° of the axis.
-    if (most - least < (run.length === 2 ? 0.7 : 1e-3) * (zMax - zMin))
-      return straight(most < rhoMax ? 'riser' : 'rim', run[0], run.at(-1)!);
-    return run.length === 2 ? straight('face', run[0], run[1]) : smoothed(run, cornerAngle);
+    return edgesAlong(run, cornerAngle, rhoMax);
   });
 }

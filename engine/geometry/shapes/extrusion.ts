@@ -5,6 +5,7 @@ import { plus, type Vector } from '../../math/vector.js';
 import type { Point } from '../curve.js';
 import { encloses } from '../revolved/body.js';
 import type { Crossing, ShapeKind, Triangles } from './kind.js';
+import { roundFormOfFacets } from './round/index.js';
 import { borderLinks, doubleArea } from './slice.js';
 import { trianglesFrom, unit } from './triangles.js';
 
@@ -87,7 +88,7 @@ export const EXTRUSION: ShapeKind<Extrusion> = {
   triangles,
   volume: ({ loops, height }) => (height * total(loops.map(doubleArea))) / 2,
   isSheet: ({ height }) => !height,
-  roundForm: () => undefined,
+  roundForm: (shape) => roundFormOfFacets(triangles(shape), !shape.height),
   scaled: ({ loops, height }, factors) => ({
     kind: 'extrusion',
     loops: loops.map((loop) => loop.map(([x, y]): Point => [factors[0] * x, factors[1] * y])),

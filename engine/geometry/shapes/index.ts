@@ -27,6 +27,8 @@ const KINDS = {
 /** Immutable plain data, told apart by `kind`. */
 export type Shape = Parameters<(typeof KINDS)[keyof typeof KINDS]['volume']>[0];
 
+export const isShapeKind = (name: string): name is Shape['kind'] => Object.hasOwn(KINDS, name);
+
 const kindOf = (shape: Shape): ShapeKind<Shape> => KINDS[shape.kind];
 
 export interface Bounds {

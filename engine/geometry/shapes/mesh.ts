@@ -1,23 +1,24 @@
-import { dot, type Vector } from '../../math/vector.js';
-import type { ShapeKind, Triangles } from './kind.js';
-import { crossingsOf } from './mesh/tree.js';
+import type { RoundForm, ShapeKind, Triangles } from './kind.js';
+import { roundFormOfFacets } from './round/index.js';
+import { crossingsOf, windingsAbout } from './mesh/tree.js';
 import { enclosedVolume, reachOfVertices, scaledTriangles } from './triangles.js';
 
 /** Closed shells of triangles that do not overlap, or one layer of them as a sheet. */
-export interface Mesh extends Triangles {
+export interface Mesh {
   kind: 'mesh';
   /** Of the triangles. It stands for them wherever meshes are compared or written down. */
   hash: string;
+  /** The bytes of `Triangles`. Bare buffers cross to a worker whole, and are empty to JSON and to `same`. */
+  buffers: Record<keyof Triangles, ArrayBufferLike>;
   sheet?: boolean;
 }
 
-/** 128 bits, as four multiplicative hashes of the same words. It tells meshes apart, and is not meant to resist attack. */
-function hashOf({ vertices, indices }: Triangles): string {
-  const words = new Uint32Array(vertices.buffer, vertices.byteOffset, 2 * vertices.length);
+/** 128 bits, as four multiplicative hashes of the same words. It tells data apart, and is not meant to resist attack. */
+export function hashOf(...lists: (Uint32Array | Uint8Array)[]): string {
   return [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f]
     .map((factor) => {
-      let hash = indices.length;
-      for (const list of [words, indices]) {
+      let hash = lists[0].length;
+      for (const list of lists) {
         for (let i = 0; i < list.length; i++) {
           hash = Math.imul(hash ^ list[i], factor);
           hash ^= hash >>> 15;
@@ -28,31 +29,43 @@ function hashOf({ vertices, indices }: Triangles): string {
     .join('');
 }
 
-export const meshOf = ({ vertices, indices }: Triangles, sheet = false): Mesh => ({
-  kind: 'mesh',
-  hash: hashOf({ vertices, indices }),
-  vertices,
-  indices,
-  ...(sheet && { sheet }),
-});
+const bufferOf = (list: Float64Array | Uint32Array): ArrayBufferLike =>
+  (list.byteLength === list.buffer.byteLength ? list : list.slice()).buffer;
 
-/** Any would do. This one runs along no face that a drawing is likely to have. */
-const ASKEW: Vector = [0.5377, 0.3188, 0.7806];
+export function meshOf({ vertices, indices }: Triangles, sheet = false): Mesh {
+  const buffers = { vertices: bufferOf(vertices), indices: bufferOf(indices) };
+  return { kind: 'mesh', hash: hashOf(new Uint32Array(buffers.vertices), indices), buffers, ...(sheet && { sheet }) };
+}
 
-/** Whether the line from a point leaves closed triangles more often than it enters them. */
-export const surrounds = (surface: Triangles, point: Vector): boolean =>
-  crossingsOf(surface, point, ASKEW).reduce(
-    (sum, { distance, normal }) => sum + (distance > 0 ? Math.sign(dot(normal, ASKEW)) : 0),
-    0,
-  ) > 0;
+const views = new WeakMap<ArrayBufferLike, Triangles>();
+
+function trianglesOf({ buffers: { vertices, indices } }: Mesh): Triangles {
+  if (!vertices.byteLength) throw new TypeError('This mesh has lost its triangles, as in JSON. Parse its scene again.');
+  if (!views.has(vertices))
+    views.set(vertices, { vertices: new Float64Array(vertices), indices: new Uint32Array(indices) });
+  return views.get(vertices)!;
+}
+
+/** By hash, since a worker gets a fresh copy of a mesh with each task. */
+const roundForms = new Map<string, RoundForm | undefined>();
+const MOST_REMEMBERED = 64;
+
+function rememberedRoundForm(mesh: Mesh): RoundForm | undefined {
+  const key = `${mesh.hash} ${mesh.sheet}`;
+  if (!roundForms.has(key)) {
+    if (roundForms.size === MOST_REMEMBERED) roundForms.clear();
+    roundForms.set(key, roundFormOfFacets(trianglesOf(mesh), mesh.sheet === true));
+  }
+  return roundForms.get(key);
+}
 
 export const MESH: ShapeKind<Mesh> = {
-  reach: ({ vertices }, direction) => reachOfVertices(vertices, direction),
-  contains: (mesh, point) => !mesh.sheet && surrounds(mesh, point),
-  intersect: crossingsOf,
-  triangles: ({ vertices, indices }) => ({ vertices, indices }),
-  volume: (mesh) => (mesh.sheet ? 0 : enclosedVolume(mesh)),
+  reach: (mesh, direction) => reachOfVertices(trianglesOf(mesh).vertices, direction),
+  contains: (mesh, point) => !mesh.sheet && (windingsAbout(trianglesOf(mesh), point, () => 0).get(0) ?? 0) > 0,
+  intersect: (mesh, origin, direction) => crossingsOf(trianglesOf(mesh), origin, direction),
+  triangles: trianglesOf,
+  volume: (mesh) => (mesh.sheet ? 0 : enclosedVolume(trianglesOf(mesh))),
   isSheet: ({ sheet }) => sheet === true,
-  roundForm: () => undefined,
-  scaled: (mesh, factors) => meshOf(scaledTriangles(mesh, factors), mesh.sheet),
+  roundForm: rememberedRoundForm,
+  scaled: (mesh, factors) => meshOf(scaledTriangles(trianglesOf(mesh), factors), mesh.sheet),
 };

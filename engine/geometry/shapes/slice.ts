@@ -17,7 +17,7 @@ export interface Slice {
 type Link = [from: number, to: number];
 
 /** Joins links end to end, open chains first. A closed chain ends on its first point. */
-function chainsOf(links: readonly Link[]): number[][] {
+export function chainsOf(links: readonly Link[]): number[][] {
   const onward = new Map<number, number[]>();
   for (const [from, to] of links) if (!onward.get(from)?.push(to)) onward.set(from, [to]);
   const ends = new Set(links.map(([, to]) => to));
@@ -54,9 +54,29 @@ export const doubleArea = (loop: readonly Point[]): number =>
 const withoutRepeats = (points: Point[]): Point[] =>
   points.filter(([x, y], i) => !i || x !== points[i - 1][0] || y !== points[i - 1][1]);
 
-/** A vertex in the plane counts as lying above it, so every loop closes, whatever the plane touches. */
+export type CrossedSide = [upper: number, lower: number];
+
+/**
+ * The sides that pass through a plane, in order along each line of the cut, from the height of each vertex above it.
+ * A vertex in the plane counts as lying above it, so every loop closes, whatever the plane touches.
+ */
+export function crossedSides({ indices }: Triangles, heights: Float64Array): CrossedSide[][] {
+  const [count, links]: [number, Link[]] = [heights.length, []];
+  for (let first = 0; first < indices.length; first += 3) {
+    let [downward, upward] = [-1, -1];
+    for (let k = 0; k < 3; k++) {
+      const from = indices[first + k];
+      const to = indices[first + ((k + 1) % 3)];
+      if (heights[from] >= 0 && heights[to] < 0) downward = from * count + to;
+      else if (heights[from] < 0 && heights[to] >= 0) upward = to * count + from;
+    }
+    if (downward >= 0) links.push([downward, upward]);
+  }
+  return chainsOf(links).map((chain) => chain.map((side) => [Math.floor(side / count), side % count]));
+}
+
 export function sliceTriangles(surface: Triangles, planeFromBody: Rigid, sheet: boolean): Slice {
-  const { vertices, indices } = surface;
+  const { vertices } = surface;
   const count = vertices.length / 3;
   const normal = axisOf(invert(planeFromBody), 2);
   const heights = new Float64Array(count);
@@ -74,24 +94,11 @@ export function sliceTriangles(surface: Triangles, planeFromBody: Rigid, sheet: 
   // A shape that only rests on the plane is cut just above it, and shows the face on which it rests.
   if (heights.every((height) => height >= 0))
     heights.forEach((height, i) => (heights[i] = height || -Number.MIN_VALUE));
-  // A side that passes through the plane is known by its upper and its lower vertex.
-  const links: Link[] = [];
-  for (let first = 0; first < indices.length; first += 3) {
-    let [downward, upward] = [-1, -1];
-    for (let k = 0; k < 3; k++) {
-      const from = indices[first + k];
-      const to = indices[first + ((k + 1) % 3)];
-      if (heights[from] >= 0 && heights[to] < 0) downward = from * count + to;
-      else if (heights[from] < 0 && heights[to] >= 0) upward = to * count + from;
-    }
-    if (downward >= 0) links.push([downward, upward]);
-  }
-  const pointOf = (side: number): Point => {
-    const [upper, lower] = [Math.floor(side / count), side % count];
+  const pointOf = ([upper, lower]: CrossedSide): Point => {
     const [a, b, share] = [inPlane(upper), inPlane(lower), heights[upper] / (heights[upper] - heights[lower])];
     return [(1 - share) * a[0] + share * b[0], (1 - share) * a[1] + share * b[1]];
   };
-  const chains = chainsOf(links).map((chain) => withoutRepeats(chain.map(pointOf)));
+  const chains = crossedSides(surface, heights).map((chain) => withoutRepeats(chain.map(pointOf)));
   if (sheet) return { loops: [], lines: chains.filter(({ length }) => length > 1) };
   return { loops: chains.map((chain) => chain.slice(1)).filter(({ length }) => length > 2), lines: [] };
 }

@@ -72,3 +72,43 @@ export function enclosedVolume(surface: Triangles): number {
     sum += dot(plus(vertexAt(vertices, indices[3 * triangle]), -1, apex), areaNormal(surface, triangle));
   return sum / 6;
 }
+
+export function areaOf(surface: Triangles): number {
+  let sum = 0;
+  for (let triangle = 0; 3 * triangle < surface.indices.length; triangle++) {
+    const normal = areaNormal(surface, triangle);
+    sum += Math.sqrt(dot(normal, normal)) / 2;
+  }
+  return sum;
+}
+
+export function centreOf({ vertices, indices }: Triangles, triangle: number): Vector {
+  const sum = plus(vertexAt(vertices, indices[3 * triangle]), 1, vertexAt(vertices, indices[3 * triangle + 1]));
+  return times(1 / 3, plus(sum, 1, vertexAt(vertices, indices[3 * triangle + 2])));
+}
+
+export const insideOut = ({ vertices, indices }: Triangles): Triangles => ({ vertices, indices: indices.toReversed() });
+
+/** With a copy of just the vertices that the triangles use. */
+export function compacted({ vertices, indices }: Triangles): Triangles {
+  // A table of every vertex is quicker, unless the triangles use few of them.
+  const table = 30 * indices.length > vertices.length ? new Uint32Array(vertices.length / 3) : undefined;
+  const [few, used]: [Map<number, number>, number[]] = [new Map(), []];
+  const renumbered = indices.map((vertex) => {
+    if (table) return (table[vertex] ||= used.push(vertex)) - 1;
+    return (few.get(vertex) ?? few.set(vertex, used.push(vertex)).get(vertex)!) - 1;
+  });
+  return {
+    vertices: new Float64Array(3 * used.length).map((_, at) => vertices[3 * used[Math.floor(at / 3)] + (at % 3)]),
+    indices: renumbered,
+  };
+}
+
+export function extentOfTriangles({ vertices }: Triangles): { min: Vector; max: Vector } {
+  const [min, max] = [Infinity, -Infinity].map((start): Vector => [start, start, start]);
+  for (let at = 0; at < vertices.length; at++) {
+    min[at % 3] = Math.min(min[at % 3], vertices[at]);
+    max[at % 3] = Math.max(max[at % 3], vertices[at]);
+  }
+  return { min, max };
+}

@@ -3,7 +3,7 @@
 import { orient2d } from 'robust-predicates';
 import { dot, plus, type Vector } from '../../../math/vector.js';
 import type { Crossing, Triangles } from '../kind.js';
-import { areaNormal, unit, vertexAt } from '../triangles.js';
+import { areaNormal, extentOfTriangles, unit, vertexAt } from '../triangles.js';
 
 /** A complete binary tree: node n has the children 2n and 2n + 1, and the leaves hold runs of `order`. */
 interface Tree {
@@ -25,13 +25,9 @@ function spread(bits: number): number {
   return (bits | (bits << 2)) & 0x09249249;
 }
 
-function zOrder({ vertices, indices }: Triangles): Uint32Array {
-  const [low, high] = [Infinity, -Infinity].map((start) => [start, start, start]);
-  for (let at = 0; at < vertices.length; at++) {
-    low[at % 3] = Math.min(low[at % 3], vertices[at]);
-    high[at % 3] = Math.max(high[at % 3], vertices[at]);
-  }
-  const scale = (CELLS - 1) / Math.max(...high.map((end, axis) => end - low[axis]));
+function zOrder(surface: Triangles): Uint32Array {
+  const [{ vertices, indices }, { min: low, max: high }] = [surface, extentOfTriangles(surface)];
+  const scale = (CELLS - 1) / Math.max(...plus(high, -1, low));
   const count = indices.length / 3;
   // A key holds the cell in its upper bits and the triangle in its lower, so a plain sort of numbers does.
   const keys = new Float64Array(count);
@@ -94,8 +90,10 @@ export function visitTriangles(
 const sideOf = (a: number[], b: number[]): number =>
   Math.sign(-orient2d(a[0], a[1], b[0], b[1], 0, 0) || a[1] - b[1] || b[0] - a[0]);
 
+type TriangleCrossing = Crossing & { triangle: number };
+
 /** The signs are exact, so a line through a side or a vertex crosses just one of the triangles that share it. */
-export function crossingsOf(surface: Triangles, origin: Vector, direction: Vector): Crossing[] {
+export function crossingsOf(surface: Triangles, origin: Vector, direction: Vector): TriangleCrossing[] {
   const { vertices, indices } = surface;
   const sizes = direction.map(Math.abs);
   const along = sizes.indexOf(Math.max(...sizes));
@@ -119,14 +117,31 @@ export function crossingsOf(surface: Triangles, origin: Vector, direction: Vecto
     }
     return entry <= exit;
   };
-  const crossings: Crossing[] = [];
+  const crossings: TriangleCrossing[] = [];
   visitTriangles(surface, meetsBox, (triangle) => {
     const [a, b, c] = [0, 1, 2].map((k) => seenAlongLine(indices[3 * triangle + k]));
     const side = sideOf(a, b);
     if (!side || sideOf(b, c) !== side || sideOf(c, a) !== side) return;
     const normal = unit(areaNormal(surface, triangle));
     const height = dot(normal, plus(vertexAt(vertices, indices[3 * triangle]), -1, origin));
-    crossings.push({ distance: height / dot(normal, direction), normal });
+    crossings.push({ distance: height / dot(normal, direction), normal, triangle });
   });
   return crossings;
+}
+
+/** Any would do. This one runs along no face that a drawing is likely to have. */
+const ASKEW: Vector = [0.5377, 0.3188, 0.7806];
+
+/** For each shell that a ray from a point meets, how much more often the ray leaves it than enters it: 1 if it holds the point. */
+export function windingsAbout(
+  surface: Triangles,
+  point: Vector,
+  shellOf: (triangle: number) => number,
+): Map<number, number> {
+  const windings = new Map<number, number>();
+  for (const { distance, normal, triangle } of crossingsOf(surface, point, ASKEW)) {
+    const shell = shellOf(triangle);
+    if (distance > 0) windings.set(shell, (windings.get(shell) ?? 0) + Math.sign(dot(normal, ASKEW)));
+  }
+  return windings;
 }
