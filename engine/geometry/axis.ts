@@ -4,7 +4,7 @@ import type { Metres } from '../base/units.js';
 import { integers } from '../math/sampling.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
 import { asDesigned, type Body } from './body.js';
-import type { Medium } from './medium.js';
+import { isRoundAboutZ, type Medium } from './medium.js';
 import { extentOf, mappedBody, reversed, type RevolvedBody } from './revolved/body.js';
 import { axisOf, compose, invert, isUnmoved, placeDirection, type Rigid, UNMOVED } from './rigid.js';
 import { bounds, reach, roundForm, sizeOf } from './shapes/index.js';
@@ -25,18 +25,13 @@ export interface Axis {
 
 const isHomogeneous = ({ kind }: Medium): boolean => kind === 'uniform' || kind === 'metal';
 
-/** Metal channels are round only in outline. They are let through for the rays, which take them. */
-const ROUND_ABOUT_Z: readonly string[] = ['gridded', 'anisotropic', 'channelled'];
-
 export function symmetryOf({ shape, medium, worldFromBody }: Body): Symmetry | undefined {
   const form = roundForm(shape);
-  if (!form) return undefined;
+  if (!form || !isRoundAboutZ(medium)) return undefined;
   const { bodyFromAxis, anyAxis = false, facetError = 0 } = form;
   if (isUnmoved(bodyFromAxis)) {
     const isFree = isHomogeneous(medium) || medium.kind === 'graded';
-    return isFree || ROUND_ABOUT_Z.includes(medium.kind)
-      ? { worldFromAxis: worldFromBody, anyAxis: anyAxis && isFree, facetError }
-      : undefined;
+    return { worldFromAxis: worldFromBody, anyAxis: anyAxis && isFree, facetError };
   }
   if (isHomogeneous(medium)) return { worldFromAxis: compose(worldFromBody, bodyFromAxis), anyAxis, facetError };
   // A graded filling is round about the body's own z axis, so the shape must be too.
@@ -45,7 +40,7 @@ export function symmetryOf({ shape, medium, worldFromBody }: Body): Symmetry | u
     Math.hypot(x, y),
     anyAxis ? 0 : sizeOfShape(shape) * Math.hypot(...axisOf(bodyFromAxis, 2).slice(0, 2)),
   );
-  return stray <= facetError && ['graded', 'gridded'].includes(medium.kind)
+  return stray <= facetError && ['graded', 'gridded', 'biaxial'].includes(medium.kind)
     ? { worldFromAxis: worldFromBody, anyAxis: false, facetError }
     : undefined;
 }

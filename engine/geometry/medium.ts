@@ -39,6 +39,20 @@ export interface Anisotropic {
   guide: Curve;
 }
 
+/** A crystal, a laminate or a printed lattice. Its principal directions are the body's x, y and z. */
+export interface Biaxial {
+  kind: 'biaxial';
+  permittivities: Complex[];
+}
+
+/** Graded with x, y and z: linear between the points of a grid, and level beyond them. x runs fastest, then y. */
+export interface Voxels {
+  kind: 'voxels';
+  /** The ascending x, y and z of the grid. */
+  axes: Metres[][];
+  permittivities: Complex[];
+}
+
 /** Metal channels. `channels` is 1 for each of x, y and z along which power can travel, and otherwise 0. */
 export interface Channelled {
   kind: 'channelled';
@@ -51,7 +65,7 @@ export interface Metal {
   kind: 'metal';
 }
 
-export type Dielectric = Uniform | Graded | Gridded | Anisotropic | Channelled;
+export type Dielectric = Uniform | Graded | Gridded | Anisotropic | Biaxial | Voxels | Channelled;
 export type Medium = Dielectric | Metal;
 
 export const METAL: Metal = { kind: 'metal' };
@@ -72,16 +86,40 @@ function griddedAt({ origin, steps, columns, permittivities }: Gridded, rho: Met
   let [re, im] = [0, 0];
   for (let j = 0; j < along.length; j++) {
     for (let i = 0; i < across.length; i++) {
-      const own = permittivities[(row + j) * columns + column + i];
-      re += along[j] * across[i] * own.re;
-      im += along[j] * across[i] * own.im;
+      const control = permittivities[(row + j) * columns + column + i];
+      re += along[j] * across[i] * control.re;
+      im += along[j] * across[i] * control.im;
     }
   }
   return complex(re, im);
 }
 
-/** As one number. For grooves and holes it is the geometric mean of the two along the face. */
+function voxelsAt({ axes, permittivities }: Voxels, point: Vector): Complex {
+  const along = (axis: number, first: number): Complex => {
+    if (axis < 0) return permittivities[first];
+    const places = axes[axis];
+    if (places.length === 1) return along(axis - 1, first);
+    const i = intervalOf(places, point[axis]);
+    const share = clamp((point[axis] - places[i]) / (places[i + 1] - places[i]), 0, 1);
+    const [before, after] = [i, i + 1].map((place) => along(axis - 1, first * places.length + place));
+    return mix(1 - share, before, share, after);
+  };
+  return along(2, 0);
+}
+
+/** As one number, at a point of the body's own frame. */
+export const permittivityInBody = (medium: Dielectric, point: Vector): Complex =>
+  medium.kind === 'voxels'
+    ? voxelsAt(medium, point)
+    : permittivityAt(medium, [Math.hypot(point[0], point[1]), point[2]]);
+
+/**
+ * As one number, in the half plane toward +x. For grooves and holes it is the geometric mean of the two along the face,
+ * and in a biaxial medium the mean of those along x and y.
+ */
 export function permittivityAt(medium: Dielectric, [rho, z]: Point): Complex {
+  if (medium.kind === 'biaxial') return mix(0.5, medium.permittivities[0], 0.5, medium.permittivities[1]);
+  if (medium.kind === 'voxels') return voxelsAt(medium, [rho, 0, z]);
   if (medium.kind === 'anisotropic') return complex(Math.sqrt(medium.permittivity[0] * medium.permittivity[1]));
   if (medium.kind === 'gridded') return griddedAt(medium, rho, z);
   if (medium.kind !== 'graded') return medium.permittivity;
@@ -97,8 +135,13 @@ export type Tensor = Record<'rhoRho' | 'rhoZ' | 'zZ' | 'phiPhi', Complex>;
 
 export function tensorAt(medium: Dielectric, point: Point): Tensor {
   if (medium.kind !== 'anisotropic') {
-    const own = permittivityAt(medium, point);
-    return { rhoRho: own, rhoZ: ZERO, zZ: own, phiPhi: own };
+    const across = permittivityAt(medium, point);
+    return {
+      rhoRho: across,
+      rhoZ: ZERO,
+      zZ: medium.kind === 'biaxial' ? medium.permittivities[2] : across,
+      phiPhi: across,
+    };
   }
   const [around, along, across] = medium.permittivity;
   const [rho, z] = tangentOn(medium.guide, nearestOn(medium.guide, point));
@@ -111,15 +154,22 @@ export function tensorAt(medium: Dielectric, point: Point): Tensor {
   };
 }
 
+/** Whether it is the same all round the body's z axis. Metal channels are so only in outline, and only rays take them. */
+export function isRoundAboutZ(medium: Medium): boolean {
+  if (medium.kind !== 'biaxial') return medium.kind !== 'voxels';
+  const [x, y] = medium.permittivities;
+  return x.re === y.re && x.im === y.im;
+}
+
 /** Every permittivity that sets the medium. */
 export function permittivitiesOf(medium: Medium): Complex[] {
   if (medium.kind === 'metal') return [];
-  if (medium.kind === 'anisotropic') return medium.permittivity.map((own) => complex(own));
+  if (medium.kind === 'anisotropic') return medium.permittivity.map((value) => complex(value));
   return 'permittivities' in medium ? medium.permittivities : [medium.permittivity];
 }
 
 /** The medium with each of its permittivities changed. Grooves and holes keep theirs. */
-export function withPermittivities(medium: Medium, change: (own: Complex, place: number) => Complex): Medium {
+export function withPermittivities(medium: Medium, change: (permittivity: Complex, place: number) => Complex): Medium {
   if (medium.kind === 'metal' || medium.kind === 'anisotropic') return medium;
   return 'permittivities' in medium
     ? { ...medium, permittivities: medium.permittivities.map(change) }
@@ -128,4 +178,4 @@ export function withPermittivities(medium: Medium, change: (own: Complex, place:
 
 /** The greatest |n| in it, or 0 in metal. */
 export const highestIndex = (medium: Medium): number =>
-  Math.sqrt(permittivitiesOf(medium).reduce((most, own) => Math.max(most, abs(own)), 0));
+  Math.sqrt(permittivitiesOf(medium).reduce((most, value) => Math.max(most, abs(value)), 0));

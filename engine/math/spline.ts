@@ -36,3 +36,35 @@ export function spline(
     );
   };
 }
+
+/**
+ * A cubic through points of ascending x that never overshoots them, with Fritsch and Butland's slopes. It is level beyond
+ * its ends, and with `startsLevel` it leaves the first point so too.
+ */
+export function monotoneCubic(
+  xs: readonly number[],
+  ys: readonly number[],
+  startsLevel = false,
+): (x: number) => number {
+  const last = xs.length - 1;
+  if (!last) return () => ys[0];
+  const width = (i: number): number => xs[i + 1] - xs[i];
+  const rise = (i: number): number => (ys[i + 1] - ys[i]) / width(i);
+  const atEnd = (near: number, far: number): number => {
+    if (last === 1) return rise(0);
+    const slope = rise(near) + ((rise(near) - rise(far)) * width(near)) / (width(near) + width(far));
+    return rise(near) && rise(near) * Math.min(3, Math.max(0, slope / rise(near)));
+  };
+  const slopes = xs.map((_, i) => {
+    if (i === 0) return startsLevel ? 0 : atEnd(0, 1);
+    if (i === last) return atEnd(last - 1, last - 2);
+    const [before, after] = [2 * width(i) + width(i - 1), width(i) + 2 * width(i - 1)];
+    return rise(i - 1) * rise(i) > 0 ? (before + after) / (before / rise(i - 1) + after / rise(i)) : 0;
+  });
+  return (x) => {
+    const i = intervalOf(xs, x);
+    const t = Math.min(1, Math.max(0, (x - xs[i]) / width(i)));
+    const bend = (1 - t) * (slopes[i] - rise(i)) - t * (slopes[i + 1] - rise(i));
+    return ys[i] + t * width(i) * (rise(i) + (1 - t) * bend);
+  };
+}

@@ -17,6 +17,7 @@ import {
   type Rigid,
   UNMOVED,
 } from '../geometry/rigid.js';
+import { roundForm } from '../geometry/shapes/index.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
 import { feedsIn, isAligned, mountsOf, placesOf, seenFrom } from './excitation.js';
 import { isObjection, type LensNotes, type Objection, type Problem } from './problem.js';
@@ -48,7 +49,9 @@ const described = (body: Body): string =>
 function objectionTo({ body, other }: Misfit): Objection {
   const cause = other
     ? `${described(body)} does not lie on the axis of ${described(other)}`
-    : `${described(body)} is not a body of revolution`;
+    : roundForm(body.shape)
+      ? `the permittivity of ${described(body)} is not the same all round its axis`
+      : `${described(body)} is not a body of revolution`;
   return { objection: `The bodies have no common axis: ${cause}.` };
 }
 

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError, type KeyPath, messageOf } from '../../errors.js';
 import { type DrawnOutline, readDxfOutline } from '../../formats/dxf/outline.js';
 import { decodeText } from '../../formats/text.js';
-import { LIMITS } from '../../base/limits.js';
+import { meshFormatOf, mostBytesOf } from '../../formats/meshes/names.js';
 import { valueAt, withValue } from '../edit/index.js';
 import { isMapping, type Mapping, quote, refuse } from '../../base/messages.js';
 import { notesOf, reader, readWith } from '../schema/reader.js';
@@ -22,7 +22,7 @@ export const orFile = <Value>(schema: z.ZodType<Value>, ...others: z.ZodType[]):
 /** The same for an outline, which may also be a drawing. */
 export const orDrawing = <Value>(schema: z.ZodType<Value>): z.ZodType<Value> => orFile(schema, drawing);
 
-export function textOf(name: string, path: KeyPath, load: LoadFile | undefined): string {
+export function contentOf(name: string, path: KeyPath, load: LoadFile | undefined): Uint8Array | string {
   if (!load)
     refuse(
       `The file ${quote(name)} cannot be opened from here.`,
@@ -35,9 +35,15 @@ export function textOf(name: string, path: KeyPath, load: LoadFile | undefined):
   } catch (error) {
     refuse(`Cannot read ${quote(name)}: ${messageOf(error)}.`, 'Give its path from the folder of the scene.', path);
   }
-  if (content.length > LIMITS.fileBytes)
-    refuse(`${quote(name)} is over the limit of ${LIMITS.fileBytes} bytes.`, 'Export fewer points.', path);
-  return decodeText(content);
+  if (content.length > mostBytesOf(name))
+    refuse(`${quote(name)} is over the limit of ${mostBytesOf(name)} bytes.`, 'Export fewer points.', path);
+  return content;
+}
+
+export function textOf(name: string, path: KeyPath, load: LoadFile | undefined): string {
+  if (meshFormatOf(name))
+    refuse(`${quote(name)} is a mesh, and cannot be used here.`, 'Give it as the file of a part of type mesh.', path);
+  return decodeText(contentOf(name, path, load));
 }
 
 /** Does some work on a file's contents, and places any fault in the file. */
@@ -63,10 +69,17 @@ const TABLES: Record<string, (text: string) => unknown> = {
 /** No key that names a table lies deeper. */
 const DEEPEST = 6;
 
+/** The files of meshes and of tables of permittivity, which are read after the scene is checked. */
+const PART_FILE = /^parts,\d+,(file|material,table)$/;
+
+const isOfExtrusion = (document: Mapping, [block, index]: KeyPath): boolean =>
+  block === 'parts' && /^\s*(extrusion|prism)\s*$/i.test(String(valueAt(document, [block, String(index), 'type'])));
+
 /** Each file that a document names, with the key that names it. */
 export function namedFiles(document: Mapping): [path: KeyPath, name: string][] {
   const visit = (node: unknown, path: KeyPath): [KeyPath, string][] => {
     const key = String(path.at(-1));
+    if (typeof node === 'string' && PART_FILE.test(path.join())) return [[path, node]];
     if (typeof node === 'string')
       return Object.hasOwn(TABLES, key) || (key === 'path' && /^sources?$/.test(String(path[0]))) ? [[path, node]] : [];
     if (key === 'outline' && isMapping(node))
@@ -106,7 +119,7 @@ export const withTables = (
     const isDrawing = named.slice(-2).join() === 'outline,path';
     const path = isDrawing ? named.slice(0, -1) : named;
     const key = String(path.at(-1));
-    if (!Object.hasOwn(TABLES, key)) return edited;
+    if (!Object.hasOwn(TABLES, key) || isOfExtrusion(document, path)) return edited;
     const [given, text] = [isDrawing ? drawingAt(document, path) : {}, textOf(name, named, load)];
     const read = (): unknown => {
       if (!isDrawing && !(key === 'outline' && /\.(dxf|dwg)$/i.test(name))) return TABLES[key](text);

@@ -3,17 +3,24 @@
 import { AXES, type DrawnOutline } from '../../formats/dxf/outline.js';
 import { refuseLine } from '../../formats/lines.js';
 import { headingParts, readTable, refuseBlank, type Table } from '../../formats/table.js';
+import type { Point } from '../../geometry/curve.js';
 import { LIMITS } from '../../base/limits.js';
 import { quote, refuse } from '../../base/messages.js';
 import { byForm, list, mapping, tuple } from '../schema/collections.js';
 import { LAMBDA, LENGTH, tidy } from '../schema/dimensions.js';
 import { length } from '../schema/quantities.js';
-import { refusing } from '../schema/reader.js';
+import { readWith, refusing } from '../schema/reader.js';
 import { choice, integer, text as name } from '../schema/scalars.js';
 
 const UNITS = new Map(
   LENGTH.units.flatMap((unit) => (unit === LAMBDA ? [] : [[unit.spellings[0], unit.toSi(1)] as const])),
 );
+
+/** A unit by its name, read as its length. */
+export const lengthUnit = choice('unit', [...UNITS.keys()], {
+  example: 'mm',
+  aliases: { inch: 'in', inches: 'in' },
+}).transform((unit) => UNITS.get(unit)!);
 
 const loopNumber = integer(1, { min: 1, max: LIMITS.drawnEntities });
 
@@ -30,10 +37,7 @@ export const drawing = mapping({
     .optional()
     .describe("The direction in the drawing of the lens's +z: +y when absent."),
   layer: name('lens').optional().describe('The layer that holds the outline, if others hold curves too.'),
-  unit: choice('unit', [...UNITS.keys()], { aliases: { inch: 'in', inches: 'in' } })
-    .transform((unit) => UNITS.get(unit)!)
-    .optional()
-    .describe('Of the drawing, in place of the one that it states.'),
+  unit: lengthUnit.optional().describe('Of the drawing, in place of the one that it states.'),
   loop: byForm({
     scalar: loopNumber.transform((only) => [only]),
     list: list(loopNumber, 'loops', LIMITS.regions),
@@ -95,6 +99,18 @@ export function outlineIn(text: string): unknown {
   refuseUnread(table, /^(z|rho|ρ|r|radius|diameter|thickness|bulge)(?![a-z])/i, [RADIUS, /^z$/], example);
   const zs = lengths(table, /^z$/, example);
   return lengths(table, RADIUS, example).map((rho, i) => [rho, zs[i]]);
+}
+
+/** Points [x, y] in metres. `unit` takes the place of the headings' own. */
+export function flatOutlineIn(text: string, unit?: number): Point[] {
+  const [table, example] = [readTable(text, LIMITS.outlinePoints), 'x (mm), y (mm)'];
+  refuseUnread(table, /^(x|y|bulge)(?![a-z])/i, [/^x$/, /^y$/], example);
+  const [xs, ys] = [/^x$/, /^y$/].map((axis) =>
+    unit
+      ? column(table, axis, example).values.map((value) => value * unit)
+      : lengths(table, axis, example).map((given) => readWith(drawnLength, given)),
+  );
+  return xs.map((x, i) => [x, ys[i]]);
 }
 
 export function profileIn(text: string): unknown {

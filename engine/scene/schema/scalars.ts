@@ -75,3 +75,8 @@ export function choice<const Name extends string>(
     return name ?? refuse(`There is no ${noun} ${quote(value)}.`, didYouMean(value, names) + cure);
   });
 }
+
+export const flag = (): z.ZodType<boolean> =>
+  reader({ example: 'true', json: { type: 'boolean' } }, (value) =>
+    typeof value === 'boolean' ? value : refuse(mismatch('a yes or no', value), 'Write true or false.'),
+  );

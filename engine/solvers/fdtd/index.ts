@@ -1,3 +1,4 @@
+import { nameOf } from '../../geometry/body.js';
 import { InputError } from '../../errors.js';
 import { extentOf, hasChannels } from '../../geometry/revolved/body.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
@@ -89,6 +90,11 @@ export const fdtdSolver: Solver<RevolvedProblem> = {
   inReserve: true,
 
   objection(problem) {
+    const unusual = problem.bodies.find(
+      ({ medium, owner }) => medium.kind === 'biaxial' || (medium.kind === 'gridded' && owner === 'part'),
+    );
+    if (unusual)
+      return `FDTD takes no ${unusual.medium.kind === 'biaxial' ? 'anisotropic' : 'graded'} material, and ${nameOf(unusual)} is of one.`;
     if (problem.bodies.some(({ medium }) => medium.kind === 'gridded'))
       return 'FDTD takes a flat graded lens only in rings. Add some, as in "rings: 24", or use "solver: fem".';
     const { compact, excitations, bodies } = problem;

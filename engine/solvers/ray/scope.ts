@@ -1,4 +1,5 @@
 /** Which problems rays take, and by which tracer. */
+import { nameOf } from '../../geometry/body.js';
 import { extentOf } from '../../geometry/revolved/body.js';
 import { permittivitiesOf } from '../../geometry/medium.js';
 import { type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
@@ -42,8 +43,11 @@ export function objectionTo(problem: RevolvedProblem): string | undefined {
   if (!bodies.length || tracedSpheres(problem)) return undefined;
   if (excitations.some(({ kind }) => kind === 'plane-wave'))
     return 'The ray solver takes a plane wave only on a sphere.';
-  for (const { medium } of bodies) {
+  for (const body of bodies) {
+    const { medium } = body;
     if (medium.kind === 'anisotropic') return 'The ray solver takes grooves and holes only as a matching layer.';
+    if (medium.kind === 'biaxial')
+      return `The ray solver takes no anisotropic material, and ${nameOf(body)} is of one.`;
     const values = medium.kind === 'graded' ? permittivitiesOf(medium).map(({ re }) => re) : [1];
     if (Math.max(...values) > STEEPEST_SPHERE * Math.min(...values))
       return 'With parts round it, the ray solver takes no sphere whose permittivity rises as steeply as this one does.';

@@ -40,7 +40,8 @@ function sitesOf({ space, fillings }: Model, { triangles, each, places }: Sample
 /** A site has the two halves of its permittivity, or the four parts of a lossless tensor. The slopes come from the products. */
 export function mediaOf(model: Model, samples: Samples, varied: Set<number>): Media {
   const sites = sitesOf(model, samples, varied);
-  const isTensor = ({ body }: Site): boolean => model.domain.bodies[body].medium.kind === 'anisotropic';
+  const isTensor = ({ body }: Site): boolean =>
+    ['anisotropic', 'biaxial'].includes(model.domain.bodies[body].medium.kind);
   return {
     of: (bodies) =>
       sites.flatMap((site) => {

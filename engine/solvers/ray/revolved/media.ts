@@ -93,7 +93,7 @@ export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, ori
     const [{ medium, owner }, id] = [body, FIRST_DIELECTRIC + i];
     if (medium.kind === 'metal') return CONDUCTOR;
     if (medium.kind === 'channelled') return mediumOf(id, medium.permittivity, medium.channels);
-    if (medium.kind === 'uniform' || medium.kind === 'anisotropic') {
+    if (medium.kind !== 'graded' && medium.kind !== 'gridded') {
       const own = permittivityAt(medium, [0, 0]);
       const key = `${owner} ${own.re} ${own.im}`;
       if (!known.has(key)) known.set(key, mediumOf(id, own));
