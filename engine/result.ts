@@ -322,6 +322,8 @@ export interface LensFacts {
   diameterM: number;
   /** On the axis. */
   thicknessM: number;
+  /** Of a cylindrical lens, whose aperture is its diameter times this. */
+  heightM?: number;
   refractiveIndex?: number;
   /** Of an extended hemisphere. */
   extensionM?: number;

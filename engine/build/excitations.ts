@@ -5,8 +5,8 @@ import { envelopeOf } from '../geometry/axis.js';
 import { type Body, bodyOf } from '../geometry/body.js';
 import { invert, isUnmoved, type Rigid } from '../geometry/rigid.js';
 import { extentOf } from '../geometry/revolved/body.js';
-import { spheresOf } from '../geometry/revolved/spheres.js';
 import type { DesignContext, PlacedLens } from '../lenses/design.js';
+import { surfaceRadiusOf } from '../lenses/placed.js';
 import { polar } from '../math/complex.js';
 import { rotate, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
@@ -55,7 +55,7 @@ function coverageWarnings({ coverage }: Radiator, at: Place, lens?: PlacedLens):
   if (!coverage || !lens) return [];
   const { radius, back, front } = envelopeOf(lens.bodies, invert(frameOf(at)));
   const z = at.position[2];
-  const rim = spheresOf(lens.design.bodies)
+  const rim = surfaceRadiusOf(lens.design)
     ? Math.asin(Math.min(1, radius / Math.abs((back + front) / 2 - z)))
     : Math.atan2(radius, front - z);
   return rim > coverage + 1e-6

@@ -1,13 +1,13 @@
 /** Where every source goes: by a sphere or from the origin, and then offset and turned. */
 
 import { refuse } from '../base/messages.js';
-import { describeLength, type Metres } from '../base/units.js';
+import { brief, describeLength, type Metres, toDegrees } from '../base/units.js';
 import { envelopeOf } from '../geometry/axis.js';
 import type { Body } from '../geometry/body.js';
-import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
 import { compose, invert, isUnmoved, placePoint, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
 import { type Deviation, drawsFor } from '../lenses/as-made.js';
 import type { PlacedLens } from '../lenses/design.js';
+import { surfaceRadiusOf } from '../lenses/placed.js';
 import { type Frame, frameToward, inverted, plus, rotate, type Vector } from '../math/vector.js';
 import { type Mount, type PlaneWaveExcitation, tidied } from '../problem/excitation.js';
 import type { Immersion } from '../sources/radiator.js';
@@ -17,6 +17,8 @@ import { immersionAt } from './immersion.js';
 /** What a source is placed among. */
 export interface Surroundings {
   lens?: PlacedLens;
+  /** Where the lens was meant to stand, if an error of making has moved it. Its feeds are placed by that. */
+  worldFromMount?: Rigid;
   /** The bodies of all the parts. */
   parts: Body[];
   deviation?: Deviation;
@@ -50,13 +52,13 @@ function touching(bodies: Body[], at: Place): Place {
 }
 
 /** A feed in a face is scattered only along it. */
-function fromOrigin(given: Position, around: Surroundings, scatter: Scatter): Place {
-  const [aim, bodies] = [aimOf(given), bodiesIn(around)];
+function fromOrigin(given: Position, around: Surroundings, scatter: Scatter, carrier?: Rigid): Place {
+  const [aim, bodies] = [aimOf(given, carrier), bodiesIn(around)];
   const nominal = tidied(rotate(inverted(aim.worldFromFeed), given.offset ?? [0, 0, 0]));
   const [x, y, z] = nominal.map((length) => length + scatter());
   const inFace = around.deviation?.feed && immersionAt(bodies, { ...aim, position: nominal })?.lies === 'face';
   const placed = touching(bodies, { ...aim, position: [x, y, inFace ? nominal[2] : z] });
-  if (around.lens && !given.rotation && !given.scan) {
+  if (around.lens && !given.rotation && !given.scan && isUnmoved(around.lens.worldFromLens)) {
     const { back, front } = envelopeOf(around.lens.bodies, invert(turnOf(aim.worldFromFeed)));
     if (z >= front)
       refuse(
@@ -85,7 +87,14 @@ function distanceFromCentre(radius: Metres, gap: Metres, reach: Metres, scatter:
 
 /** A source by a sphere or a cylinder faces its centre, and goes wherever the lens does. */
 function bySurface(given: Position, around: Surroundings, radius: Metres, reach: Metres, scatter: Scatter): Place {
-  const { design, worldFromLens } = around.lens!;
+  const { design, worldFromLens: asMade } = around.lens!;
+  const { worldFromMount: worldFromLens = asMade } = around;
+  if (design.facts.heightM && Math.abs(Math.sin(given.scan?.phi ?? 0)) > 1e-9)
+    refuse('A cylindrical lens is scanned only in its own xz plane.', 'Remove phi, and give theta alone.', [
+      'source',
+      'scan',
+      'phi',
+    ]);
   const distance = distanceFromCentre(radius, given.gap ?? (design.focalGap || reach), reach, scatter);
   const aim = aimOf(given, worldFromLens);
   const facing: Vector = [0, 0, -distance];
@@ -93,16 +102,31 @@ function bySurface(given: Position, around: Surroundings, radius: Metres, reach:
   const isPlain = !given.rotation && !given.offset && !worldFromLens.translation.some(Boolean);
   const position = isPlain ? facing : tidied(rotate(inverted(aim.worldFromFeed), point));
   // A feed may touch the lens, and is then still outside it.
-  const isOutside = !given.offset || Math.hypot(...plus(point, -1, worldFromLens.translation)) >= radius * (1 - 1e-12);
+  const isOutside = Math.hypot(...plus(point, -1, asMade.translation)) >= radius * (1 - 1e-12);
   return touching(isOutside ? around.parts : bodiesIn(around), { ...aim, position });
+}
+
+/** A feed lies flush with a flat base wherever the lens is, and slides along it to scan the beam. */
+function onBase({ scan, offset = [0, 0, 0], ...given }: Position, around: Surroundings, scatter: Scatter): Place {
+  const [{ design, worldFromLens }, { theta, phi }] = [around.lens!, scan ?? { theta: 0, phi: 0 }];
+  const { widestScan, offsetFor } = design.base!;
+  if (Math.abs(theta) >= widestScan)
+    refuse(
+      'The focus of that beam lies beyond the rim of the base.',
+      `Keep within ${brief(toDegrees(widestScan), 3)}° of the axis.`,
+      ['source', 'scan', 'theta'],
+    );
+  const aside = theta && -offsetFor(theta);
+  const point = placePoint(worldFromLens, plus(offset, aside, [Math.cos(phi), Math.sin(phi), 0]));
+  return fromOrigin({ ...given, offset: point }, around, scatter, worldFromLens);
 }
 
 /** The place of a source's phase centre. `reach` is how far the feed's own body stands ahead of that. */
 export function place(given: Position, around: Surroundings, reach: Metres = 0): Place {
   const { lens, deviation } = around;
   const scatter = deviation?.feed ? drawsFor(deviation, 'feed') : (): Metres => 0;
-  const spheres = lens && spheresOf(lens.design.bodies);
-  if (spheres) return bySurface(given, around, outerRadius(spheres), reach, scatter);
+  const radius = lens && surfaceRadiusOf(lens.design);
+  if (radius) return bySurface(given, around, radius, reach, scatter);
   if (given.gap !== undefined)
     refuse(
       lens ? 'A gap is measured from a sphere, and this lens is not one.' : 'There is no lens to measure a gap from.',
@@ -111,7 +135,7 @@ export function place(given: Position, around: Surroundings, reach: Metres = 0):
         : 'Add a spherical lens, or place the source with offset: [x, y, z].',
       ['source', 'gap'],
     );
-  return fromOrigin(given, around, scatter);
+  return lens?.design.base ? onBase(given, around, scatter) : fromOrigin(given, around, scatter);
 }
 
 export function planeWaveOf(given: Placement, around: Surroundings): PlaneWaveExcitation {

@@ -15,7 +15,7 @@ import {
 import { type Complex, mix, scale, ZERO } from '../math/complex.js';
 import { seeded } from '../math/random.js';
 import { clamp } from '../math/sampling.js';
-import type { Metres } from '../base/units.js';
+import type { Metres, Radians } from '../base/units.js';
 import type { LensDesign } from './design.js';
 
 /** Standard deviations. */
@@ -25,6 +25,11 @@ export interface Scatter {
   thickness?: Metres;
   gap?: Metres;
   feed?: Metres;
+  /** Of the bodies' place along each axis, and of their turn about each. */
+  position?: Metres;
+  tilt?: Radians;
+  /** Whether the lens and the parts move as one piece, as when absent, or each on its own. */
+  moves?: 'together' | 'apart';
 }
 
 export interface Deviation extends Scatter {
@@ -32,16 +37,16 @@ export interface Deviation extends Scatter {
   seed: number;
 }
 
-export const CAUSES = ['permittivity', 'thickness', 'gap', 'feed'] as const satisfies (keyof Scatter)[];
+export const CAUSES = ['permittivity', 'thickness', 'gap', 'feed', 'position', 'tilt'] as const satisfies (keyof Scatter)[];
 
 /** Each cause has draws of its own, which stay the same when another is left out. They stop at four deviations. */
-export function drawsFor(deviation: Deviation, cause: keyof Scatter): () => number {
+export function drawsFor(deviation: Deviation, cause: (typeof CAUSES)[number]): () => number {
   const { normal } = seeded(deviation.seed, CAUSES.indexOf(cause));
   return () => (deviation[cause] ?? 0) * clamp(normal(), -4, 4);
 }
 
 /** No dielectric falls below air. */
-const scattered = (permittivity: Complex, share: number, air: Complex): Complex =>
+export const scattered = (permittivity: Complex, share: number, air: Complex): Complex =>
   scale(permittivity, Math.max(1 + share, Math.min(1, air.re / permittivity.re)));
 
 function spheresAsMade(spheres: Spheres, deviation: Deviation, air: Complex): Spheres {

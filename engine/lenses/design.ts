@@ -2,6 +2,7 @@ import type { KeyPath } from '../errors.js';
 import type { Polarization } from '../farfield/polarization.js';
 import type { Body } from '../geometry/body.js';
 import type { RevolvedBody } from '../geometry/revolved/body.js';
+import type { Spheres } from '../geometry/revolved/spheres.js';
 import type { Rigid } from '../geometry/rigid.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
@@ -38,6 +39,10 @@ export interface LensDesign {
   bodies: RevolvedBody[];
   /** Present if its bodies are not drawn about the lens's own z axis and origin. */
   lensFromBodies?: Rigid;
+  /** Present if `bodies` are whole spheres that only hold its profile, through printing and making. It gives the lens's true shape. */
+  cut?: (spheres: Spheres) => RevolvedBody[];
+  /** Present if it has a flat base at z = 0, along which a feed slides to scan the beam: how far from the axis, for an angle. */
+  base?: { widestScan: Radians; offsetFor(theta: Radians): Metres };
   facts: LensFacts;
   /** The profile that a lens in shells or rings stands in for. */
   continuous?: RevolvedBody[];

@@ -1,8 +1,10 @@
 import { designConic } from './conic.js';
 import { designOutline } from './custom.js';
+import { designCylindricalLuneburg, designGutman } from './cut-spheres.js';
 import type { DesignContext, LensDesign } from './design.js';
 import { designExtendedHemisphere } from './extended-hemisphere.js';
 import { designFlatGrin } from './flat-grin.js';
+import { designFlatLuneburg } from './flat-luneburg.js';
 import { designFreeForm } from './free-form.js';
 import { designGivenFace, designMetalPlate } from './given-face.js';
 import { designGroovedPlate } from './grooved-plate.js';
@@ -18,6 +20,12 @@ export function designLens(lens: Lens, context: DesignContext): LensDesign {
       return designSphere(lens, context);
     case 'layered-sphere':
       return designLayeredSphere(lens, context);
+    case 'cylindrical-luneburg':
+      return designCylindricalLuneburg(lens, context);
+    case 'gutman':
+      return designGutman(lens, context);
+    case 'flat-luneburg':
+      return designFlatLuneburg(lens, context);
     case 'hyperbolic':
     case 'elliptic':
       return withMatching(designConic(lens, context), lens.matching, [lens.material], context);

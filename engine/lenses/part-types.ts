@@ -1,16 +1,8 @@
 /** Bodies beside the lens. Each takes a dielectric or `metal`, and z is measured as the lens's is. */
 
-import type { Rotation } from '../geometry/rigid.js';
-import type { Vector } from '../math/vector.js';
 import type { Material } from '../materials/material.js';
 import type { Metres, Radians } from '../base/units.js';
-import type { Lens } from './types.js';
-
-/** It is turned about its own origin, and then moved. */
-export interface Placed {
-  position?: Vector;
-  rotation?: Rotation;
-}
+import type { Lens, Placed } from './types.js';
 
 export type Part = Placed & RoundPart;
 

@@ -3,7 +3,7 @@
 import { InputError, type KeyPath } from '../errors.js';
 import { type RevolvedBody, type Edge, endOf, startOf, straight } from '../geometry/revolved/body.js';
 import { type Body, bodyOf } from '../geometry/body.js';
-import { compose, movedBy, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
+import { compose, movedBy, type Rigid, rigidOf } from '../geometry/rigid.js';
 import type { Arc } from '../geometry/curve.js';
 import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { type Medium, METAL, uniform } from '../geometry/medium.js';
@@ -15,6 +15,7 @@ import { describeLength, type Metres, type Radians } from '../base/units.js';
 import type { DesignContext, LensDesign, PlacedLens } from './design.js';
 import { designLens } from './designers.js';
 import type { Part } from './part-types.js';
+import { placedLens, placeOf } from './placed.js';
 
 type Walled = Exclude<Part, { type: 'outline' | 'lens' }>;
 
@@ -50,7 +51,7 @@ function designOfPart({ lens }: Extract<Part, { type: 'lens' }>, path: KeyPath, 
  * parts is within their own frame, and turns with them.
  */
 export function placeOfPart(part: Part): Rigid {
-  const place = part.position || part.rotation ? rigidOf(part.position, part.rotation) : UNMOVED;
+  const place = placeOf(part);
   if (part.type === 'dome') return compose(place, movedBy([0, 0, part.z]));
   if (part.type !== 'lens') return place;
   const facing = part.direction === 'backward' ? compose(place, rigidOf(undefined, { y: Math.PI })) : place;
@@ -90,7 +91,7 @@ function bodiesOf(
     case 'dome':
       return [shell(medium, part.radius, wall, part.angle)];
     case 'cap': {
-      const spheres = spheresOf(lens?.bodies ?? []);
+      const spheres = lens && !lens.cut && spheresOf(lens.bodies);
       if (!spheres)
         refuse(
           'A cap lies on a spherical lens, and the scene has none.',
@@ -111,15 +112,15 @@ export interface DesignedPart {
 export const designParts = (parts: readonly Part[], context: DesignContext, lens?: PlacedLens): DesignedPart[] =>
   parts.map((part, i) => {
     const path = ['parts', i];
-    const design: Pick<LensDesign, 'bodies' | 'warnings' | 'lensFromBodies'> =
-      part.type === 'lens'
-        ? designOfPart(part, path, context)
-        : { bodies: bodiesOf(part, path, context, lens?.design) };
-    const { bodies, warnings = [], lensFromBodies = UNMOVED } = design;
-    const base = part.type === 'cap' ? compose(lens!.worldFromLens, placeOfPart(part)) : placeOfPart(part);
-    const worldFromBody = compose(base, lensFromBodies);
-    return {
-      bodies: bodies.map((body) => bodyOf({ ...body, owner: 'part', part: i }, worldFromBody)),
-      warnings: warnings.map((warning) => `Part ${i + 1}: ${warning}`),
-    };
+    const ownership = { owner: 'part' as const, part: i };
+    if (part.type === 'lens') {
+      const design = designOfPart(part, path, context);
+      return {
+        bodies: placedLens(design, compose(placeOfPart(part), placeOf(part.lens)), ownership).bodies,
+        warnings: (design.warnings ?? []).map((warning) => `Part ${i + 1}: ${warning}`),
+      };
+    }
+    const bodies = bodiesOf(part, path, context, lens?.design);
+    const worldFromBody = part.type === 'cap' ? compose(lens!.worldFromLens, placeOfPart(part)) : placeOfPart(part);
+    return { bodies: bodies.map((body) => bodyOf({ ...body, ...ownership }, worldFromBody)), warnings: [] };
   });

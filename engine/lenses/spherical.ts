@@ -45,7 +45,8 @@ function stockWarnings(layers: Layer[], ideal: (shell: number) => Complex, { rel
     : [];
 }
 
-export function designGraded(lens: GradedLens, context: DesignContext): LensDesign {
+/** `spacing` takes the place of the lens's rule for its shells. */
+export function designGraded(lens: GradedLens, context: DesignContext, spacing?: (share: number) => number): LensDesign {
   const { diameter, shells, materials, lossTangent } = lens;
   const profile = profileOf(lens);
   const { at, knots } = profile;
@@ -63,7 +64,7 @@ export function designGraded(lens: GradedLens, context: DesignContext): LensDesi
   const cap = 'capAngle' in lens ? lens.capAngle : undefined;
   let design = sphereOf({ ...continuous, cap }, {});
   if (shells) {
-    const fractionAt = shellRadii(lens.shellRule, profile);
+    const fractionAt = spacing ?? shellRadii(lens.shellRule, profile);
     const built = materials ? nearestOf(materials, context) : exact;
     const layers = integers(1, shells).map((i) =>
       uniformLayer((diameter / 2) * fractionAt(i / shells), built(at(fractionAt((i - 0.5) / shells)))),

@@ -1,8 +1,21 @@
+import type { Rotation } from '../geometry/rigid.js';
+import type { Vector } from '../math/vector.js';
 import type { Material } from '../materials/material.js';
 import type { Decibels, Metres, Radians } from '../base/units.js';
 
-export type Lens =
+/** It is turned about its own origin, and then moved. */
+export interface Placed {
+  position?: Vector;
+  rotation?: Rotation;
+}
+
+export type Lens = Placed & UnplacedLens;
+
+type UnplacedLens =
   | GradedLens
+  | CylindricalLuneburg
+  | GutmanLens
+  | FlatLuneburg
   | SphereLens
   | LayeredSphereLens
   | ConicLens
@@ -44,6 +57,26 @@ export interface LuneburgLens extends Graded {
   focalLength?: Metres;
   /** The half angle about +z of a reflector's conducting cap. */
   capAngle?: Radians;
+}
+
+/** A disc about the y axis. */
+export interface CylindricalLuneburg extends Omit<LuneburgLens, 'type' | 'capAngle'> {
+  type: 'cylindrical-luneburg';
+  height: Metres;
+}
+
+export interface GutmanLens extends Omit<Graded, 'shellRule' | 'conductingCore'> {
+  type: 'gutman';
+  /** From the centre to the focus: half the radius when absent. */
+  focalRadius?: Metres;
+}
+
+export interface FlatLuneburg {
+  type: 'flat-luneburg';
+  diameter: Metres;
+  /** That of the beam whose focus is at the rim of the base. */
+  maxScan: Radians;
+  lossTangent: number;
 }
 
 export interface TabulatedLens extends Graded {

@@ -42,6 +42,8 @@ export interface LensNotes {
   facts: LensFacts;
   /** Its own frame has its beam along +z, and its focus or a sphere's centre at the origin. */
   worldFromLens: Rigid;
+  /** Of a sphere or a cylinder, whose feeds are placed by their gap from its surface. */
+  surfaceRadius?: Metres;
   /** The continuous profile that a lens in shells stands in for. */
   continuous?: Body[];
 }

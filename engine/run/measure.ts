@@ -9,7 +9,7 @@ import { dot, inverted, plus, rotate } from '../math/vector.js';
 import { type Excitation, placesOf, sourceFrameOf, tidied } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
-import type { Run } from '../result.js';
+import type { LensFacts, Run } from '../result.js';
 import type { Radiation, Solution } from '../solvers/solution.js';
 import { toDecibels } from '../base/units.js';
 
@@ -26,7 +26,7 @@ export interface Wanted {
 export function withFocusedFeed(problem: Problem): Problem {
   const { lens, excitations, bodies, wavelength } = problem;
   const [feed] = excitations;
-  if (feed?.kind !== 'feed' || !lens) return problem;
+  if (feed?.kind !== 'feed' || !lens || lens.surfaceRadius) return problem;
   const { worldFromLens } = lens;
   const [place, axis] = [placesOf(feed)[0], axisOf(worldFromLens, 2)];
   const [x, y, z] = tidied(placePoint(invert(worldFromLens), place), wavelength);
@@ -42,14 +42,18 @@ export function withFocusedFeed(problem: Problem): Problem {
     : problem;
 }
 
-export const withScanLoss = (scanned: Radiation, focused: Radiation): Radiation => ({
+export const withScanLoss = (scanned: Radiation, focused: Radiation, { lens }: Pick<Problem, 'lens'> = {}): Radiation => ({
   ...scanned,
   metrics: {
     ...scanned.metrics,
     scanLossDb: toDecibels(focused.peak.value / scanned.peak.value),
-    comaLobeDb: comaLobe(scanned.field, scanned.peak),
+    comaLobeDb: comaLobe(scanned.field, scanned.peak, lens?.worldFromLens.rotation),
   },
 });
+
+/** The diameter of a circle with the area of a lens's aperture. */
+const apertureOf = ({ diameterM, heightM }: LensFacts): number =>
+  heightM ? Math.sqrt((4 * diameterM * heightM) / Math.PI) : diameterM;
 
 export function measured(problem: Problem, excitation: Excitation, solution: Solution, wanted: Wanted): Findings {
   const cuts = { ...problem.settings.cuts, runs: wanted.runs };
@@ -64,7 +68,7 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
     return { ...found, accuracy: { rcsDb: errorDb }, polarization, bistatic };
   }
   const { kind, onGpu, probes, scale, origin, heat, field, peak, errorDb, metrics: own, ...found } = solution;
-  const across = problem.lens?.facts.diameterM ?? 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
+  const across = problem.lens ? apertureOf(problem.lens.facts) : 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
   const worldFromSource = sourceFrameOf(excitation);
   const metrics = patternMetrics(field, peak, {
     polarization,

@@ -1,17 +1,18 @@
 import { InputError } from '../errors.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { extentOf } from '../geometry/revolved/body.js';
-import { backOf, spheresOf } from '../geometry/revolved/spheres.js';
+import { envelopeOf } from '../geometry/axis.js';
+import { ofFeed, ofLens } from '../geometry/body.js';
+import { invert } from '../geometry/rigid.js';
 import { clamp, linspace } from '../math/sampling.js';
+import { dot, plus, rotate, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
-import { feedsIn } from '../problem/excitation.js';
-import { feedBodies, lensBodies } from '../problem/revolved.js';
-import type { Result } from '../result.js';
+import { feedsIn, mountsOf } from '../problem/excitation.js';
+import type { Result, SweepValues } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { formFor } from '../run/shortlist.js';
-import { beamsOf, withSourcesAt } from '../scene/beams.js';
-import { buildRevolved } from '../build/problem.js';
+import { beamsOf, hasBodies, withSourcesAt } from '../scene/beams.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
 import type { Position } from '../sources/types.js';
@@ -20,21 +21,27 @@ import { forPart, solveAll, type SolveTasks, type StudyPoint, type Task, worstGa
 
 const [FIRST_POINTS, LATER_POINTS, ROUNDS] = [13, 7, 5];
 
-/** Finds the gap from a sphere, or the offset along the axis of a shaped lens, that gives the most gain at the design frequency. */
+/** Finds the gap from a sphere, or the offset along the feed's own beam, that gives the most gain at the design frequency. */
 export async function focusWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
   const [{ source }, frequency] = [scene, nominalFrequency(scene)];
-  const problem = buildRevolved(scene, frequency);
-  const { lens, wavelength } = problem;
-  if (!lens || isCompact(source) || source.type === 'plane-wave') {
+  const problem = buildProblem(scene, frequency);
+  const { lens, wavelength, excitations } = problem;
+  if (!hasBodies(scene) || isCompact(source) || source.type === 'plane-wave') {
     throw new InputError(
-      [lens ? 'source' : 'lens'],
+      [hasBodies(scene) ? 'source' : 'lens'],
       'There is no focus to find without a lens and a feed.',
       'Give the scene both.',
     );
   }
+  const [{ worldFromFeed }] = mountsOf(excitations[0]);
+  const aim = rotate(worldFromFeed, [0, 0, 1]);
+  const lit = lens ? ofLens(problem.bodies) : problem.bodies.filter(({ owner }) => owner === 'part');
+  const { back } = envelopeOf(lit, invert({ rotation: worldFromFeed, translation: [0, 0, 0] }));
+  // The search is about the lens's focus or, among parts alone, about where the feed stands.
+  const middle = dot(lens ? lens.worldFromLens.translation : (source.offset ?? [0, 0, 0]), aim);
   if (
-    problem.excitations.flatMap(feedsIn).some(({ immersion }) => immersion) ||
-    (problem.excitations[0].kind === 'port' && backOf(lensBodies(problem)) <= 0 && !spheresOf(lensBodies(problem)))
+    excitations.flatMap(feedsIn).some(({ immersion }) => immersion) ||
+    (excitations[0].kind === 'port' && lens && back <= middle + 1e-12 && !lens.surfaceRadius)
   )
     refuse(
       'A feed on or in a dielectric cannot be moved along the axis.',
@@ -42,19 +49,27 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
       ['source'],
     );
   const offsetTo =
-    (z: Metres) =>
-    ({ offset: [x, y] = [0, 0, 0] }: Position): Position => ({ offset: [x, y, z] });
-  const depth = spheresOf(lensBodies(problem)) ? undefined : Math.max(wavelength, backOf(lensBodies(problem)));
+    (place: Metres) =>
+    ({ offset = [0, 0, 0] }: Position): { offset: Vector } => ({
+      offset: plus(plus(offset, -dot(offset, aim), aim), middle + place, aim),
+    });
+  const depth = lens?.surfaceRadius ? undefined : Math.max(wavelength, back - middle);
+  const inMillimetres = (length: Metres): string => `${brief(length * 1e3, 6)} mm`;
+  const valuesAt = (place: Metres): SweepValues => {
+    if (!depth) return { 'source.gap': inMillimetres(place) };
+    const lengths = [...offsetTo(place)(source).offset.entries()].filter(([axis]) => Math.abs(aim[axis]) > 1e-12);
+    return Object.fromEntries(lengths.map(([axis, length]) => [`source.offset.${axis}`, inMillimetres(length)]));
+  };
   const pointAt = (place: Metres): StudyPoint => ({
     scene: withSourcesAt(scene, depth ? offsetTo(place) : () => ({ gap: place })),
     frequency,
-    values: { [depth ? 'source.offset.2' : 'source.gap']: `${brief(place * 1e3, 6)} mm` },
+    values: valuesAt(place),
   });
 
   // A sphere's gaps crowd toward its surface, but keep clear of it, where a lossy layer would refuse a point source.
   const range = depth
     ? [-0.5 * depth, 0.5 * depth]
-    : [Math.max(wavelength / 100, lens.facts.diameterM / 5000), 4 * lens.facts.diameterM];
+    : [Math.max(wavelength / 100, lens!.facts.diameterM / 5000), 4 * lens!.facts.diameterM];
   const route = chooseRoute(range.map(pointAt), options.backend, FIRST_POINTS + (ROUNDS - 1) * LATER_POINTS + 1);
   const quick = { ...options, cuts: false, pictures: false };
   const lean = (places: Metres[]): Task[] => places.map((place) => ({ ...pointAt(place), route, lean: true }));
@@ -63,10 +78,10 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
   const hornScene = { ...scene, sources: undefined, source: beamsOf(scene)[0].element };
   const unplaced = withSourcesAt(
     { ...hornScene, lens: undefined, parts: undefined, printing: undefined, probes: undefined, fieldMap: undefined },
-    () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }),
+    () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }).bodies,
   );
-  const horn = feedBodies(
-    buildRevolved(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined }),
+  const horn = ofFeed(
+    buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined }).bodies,
   );
   let limits = range;
   if (horn.length) {
@@ -75,7 +90,7 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
       ...quick,
       onProgress: undefined,
     });
-    const reach = Math.max(0, extentOf(horn).zMax - metrics.phaseCentreM!);
+    const reach = Math.max(0, envelopeOf(horn).front - metrics.phaseCentreM!);
     limits = depth ? [range[0], clamp(depth - reach, range[0], range[1])] : range.map((gap) => gap + reach);
   }
   let places = linspace(0, 1, FIRST_POINTS).map(

@@ -4,9 +4,11 @@ import { clamp, integers } from '../math/sampling.js';
 import { LIMITS } from '../base/limits.js';
 import { refuse } from '../base/messages.js';
 import type { SimulateOptions } from '../platform.js';
+import { feedsIn } from '../problem/excitation.js';
 import type { Failure, Result, Yield } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { buildProblem } from '../build/problem.js';
+import { hasBodies } from '../scene/beams.js';
 import { checkProduct, feedCount } from '../scene/parse/counts.js';
 import type { Scene } from '../scene/types.js';
 import {
@@ -43,6 +45,17 @@ function intervalOf(share: number, count: number): [number, number] {
   return [Math.max(0, (share + pad / 2 - half) / (1 + pad)), Math.min(1, (share + pad / 2 + half) / (1 + pad))];
 }
 
+/** A body cannot be moved against a feed that is fixed to it. */
+function refuseTouchingFeeds(scene: Scene): void {
+  const { excitations } = buildProblem(scene, scene.frequencies[0]);
+  if (excitations.flatMap(feedsIn).some(({ immersion }) => immersion))
+    refuse(
+      'The feed lies on or in a dielectric, which cannot be moved or tilted against it.',
+      'Remove position and tilt. The key feed scatters its place along the base.',
+      ['tolerance'],
+    );
+}
+
 /** Makes many lenses as the scene's `tolerance` block says. The result's runs are the nominal design's. */
 export async function toleranceWith(solve: SolveTasks, scene: Scene, options: SimulateOptions = {}): Promise<Result> {
   if (!scene.tolerance)
@@ -52,8 +65,8 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
       ['tolerance'],
     );
   const { samples, seed, minGain, maxLoss, ...scatter } = scene.tolerance;
-  if (!scene.lens || scene.source.type === 'plane-wave')
-    refuse('A tolerance study needs a lens and a feed.', 'Give the scene both.', ['tolerance']);
+  if (!hasBodies(scene) || scene.source.type === 'plane-wave')
+    refuse('A tolerance study needs a lens and a feed.', 'Give the scene both. A part may stand for the lens.', ['tolerance']);
   checkProduct(
     [
       [samples, 'samples'],
@@ -65,6 +78,7 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
     ['tolerance', 'samples'],
   );
   buildProblem({ ...scene, deviation: { ...scatter, seed } }, scene.frequencies[0]);
+  if (scatter.position || scatter.tilt) refuseTouchingFeeds(scene);
   const causes = CAUSES.filter((cause) => scatter[cause]);
   const few = causes.length > 1 ? clamp(Math.ceil(samples / 4), 30, samples) : 0;
   const total = 1 + samples + causes.length * few;
@@ -120,7 +134,7 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
   const gainsDbi = await gainsWith(scatter, samples);
   const ranking: Yield['causes'] = [];
   for (const cause of causes) {
-    const losses = (few ? await gainsWith({ [cause]: scatter[cause] }, few) : gainsDbi).map(
+    const losses = (few ? await gainsWith({ [cause]: scatter[cause], moves: scatter.moves }, few) : gainsDbi).map(
       (gain) => nominalGainDbi - gain,
     );
     ranking.push({

@@ -2,6 +2,7 @@ import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/messages.js';
 import { list, mapping } from './collections.js';
 import { lossTangent, material } from './materials.js';
+import { placed } from './placement.js';
 import { length } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, integer, number } from './scalars.js';
@@ -41,6 +42,7 @@ export const flatGrin = mapping({
   rings: integer(12, { min: 1, max: LIMITS.lensCells, whenLow: CONTINUOUS, whenHigh: CONTINUOUS })
     .optional()
     .describe('The number of uniform rings of a designed lens. Continuous when absent.'),
+  ...placed,
 })
   .transform(
     refusing((given) => {

@@ -4,6 +4,7 @@ import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/messages.js';
 import { list, mapping } from './collections.js';
 import { matching } from './parts.js';
+import { placed } from './placement.js';
 import { length } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, integer } from './scalars.js';
@@ -30,6 +31,7 @@ export const freeForm = mapping({
     .optional()
     .describe('In place of entry and thickness: the number of control points of a hyperbolic lens.'),
   matching,
+  ...placed,
 })
   .transform(
     refusing((given) => {
@@ -61,6 +63,7 @@ export const groovedPlate = mapping({
   rings: integer(24, { min: 1, max: LIMITS.zones })
     .optional()
     .describe('In place of depths: the number of rings of a plate that corrects the phase of each.'),
+  ...placed,
 })
   .transform(
     refusing((given) =>

@@ -5,6 +5,7 @@ import { LEVEL } from './dimensions.js';
 import { flatGrin } from './flat-grin.js';
 import { freeForm, groovedPlate } from './free-lenses.js';
 import { matching, outline } from './parts.js';
+import { placed } from './placement.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice } from './scalars.js';
@@ -34,6 +35,7 @@ const dielectric = {
 const simple = mapping({
   type: choice('lens type', ['hyperbolic', 'elliptic', 'plano-convex', 'meniscus']),
   ...dielectric,
+  ...placed,
 })
   .transform(
     refusing((given) => {
@@ -72,6 +74,7 @@ const twoSurface = mapping({
   designFeed: designFeed
     .optional()
     .describe("A Gaussian feed for which the amplitude is to hold, in place of the scene's own."),
+  ...placed,
 })
   .transform(
     refusing(({ condition, ...given }) => {
@@ -97,6 +100,7 @@ const metalPlate = mapping({
   zoning: mapping({ surface, minThickness: minThickness.optional() })
     .optional()
     .describe('Thins the lens in steps of one cycle at the design frequency.'),
+  ...placed,
 })
   .transform(
     refusing(({ zoning, ...given }) => {
@@ -128,6 +132,7 @@ const drawn = mapping({
     .prefault('20 deg')
     .describe('The outline is smoothed through points at which it turns by less.'),
   matching,
+  ...placed,
 })
   .transform(
     refusing(({ material, outline, regions, ...rest }) => {

@@ -3,6 +3,7 @@
 import { isMapping, refuse } from '../../base/messages.js';
 import { mapping } from './collections.js';
 import { matchingLayer } from './parts.js';
+import { placed } from './placement.js';
 import { length } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
 import { choice, integer } from './scalars.js';
@@ -33,6 +34,7 @@ export const extendedHemisphere = mapping({
   )
     .optional()
     .describe('A cap on the hemisphere that cancels its reflection.'),
+  ...placed,
 }).describe('An integrated lens: a hemisphere on a cylinder, with its feed in the base.');
 
 export const zonePlate = mapping({
@@ -49,6 +51,7 @@ export const zonePlate = mapping({
   centre: choice('centre', ['open', 'closed'])
     .optional()
     .describe('Of metal rings: whether the first zone passes the wave, as it does when absent.'),
+  ...placed,
 })
   .transform(
     refusing((given) => {

@@ -4,6 +4,7 @@ import { list, mapping } from './collections.js';
 import { orFile } from '../parse/files.js';
 import { layer, lossTangent, material } from './materials.js';
 import { refuse } from '../../base/messages.js';
+import { placed } from './placement.js';
 import { angle, length } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, integer, number } from './scalars.js';
@@ -60,26 +61,60 @@ const modified = {
   b: number(1, { min: 0, max: 1e4, open: true }).prefault(1).describe('b in ε = 2b − a²(r/R)².'),
 };
 
-const luneburg = mapping({
-  type: choice('lens type', ['luneburg'], { aliases: { luneberg: 'luneburg' } }),
+const luneburgKeys = {
   diameter,
   ...graded,
   ...modified,
   focalLength: length('50 mm', 'zero or more')
     .optional()
     .describe('From the surface to a focus outside it. Not with a or b.'),
+  ...placed,
+};
+
+function checkLuneburg<Given extends z.output<z.ZodObject<typeof luneburgKeys>>>(given: Given): Given {
+  if (given.focalLength === undefined || (given.a === 1 && given.b === 1)) return checkShells(given);
+  refuse('The focal length fixes the whole profile, so a and b do not apply.', 'Remove them, or remove focalLength.', [
+    'focalLength',
+  ]);
+}
+
+const luneburg = mapping({
+  type: choice('lens type', ['luneburg'], { aliases: { luneberg: 'luneburg' } }),
+  ...luneburgKeys,
 })
-  .transform(
-    refusing((given) => {
-      if (given.focalLength === undefined || (given.a === 1 && given.b === 1)) return checkShells(given);
-      refuse(
-        'The focal length fixes the whole profile, so a and b do not apply.',
-        'Remove them, or remove focalLength.',
-        ['focalLength'],
-      );
-    }),
-  )
+  .transform(refusing(checkLuneburg))
   .describe('A Luneburg lens: continuous, modified or in shells.');
+
+const cylindrical = mapping({
+  type: choice('lens type', ['cylindrical-luneburg'], { aliases: { 'cylindrical-luneberg': 'cylindrical-luneburg' } }),
+  ...luneburgKeys,
+  height: length('12 mm').describe('Along its axis, which is y.'),
+})
+  .transform(refusing(checkLuneburg))
+  .describe("A disc with Luneburg's profile, which makes a fan beam.");
+
+const gutman = mapping({
+  type: choice('lens type', ['gutman']),
+  diameter,
+  focalRadius: length('75 mm').optional().describe('From the centre to the focus: half the radius when absent.'),
+  shells: graded.shells,
+  materials: graded.materials,
+  airGap,
+  lossTangent: graded.lossTangent,
+  ...placed,
+})
+  .transform(refusing(checkShells))
+  .describe('A Gutman lens, cut flat through its focus.');
+
+const flattened = mapping({
+  type: choice('lens type', ['flat-luneburg'], { aliases: { 'flattened-luneburg': 'flat-luneburg' } }),
+  diameter,
+  maxScan: angle('45 deg', { min: 10, max: 70 })
+    .prefault('45 deg')
+    .describe('The angle of the beam whose focus is at the rim of the base.'),
+  lossTangent: lossTangent.prefault(0).describe('tan δ throughout the lens.'),
+  ...placed,
+}).describe('A Luneburg lens with a flat base, on which its feeds lie flush.');
 
 const reflector = mapping({
   type: choice('lens type', ['luneburg-reflector'], { aliases: { 'luneberg-reflector': 'luneburg-reflector' } }),
@@ -89,6 +124,7 @@ const reflector = mapping({
   capAngle: angle('60 deg', { min: 0, max: 180, open: true })
     .prefault('60 deg')
     .describe('The half angle of the conducting cap, about +z.'),
+  ...placed,
 })
   .transform(refusing(checkShells))
   .describe('A Luneburg lens with a conducting cap, which sends a wave back the way it came.');
@@ -99,6 +135,7 @@ const classic = mapping({
   }),
   diameter,
   ...graded,
+  ...placed,
 })
   .transform(refusing(checkShells))
   .describe("Maxwell's fish-eye, n = 2/(1 + (r/R)²), or the Eaton lens, n² = 2R/r − 1.");
@@ -114,6 +151,7 @@ const tabulated = mapping({
     'From the centre to the surface, or the name of a CSV file of them.',
   ),
   ...graded,
+  ...placed,
 })
   .transform(
     refusing((given) => ({ ...checkShells(given), diameter: doubled(given.profile[given.profile.length - 1].radius) })),
@@ -125,6 +163,7 @@ const sphere = mapping({
   diameter,
   material: lensMaterial,
   conductingCore,
+  ...placed,
 }).describe('A sphere of constant index.');
 
 const layeredSphere = mapping({
@@ -132,6 +171,7 @@ const layeredSphere = mapping({
   layers: list(layer, 'layers', LIMITS.layers).describe('Innermost first.'),
   airGap,
   conductingCore,
+  ...placed,
 }).describe('Concentric layers, each of one material.');
 
-export const spheres = [luneburg, sphere, layeredSphere, reflector, classic, tabulated];
+export const spheres = [luneburg, sphere, layeredSphere, reflector, classic, tabulated, cylindrical, gutman, flattened];

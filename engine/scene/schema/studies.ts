@@ -121,6 +121,13 @@ export const tolerance = mapping({
   thickness: spread("each shell's outer radius, or of a shaped lens's thickness"),
   gap: spread('an air gap between each shell and the next'),
   feed: spread("the feed's place, along each axis"),
+  position: spread('the place of the lens and the parts, along each axis'),
+  tilt: angle('0.5 deg', { min: 0, max: 20 })
+    .optional()
+    .describe('The standard deviation of their turn about each axis, through their middle.'),
+  moves: choice('way of moving', ['together', 'apart'])
+    .optional()
+    .describe('Whether position and tilt move the bodies as one piece, as when absent, or each on its own.'),
   samples: integer(200, { min: 10, max: LIMITS.sweepPoints }).prefault(200).describe('How many lenses are made.'),
   minGain: quantity(GAIN, '30 dBi', { min: -50, max: 120 }).optional().describe('The least gain that passes.'),
   maxLoss: quantity(LEVEL, '0.5 dB', { min: 0, max: 100 })
@@ -129,8 +136,8 @@ export const tolerance = mapping({
   seed,
 }).transform(
   refusing((given) =>
-    given.permittivity || given.thickness || given.gap || given.feed
+    given.permittivity || given.thickness || given.gap || given.feed || given.position || given.tilt
       ? given
-      : refuse('Nothing is scattered.', 'Give permittivity, thickness, gap or feed, as in "permittivity: 2%".'),
+      : refuse('Nothing is scattered.', 'Give permittivity, thickness, gap, feed, position or tilt, as in "permittivity: 2%".'),
   ),
 );
