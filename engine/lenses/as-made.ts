@@ -37,7 +37,14 @@ export interface Deviation extends Scatter {
   seed: number;
 }
 
-export const CAUSES = ['permittivity', 'thickness', 'gap', 'feed', 'position', 'tilt'] as const satisfies (keyof Scatter)[];
+export const CAUSES = [
+  'permittivity',
+  'thickness',
+  'gap',
+  'feed',
+  'position',
+  'tilt',
+] as const satisfies (keyof Scatter)[];
 
 /** Each cause has draws of its own, which stay the same when another is left out. They stop at four deviations. */
 export function drawsFor(deviation: Deviation, cause: (typeof CAUSES)[number]): () => number {

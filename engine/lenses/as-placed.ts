@@ -57,9 +57,14 @@ function stretched(part: Body[], growth: number): Body[] {
   const isBall = part.every(({ shape }) => shape.kind !== 'mesh' && roundForm(shape)?.anyAxis);
   const factor = Math.max(0.5, 1 + ((isBall ? 2 : 1) * growth) / (max[2] - min[2]));
   const shapes = new Map(part.map(({ shape }) => [shape, shape]));
-  for (const shape of shapes.keys()) shapes.set(shape, scaled(shape, isBall ? [factor, factor, factor] : [1, 1, factor]));
+  for (const shape of shapes.keys())
+    shapes.set(shape, scaled(shape, isBall ? [factor, factor, factor] : [1, 1, factor]));
   const shift = movedBy([0, 0, isBall ? 0 : min[2] * (1 - factor)]);
-  return part.map((body) => ({ ...body, shape: shapes.get(body.shape)!, worldFromBody: compose(body.worldFromBody, shift) }));
+  return part.map((body) => ({
+    ...body,
+    shape: shapes.get(body.shape)!,
+    worldFromBody: compose(body.worldFromBody, shift),
+  }));
 }
 
 /** In a scene with no lens, the errors of making fall on its parts. Each has one draw of each. */
@@ -72,6 +77,8 @@ export function partsAsMade(parts: Body[], deviation: Deviation, air: Complex): 
     // A cut stays as it is, and so does the air in one.
     if (part.every((body) => isVoid(body, ONE))) return part;
     const made = (value: Complex): Complex => (value.re > air.re ? scattered(value, share, air) : value);
-    return stretched(part, growth).map((body) => (share ? { ...body, medium: withPermittivities(body.medium, made) } : body));
+    return stretched(part, growth).map((body) =>
+      share ? { ...body, medium: withPermittivities(body.medium, made) } : body,
+    );
   });
 }

@@ -46,7 +46,11 @@ function stockWarnings(layers: Layer[], ideal: (shell: number) => Complex, { rel
 }
 
 /** `spacing` takes the place of the lens's rule for its shells. */
-export function designGraded(lens: GradedLens, context: DesignContext, spacing?: (share: number) => number): LensDesign {
+export function designGraded(
+  lens: GradedLens,
+  context: DesignContext,
+  spacing?: (share: number) => number,
+): LensDesign {
   const { diameter, shells, materials, lossTangent } = lens;
   const profile = profileOf(lens);
   const { at, knots } = profile;

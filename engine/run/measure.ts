@@ -42,7 +42,11 @@ export function withFocusedFeed(problem: Problem): Problem {
     : problem;
 }
 
-export const withScanLoss = (scanned: Radiation, focused: Radiation, { lens }: Pick<Problem, 'lens'> = {}): Radiation => ({
+export const withScanLoss = (
+  scanned: Radiation,
+  focused: Radiation,
+  { lens }: Pick<Problem, 'lens'> = {},
+): Radiation => ({
   ...scanned,
   metrics: {
     ...scanned.metrics,
@@ -68,7 +72,9 @@ export function measured(problem: Problem, excitation: Excitation, solution: Sol
     return { ...found, accuracy: { rcsDb: errorDb }, polarization, bistatic };
   }
   const { kind, onGpu, probes, scale, origin, heat, field, peak, errorDb, metrics: own, ...found } = solution;
-  const across = problem.lens ? apertureOf(problem.lens.facts) : 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
+  const across = problem.lens
+    ? apertureOf(problem.lens.facts)
+    : 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
   const worldFromSource = sourceFrameOf(excitation);
   const metrics = patternMetrics(field, peak, {
     polarization,

@@ -81,7 +81,8 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
     () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }).bodies,
   );
   const horn = ofFeed(
-    buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined }).bodies,
+    buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined })
+      .bodies,
   );
   let limits = range;
   if (horn.length) {

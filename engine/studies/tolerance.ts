@@ -66,7 +66,9 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
     );
   const { samples, seed, minGain, maxLoss, ...scatter } = scene.tolerance;
   if (!hasBodies(scene) || scene.source.type === 'plane-wave')
-    refuse('A tolerance study needs a lens and a feed.', 'Give the scene both. A part may stand for the lens.', ['tolerance']);
+    refuse('A tolerance study needs a lens and a feed.', 'Give the scene both. A part may stand for the lens.', [
+      'tolerance',
+    ]);
   checkProduct(
     [
       [samples, 'samples'],

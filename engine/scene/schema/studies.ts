@@ -138,6 +138,9 @@ export const tolerance = mapping({
   refusing((given) =>
     given.permittivity || given.thickness || given.gap || given.feed || given.position || given.tilt
       ? given
-      : refuse('Nothing is scattered.', 'Give permittivity, thickness, gap, feed, position or tilt, as in "permittivity: 2%".'),
+      : refuse(
+          'Nothing is scattered.',
+          'Give permittivity, thickness, gap, feed, position or tilt, as in "permittivity: 2%".',
+        ),
   ),
 );
