@@ -78,7 +78,7 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
   const hornScene = { ...scene, sources: undefined, source: beamsOf(scene)[0].element };
   const unplaced = withSourcesAt(
     { ...hornScene, lens: undefined, parts: undefined, printing: undefined, probes: undefined, fieldMap: undefined },
-    () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }).bodies,
+    () => ({ gap: undefined, offset: undefined, scan: undefined, rotation: undefined }),
   );
   const horn = ofFeed(
     buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined })
