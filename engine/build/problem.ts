@@ -1,14 +1,14 @@
 /** From a scene to the problem that a solver is given. Whatever cannot be built is refused with an InputError. */
 
 import { nominalFrequency } from '../base/frequencies.js';
-import { type Body, bodyOf, ofFeed } from '../geometry/body.js';
-import type { RevolvedBody } from '../geometry/revolved/body.js';
-import { compose, type Rigid, UNMOVED } from '../geometry/rigid.js';
+import { type Body, ofFeed } from '../geometry/body.js';
 import { lensAsMade } from '../lenses/as-made.js';
+import { displaced, partsAsMade } from '../lenses/as-placed.js';
 import { lensAsPrinted } from '../lenses/as-printed.js';
-import type { DesignContext, LensDesign, PlacedLens } from '../lenses/design.js';
+import type { DesignContext } from '../lenses/design.js';
 import { designLens } from '../lenses/designers.js';
 import { type DesignedPart, designParts } from '../lenses/parts.js';
+import { placedLens, placeOf, surfaceRadiusOf } from '../lenses/placed.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { ONE } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
@@ -49,29 +49,19 @@ const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | '
   excitations: driven.map(({ excitation }) => excitation),
 });
 
-function placedLens(design: LensDesign, worldFromLens: Rigid): PlacedLens {
-  const worldFromBody = design.lensFromBodies ? compose(worldFromLens, design.lensFromBodies) : worldFromLens;
-  const placed = (bodies: RevolvedBody[]): Body[] => bodies.map((body) => bodyOf(body, worldFromBody));
-  return {
-    design,
-    worldFromLens,
-    bodies: placed(design.bodies),
-    continuous: design.continuous && placed(design.continuous),
-  };
-}
-
 function designsOf(scene: Scene, context: DesignContext): { around: Surroundings; parts: DesignedPart[] } {
   const { deviation, printing } = scene;
   if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
   const ideal = scene.lens && designLens(scene.lens, context);
   const designed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
   const made = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
-  const lens = made && placedLens(made, UNMOVED);
-  const parts = designParts(scene.parts ?? [], context, lens);
-  return {
-    around: { lens, parts: parts.flatMap(({ bodies }) => bodies), deviation, several: scene.sources !== undefined },
-    parts,
-  };
+  const nominal = made && placedLens(made, placeOf(scene.lens!));
+  const parts = designParts(scene.parts ?? [], context, nominal);
+  const exact = parts.flatMap(({ bodies }) => bodies);
+  const partBodies = deviation && !nominal ? partsAsMade(exact, deviation, context.working.relative(ONE)) : exact;
+  const bodies = deviation ? displaced(nominal, partBodies, deviation) : { lens: nominal, parts: partBodies };
+  const several = scene.sources !== undefined;
+  return { around: { ...bodies, worldFromMount: nominal?.worldFromLens, deviation, several }, parts };
 }
 
 /** A problem with the lens and parts of a slightly different scene, whose feeds are known to be the same. */
@@ -101,7 +91,14 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
     wavelength: context.working.wavelength,
     background: ONE,
     ...assembled(driven, bodiesIn(around)),
-    ...(lens && { lens: { facts: lens.design.facts, worldFromLens: lens.worldFromLens, continuous: lens.continuous } }),
+    ...(lens && {
+      lens: {
+        facts: lens.design.facts,
+        worldFromLens: lens.worldFromLens,
+        surfaceRadius: surfaceRadiusOf(lens.design),
+        continuous: lens.continuous,
+      },
+    }),
     warnings: [...new Set([lens?.design, ...parts, ...driven].flatMap((designed) => designed?.warnings ?? []))],
   };
 }
