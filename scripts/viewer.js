@@ -12,7 +12,10 @@ const isSphere = ({ lens }) => /luneburg|sphere$|eaton|fish-eye|^profile/.test(l
 const SHELVES = [
   ['Shaped lenses', () => true],
   ['Spherical lenses', isSphere],
-  ['Flat and integrated lenses', ({ lens }) => /^(flat-grin|zone-plate|extended-hemisphere)$/.test(lens?.type)],
+  [
+    'Flat and integrated lenses',
+    ({ lens }) => /^(flat-grin|flat-luneburg|gutman|zone-plate|extended-hemisphere)$/.test(lens?.type),
+  ],
   ['Housings and several feeds', ({ parts, sources, source }) => parts ?? sources ?? source.type === 'array'],
   ['Designs to optimise', ({ optimize }) => optimize],
   ['Horns and apertures', ({ lens, parts, optimize }) => !lens && !parts && !optimize],

@@ -88,8 +88,8 @@ test.each([
   ],
   [{ sources: [{ type: 'huygens' }], source: { type: 'huygens' } }, ['sources']],
   [
-    { source: { type: 'array', element: { type: 'huygens' }, elements: [{}, { scan: { theta: '3 deg' } }] } },
-    ['source', 'elements', 1, 'scan'],
+    { source: { type: 'array', element: { type: 'huygens' }, elements: [{}, { gap: '3 mm' }] } },
+    ['source', 'elements', 1, 'gap'],
   ],
 ])('a fault names the feed that has it: %j', (keys, path) => {
   expect(() => parseScene({ frequency: '10 GHz', lens: SHAPED, ...keys })).toThrow(expect.objectContaining({ path }));

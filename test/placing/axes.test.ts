@@ -65,9 +65,7 @@ test.each([
   const { theta, phi } = anglesOf(placeDirection(motion, [0, 0, 1]));
   expectNear(after.metrics.beam.thetaDeg, (theta * 180) / Math.PI, 1e-3);
   expectNear(after.metrics.beam.phiDeg, ((phi * 180) / Math.PI + 360) % 360, 1e-3);
-  after.axis.worldFromFrame.forEach(
-    (entry, i) => behind || expectNear(entry, motion.rotation[i], 1e-9),
-  );
+  after.axis.worldFromFrame.forEach((entry, i) => behind || expectNear(entry, motion.rotation[i], 1e-9));
   if (!scene.probes) return;
   const [was, is] = [before, after].map(({ probes: [{ e }] }) => [e.x.re, e.y.re, e.z.re]);
   placeDirection(motion, was).forEach((part, axis) => expectNear(is[axis], part, 1e-4 * before.probes[0].eVPerM));

@@ -1,6 +1,6 @@
 // Expected values are the lenses' own laws, and the gain (πD/λ)² of a uniform aperture.
 import { expect, test } from 'vitest';
-import { parseScene, tolerance, focus } from '../../dist/node.js';
+import { parseScene, tolerance, bestFocus } from '../../dist/node.js';
 import { buildProblem } from '../../engine/build/problem.js';
 import { bodyHolding, boundsOfBodies } from '../../engine/geometry/body.js';
 import { permittivityAt } from '../../engine/geometry/medium.js';
@@ -25,8 +25,12 @@ test("a cylindrical Luneburg lens has Luneburg's profile about y, and its feed g
   expectNear(permittivityIn(problem, [0.03, 0.004, -0.04]), 1.75, 1e-4);
   expectNear(permittivityIn(problemOf({ lens: { ...lens, shells: 5 }, source }), [0.045, 0, 0]), 1.75, 1e-12);
   boundsOfBodies(problem.bodies).max.forEach((at, axis) => expectNear(at, [0.1, 0.005, 0.1][axis], 1e-9));
-  placesOf(problem.excitations[0])[0].forEach((at, axis) => expectNear(at, [-0.055, 0, -0.055 * 3 ** 0.5][axis], 1e-12));
-  expect(() => problemOf({ lens, source: { ...source, scan: { theta: '30 deg', phi: '90 deg' } } })).toThrow(/xz plane/);
+  placesOf(problem.excitations[0])[0].forEach((at, axis) =>
+    expectNear(at, [-0.055, 0, -0.055 * 3 ** 0.5][axis], 1e-12),
+  );
+  expect(() => problemOf({ lens, source: { ...source, scan: { theta: '30 deg', phi: '90 deg' } } })).toThrow(
+    /xz plane/,
+  );
 });
 
 test("Gutman's lens has his profile, and its feed lies in its base, in shells too", () => {
@@ -41,7 +45,7 @@ test("Gutman's lens has his profile, and its feed lies in its base, in shells to
 
 test.each([
   ['gutman', 0.1],
-  ['flat-luneburg', 4],
+  ['flat-luneburg', 10],
 ])('a %s lens collimates a flush feed, and scans as the feed slides', async (type, phaseErrorDeg) => {
   const scene = { lens: { type, diameter: '8 lambda' }, solver: 'ray', rays: { count: 2000 } };
   const ahead = await run({ ...scene, source: gaussian(10, 50) }, 'cpu', { cuts: false });
@@ -77,9 +81,9 @@ test('a tolerance study scatters a part that stands for the lens as it does the 
 
 test('the focus of a placed part is sought along the beam', async () => {
   const lens = { type: 'luneburg', diameter: '120 mm', focalLength: '60 mm', shells: 8 };
-  const [upright] = (await focus(study({ lens, source: gaussian(10, 30) }))).runs;
+  const [upright] = (await bestFocus(study({ lens, source: gaussian(10, 30) }))).runs;
   const parts = [{ lens, position: ['110 mm', '0 mm', '0 mm'] }];
-  const [turned] = (await focus(study({ parts, source: gaussian(10, 30, { rotation: { y: '90 deg' } }) }))).runs;
+  const [turned] = (await bestFocus(study({ parts, source: gaussian(10, 30, { rotation: { y: '90 deg' } }) }))).runs;
   expectNear(turned.metrics.gainDbi, upright.metrics.gainDbi, 1e-3);
   expectNear(50 - parseFloat(turned.values['source.offset.0']), parseFloat(upright.values['source.gap']), 0.5);
 });

@@ -5,7 +5,8 @@ import { nominalFrequency } from '../../base/frequencies.js';
 import { permittivityOf } from '../../materials/permittivity.js';
 import { directionOf, type Vector } from '../../math/vector.js';
 import { refuse } from '../../base/messages.js';
-import { type Excitation, feedsIn, placesOf } from '../../problem/excitation.js';
+import { axisOf } from '../../geometry/rigid.js';
+import { revolvedIfRound } from '../../problem/revolved.js';
 import { feedOf } from '../../problem/feed.js';
 import type { Problem } from '../../problem/problem.js';
 import { reachOf } from '../../problem/reach.js';
@@ -41,14 +42,22 @@ const THICKNESS_DB = 10;
 /** A lobe's top lies within 0.02 dB of one of so many samples. */
 const SAMPLES_A_LOBE = 24;
 
-/** Whether a lens and its feed are symmetric about the axis, along which the feed radiates. */
-function facesAhead(problem: Problem, excitation: Excitation): boolean {
-  const [feed] = feedsIn(excitation);
-  if (!problem.lens || placesOf(excitation).some(([x, y]) => x || y)) return false;
-  if (excitation.kind === 'port') return excitation.order === 1;
-  const onAxis = excitation.kind === 'feed' && feedOf(problem, feed).pattern.harmonics(0);
-  return onAxis && feed.worldFromFeed[8] === 1 && Math.hypot(...onAxis) > 0.5;
+/** The axis about which a lens and its feed are symmetric, if the feed radiates along it. */
+function axisOfBeam(problem: Problem, beam: number): Vector | undefined {
+  const revolved = problem.lens && revolvedIfRound(problem);
+  const excitation = revolved?.lens && revolved.excitations[beam];
+  if (!excitation || (excitation.kind !== 'port' && excitation.kind !== 'feed')) return undefined;
+  const { position, worldFromFeed } = excitation;
+  if (position[0] || position[1] || worldFromFeed[8] !== 1) return undefined;
+  const radiates =
+    excitation.kind === 'port'
+      ? excitation.order === 1
+      : Math.hypot(...feedOf(problem, excitation).pattern.harmonics(0)) > 0.5;
+  return radiates ? axisOf(revolved.worldFromAxis, 2) : undefined;
 }
+
+/** Keys that move the beam. */
+const PLACING: unknown[] = ['offset', 'scan', 'position', 'rotation'];
 
 export class Measures {
   /** The gain comes first, whether or not it counts, and the thickness last. */
@@ -105,14 +114,12 @@ export class Measures {
         ['optimize', 'toward'],
       );
     const steady =
-      local &&
-      maximize === 'gain' &&
-      !variables.some(({ steps }) => steps.includes('offset') || steps.includes('scan'));
+      local && maximize === 'gain' && !variables.some(({ steps }) => steps.some((step) => PLACING.includes(step)));
     this.directions = problems.map((problem, i) =>
       Array.from({ length: beams }, (_, beam) => {
         const own = toward?.[(beams * i + beam) % toward.length];
         if (own) return directionOf(own.theta, own.phi);
-        return steady && facesAhead(problem, problem.excitations[beam]) ? [0, 0, 1] : undefined;
+        return steady ? axisOfBeam(problem, beam) : undefined;
       }),
     );
     const { radius, back, front } = reachOf(problems[0]);
