@@ -79,17 +79,20 @@ function turnOnto({ point, direction }: Axis, { excitations: [first], lens }: Pr
   return compose(feed, frameAlong(placeDirection(invert(feed), ahead)));
 }
 
-/** The origin is a graded body's centre, or that of the lens or of concentric bodies, or else the point nearest to the scene's. */
-function originOn(axis: Axis, along: Vector, { excitations, wavelength }: Problem, bodies: Body[]): Vector {
-  if (!bodies.length) return axis.point;
-  const centreOf = (body: Body): Vector => symmetryOf(body)!.worldFromAxis.translation;
-  const others = bodies.filter(({ owner }) => owner !== 'feed');
-  const isConcentric = others.every((body) => centreOf(body).every((at, i) => at === centreOf(others[0])[i]));
-  const anchor =
-    bodies.find(({ medium }) => medium.kind === 'graded') ??
-    ofLens(bodies)[0] ??
-    (isConcentric || !axis.direction ? others[0] : undefined);
-  const level = anchor ? dot(centreOf(anchor), along) : 0;
+/** The middle of feeds that stand alone, if they are far enough from the scene's origin to make their pattern costly. */
+function middleOfFeeds({ excitations, wavelength }: Problem): Vector {
+  const places = excitations.flatMap((excitation) => placesOf(excitation));
+  const middle = places.reduce((sum, place) => plus(sum, 1 / places.length, place), [0, 0, 0]);
+  const spread = places.reduce((most, place) => Math.max(most, Math.hypot(...plus(place, -1, middle))), 0);
+  return places.length === 1 || Math.hypot(...middle) > spread + wavelength ? middle : [0, 0, 0];
+}
+
+/** The origin is a graded body's centre, or else that of the lens, of the first part, or of a horn's mouth. */
+function originOn(axis: Axis, along: Vector, problem: Problem, bodies: Body[]): Vector {
+  if (!bodies.length) return middleOfFeeds(problem);
+  const { excitations, wavelength } = problem;
+  const anchor = bodies.find(({ medium }) => medium.kind === 'graded') ?? bodies.find(({ owner }) => owner !== 'feed');
+  const level = dot(anchor ? symmetryOf(anchor)!.worldFromAxis.translation : placesOf(excitations[0])[0], along);
   // A feed within the facets of a mesh's axis is on it, and so needs only its own azimuthal orders.
   const [feed] = placesOf(excitations[0]);
   const isCentred =

@@ -82,8 +82,8 @@ test('a tolerance study scatters a part that stands for the lens as it does the 
 test('the focus of a placed part is sought along the beam', async () => {
   const lens = { type: 'luneburg', diameter: '120 mm', focalLength: '60 mm', shells: 8 };
   const [upright] = (await bestFocus(study({ lens, source: gaussian(10, 30) }))).runs;
-  const parts = [{ lens, position: ['110 mm', '0 mm', '0 mm'] }];
+  const parts = [{ lens, position: ['130 mm', '0 mm', '0 mm'] }];
   const [turned] = (await bestFocus(study({ parts, source: gaussian(10, 30, { rotation: { y: '90 deg' } }) }))).runs;
   expectNear(turned.metrics.gainDbi, upright.metrics.gainDbi, 1e-3);
-  expectNear(50 - parseFloat(turned.values['source.offset.0']), parseFloat(upright.values['source.gap']), 0.5);
+  expectNear(70 - parseFloat(turned.values['source.offset.0']), parseFloat(upright.values['source.gap']), 0.5);
 });
