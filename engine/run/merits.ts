@@ -8,6 +8,7 @@ import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
 import { originAlongAxis, type Solution } from '../solvers/solution.js';
 import type { Metres } from '../base/units.js';
+import { aboutBoresight } from './about-boresight.js';
 
 /** The slopes are with each key of a search, by its share of the way between its bounds. */
 export type SlopedMerit = Merit & { slopes?: number[] };
@@ -49,7 +50,9 @@ export function judgement(
   beams: readonly Run[],
 ): Pick<Judged, 'merits' | 'thickness'> {
   const merits = solutions.map((solution, beam) => {
-    const radiation = solution.kind === 'radiation' ? solution : undefined;
+    const given = solution.kind === 'radiation' ? solution : undefined;
+    const isCoupled = criteria[beam].some(({ kind }) => kind === 'coupling');
+    const radiation = given && isCoupled ? aboutBoresight(given, problem, beam) : given;
     return meritsOf(criteria[beam], {
       field: radiation?.field,
       peak: radiation?.peak,

@@ -28,12 +28,14 @@ export const coatingsOf = ({ edges, owner, part }: RevolvedBody): RevolvedBody[]
 const uncoated = (body: RevolvedBody): RevolvedBody =>
   body.edges.some(({ coating }) => coating) ? { ...body, edges: body.edges.map(({ coating, ...bare }) => bare) } : body;
 
+export const haveOneOwner = (a: Ownership, b: Ownership): boolean => a.owner === b.owner && a.part === b.part;
+
 /** Neighbours in a list that make one lens, one part or one feed. */
 export function groupsOf<Member extends Ownership>(bodies: readonly Member[]): Member[][] {
   const groups: Member[][] = [];
   for (const body of bodies) {
     const last = groups.at(-1);
-    if (last && last[0].owner === body.owner && last[0].part === body.part) last.push(body);
+    if (last && haveOneOwner(last[0], body)) last.push(body);
     else groups.push([body]);
   }
   return groups;

@@ -6,6 +6,7 @@ import { permittivityOf } from '../../materials/permittivity.js';
 import { directionOf, type Vector } from '../../math/vector.js';
 import { refuse } from '../../base/messages.js';
 import { axisOf } from '../../geometry/rigid.js';
+import { boresightOf } from '../../problem/boresight.js';
 import { revolvedIfRound } from '../../problem/revolved.js';
 import { feedOf } from '../../problem/feed.js';
 import type { Problem } from '../../problem/problem.js';
@@ -67,6 +68,8 @@ export class Measures {
   readonly raised: number;
   /** For each combination of `over` and each beam. */
   private readonly directions: (Vector | undefined)[][];
+  /** The same: the axis of a mask that is given no direction, where it is not the pattern's own. */
+  private readonly boresights: (Vector | undefined)[][];
   /** In metres, across the antenna as it was given. */
   private readonly span: number;
 
@@ -122,6 +125,9 @@ export class Measures {
         return steady ? axisOfBeam(problem, beam) : undefined;
       }),
     );
+    this.boresights = problems.map((problem) =>
+      problem.excitations.map((_, beam) => boresightOf(problem, beam)).map((frame) => frame && axisOf(frame, 2)),
+    );
     const { radius, back, front } = reachOf(problems[0]);
     this.span = Math.max(2 * radius, front - back, Math.abs(front), Math.abs(back), wavelength);
   }
@@ -130,11 +136,19 @@ export class Measures {
   criteriaFor({ scene, frequency, combination }: DesignPoint, sharpness: number): Criterion[][] {
     const wavelength = freeSpaceWavelength(frequency) / Math.sqrt(permittivityOf(scene.medium, frequency).re);
     const span = this.span / wavelength;
-    return this.directions[combination].map((toward) =>
+    return this.directions[combination].map((toward, beam) =>
       this.list.flatMap(({ kind, limit }, i): Criterion[] => {
         if (kind === 'gain') return [{ kind, toward, passive: !limit && i !== this.raised }];
         if (kind === 'mask')
-          return [{ kind, sectors: this.space.settings.mask!, toward, step: 1 / (SAMPLES_A_LOBE * span), sharpness }];
+          return [
+            {
+              kind,
+              sectors: this.space.settings.mask!,
+              toward: toward ?? this.boresights[combination][beam],
+              step: 1 / (SAMPLES_A_LOBE * span),
+              sharpness,
+            },
+          ];
         if (kind === 'coupling') {
           const beam = Object.fromEntries(
             Object.entries(scene.gaussianBeam ?? {}).map(([key, size]) => [key, size / wavelength]),

@@ -1,5 +1,6 @@
 import type { Ring } from '../../../farfield/rings.js';
 import { type RevolvedBody, bodyAt, boundsOf, type Edge, polygonOf } from '../../../geometry/revolved/body.js';
+import { haveOneOwner } from '../../../geometry/revolved/coatings.js';
 import { boundariesOf } from '../../../geometry/revolved/boundaries.js';
 import {
   beside,
@@ -132,7 +133,10 @@ function leavesOf(
   };
   const solid = boundariesOf(bodies).flatMap(({ edge, inside, outside }) => {
     const [{ coating }, within, beyond] = [edge, media[inside], media[outside] ?? AMBIENT];
-    const film: Film = coating && outside < 0 ? [coating.thickness / wavelength, ...coating.permittivity] : NO_FILM;
+    // A matching layer covers an earlier body, but cuts into none of its own lens's.
+    const isCoated =
+      outside < 0 || (!haveOneOwner(bodies[inside], bodies[outside]) && bodies[outside].medium.kind !== 'metal');
+    const film: Film = coating && isCoated ? [coating.thickness / wavelength, ...coating.permittivity] : NO_FILM;
     const ofLens = isLens(bodies[inside]) || isLens(bodies[outside]);
     return within === beyond ? [] : pieces(local(edge), edge, within, beyond, ofLens, film);
   });
