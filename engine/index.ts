@@ -16,7 +16,8 @@ export const resultFiles = async (result: Result, options: ReportOptions = {}): 
 export type { OutputFile, ReportOptions };
 
 export { writePattern } from './formats/patterns/index.js';
-export { type Body, designedBodies } from './making/bodies.js';
+export type { Body } from './making/bodies.js';
+export { designedBodies } from './making/designed.js';
 export { exportFiles } from './making/files.js';
 
 export { plateIndex } from './lenses/given-face.js';

@@ -1,13 +1,16 @@
 /** Bodies beside the lens. Each takes a dielectric or `metal`, and z is measured as the lens's is. */
 
+import type { Filling } from '../materials/filling.js';
 import type { Material } from '../materials/material.js';
 import type { Metres, Radians } from '../base/units.js';
+import type { Repeat } from './repeat.js';
+import type { Solid } from './solids.js';
 import type { Lens, Placed } from './types.js';
 
-export type Part = Placed & RoundPart;
+export type Part = Placed & { repeat?: Repeat } & (RoundPart | Solid);
 
-type RoundPart =
-  | { type: 'outline'; material: Material; outline: [rho: Metres, z: Metres][]; cornerAngle: Radians }
+export type RoundPart =
+  | { type: 'outline'; material: Filling; outline: [rho: Metres, z: Metres][]; cornerAngle: Radians }
   /** A flat disc from z on. With no thickness it is half a wave thick, or in metal a sheet. */
   | { type: 'window'; material: Material; diameter: Metres; z: Metres; thickness?: Metres }
   /** A spherical shell about a point of the axis, out to a half angle from +z. `radius` is its inner one. */

@@ -3,21 +3,26 @@
 import { InputError, type KeyPath } from '../errors.js';
 import { type RevolvedBody, type Edge, endOf, startOf, straight } from '../geometry/revolved/body.js';
 import { type Body, bodyOf } from '../geometry/body.js';
-import { compose, movedBy, type Rigid, rigidOf } from '../geometry/rigid.js';
+import { compose, movedBy, placeDirection, type Rigid, rigidOf } from '../geometry/rigid.js';
 import type { Arc } from '../geometry/curve.js';
 import { drawnEdges } from '../geometry/revolved/drawn.js';
 import { type Medium, METAL, uniform } from '../geometry/medium.js';
 import { metalRing, ring } from '../geometry/revolved/polygon-body.js';
 import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
+import { isShapeKind } from '../geometry/shapes/index.js';
+import { LIMITS } from '../base/limits.js';
 import { sqrt } from '../math/complex.js';
 import { refuse } from '../base/messages.js';
 import { describeLength, type Metres, type Radians } from '../base/units.js';
 import type { DesignContext, LensDesign, PlacedLens } from './design.js';
 import { designLens } from './designers.js';
-import type { Part } from './part-types.js';
+import { mediumOf } from './filling.js';
+import type { Part, RoundPart } from './part-types.js';
+import { placesOn, refuseCopies } from './repeat.js';
+import { designSolid, type Solid } from './solids.js';
 import { placedLens, placeOf } from './placed.js';
 
-type Walled = Exclude<Part, { type: 'outline' | 'lens' }>;
+type Walled = Exclude<RoundPart, { type: 'outline' | 'lens' }>;
 
 /** A wall of half a wave passes a beam without reflection. Metal needs no thickness. */
 function wallOf({ material, thickness, type }: Walled, path: KeyPath, context: DesignContext): Metres {
@@ -59,17 +64,19 @@ export function placeOfPart(part: Part): Rigid {
 }
 
 function bodiesOf(
-  part: Exclude<Part, { type: 'lens' }>,
+  part: Exclude<RoundPart, { type: 'lens' }>,
   path: KeyPath,
   context: DesignContext,
   lens?: LensDesign,
 ): RevolvedBody[] {
+  if (part.type === 'outline') {
+    const edges = drawnEdges(part.outline, part.cornerAngle, [...path, 'outline']);
+    return [
+      { medium: mediumOf(part.material, { kind: 'revolved', edges }, context.working, [...path, 'material']), edges },
+    ];
+  }
   const medium =
     part.material === 'metal' ? METAL : uniform(context.working.permittivity(part.material, [...path, 'material']));
-  if (part.type === 'outline') {
-    const at = [...path, 'outline'];
-    return [{ medium, edges: drawnEdges(part.outline, part.cornerAngle, at) }];
-  }
   const wall = wallOf(part, path, context);
   const flat = (inner: Metres, outer: Metres, from: Metres, to: Metres): RevolvedBody[] =>
     medium.kind === 'metal' ? metalRing(inner, outer, from, to) : [ring(medium, inner, outer, from, to)];
@@ -109,18 +116,39 @@ export interface DesignedPart {
   warnings: string[];
 }
 
-export const designParts = (parts: readonly Part[], context: DesignContext, lens?: PlacedLens): DesignedPart[] =>
-  parts.map((part, i) => {
+const isSolid = (part: Solid | RoundPart): part is Solid => isShapeKind(part.type);
+
+function designPart(part: Part, path: KeyPath, context: DesignContext, lens?: PlacedLens): DesignedPart {
+  const place = placeOfPart(part);
+  const { position, rotation, repeat, ...unplaced } = part;
+  if (isSolid(unplaced)) {
+    const { body, warnings } = designSolid(unplaced, context, path);
+    return { bodies: [{ ...body, worldFromBody: place }], warnings };
+  }
+  if (unplaced.type === 'lens') {
+    const design = designOfPart(unplaced, path, context);
+    return {
+      bodies: placedLens(design, compose(place, placeOf(unplaced.lens))).bodies,
+      warnings: design.warnings ?? [],
+    };
+  }
+  const bodies = bodiesOf(unplaced, path, context, lens?.design);
+  const worldFromBody = part.type === 'cap' ? compose(lens!.worldFromLens, place) : place;
+  return { bodies: bodies.map((body) => bodyOf(body, worldFromBody)), warnings: [] };
+}
+
+/** The bodies of one copy share one `worldFromBody`, and all the copies of a body share its shape. */
+export function designParts(parts: readonly Part[], context: DesignContext, lens?: PlacedLens): DesignedPart[] {
+  let repeated = 0;
+  return parts.map((part, i) => {
     const path = ['parts', i];
-    const ownership = { owner: 'part' as const, part: i };
-    if (part.type === 'lens') {
-      const design = designOfPart(part, path, context);
-      return {
-        bodies: placedLens(design, compose(placeOfPart(part), placeOf(part.lens)), ownership).bodies,
-        warnings: (design.warnings ?? []).map((warning) => `Part ${i + 1}: ${warning}`),
-      };
-    }
-    const bodies = bodiesOf(part, path, context, lens?.design);
-    const worldFromBody = part.type === 'cap' ? compose(lens!.worldFromLens, placeOfPart(part)) : placeOfPart(part);
-    return { bodies: bodies.map((body) => bodyOf({ ...body, ...ownership }, worldFromBody)), warnings: [] };
+    const design = designPart(part, path, context, lens);
+    const bodies = design.bodies.map((body): Body => ({ ...body, owner: 'part', part: i }));
+    const warnings = design.warnings.map((warning) => `Part ${i + 1}: ${warning}`);
+    if (!part.repeat) return { bodies, warnings };
+    const [offsets, turn] = [placesOn(part.repeat, [...path, 'repeat']), rigidOf(undefined, part.rotation)];
+    if ((repeated += offsets.length * bodies.length) > LIMITS.copies) refuseCopies(repeated, [...path, 'repeat']);
+    const places = offsets.map((offset) => compose(movedBy(placeDirection(turn, offset)), bodies[0].worldFromBody));
+    return { bodies: places.flatMap((worldFromBody) => bodies.map((body) => ({ ...body, worldFromBody }))), warnings };
   });
+}

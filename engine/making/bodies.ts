@@ -1,17 +1,13 @@
-import { InputError } from '../errors.js';
-import { nominalFrequency } from '../base/frequencies.js';
+import { InputError, type KeyPath } from '../errors.js';
 import { type RevolvedBody, ENDLESS, extentOf, polygonOf } from '../geometry/revolved/body.js';
-import { coatingsOf } from '../geometry/revolved/coatings.js';
 import { distanceBetween, flatten, type Point } from '../geometry/curve.js';
-import { type Dielectric, permittivityAt } from '../geometry/medium.js';
+import { type Dielectric, type Medium, permittivityAt } from '../geometry/medium.js';
 import { innerRadiusOf, isUniform, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
 import { LIMITS } from '../base/limits.js';
-import { permittivityOf } from '../materials/permittivity.js';
 import { integers } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
-import { feedBodies, lensBodies } from '../problem/revolved.js';
-import { buildRevolved } from '../build/problem.js';
-import type { Scene } from '../scene/types.js';
+import type { Rigid } from '../geometry/rigid.js';
+import type { Triangles } from '../geometry/shapes/index.js';
 import type { Metres } from '../base/units.js';
 
 /** One part of a lens, to be made on its own. */
@@ -20,8 +16,12 @@ export interface Body {
   name: string;
   /** Relative to vacuum, at the design frequency. A metal-plate lens has that of its guided wave. */
   permittivity: number;
-  /** Half of its section: a closed polygon of [ρ, z], clockwise. */
+  /** Half of its section: a closed polygon of [ρ, z], clockwise. It is empty if the body is not round. */
   outline: Point[];
+  /** Where the outline's frame lies, unless it is the scene's. */
+  worldFromBody?: Rigid;
+  /** Its triangles in the scene's frame, if it is not simply its outline: a solid, a mesh, or a body that is cut or repeated. */
+  surface?: Triangles;
 }
 
 const ARC_STEPS = 96;
@@ -38,10 +38,10 @@ export const shellOutline = (inner: Metres, outer: Metres): Point[] => [
   ...(inner ? arc(inner).reverse() : []),
 ];
 
-function shellsOf(spheres: Spheres, medium: number): Body[] {
+function shellsOf(spheres: Spheres, medium: number, path: KeyPath): Body[] {
   if (!spheres.layers.every(isUniform))
     throw new InputError(
-      ['lens'],
+      path,
       'A continuous profile has no parts to make.',
       'Cut it into shells, as in "shells: 10", or have it printed as a lattice, with "printing: {material: pla}".',
     );
@@ -50,7 +50,7 @@ function shellsOf(spheres: Spheres, medium: number): Body[] {
     .filter(({ inner }) => Math.abs(inner.re * medium - 1) > 1e-12);
   if (solid.length > LIMITS.exportedBodies || !solid.length) {
     throw new InputError(
-      ['lens'],
+      path,
       `The lens has ${solid.length} shells that are not air, and from 1 to ${LIMITS.exportedBodies} can be exported.`,
       'Change the shells.',
     );
@@ -62,62 +62,51 @@ function shellsOf(spheres: Spheres, medium: number): Body[] {
   }));
 }
 
-/** Bodies under one stem, numbered if there are several. Metal, and the endless filling of a feed line, are left out. */
-function named(stem: string, bodies: RevolvedBody[], medium: number): Body[] {
-  if (bodies.some((body) => body.medium.kind === 'gridded'))
-    throw new InputError(
-      [stem === 'lens' ? stem : 'parts'],
+/** Half of a body's section, as a polygon within `tolerance` of it. */
+export function outlineOf({ edges }: Pick<RevolvedBody, 'edges'>, tolerance: Metres): Point[] {
+  const points = edges
+    .flatMap(({ curve }) => flatten(curve, tolerance))
+    .map(([rho, z]): Point => [rho < tolerance ? 0 : rho, z]);
+  // Points closer than this could become one in the single precision of STL.
+  return points.filter((point, k) => distanceBetween(point, points[(k + 1) % points.length]) > 4 * tolerance);
+}
+
+export function checkUngraded(medium: Medium, path: KeyPath): void {
+  if (medium.kind === 'gridded' || medium.kind === 'graded' || medium.kind === 'voxels')
+    refuse(
       'A continuous profile has no parts to make.',
-      'Cut it into rings, as in "rings: 12", or have it printed as a lattice, with "printing: {material: pla}".',
+      path[0] === 'lens'
+        ? 'Cut it into rings, as in "rings: 12", or have it printed as a lattice, with "printing: {material: pla}".'
+        : 'Give it as shells, rings or solids of one material each, or leave it out.',
+      path,
     );
+}
+
+/** Bodies under one stem, numbered if there are several. Metal, and the endless filling of a feed line, are left out. */
+export function named(stem: string, bodies: RevolvedBody[], medium: number, path: KeyPath): Body[] {
+  bodies.forEach((body) => checkUngraded(body.medium, path));
   const solid = bodies.filter((body) => body.medium.kind !== 'metal' && polygonOf(body).every(([, z]) => z > ENDLESS));
   const tolerance = 5e-6 * extentOf(solid).rhoMax;
-  return solid.map(({ edges, medium: filling }, i) => {
-    const points = edges
-      .flatMap(({ curve }) => flatten(curve, tolerance))
-      .map(([rho, z]): Point => [rho < tolerance ? 0 : rho, z]);
-    // Points closer than this could become one in the single precision of STL.
-    const outline = points.filter(
-      (point, k) => distanceBetween(point, points[(k + 1) % points.length]) > 4 * tolerance,
-    );
-    const permittivity = permittivityAt(filling as Dielectric, outline[0]).re * medium;
+  return solid.map((body, i) => {
+    const outline = outlineOf(body, tolerance);
+    const permittivity = permittivityAt(body.medium as Dielectric, outline[0]).re * medium;
     return { name: solid.length > 1 ? `${stem}-${i + 1}` : stem, permittivity, outline };
   });
 }
 
-/** A lens's own bodies. `medium` is the permittivity to which theirs are relative. */
-export function solidsOf(lens: RevolvedBody[], medium: number): Body[] {
+/** A lens's own bodies. `medium` is the permittivity to which theirs are relative, and `path` its place in the scene. */
+export function solidsOf(lens: RevolvedBody[], medium: number, path: KeyPath = ['lens']): Body[] {
   const spheres = spheresOf(lens);
-  if (spheres) return shellsOf(spheres, medium);
+  if (spheres) return shellsOf(spheres, medium, path);
   if (lens.length > LIMITS.exportedBodies)
     refuse(
       `The lens has ${lens.length} bodies, and up to ${LIMITS.exportedBodies} can be exported one by one.`,
       'Have it printed as a lattice, with "printing: {material: pla}".',
-      ['lens'],
+      path,
     );
-  return named('lens', lens, medium);
+  return named('lens', lens, medium, path);
 }
 
 /** Whether a lens is made of few enough uniform bodies to be made one by one. */
 export const isStepped = (lens: readonly RevolvedBody[]): boolean =>
   lens.length <= LIMITS.exportedBodies && lens.every(({ medium }) => !('permittivities' in medium));
-
-/**
- * Everything dielectric in a scene, as designed: the lens's shells from the centre out, or its regions; their matching
- * layers; the parts; and what a horn or a compact antenna holds. A printed lens that is only a lattice is left out.
- */
-export function designedBodies(scene: Scene): Body[] {
-  const frequency = nominalFrequency(scene);
-  const problem = buildRevolved(scene, frequency);
-  const [lens, parts] = [lensBodies(problem), problem.bodies.filter(({ owner }) => owner === 'part')];
-  const medium = problem.compact ? 1 : permittivityOf(scene.medium, frequency).re;
-  const asLattice = scene.printing !== undefined && !isStepped(lens);
-  const bodies = [
-    ...(asLattice ? [] : solidsOf(lens, medium)),
-    ...named('matching', [...lens, ...parts].flatMap(coatingsOf), medium),
-    ...named('part', parts, medium),
-    ...named('feed', feedBodies(problem), medium),
-  ];
-  if (bodies.length || asLattice) return bodies;
-  throw new InputError(['lens'], 'The scene has no lens to export, nor any other dielectric.', 'Add one.');
-}

@@ -3,13 +3,15 @@ import { csvText } from '../formats/csv.js';
 import { nominalFrequency } from '../base/frequencies.js';
 import { dxfText } from '../formats/dxf/write.js';
 import type { Point } from '../geometry/curve.js';
+import { enclosedVolume, scaledTriangles } from '../geometry/shapes/triangles.js';
 import type { Material } from '../materials/material.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import type { Scene } from '../scene/types.js';
 import { brief } from '../base/units.js';
-import { type Body, designedBodies } from './bodies.js';
+import type { Body } from './bodies.js';
+import { cutsLens, designedBodies, surfaceOf } from './designed.js';
 import { type MadeFile, printedFiles } from './printed.js';
-import { revolved, volumeOf } from './solid.js';
+import { volumeOf } from './solid.js';
 import { stlOf } from './stl.js';
 
 /** The share of solid by the volume average, as in a lattice of walls, and by Maxwell Garnett's rule for round voids. */
@@ -27,10 +29,32 @@ function fillsOf({ name, permittivity }: Body, solid: number): number[] {
   return [(permittivity - 1) / (solid - 1), 1 - contrast(permittivity) / contrast(1)];
 }
 
+/** The outlines of those bodies that are round. */
+function profileFiles(bodies: readonly Body[]): MadeFile[] {
+  const round = bodies.filter(({ outline }) => outline.length);
+  const rows = bodies.flatMap(({ outline }, i) => outline.map((point) => [i + 1, ...point]));
+  if (!round.length) return [];
+  return [
+    { name: 'profile.csv', content: csvText(['body', 'rho (mm)', 'z (mm)'], rows) },
+    { name: 'profile.dxf', content: dxfText(round) },
+  ];
+}
+
 /** The files from which a scene's lens is made, in millimetres. With a printing material, parts.csv has each body's fill. */
 export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
   const inMillimetres = (point: Point): Point => point.map((length) => Number((1e3 * length).toFixed(7)) + 0) as Point;
-  const bodies = designedBodies(scene).map((body) => ({ ...body, outline: body.outline.map(inMillimetres) }));
+  if (scene.printing && cutsLens(scene))
+    throw new InputError(
+      ['printing'],
+      'A part cuts into the lens, and the files for printing would not have that cut.',
+      'Remove printing to export the cut shells or rings, or remove the part and cut in the slicer.',
+    );
+  const bodies = designedBodies(scene).map((body) => ({
+    ...body,
+    outline: body.outline.map(inMillimetres),
+    surface: scaledTriangles(surfaceOf(body), [1e3, 1e3, 1e3]),
+    isPlain: !body.surface,
+  }));
   const printed = scene.printing ? printedFiles(scene, scene.printing) : [];
   if (!bodies.length) return printed;
   const stock = material ?? scene.printing?.material;
@@ -39,7 +63,7 @@ export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
     i + 1,
     `${body.name}.stl`,
     body.permittivity,
-    volumeOf(body.outline),
+    body.isPlain ? volumeOf(body.outline) : enclosedVolume(body.surface),
     ...(solid === undefined ? [] : fillsOf(body, solid)),
   ]);
   return [
@@ -56,15 +80,11 @@ export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
         parts,
       ),
     },
-    {
-      name: 'profile.csv',
-      content: csvText(
-        ['body', 'rho (mm)', 'z (mm)'],
-        bodies.flatMap(({ outline }, i) => outline.map((point) => [i + 1, ...point])),
-      ),
-    },
-    { name: 'profile.dxf', content: dxfText(bodies) },
-    ...bodies.map(({ name, outline }) => ({ name: `${name}.stl`, content: stlOf(revolved(outline)) })),
+    ...profileFiles(bodies),
+    ...bodies.map(({ name, surface }) => ({
+      name: `${name}.stl`,
+      content: stlOf({ vertices: surface.vertices, triangles: surface.indices }),
+    })),
     ...printed,
   ];
 }

@@ -5,7 +5,7 @@ import type { Solid } from './solid.js';
 const [HEADER_BYTES, TRIANGLE_BYTES] = [80, 50];
 
 /** As binary STL, in the solid's own unit. */
-export function stlOf({ vertices, triangles }: Solid): Uint8Array {
+export function stlOf({ vertices, triangles }: Record<keyof Solid, ArrayLike<number>>): Uint8Array {
   const count = triangles.length / 3;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + count * TRIANGLE_BYTES);
   const view = new DataView(bytes.buffer);

@@ -10,7 +10,7 @@ const PROMISED = `GpuError InputError beamTilt bestFocus compare coveredMicrostr
   eatonPermittivity exportFiles fishEyePermittivity insulatedLine linePattern luneburgPermittivity
   microstripPermittivity optimize parseScene patchLength patchResonance permittivityOf plateIndex
   resonatorDiameter resonatorFrequency resonatorHeight resultFiles simulate smallErrorPattern sweep tolerance
-  writePattern zoneDepth zonedBandwidthPercent`.split(/\s+/);
+  useCadLibraries writePattern zoneDepth zonedBandwidthPercent`.split(/\s+/);
 const pages = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),

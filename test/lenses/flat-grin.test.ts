@@ -3,7 +3,7 @@ import { extentOf, mappedBody } from '../../engine/geometry/revolved/body.js';
 import { permittivityAt } from '../../engine/geometry/medium.js';
 import { bodiesInSection } from '../../engine/geometry/section.js';
 import { collimatingProfile } from '../../engine/lenses/flat-profile.js';
-import { designedBodies } from '../../engine/making/bodies.js';
+import { designedBodies } from '../../engine/making/designed.js';
 import { seeded } from '../../engine/math/random.js';
 import { buildRevolved } from '../../engine/build/problem.js';
 import { expectNear } from '../support/near.js';

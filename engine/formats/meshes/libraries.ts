@@ -52,8 +52,8 @@ export function tessellateWith(openCascade: unknown, step: Uint8Array): Piece[] 
 }
 
 export function combineWith(manifold: unknown, combinations: Combination[]): Triangles[] | undefined {
-  const { Manifold, Mesh, setup } = manifold as ManifoldToplevel;
-  setup();
+  (manifold as ManifoldToplevel).setup();
+  const { Manifold, Mesh } = manifold as ManifoldToplevel;
   const made = new Map<object, Manifold>();
   const solidOf = (combination: Combination): Manifold => {
     if (made.has(combination)) return made.get(combination)!;

@@ -10,6 +10,7 @@ import { within } from '../../build/excitations.js';
 import { buildProblem } from '../../build/problem.js';
 import { checkCounts } from './counts.js';
 import { type DrawingNotes, type LoadFile, withTables } from './files.js';
+import { withPartFiles } from './part-files.js';
 import { type PatternChoice, patternsIn } from './pattern-file.js';
 import { readWith } from '../schema/reader.js';
 import { sceneSchema, version } from '../schema/index.js';
@@ -47,7 +48,7 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
   const { frequency: frequencies, ...rest } = readWith(sceneSchema, isMapping(raw) ? withTables(raw, load, heed) : raw);
   const design = rest.designFrequency ?? (frequencies.length === 1 ? frequencies[0] : undefined);
   const given = inMetres(rest, (path) => freeSpaceWavelength(design ?? refuseLambda(frequencies, path)));
-  const { source: lone, sources: several, ...others } = given;
+  const { source: lone, sources: several, parts, ...others } = given;
   if (!lone && !several)
     refuse(
       'The key "source" is missing.',
@@ -65,6 +66,7 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
   const sources = several?.map((own) => ({ ...own, source: loaded(own.source, ['sources', own.key]) }) as NamedSource);
   const scene: Scene = {
     ...others,
+    ...(parts && { parts: withPartFiles(parts, load) }),
     source: sources?.[0].source ?? loaded(lone!, ['source']),
     ...(sources && { sources }),
     frequencies,

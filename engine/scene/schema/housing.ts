@@ -3,12 +3,14 @@
 import { LIMITS } from '../../base/limits.js';
 import { isMapping } from '../../base/messages.js';
 import { byType, list, mapping } from './collections.js';
+import { filling } from './filling.js';
 import { lens } from './lenses.js';
 import { outline } from './parts.js';
-import { placed } from './placement.js';
+import { placed, repeated } from './placement.js';
 import { angle, length } from './quantities.js';
 import { notesOf, reader, readWith } from './reader.js';
 import { choice } from './scalars.js';
+import { SOLIDS } from './solids.js';
 import { metalOrMaterial } from './sources.js';
 
 const material = metalOrMaterial.describe('What it is made of, or metal.');
@@ -22,12 +24,12 @@ const halfAngle = angle('90 deg', { min: 0.1, max: 180 })
 
 const drawn = mapping({
   type: choice('part type', ['outline']).prefault('outline'),
-  material,
+  material: filling,
   outline,
   cornerAngle: angle('20 deg', { min: 0, max: 90 })
     .prefault('0 deg')
     .describe('The outline is smoothed through points at which it turns by less.'),
-  ...placed,
+  ...repeated,
 }).describe('A body of your own shape.');
 
 const window = mapping({
@@ -36,7 +38,7 @@ const window = mapping({
   diameter: length('320 mm').describe('Of the disc.'),
   z: z.prefault('0 mm').describe('Of its nearer face.'),
   thickness,
-  ...placed,
+  ...repeated,
 }).describe('A flat radome or window.');
 
 const dome = mapping({
@@ -46,7 +48,7 @@ const dome = mapping({
   z: z.prefault('0 mm').describe('Of its centre.'),
   angle: halfAngle,
   thickness,
-  ...placed,
+  ...repeated,
 }).describe('A spherical radome.');
 
 const cap = mapping({
@@ -64,7 +66,7 @@ const tube = mapping({
   from: z.describe('The z at which it begins.'),
   to: z.describe('The z at which it ends.'),
   thickness,
-  ...placed,
+  ...repeated,
 }).describe('A tube round the axis.');
 
 const stop = mapping({
@@ -74,7 +76,7 @@ const stop = mapping({
   diameter: length('340 mm').describe('Outside.'),
   z: z.prefault('0 mm').describe('Of its nearer face.'),
   thickness,
-  ...placed,
+  ...repeated,
 }).describe('A flat ring: a stop, a flange or a holder.');
 
 const further = mapping({
@@ -84,10 +86,10 @@ const further = mapping({
   direction: choice('direction', ['forward', 'backward'])
     .prefault('forward')
     .describe('Forward, it collimates what leaves its focus. Backward, it brings a beam to its focus.'),
-  ...placed,
+  ...repeated,
 }).describe('A further lens.');
 
-const typed = byType('part', [drawn, window, dome, cap, tube, stop, further]);
+const typed = byType('part', [drawn, window, dome, cap, tube, stop, further, ...SOLIDS]);
 
 /** An outline or a lens says for itself what it is. */
 const part = reader({ example: notesOf(drawn).example, forms: [typed] }, (value) =>

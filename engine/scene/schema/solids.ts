@@ -5,7 +5,7 @@ import { refuse } from '../../base/messages.js';
 import { lengthUnit } from '../parse/tables.js';
 import { byForm, list, mapping, tuple } from './collections.js';
 import { filling as material } from './filling.js';
-import { placed } from './placement.js';
+import { repeated } from './placement.js';
 import { length } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
 import { choice, flag, integer, number, text } from './scalars.js';
@@ -26,7 +26,7 @@ const box = mapping({
       }),
     )
     .describe('Along its own x, y and z. In metal one may be 0, for a sheet.'),
-  ...placed,
+  ...repeated,
 }).describe('A box about its centre.');
 
 const cylinder = mapping({
@@ -34,14 +34,14 @@ const cylinder = mapping({
   material,
   diameter: length('20 mm').describe('Across its own z axis.'),
   height,
-  ...placed,
+  ...repeated,
 }).describe('A cylinder about its centre.');
 
 const ellipsoid = mapping({
   type: choice('part type', ['ellipsoid']),
   material,
   size: tuple(length('10 mm'), AXES, '[100 mm, 100 mm, 60 mm]').describe('Its diameters along its own x, y and z.'),
-  ...placed,
+  ...repeated,
 }).describe('An ellipsoid or a ball about its centre.');
 
 const flatDrawing = mapping({
@@ -62,7 +62,7 @@ const extrusion = mapping({
     mapping: flatDrawing,
   }).describe('Points [x, y] in order round it, or the name of a DXF or CSV file of them.'),
   height,
-  ...placed,
+  ...repeated,
 }).describe('A flat outline, drawn out by half its height each way.');
 
 const [solidName, solidNumber] = [text('lens'), integer(1, { min: 1, max: LIMITS.meshShells })];
@@ -79,7 +79,7 @@ const mesh = mapping({
     .optional()
     .describe("The name of one of the file's solids, or its number from 1: all of them when absent."),
   sheet: flag().optional().describe('Takes the triangles as metal of no thickness, which may be open.'),
-  ...placed,
+  ...repeated,
 }).describe("A solid from a CAD program or a slicer, about the file's origin.");
 
 export const SOLIDS = [box, cylinder, ellipsoid, extrusion, mesh] as const;

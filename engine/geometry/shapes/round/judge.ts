@@ -11,7 +11,7 @@ import { distance, distanceToSegment, shareAlong } from '../../polyline.js';
 import { boundsOf } from '../../revolved/body.js';
 import type { Triangles } from '../kind.js';
 import { borderLinks } from '../slice.js';
-import { areaNormal, centreOf, vertexAt } from '../triangles.js';
+import { areaNormal, centreOf, unit, vertexAt } from '../triangles.js';
 import type { Meridian } from './meridian.js';
 import { SHARPEST_BEND, turnsAlong } from './smooth.js';
 
@@ -35,6 +35,8 @@ export interface Dips {
   /** The deepest in each sector round the axis, and among the facets at each vertex. */
   bySector: number[];
   byVertex: Float64Array;
+  /** Of each triangle whose normal can be trusted, and otherwise 0. */
+  widths: Float32Array;
   /** Over the whole area. */
   mean: Metres;
 }
@@ -43,6 +45,7 @@ export interface Dips {
 export function dipsOf(surface: Triangles, size: Metres, noise: Metres): Dips | undefined {
   const { vertices, indices } = surface;
   const [bySector, byVertex] = [new Array<number>(SECTORS).fill(0), new Float64Array(vertices.length / 3)];
+  const widths = new Float32Array(indices.length / 3);
   let [area, sum] = [0, 0];
   for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
     const corners = [0, 1, 2].map((k) => vertexAt(vertices, indices[3 * triangle + k]));
@@ -63,6 +66,7 @@ export function dipsOf(surface: Triangles, size: Metres, noise: Metres): Dips | 
       );
     };
     if (!isObtuse && corners.some(facesSideways)) return undefined;
+    if (!isObtuse) widths[triangle] = weight / Math.sqrt(longest);
     const slope = Math.max(0, turned(normal)[0] - noise * Math.sqrt(longest)) / weight;
     const dip =
       slope * Math.max(dipOf(corners[0], corners[1]), dipOf(corners[1], corners[2]), dipOf(corners[2], corners[0]));
@@ -73,12 +77,14 @@ export function dipsOf(surface: Triangles, size: Metres, noise: Metres): Dips | 
     area += weight;
     sum += weight * dip;
   }
-  return { bySector, byVertex, mean: sum / area };
+  return { bySector, byVertex, widths, mean: sum / area };
 }
 
 interface Chord {
   from: Point;
   to: Point;
+  /** Its outward normal. */
+  facing: Point;
   /** How far the true outline may lie from its ends, and how much further from its middle. */
   doubt: Metres;
   bulge: Metres;
@@ -90,7 +96,9 @@ function chordsOf(meridian: Meridian, { byVertex }: Dips): Chord[] {
   return points.slice(1).map((to, i) => {
     const bulge = (distance(points[i], to) * Math.max(bends[i], bends[i + 1])) / 4;
     const doubts = [vertices[i], vertices[i + 1]].map((vertex) => (vertex === undefined ? bulge : byVertex[vertex]));
-    return { from: points[i], to, doubt: Math.max(...doubts), bulge };
+    const length = distance(points[i], to);
+    const facing: Point = [(points[i][1] - to[1]) / length, (to[0] - points[i][0]) / length];
+    return { from: points[i], to, facing, doubt: Math.max(...doubts), bulge };
   });
 }
 
@@ -121,17 +129,31 @@ export function facetErrorOf(
   if (!chords.length) return undefined;
   const most = COARSEST * boundsOf(meridians.flatMap(({ points }) => points)).rhoMax;
   const [near, deepest] = [chordFinder(chords, most), [...dips.bySector]];
-  for (let vertex = 0; 3 * vertex < vertices.length; vertex++) {
+  /** With a normal, as ρ and z, only the chords that face that way count: a corner lies on both its faces. */
+  const isOnOutline = (vertex: number, normal?: Point): boolean => {
     const point = turned(vertexAt(vertices, vertex));
-    const liesOn = ({ from, to, doubt, bulge }: Chord): boolean => {
+    return near(point).some(({ from, to, facing, doubt, bulge }) => {
+      if (normal && normal[0] * facing[0] + normal[1] * facing[1] < 0.5) return false;
       const share = clamp(shareAlong(from, to, point), 0, 1);
-      const allowed = slack + dips.mean + 2 * Math.max(doubt, dips.byVertex[vertex]) + 4 * share * (1 - share) * bulge;
+      // A vertex that a cut has made lies in an earlier facet, and so nearer to the axis than the surface.
+      const dip = 2 * Math.max(doubt, dips.byVertex[vertex]);
+      const aside = Math.max(0, Math.min(from[0], to[0]) - point[0], point[0] - Math.max(from[0], to[0]));
+      const allowed =
+        slack +
+        dips.mean +
+        (normal ? Math.min(dip, dip * Math.abs(facing[0]) + aside) : dip) +
+        4 * share * (1 - share) * bulge;
       return distanceToSegment(from, to, point) <= Math.min(most, allowed);
-    };
-    if (!near(point).some(liesOn)) return undefined;
-  }
+    });
+  };
+  for (let vertex = 0; 3 * vertex < vertices.length; vertex++) if (!isOnOutline(vertex)) return undefined;
   for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
     const centre = centreOf(surface, triangle);
+    if (dips.widths[triangle] > 10 * slack) {
+      const [x, y, z] = unit(areaNormal(surface, triangle));
+      const outward = (x * centre[0] + y * centre[1]) / (turned(centre)[0] || 1);
+      if (!isOnOutline(indices[3 * triangle + (triangle % 3)], [outward, z])) return undefined;
+    }
     const [point, sector] = [turned(centre), sectorOf(centre)];
     let least = Infinity;
     for (const { from, to } of near(point))

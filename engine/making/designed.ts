@@ -1,0 +1,154 @@
+/** A scene's dielectrics as they are to be made: in their places, and with later parts cut out of them. */
+
+import { nominalFrequency } from '../base/frequencies.js';
+import { refuse } from '../base/messages.js';
+import { buildProblem } from '../build/problem.js';
+import { cadLibraries } from '../formats/meshes/libraries.js';
+import { asDesigned, isVoid, ofFeed, ofLens, type Body as PlacedBody } from '../geometry/body.js';
+import type { Point } from '../geometry/curve.js';
+import { permittivityAt } from '../geometry/medium.js';
+import { boundsOf, type RevolvedBody } from '../geometry/revolved/body.js';
+import { coatingsOf } from '../geometry/revolved/coatings.js';
+import { compose, isUnmoved, type Rigid, UNMOVED } from '../geometry/rigid.js';
+import { roundForm, type Triangles } from '../geometry/shapes/index.js';
+import { turnedTriangles } from '../geometry/shapes/revolved.js';
+import { roundFormOfFacets } from '../geometry/shapes/round/index.js';
+import { joinedTriangles, placedTriangles } from '../geometry/shapes/triangles.js';
+import { permittivityOf } from '../materials/permittivity.js';
+import { complex } from '../math/complex.js';
+import type { Scene } from '../scene/types.js';
+import { type Body, checkUngraded, isStepped, named, outlineOf, solidsOf } from './bodies.js';
+import { cutterFinder, facetsOf } from './cuts.js';
+import { SECTORS } from './solid.js';
+
+/** A body, and the first of the scene's parts that may cover it. */
+type Stock = Body & { firstPart: number };
+
+/** In the scene's frame. */
+export const surfaceOf = ({ surface, outline, worldFromBody = UNMOVED }: Body): Triangles =>
+  surface ?? placedTriangles(turnedTriangles(outline, SECTORS), worldFromBody);
+
+/** An outline that lies about the scene's z axis is given in the scene's frame. */
+function placedOutline(outline: Point[], place: Rigid): Pick<Body, 'outline' | 'worldFromBody'> {
+  const { rotation, translation } = place;
+  if (isUnmoved(place)) return { outline };
+  if (Math.hypot(rotation[6], rotation[7], translation[0], translation[1]) > 1e-12)
+    return { outline, worldFromBody: place };
+  const moved = outline.map(([rho, z]): Point => [rho, Math.sign(rotation[8]) * z + translation[2]]);
+  return { outline: rotation[8] < 0 ? moved.reverse() : moved };
+}
+
+/** The copies of a repeated body make one. */
+function placedAt(places: readonly Rigid[], body: Body): Body {
+  if (places.length === 1) return { ...body, ...placedOutline(body.outline, places[0]) };
+  const sectors = Math.max(32, Math.min(SECTORS, 4 * Math.ceil(2500 / places.length)));
+  const one = turnedTriangles(body.outline, sectors);
+  return { ...body, outline: [], surface: joinedTriangles(places.map((place) => placedTriangles(one, place))) };
+}
+
+const placesOf = (bodies: readonly PlacedBody[]): Rigid[] => [
+  ...new Set(bodies.map(({ worldFromBody }) => worldFromBody)),
+];
+
+/** Those of the first copy, in their own frame. */
+const drawnOf = (bodies: readonly PlacedBody[]): RevolvedBody[] =>
+  bodies.flatMap((body) => (body.worldFromBody === bodies[0].worldFromBody && asDesigned(body)) || []);
+
+function madeOfSolid(copies: readonly PlacedBody[], medium: number): Body[] {
+  const [{ shape, medium: filling, part }] = copies;
+  if (filling.kind === 'metal') return [];
+  checkUngraded(filling, ['parts', part!]);
+  const [form, body] = [roundForm(shape), { name: 'part', permittivity: permittivityAt(filling, [0, 0]).re * medium }];
+  if (!form || form.facetError !== undefined)
+    return [{ ...body, outline: [], surface: joinedTriangles(copies.map((copy) => facetsOf(copy))) }];
+  const places = placesOf(copies).map((place) => compose(place, form.bodyFromAxis));
+  const turned = named('part', [{ medium: filling, edges: form.outlines[0] }], medium, ['parts', part!]);
+  return turned.map((made) => placedAt(places, made));
+}
+
+const numbered = (stem: string, bodies: readonly Stock[]): Stock[] =>
+  bodies.map((body, i) => ({ ...body, name: bodies.length > 1 ? `${stem}-${i + 1}` : stem }));
+
+function stockOf(scene: Scene, bodies: readonly PlacedBody[], medium: number, withLens: boolean): Stock[] {
+  const placed = (group: readonly PlacedBody[], made: Body[]): Stock[] =>
+    made.map((body) => ({
+      ...(body.surface ? body : placedAt(placesOf(group), body)),
+      firstPart: (group[0].part ?? -1) + 1,
+    }));
+  const lens = ofLens(bodies);
+  const parts = (scene.parts ?? []).map((_, i) => bodies.filter(({ part }) => part === i));
+  const isEmpty = (body: PlacedBody): boolean => isVoid(body, complex(1)) || isVoid(body, complex(1 / medium));
+  const madeOfParts = parts.flatMap((group, i): Stock[] => {
+    if (group.every(isEmpty)) return [];
+    if (!asDesigned(group[0])) return madeOfSolid(group, medium).map((body) => ({ ...body, firstPart: i + 1 }));
+    const [drawn, path] = [drawnOf(group), ['parts', i]];
+    return placed(
+      group,
+      scene.parts![i].type === 'lens' ? solidsOf(drawn, medium, path) : named('part', drawn, medium, path),
+    );
+  });
+  const layers = [lens, ...parts].flatMap((group) =>
+    placed(group, named('matching', drawnOf(group).flatMap(coatingsOf), medium, ['lens'])),
+  );
+  const feed = ofFeed(bodies).flatMap((body) => placed([body], named('feed', drawnOf([body]), medium, ['source'])));
+  return [
+    ...(withLens ? placed(lens, solidsOf(drawnOf(lens), medium)) : []),
+    ...numbered('matching', layers),
+    ...numbered('part', madeOfParts),
+    ...numbered('feed', feed),
+  ];
+}
+
+/** A round body that is cut only on its axis is still one outline, as a lathe needs it. */
+function outlineLeft({ outline }: Body, surface: Triangles): Pick<Body, 'outline' | 'worldFromBody'> {
+  const form = outline.length ? roundFormOfFacets(surface, false) : undefined;
+  if (form?.outlines.length !== 1) return { outline: [] };
+  return placedOutline(outlineOf({ edges: form.outlines[0] }, 5e-6 * boundsOf(outline).rhoMax), form.bodyFromAxis);
+}
+
+function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[] {
+  const [cuttersOf, lastPart] = [cutterFinder(bodies), bodies.findLast(({ part }) => part !== undefined)?.part ?? -1];
+  const cuts = stock.flatMap((body) => {
+    if (body.firstPart > lastPart) return [];
+    const surface = surfaceOf(body);
+    const cut = cuttersOf(surface, body.firstPart);
+    return cut.length ? [{ body, combination: { join: [surface], cut } }] : [];
+  });
+  const left = cuts.length
+    ? (cadLibraries('Cutting parts out of a body').combine(cuts.map(({ combination }) => combination)) ??
+      refuse(
+        'The parts cannot be cut out of the bodies that they cover.',
+        'Check that each mesh is one closed solid.',
+        ['parts'],
+      ))
+    : [];
+  return stock.flatMap((whole): Body[] => {
+    const [{ firstPart, ...body }, surface] = [whole, left[cuts.findIndex((cut) => cut.body === whole)]];
+    if (!surface) return [body];
+    return surface.indices.length
+      ? [{ name: body.name, permittivity: body.permittivity, ...outlineLeft(body, surface), surface }]
+      : [];
+  });
+}
+
+/** Whether any part takes something out of the lens. */
+export function cutsLens(scene: Scene): boolean {
+  if (!scene.parts) return false;
+  const { bodies } = buildProblem(scene, nominalFrequency(scene));
+  const cuttersOf = cutterFinder(bodies);
+  return ofLens(bodies).some((body) => cuttersOf(facetsOf(body), 0).length);
+}
+
+/**
+ * Everything dielectric in a scene, as designed: the lens's shells from the centre out, or its regions; their matching
+ * layers; the parts; and what a horn or a compact antenna holds. A printed lens that is only a lattice is left out.
+ */
+export function designedBodies(scene: Scene): Body[] {
+  const frequency = nominalFrequency(scene);
+  const { bodies, compact } = buildProblem(scene, frequency);
+  const medium = compact ? 1 : permittivityOf(scene.medium, frequency).re;
+  const asLattice = scene.printing !== undefined && !isStepped(drawnOf(ofLens(bodies)));
+  const made = withCuts(stockOf(scene, bodies, medium, !asLattice), bodies);
+  if (made.length || asLattice) return made;
+  refuse('The scene has no lens to export, nor any other dielectric.', 'Add one.', ['lens']);
+}
