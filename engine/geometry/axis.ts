@@ -1,13 +1,12 @@
 /** The axis that bodies share, wherever it lies, and their outlines about it. */
 
 import type { Metres } from '../base/units.js';
-import { integers } from '../math/sampling.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
 import { asDesigned, type Body } from './body.js';
 import { isRoundAboutZ, type Medium } from './medium.js';
-import { extentOf, mappedBody, reversed, type RevolvedBody } from './revolved/body.js';
-import { axisOf, compose, invert, isUnmoved, placeDirection, type Rigid, UNMOVED } from './rigid.js';
-import { bounds, reach, roundForm, sizeOf } from './shapes/index.js';
+import { mappedBody, reversed, type RevolvedBody } from './revolved/body.js';
+import { axisOf, compose, invert, isUnmoved, type Rigid } from './rigid.js';
+import { bounds, roundForm, sizeOf } from './shapes/index.js';
 
 /** Where a body looks the same however it is turned: about the z axis of a frame, or about any line through its origin. */
 export interface Symmetry {
@@ -130,42 +129,4 @@ export function outlinesAbout(body: Body, axisFromWorld: Rigid): RevolvedBody[] 
   return outlines.map((outline) => shiftedBody(outline, shift, !anyAxis && rotation[8] < 0));
 }
 
-/** A cylinder about the z axis of a frame. */
-export interface Envelope {
-  radius: Metres;
-  back: Metres;
-  front: Metres;
-}
-
-const SIDES = 32;
-
-/** The cylinder round some bodies, without the endless ends of feed lines. Round one that is off the axis it may be 0.5% too wide. */
-export function envelopeOf(bodies: readonly Body[], frameFromWorld: Rigid = UNMOVED): Envelope {
-  const whole: Envelope = { radius: -Infinity, back: Infinity, front: -Infinity };
-  for (const body of bodies) {
-    const { radius, back, front } = envelopeOfOne(body, frameFromWorld);
-    whole.radius = Math.max(whole.radius, radius);
-    whole.back = Math.min(whole.back, back);
-    whole.front = Math.max(whole.front, front);
-  }
-  return whole;
-}
-
-function envelopeOfOne(body: Body, frameFromWorld: Rigid): Envelope {
-  const frameFromBody = isUnmoved(frameFromWorld) ? body.worldFromBody : compose(frameFromWorld, body.worldFromBody);
-  const [drawn, { rotation, translation }] = [asDesigned(body), frameFromBody];
-  if (drawn && (roundForm(body.shape)!.anyAxis || Math.hypot(rotation[6], rotation[7]) < 1e-12)) {
-    const { rhoMax, zMin, zMax } = extentOf([drawn]);
-    const [back, front] = (rotation[8] < 0 ? [-zMax, -zMin] : [zMin, zMax]).map((z) => z + translation[2]);
-    return { radius: rhoMax + Math.hypot(translation[0], translation[1]), back, front };
-  }
-  const bodyFromFrame = invert(frameFromBody);
-  const toward = (direction: Vector): Metres =>
-    dot(translation, direction) + reach(body.shape, placeDirection(bodyFromFrame, direction));
-  const sides = integers(1, SIDES).map((side) => (2 * Math.PI * side) / SIDES);
-  return {
-    radius: Math.max(...sides.map((phi) => toward([Math.cos(phi), Math.sin(phi), 0]))) / Math.cos(Math.PI / SIDES),
-    back: -toward([0, 0, -1]),
-    front: toward([0, 0, 1]),
-  };
-}
+export { envelopeOf } from './envelope.js';

@@ -5,7 +5,7 @@ import type { Vector } from '../math/vector.js';
 import type { Medium } from './medium.js';
 import { bodyAt, type Ownership, type RevolvedBody } from './revolved/body.js';
 import { groupsOf, withCoatings } from './revolved/coatings.js';
-import { compose, invert, placePoint, type Rigid, UNMOVED } from './rigid.js';
+import { compose, invert, isUnmoved, placePoint, type Rigid, UNMOVED } from './rigid.js';
 import { type Bounds, bounds, contains, joinedBounds, type Shape } from './shapes/index.js';
 
 export interface Body extends Ownership {
@@ -54,7 +54,10 @@ export const boundsOfBodies = (bodies: readonly Body[]): Bounds =>
   joinedBounds(bodies.map(({ shape, worldFromBody }) => bounds(shape, worldFromBody)));
 
 export function holds(body: Body, point: Vector): boolean {
-  const [drawn, [x, y, z]] = [asDesigned(body), placePoint(invert(body.worldFromBody), point)];
+  const [drawn, [x, y, z]] = [
+    asDesigned(body),
+    isUnmoved(body.worldFromBody) ? point : placePoint(invert(body.worldFromBody), point),
+  ];
   return drawn ? bodyAt([drawn], [Math.hypot(x, y), z]) !== undefined : contains(body.shape, [x, y, z]);
 }
 
@@ -67,6 +70,7 @@ const isCoated = ({ shape }: Body): boolean => shape.kind === 'revolved' && shap
 /** The bodies as a wave meets them, with each matching layer as a body of its own. */
 export const withLayers = (bodies: readonly Body[]): Body[] =>
   groupsOf(bodies).flatMap((group) => {
+    if (!group.some(isCoated)) return group;
     const layered = group.map((body) =>
       isCoated(body) ? withCoatings([asDesigned(body)!]).map((each) => bodyOf(each, body.worldFromBody)) : [body],
     );

@@ -3,6 +3,7 @@
 import { envelopeOf } from '../geometry/axis.js';
 import { boundsOfBodies } from '../geometry/body.js';
 import { extentOf } from '../geometry/revolved/body.js';
+import { outerRadius } from '../geometry/revolved/spheres.js';
 import { sizeOf } from '../geometry/shapes/index.js';
 import type { Vector } from '../math/vector.js';
 import type { Metres } from '../base/units.js';
@@ -43,7 +44,8 @@ export function widthOf(problem: Problem): Metres {
 
 /** Of a sphere that holds all the bodies. */
 export function enclosingRadius(problem: Problem): Metres {
-  if (!isObjection(asSpheres(problem))) return widthOf(problem) / 2;
+  const round = asSpheres(problem);
+  if (!isObjection(round)) return round.spheres ? outerRadius(round.spheres) : 0;
   const revolved = revolvedIfRound(problem);
   if (!revolved) return Math.hypot(...sizeOf(boundsOfBodies(problem.bodies))) / 2;
   const { rhoMax, zMin, zMax } = extentOf(revolved.bodies);
