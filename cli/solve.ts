@@ -3,9 +3,17 @@ import { GpuError, messageOf } from '../engine/errors.js';
 import type { Crew, Job } from '../engine/base/job.js';
 import type { Platform, Progress } from '../engine/platform.js';
 import type { SolverName } from '../engine/result.js';
-import { usesShaders } from '../engine/run/run.js';
+import { usesShaders } from '../engine/run/costs.js';
 import { solverNamed } from '../engine/solvers/list.js';
-import { batchesOf, inTurn, type Outcome, solveBatch, type SolveTasks, type Task } from '../engine/studies/tasks.js';
+import {
+  batchesOf,
+  inTurn,
+  type Outcome,
+  solveBatch,
+  stagesOfTask,
+  type SolveTasks,
+  type Task,
+} from '../engine/studies/tasks.js';
 import { dawn } from './dawn.js';
 import { type Roster, runJob } from './pool.js';
 import type { WorkerTask } from './solve-worker.js';
@@ -60,8 +68,7 @@ export const sharing =
       const platform: Platform = { gpu: dawn.gpu, crew: (solver) => crewFor(solver, size, roster, signal) };
       return inTurn(platform)(tasks, options, keep);
     }
-    const shaded = ({ scene, route, lean }: Task): boolean =>
-      usesShaders(scene, route, backend) || Boolean(route.check && !lean && solverNamed(route.check).hasShaders);
+    const shaded = (task: Task): boolean => usesShaders(task.scene, stagesOfTask(task, backend));
     const wantsDevice = backend === 'gpu' || (backend === 'auto' && batches.some(([task]) => shaded(task)));
     const noAdapter = wantsDevice ? await adapterProblem() : undefined;
     const kind = wantsDevice && !noAdapter ? 'process' : 'thread';

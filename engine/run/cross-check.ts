@@ -1,6 +1,6 @@
 /** A second solver's run, set beside the first. */
 
-import type { PowerBudget, Run } from '../result.js';
+import type { Efficiency, PowerBudget, Run } from '../result.js';
 import { brief, type Decibels } from '../base/units.js';
 import type { Route } from './route.js';
 
@@ -29,7 +29,7 @@ export function disagreement(exact: Run, other: Run): string | undefined {
 }
 
 /** The second's keys, under the first's. */
-const under = <Own extends object>(first?: Own, second?: Own): Own | undefined =>
+const under = <Keys extends object>(first?: Keys, second?: Keys): Keys | undefined =>
   first && second ? { ...second, ...first } : (first ?? second);
 
 /** What is radiated, divided up as the rays divide it. The shares still make the whole. */
@@ -42,10 +42,20 @@ function sharesOf(wave?: PowerBudget, rays?: PowerBudget): PowerBudget | undefin
   };
 }
 
+/** Past this factor, the rays' breakdown does not explain the run's gain. */
+const MOST_REMAINDER = 2;
+
+/** The rays' breakdown, for a run that has none, as a horn solved with its lens has not. `diffraction` takes up the difference in gain. */
+function efficiencyOf(run: Run, { efficiency, metrics }: Run): Efficiency | undefined {
+  if (run.efficiency || !efficiency) return run.efficiency;
+  const diffraction = efficiency.diffraction * 10 ** ((run.metrics.gainDbi! - metrics.gainDbi!) / 10);
+  return Math.abs(Math.log(diffraction)) < Math.log(MOST_REMAINDER) ? { ...efficiency, diffraction } : undefined;
+}
+
 /** Rays whose gain is out by so much have misplaced half of the power. */
 const SKETCHY_DB = 3;
 
-/** Rays also supply what only they know. Their own doubts are in their error bar, and are not the run's. */
+/** Rays also supply what only they know. Their doubts are in their error bar, and are not the run's. */
 export function withCheck(run: Run, check: Run, supplies: Route['supplies']): Run {
   const { gainDbi, monostaticRcsDbsm, returnLossDb } = check.metrics;
   const differing = disagreement(run, check);
@@ -64,6 +74,7 @@ export function withCheck(run: Run, check: Run, supplies: Route['supplies']): Ru
     warnings: [...checked.warnings, ...(supplies === 'all' && apart > SKETCHY_DB && !differing ? [rough] : [])],
     metrics: { returnLossDb, ...run.metrics },
     power: supplies === 'all' ? sharesOf(run.power, check.power) : run.power,
+    efficiency: supplies === 'all' ? efficiencyOf(run, check) : run.efficiency,
     shadow: check.shadow,
     aperture: under(run.aperture, check.aperture),
     convergence: { rays, powerThreshold, ...run.convergence },

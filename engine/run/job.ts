@@ -32,7 +32,7 @@ const ON_CPU = 'Running on the CPU.';
 /** A run that also says why a further one, made on its behalf, left the device. */
 export const withFallbackOf = (run: Run, further: Run): Run => ({
   ...run,
-  warnings: [...new Set([...further.warnings.filter((own) => own.startsWith(ON_CPU)), ...run.warnings])],
+  warnings: [...new Set([...further.warnings.filter((warning) => warning.startsWith(ON_CPU)), ...run.warnings])],
 });
 
 /**

@@ -1,19 +1,16 @@
 /** From a solution to what a run reports of it. */
 
 import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
-import { comaLobe, patternMetrics } from '../farfield/metrics.js';
+import { patternMetrics } from '../farfield/metrics.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { bodyHolding } from '../geometry/body.js';
-import { axisOf, invert, placePoint } from '../geometry/rigid.js';
-import { dot, inverted, plus, rotate } from '../math/vector.js';
-import { type Excitation, placesOf, sourceFrameOf, tidied } from '../problem/excitation.js';
+import { type Excitation, sourceFrameOf } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { LensFacts, Run } from '../result.js';
-import type { Radiation, Solution } from '../solvers/solution.js';
-import { toDecibels } from '../base/units.js';
+import type { Circuit, Radiation, Scattering, Solution } from '../solvers/solution.js';
 
 export type Findings = Omit<Run, 'frequencyHz' | 'solver' | 'solverReason' | 'backend' | 'lens'>;
+type Figures = Omit<Findings, 'warnings'>;
 
 export interface Wanted {
   cuts: boolean;
@@ -22,73 +19,71 @@ export interface Wanted {
   runs: number;
 }
 
-/** A feed off a shaped lens's axis is also tried at the focus, for its scan loss. That comes as a last excitation. */
-export function withFocusedFeed(problem: Problem): Problem {
-  const { lens, excitations, bodies, wavelength } = problem;
-  const [feed] = excitations;
-  if (feed?.kind !== 'feed' || !lens || lens.surfaceRadius) return problem;
-  const { worldFromLens } = lens;
-  const [place, axis] = [placesOf(feed)[0], axisOf(worldFromLens, 2)];
-  const [x, y, z] = tidied(placePoint(invert(worldFromLens), place), wavelength);
-  if (!x && !y) return problem;
-  // A feed in a dielectric stays in its plane, so that it still lies there.
-  const focus = placePoint(worldFromLens, [0, 0, feed.immersion ? z : 0]);
-  const [here, there] = [place, focus].map((point) => bodyHolding(bodies, plus(point, 1e-3 * wavelength, axis)));
-  const looksAlong = dot(rotate(feed.worldFromFeed, [0, 0, 1]), axis) > 1 - 1e-12;
-  const worldFromFeed = looksAlong ? feed.worldFromFeed : worldFromLens.rotation;
-  const position = tidied(rotate(inverted(worldFromFeed), focus));
-  return here === there && (feed.immersion || !there)
-    ? { ...problem, excitations: [...excitations, { ...feed, position, worldFromFeed }] }
-    : problem;
-}
-
-export const withScanLoss = (
-  scanned: Radiation,
-  focused: Radiation,
-  { lens }: Pick<Problem, 'lens'> = {},
-): Radiation => ({
-  ...scanned,
-  metrics: {
-    ...scanned.metrics,
-    scanLossDb: toDecibels(focused.peak.value / scanned.peak.value),
-    comaLobeDb: comaLobe(scanned.field, scanned.peak, lens?.worldFromLens.rotation),
-  },
-});
-
 /** The diameter of a circle with the area of a lens's aperture. */
 const apertureOf = ({ diameterM, heightM }: LensFacts): number =>
   heightM ? Math.sqrt((4 * diameterM * heightM) / Math.PI) : diameterM;
 
-export function measured(problem: Problem, excitation: Excitation, solution: Solution, wanted: Wanted): Findings {
-  const cuts = { ...problem.settings.cuts, runs: wanted.runs };
-  if (solution.kind === 'circuit') {
-    const { kind, onGpu, probes, ...found } = solution;
-    return found;
-  }
-  const { polarization } = excitation;
-  if (solution.kind === 'scattering') {
-    const { kind, onGpu, probes, scattered, errorDb, ...found } = solution;
-    const bistatic = wanted.cuts && scattered ? bistaticCuts(scattered, polarization, cuts) : undefined;
-    return { ...found, accuracy: { rcsDb: errorDb }, polarization, bistatic };
-  }
-  const { kind, onGpu, probes, scale, origin, heat, field, peak, errorDb, metrics: own, ...found } = solution;
+function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiation, wanted: Wanted): Figures {
+  const { field, peak, origin, power, efficiency, absorptionByLayer, shadow, aperture } = radiation;
+  const { medium, dimensions, absorptionMap } = radiation;
+  const [{ polarization }, worldFromSource] = [excitation, sourceFrameOf(excitation)];
   const across = problem.lens
     ? apertureOf(problem.lens.facts)
     : 2 * ((excitation.kind === 'port' && excitation.apertureRadius) || 0);
-  const worldFromSource = sourceFrameOf(excitation);
   const metrics = patternMetrics(field, peak, {
     polarization,
     worldFromSource,
-    absorbed: found.power.absorbed,
+    absorbed: power.absorbed,
     diameter: across ? across / problem.wavelength : undefined,
   });
   const phaseCentreM = excitation.kind === 'feed' ? feedOf(problem, excitation).phaseCentre : undefined;
+  const cuts = { ...problem.settings.cuts, runs: wanted.runs };
   return {
-    metrics: { ...metrics, phaseCentreM, ...own },
-    accuracy: { gainDb: errorDb },
-    ...found,
+    metrics: { ...metrics, phaseCentreM, ...radiation.metrics },
+    accuracy: { gainDb: radiation.errorDb },
+    power,
+    efficiency,
+    absorptionByLayer,
+    medium,
+    dimensions,
+    shadow,
+    aperture,
+    absorptionMap,
     polarization,
     farField: wanted.farField ? { ...tableOf(field), originM: origin?.some(Boolean) ? origin : undefined } : undefined,
     cuts: wanted.cuts ? patternCuts(field, polarization, cuts, metrics.beam, worldFromSource) : undefined,
   };
+}
+
+function ofScattering(problem: Problem, { polarization }: Excitation, scattering: Scattering, wanted: Wanted): Figures {
+  const { metrics, errorDb, monostatic, absorptionByLayer, scattered } = scattering;
+  const cuts = { ...problem.settings.cuts, runs: wanted.runs };
+  const bistatic = wanted.cuts && scattered ? bistaticCuts(scattered, polarization, cuts) : undefined;
+  return { metrics, accuracy: { rcsDb: errorDb }, absorptionByLayer, monostatic, polarization, bistatic };
+}
+
+function ofCircuit({
+  metrics,
+  medium,
+  dimensions,
+  sensitivity,
+  linePatterns,
+  current,
+  absorptionMap,
+}: Circuit): Figures {
+  return { metrics, medium, dimensions, sensitivity, linePatterns, current, absorptionMap };
+}
+
+/** Every key that a run takes from a solution is named here, so that nothing of a solver's reaches the public format by chance. */
+export function measured(problem: Problem, excitation: Excitation, solution: Solution, wanted: Wanted): Findings {
+  const { warnings, axis, convergence, section, fieldMap } = solution;
+  const shared = { warnings, axis, convergence, section, fieldMap };
+  switch (solution.kind) {
+    case 'radiation':
+      return { ...ofRadiation(problem, excitation, solution, wanted), ...shared };
+    case 'scattering':
+      return { ...ofScattering(problem, excitation, solution, wanted), ...shared };
+    case 'circuit':
+      return { ...ofCircuit(solution), ...shared };
+  }
 }

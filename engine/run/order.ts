@@ -12,17 +12,11 @@ export interface Member {
   criteria?: Criterion[][];
 }
 
+/** What is asked for. `planOf` makes its stages. */
 export interface Order {
   scene: Scene;
   route: Route;
   members: Member[];
   /** Only the beams' own metrics are wanted: no scan loss, near field or cost of parts, and no second solver. */
   lean?: boolean;
-}
-
-/** Without the near fields that no criterion needs. */
-export function leanOrder(order: Order): Order {
-  const { probes, fieldMap, gaussianBeam, ...plain } = order.scene;
-  const probed = order.members.some(({ criteria }) => criteria?.[0].some(({ kind }) => kind === 'probe'));
-  return { ...order, lean: true, scene: probed ? { ...plain, probes } : plain };
 }

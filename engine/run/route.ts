@@ -2,14 +2,10 @@
 
 import { InputError } from '../errors.js';
 import type { Backend } from '../platform.js';
-import type { Problem } from '../problem/problem.js';
-import { widthOf } from '../problem/reach.js';
 import type { SolverName } from '../result.js';
 import { hasBodies } from '../scene/beams.js';
 import type { FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
-import { solverNamed } from '../solvers/list.js';
-import type { Solver } from '../solvers/solver.js';
 import { type Candidate, type Case, isBare, isHybrid, Shortlist } from './shortlist.js';
 
 /** How cases are to be solved. It is plain data. */
@@ -25,44 +21,62 @@ export interface Route {
 
 /** What `auto` may spend on a full-wave answer: for one run, and for a band or a study. */
 const PATIENCE_S = { run: 10, study: 60 };
-/** Below this many wavelengths across, rays are in doubt. */
-const SMALL_LENS = 8;
-const isSmall = (problem: Problem): boolean =>
-  (problem.lens?.facts.diameterM ?? widthOf(problem)) < SMALL_LENS * problem.wavelength;
+/** A solver that is usually this far out does not suit the antenna. */
+const IN_DOUBT_DB = 1;
 
-/** Whether even a slow full-wave solver would be taken before rays. */
-const isBeyondRays = (shortlist: Shortlist): boolean =>
-  isSmall(shortlist.problem(0, 'pattern')) &&
+const givesShares = ({ solver }: Candidate): boolean => solver.gives.includes('power-shares');
+
+/**
+ * Whether a full-wave run keeps its own `power.radiated` in place of the check's shares. It does where the check is in
+ * doubt and the run is quick on every backend, since results of version 1 have that key there.
+ */
+const keepsPower = (shortlist: Shortlist, check: Candidate): boolean =>
+  shortlist.usualErrorDb(check) >= IN_DOUBT_DB &&
   shortlist.able.some(
-    (own) => own.solver.inReserve && own.solver.cost(shortlist.problem(0, own.feed)).seconds <= PATIENCE_S.run,
+    ({ solver, feed }) =>
+      solver.method === 'full-wave' &&
+      solver.hasShaders &&
+      solver.cost(shortlist.problem(0, feed)).seconds <= PATIENCE_S.run,
   );
 
 /** The exact series or a closed form; then a full-wave solver, if it is affordable; then rays. `runs` counts those that the cases stand for. */
 function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candidate, reason: string] {
-  const by = (...methods: Solver['method'][]): Candidate[] =>
-    shortlist.candidates.filter((own) => methods.includes(own.solver.method) && shortlist.allows(own, backend));
-  const [direct] = by('exact', 'model');
+  const allowed = (test: (candidate: Candidate) => boolean): Candidate[] =>
+    shortlist.candidates.filter((candidate) => test(candidate) && shortlist.allows(candidate, backend));
   const patience = (PATIENCE_S[runs > 1 ? 'study' : 'run'] * shortlist.cases.length) / runs;
-  const isAffordable = (own: Candidate): boolean => shortlist.seconds(own, patience) <= patience;
-  const probing = shortlist.candidates.find(
-    (own) => own.solver.takesProbes && shortlist.problem(0, own.feed).probes.length && shortlist.allows(own, backend),
-  );
-  if (direct && probing && isAffordable(probing)) return [probing, 'It alone gives the field at the probes.'];
-  if (direct)
+  const isAffordable = (candidate: Candidate): boolean => shortlist.seconds(candidate, patience) <= patience;
+
+  const [direct] = allowed(({ solver }) => solver.method === 'exact' || solver.method === 'model');
+  if (direct) {
+    const [probing] = allowed(
+      ({ solver, feed }) => solver.gives.includes('near-field') && shortlist.problem(0, feed).probes.length > 0,
+    );
+    if (probing && isAffordable(probing)) return [probing, 'It alone gives the field at the probes.'];
+    // The series is exact for the sphere, but a hybrid leaves out how the sphere and a horn act on each other.
+    const whole =
+      isHybrid(shortlist.cases[0].scene, direct.feed) && allowed(({ feed }) => feed === 'structure').find(isAffordable);
+    if (whole) return [whole, 'It solves the feed and the sphere together, and is quick at this size.'];
     return [direct, direct.solver.method === 'exact' ? 'It is exact for spheres.' : 'The antenna has a closed form.'];
-  const [waves, [rays]] = [by('full-wave'), by('asymptotic')];
-  if (!rays) {
-    const fitting = waves.find((own) => waves.length === 1 || shortlist.seconds(own) < Infinity) ?? waves[0];
+  }
+
+  const waves = allowed(({ solver }) => solver.method === 'full-wave');
+  const [approximate] = allowed(({ solver }) => solver.method !== 'full-wave');
+  if (!approximate) {
+    const fitting = waves.find((wave) => waves.length === 1 || shortlist.seconds(wave) < Infinity) ?? waves[0];
     return [fitting, 'Only a full-wave solver takes the antenna.'];
   }
-  const small = isSmall(shortlist.problem(0, rays.feed));
-  const wave = waves.find((own) => (small || !own.solver.inReserve) && isAffordable(own));
-  if (wave) return [wave, small ? 'The lens is too small for rays.' : 'A full-wave answer is quick at this size.'];
+  const doubt = shortlist.usualErrorDb(approximate);
+  const closer = waves.find((wave) => shortlist.usualErrorDb(wave) < doubt && isAffordable(wave));
+  if (closer)
+    return [
+      closer,
+      doubt >= IN_DOUBT_DB ? 'The lens is too small for rays.' : 'A full-wave answer is quick at this size.',
+    ];
   const [{ solver: best }] = shortlist.able;
-  if (best === rays.solver) return [rays, 'No other solver takes the lens.'];
+  if (best === approximate.solver) return [approximate, 'No other solver takes the lens.'];
   return waves.some(({ solver }) => solver === best)
-    ? [rays, `Rays are quick. The ${best.name} solver is more exact, and slower.`]
-    : [rays, `The ${best.name} solver is more exact, but has no shaders for the gpu backend.`];
+    ? [approximate, `Rays are quick. The ${best.name} solver is more exact, and slower.`]
+    : [approximate, `The ${best.name} solver is more exact, but has no shaders for the gpu backend.`];
 }
 
 /** Rays run beside a full-wave solver that `auto` chose, for what only they know. A scene may name another check, or none. */
@@ -71,16 +85,16 @@ function checkOf(
   { solver }: Candidate,
   asked: Scene['crossCheck'],
   chosen: boolean,
-): SolverName | undefined {
-  const others = shortlist.candidates.filter((own) => own.feed === 'pattern' && own.solver !== solver);
+): Candidate | undefined {
+  const others = shortlist.candidates.filter((other) => other.feed === 'pattern' && other.solver !== solver);
   if (asked === undefined || asked === 'auto') {
     if (!chosen || solver.method !== 'full-wave') return undefined;
-    return others.find((own) => own.solver.method === 'asymptotic' && !own.objection)?.solver.name;
+    return others.find((other) => givesShares(other) && !other.objection);
   }
-  const named = others.find((own) => own.solver.name === asked);
+  const named = others.find((other) => other.solver.name === asked);
   if (named?.objection)
     throw new InputError(['crossCheck'], named.objection, 'Name another solver, or remove crossCheck.');
-  return named?.solver.name;
+  return named;
 }
 
 /** One route for cases that all ask for the same solver, or for `auto`. `runs` is the size of the study that they stand for. */
@@ -91,7 +105,7 @@ export function chooseRoute(cases: readonly Case[], backend: Backend = 'auto', r
     isBare(shortlist.problem(0, first.feed)) &&
     first.solver.method !== 'full-wave' &&
     (scene.solver !== 'auto' || !shortlist.problem(0, first.feed).probes.length) &&
-    cases.every((own) => !hasBodies(own.scene))
+    cases.every((each) => !hasBodies(each.scene))
   )
     return { solver: first.solver.name, feed: first.feed, reason: "With no lens, the pattern is the source's own." };
   const chosen = scene.solver === 'auto';
@@ -102,9 +116,9 @@ export function chooseRoute(cases: readonly Case[], backend: Backend = 'auto', r
     solver: solver.name,
     feed,
     reason: isHybrid(scene, feed) ? `${reason} Its feed is solved full-wave first.` : reason,
-    ...(check && { check }),
+    ...(check && { check: check.solver.name }),
     ...(check &&
       solver.method === 'full-wave' &&
-      solverNamed(check).method === 'asymptotic' && { supplies: isBeyondRays(shortlist) ? 'pictures' : 'all' }),
+      givesShares(check) && { supplies: keepsPower(shortlist, check) ? 'pictures' : 'all' }),
   };
 }

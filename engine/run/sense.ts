@@ -28,8 +28,10 @@ function mostGain(problem: Problem, excitation: Excitation, gain: number): numbe
   if (gain <= bound) return bound;
   const feeds = feedsIn(excitation);
   // A row of N feeds can reach N² times the directivity of one.
-  const own = feeds.length ? feeds.length * Math.sqrt(findPeak(feedOf(problem, feeds[0]).pattern, gainOf).value) : 0;
-  return (Math.sqrt(bound) + own) ** 2;
+  const ofFeeds = feeds.length
+    ? feeds.length * Math.sqrt(findPeak(feedOf(problem, feeds[0]).pattern, gainOf).value)
+    : 0;
+  return (Math.sqrt(bound) + ofFeeds) ** 2;
 }
 
 function powerFaults({ power }: Run): string[] {
@@ -74,7 +76,10 @@ function metricFaults({ metrics }: Run, problem: Problem, excitation: Excitation
 }
 
 /** Figures that are possible, but do not mean what their names suggest. */
-function cautions({ efficiency, metrics: { apertureEfficiency = 0 } }: Run, problem: Problem): string[] {
+function cautions({ efficiency, metrics }: Run, problem: Problem): string[] {
+  const { apertureEfficiency = 0, monostaticRcsDbsm } = metrics;
+  if (monostaticRcsDbsm === toDecibels(0))
+    return [`The monostatic RCS is below ${monostaticRcsDbsm} dBsm, which is the least that a result holds.`];
   const large = problem.lens && problem.lens.facts.diameterM > 4 * problem.wavelength;
   if (large && apertureEfficiency > 1.25)
     return [
@@ -86,7 +91,7 @@ function cautions({ efficiency, metrics: { apertureEfficiency = 0 } }: Run, prob
   ];
 }
 
-/** The run, marked and with a warning if any of its figures is impossible. Its error bar then holds nothing back. */
+/** The run, marked and with a warning if any of its figures is impossible. Its error bar is then as large as the gain. */
 export function checkedForSense(run: Run, problem: Problem, excitation: Excitation): Run {
   const faults = [...metricFaults(run, problem, excitation), ...powerFaults(run), ...efficiencyFaults(run)].filter(
     (fault) => fault !== false,

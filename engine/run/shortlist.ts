@@ -8,7 +8,7 @@ import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
 import type { Solver } from '../solvers/solver.js';
 import { hasStructure, needsFullWave } from '../sources/horns.js';
-import type { Hertz } from '../base/units.js';
+import type { Decibels, Hertz } from '../base/units.js';
 
 /** One scene at one frequency. */
 export interface Case {
@@ -100,11 +100,15 @@ export class Shortlist {
     return sum;
   }
 
+  /** On the first case. */
+  usualErrorDb({ solver, feed }: Candidate): Decibels {
+    return solver.usualErrorDb(this.problem(0, feed));
+  }
+
   /** `backend: gpu` promises WGSL for all that has bodies to solve. A hybrid's horn keeps that promise for it. */
   suits({ solver, feed }: Candidate, backend: Backend): boolean {
     if (backend !== 'gpu' || isHybrid(this.cases[0].scene, feed)) return true;
-    const problem = this.problem(0, feed);
-    return solver.hasShaders || (isBare(problem) && solver.method !== 'full-wave');
+    return runsOnGpu(solver, this.problem(0, feed));
   }
 
   private isAskedFor({ solver }: Candidate): boolean {
@@ -118,21 +122,13 @@ export class Shortlist {
 
   /** The most exact that is allowed. Refuses if there is none. */
   best(backend: Backend): Candidate {
-    const best = this.candidates.find((own) => this.allows(own, backend));
+    const best = this.candidates.find((candidate) => this.allows(candidate, backend));
     if (best) return best;
     const { able, candidates } = this;
-    if (!able.length) {
-      const objections = new Set(candidates.map(({ objection }) => objection));
-      throw new InputError(['source'], [...objections].join(' '), 'Change the source or the lens.');
-    }
-    const unsuited = able.find((own) => this.isAskedFor(own));
-    if (unsuited)
-      throw new InputError(
-        ['solver'],
-        `The ${unsuited.solver.name} solver has no shaders, and the gpu backend runs nothing else.`,
-        'Use the auto or cpu backend.',
-      );
-    const { objection = '' } = candidates.find((own) => this.isAskedFor(own))!;
+    if (!able.length) refuseUntaken(candidates.map(({ objection }) => objection));
+    const unsuited = able.find((candidate) => this.isAskedFor(candidate));
+    if (unsuited) refuseWithoutShaders(unsuited.solver);
+    const { objection = '' } = candidates.find((candidate) => this.isAskedFor(candidate))!;
     throw new InputError(
       ['solver'],
       objection,
@@ -142,3 +138,32 @@ export class Shortlist {
 }
 
 export const isBare = ({ bodies, compact }: Problem): boolean => !bodies.length && !compact;
+
+/** A model's pattern with nothing to light is the same on every backend. */
+const runsOnGpu = (solver: Solver, problem: Problem): boolean =>
+  solver.hasShaders || (isBare(problem) && solver.method !== 'full-wave');
+
+function refuseUntaken(objections: (string | undefined)[]): never {
+  throw new InputError(['source'], [...new Set(objections)].join(' '), 'Change the source or the lens.');
+}
+
+function refuseWithoutShaders({ name }: Solver): never {
+  throw new InputError(
+    ['solver'],
+    `The ${name} solver has no shaders, and the gpu backend runs nothing else.`,
+    'Use the auto or cpu backend.',
+  );
+}
+
+/** The solver for one problem of a stage: the most exact that takes it within its limits. */
+export function mostExactFor(problem: Problem, backend: Backend): Solver {
+  const suits = (solver: Solver): boolean => backend !== 'gpu' || runsOnGpu(solver, problem);
+  const fitting = SOLVERS.find(
+    (solver) => suits(solver) && !solver.objection(problem) && solver.cost(problem).seconds < Infinity,
+  );
+  if (fitting) return fitting;
+  const able = SOLVERS.filter((solver) => !solver.objection(problem));
+  if (!able.length) refuseUntaken(SOLVERS.map((solver) => solver.objection(problem)));
+  // One that is past its limits says so itself, with the size.
+  return able.find(suits) ?? refuseWithoutShaders(able[0]);
+}

@@ -13,15 +13,18 @@ import type { Platform, SimulateOptions } from '../platform.js';
 import type { Problem } from '../problem/problem.js';
 import { revolvedIfRound } from '../problem/revolved.js';
 import { wantedPoints } from '../build/probes.js';
-import { buildProblem, withBodiesOf } from '../build/problem.js';
+import { withBodiesOf } from '../build/problem.js';
+import { buildWithout } from '../build/variants.js';
 import { stepped, type Tangent } from '../scene/edit/tangents.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import { alike as alikeAboutAxis, changedIn } from '../solvers/sensitivity.js';
 import { jobFor } from './job.js';
 import { asMerit, type Judged, type SlopedMerit, thicknessOf } from './merits.js';
-import { leanOrder, type Order } from './order.js';
-import { feedFormsOn, runsOn } from './run.js';
+import { feedFormOf, solveFeeds } from './lit-stage.js';
+import type { Order } from './order.js';
+import { planOf } from './plan.js';
+import { runsOf } from './run.js';
 
 /** A solve's own noise needs a longer step than a build's: this share of the way between a key's bounds. */
 const SOLVED_STEP = 2e-3;
@@ -72,7 +75,7 @@ class Neighbourhood {
             stepped(
               this.scene,
               tangents,
-              steps.map((own) => way * own),
+              steps.map((step) => way * step),
             ),
           ),
           way,
@@ -103,25 +106,24 @@ export async function solveWithSlopes(
   groups: readonly Tangent[][],
   options: SimulateOptions,
 ): Promise<Judged> {
-  const [order, { backend = 'auto' }, job] = [leanOrder(given), options, jobFor(options)];
+  const [order, job] = [{ ...given, lean: true }, jobFor(options)];
   const { scene, route, members } = order;
   const [{ frequency, criteria = [] }] = members;
   const frequencyOf = ({ frequencies }: Scene): number => frequencies[scene.frequencies.indexOf(frequency)];
-  const { forms } = await feedFormsOn(platform, order, [frequency], backend, portion(job, 0, 0));
-  const near = new Neighbourhood(scene, (own) => {
-    const problem = buildProblem(own, frequencyOf(own), forms[0]);
-    return own.probes ? { ...problem, probes: wantedPoints(own, problem) } : problem;
+  const { antenna } = planOf(order, options.backend);
+  const solvedFeeds = await solveFeeds(platform, scene, antenna, () => portion(job, 0, 0));
+  const form = feedFormOf(antenna, solvedFeeds, antenna.frequencies.indexOf(frequency));
+  const near = new Neighbourhood(scene, (design) => {
+    const problem = buildWithout(design, antenna.omissions, frequencyOf(design), form);
+    const isProbed = design.probes && !antenna.omissions.includes('probes');
+    return isProbed ? { ...problem, probes: wantedPoints({ ...design, fieldMap: undefined }, problem) } : problem;
   });
   const { problem } = near;
-  const solved = async (own: Scene, part: Job): Promise<Judged> =>
-    (
-      await runsOn(
-        platform,
-        { ...order, scene: own, members: [{ ...members[0], frequency: frequencyOf(own) }] },
-        backend,
-        part,
-      )
-    )[0] as Judged;
+  const solved = async (design: Scene, part: Job): Promise<Judged> => {
+    const member = { ...members[0], frequency: frequencyOf(design) };
+    const plan = planOf({ ...order, scene: design, members: [member] }, options.backend);
+    return (await runsOf(platform, plan, plan.antenna, part))[0] as Judged;
+  };
 
   // Unequal steps, so that no two keys' changes cancel.
   const nudged = groups.map(
@@ -132,10 +134,10 @@ export async function solveWithSlopes(
       )?.other,
   );
   // A horn's own shape also moves its phase centre, which only solving it shows.
-  const feeds = (group: readonly Tangent[]): boolean =>
-    Boolean(forms[0].solved?.some(Boolean)) && group[0].changes.some(([path]) => path.startsWith('source'));
+  const shapesHorn = (group: readonly Tangent[]): boolean =>
+    antenna.feedStages.length > 0 && group[0].changes.some(([path]) => path.startsWith('source'));
   const byAdjoint = nudged.map(
-    (other, i) => !other || (!problem.compact && !feeds(groups[i]) && alike(problem, other)),
+    (other, i) => !other || (!problem.compact && !shapesHorn(groups[i]) && alike(problem, other)),
   );
   const nearby = nudged.filter((other, i): other is Problem => byAdjoint[i] && other !== undefined);
   const solvesFor = (adjoint: boolean): number =>
@@ -162,10 +164,14 @@ export async function solveWithSlopes(
   const figures = figuresOf({ merits, thickness });
 
   // Placing the feeds is most of the work of building, and these keys have been seen to leave them alone.
-  const quick = nudged.map((other) => other && same(ofFeed(other.bodies), ofFeed(problem.bodies)));
+  const keepsFeeds = nudged.map((other) => other && same(ofFeed(other.bodies), ofFeed(problem.bodies)));
   const changeFor = (group: number, steps: number[]): Changes<number> | undefined => {
     const { other, way } =
-      near.at(groups[group], steps, quick[group] ? (own): Problem => withBodiesOf(own, problem) : undefined) ?? {};
+      near.at(
+        groups[group],
+        steps,
+        keepsFeeds[group] ? (design): Problem => withBodiesOf(design, problem) : undefined,
+      ) ?? {};
     if (!found || !other || !alike(problem, other)) return undefined;
     const changes: Changes<number> = new Map([
       [THICKNESS, (way! * (thicknessOf(other) - thickness.value)) / problem.wavelength],
@@ -183,8 +189,8 @@ export async function solveWithSlopes(
   const bySolves = async (tangent: Tangent): Promise<number[]> => {
     const sides: (SlopedMerit[] | undefined)[] = [];
     for (const way of [-1, 1]) {
-      const own = stepped(scene, [tangent], [(way * SOLVED_STEP) / tangent.step]);
-      sides.push(await unlessRefused(async () => figuresOf(await solved(own, next()))));
+      const design = stepped(scene, [tangent], [(way * SOLVED_STEP) / tangent.step]);
+      sides.push(await unlessRefused(async () => figuresOf(await solved(design, next()))));
     }
     const [below = figures, above = figures] = sides;
     return figures.map((_, i) => (above[i].value - below[i].value) / (SOLVED_STEP * (sides.every(Boolean) ? 2 : 1)));
@@ -194,8 +200,8 @@ export async function solveWithSlopes(
   for (const [i, group] of groups.entries()) {
     if (!found || !byAdjoint[i]) for (const tangent of group) columns.push(await bySolves(tangent));
     else
-      changesByInput(group.length, (steps) => changeFor(i, steps)).forEach((own, k) =>
-        columns.push(bySteps(own, group[k])),
+      changesByInput(group.length, (steps) => changeFor(i, steps)).forEach((changes, k) =>
+        columns.push(bySteps(changes, group[k])),
       );
   }
   const sloped = (merit: SlopedMerit, passive?: boolean): SlopedMerit => {
@@ -209,7 +215,7 @@ export async function solveWithSlopes(
     backend: { kind: 'cpu' },
     warnings: [],
     metrics: {},
-    merits: merits.map((own, beam) => own.map((merit, i) => sloped(merit, criteria[beam][i].passive))),
+    merits: merits.map((ofBeam, beam) => ofBeam.map((merit, i) => sloped(merit, criteria[beam][i].passive))),
     thickness: sloped(thickness),
   };
 }

@@ -1,14 +1,32 @@
 import type { FarField } from '../farfield/far-field.js';
 import type { Peak } from '../farfield/peak.js';
-import type { ComplexVector } from '../math/complex.js';
+import type { Complex, ComplexVector } from '../math/complex.js';
 import { dot, rotate, type Vector } from '../math/vector.js';
-import type { Metrics, PowerBudget, Run } from '../result.js';
+import type {
+  AbsorptionMap,
+  Aperture,
+  Convergence,
+  Efficiency,
+  FieldMap,
+  LocalFrame,
+  Metrics,
+  PowerBudget,
+  Section,
+  Shadow,
+} from '../result.js';
 import type { Decibels, Metres } from '../base/units.js';
 
-/** A solver's answer for one excitation. The metrics and cuts of its pattern are added to it to make a run. */
+/** A solver's answer for one excitation. It is not the public format: run/measure.ts makes a run of it. */
 export type Solution = Radiation | Scattering | Circuit;
 
-interface Answer extends Pick<Run, 'warnings' | 'convergence' | 'section' | 'fieldMap' | 'axis'> {
+interface Answer {
+  warnings: string[];
+  convergence?: Convergence;
+  /** Pictures, if the job asks for them. */
+  section?: Section;
+  fieldMap?: FieldMap;
+  /** The frame in which it was solved, if that is not the scene's. */
+  axis?: LocalFrame;
   /** Whether shaders did the work. */
   onGpu?: boolean;
   /** The whole E at the problem's probes, in peak V/m: for 1 W radiated and absorbed, or a plane wave of 1 V/m. Its phase is the far field's. */
@@ -16,11 +34,24 @@ interface Answer extends Pick<Run, 'warnings' | 'convergence' | 'section' | 'fie
 }
 
 /** What an antenna with terminals adds. */
-type Terminals = Pick<Run, 'medium' | 'dimensions' | 'absorptionMap'>;
+interface Terminals {
+  medium?: { permittivity: number; conductivitySPerM: number };
+  /** Its sizes, given or found. */
+  dimensions?: { lengthM?: Metres; widthM?: Metres; diameterM?: Metres; heightM?: Metres };
+  absorptionMap?: AbsorptionMap;
+}
+
+/** The heat in each layer of a sphere, from the innermost outward. */
+export type LayerHeat = { outerRadiusM: Metres; share: number }[];
+
+/** A reflector's cross-section, against the angle between the wave and its axis. */
+export interface EchoCurve {
+  thetaDeg: number[];
+  dbsm: number[];
+}
 
 /** A source and its far field. */
-export interface Radiation
-  extends Answer, Terminals, Pick<Run, 'efficiency' | 'absorptionByLayer' | 'shadow' | 'aperture'> {
+export interface Radiation extends Answer, Terminals {
   kind: 'radiation';
   /** |E|² is the gain. */
   field: FarField;
@@ -36,6 +67,10 @@ export interface Radiation
   heat?: FarField;
   /** Any that do not follow from the pattern. */
   metrics?: Metrics;
+  efficiency?: Efficiency;
+  absorptionByLayer?: LayerHeat;
+  shadow?: Shadow;
+  aperture?: Aperture;
 }
 
 /** How far the phase reference lies along the pattern's own axis. */
@@ -43,8 +78,11 @@ export const originAlongAxis = ({ field, origin = [0, 0, 0] }: Radiation): Metre
   dot(origin, rotate(field.worldFromPattern, [0, 0, 1]));
 
 /** A plane wave, and what the bodies scatter. */
-export interface Scattering extends Answer, Pick<Run, 'metrics' | 'monostatic' | 'absorptionByLayer'> {
+export interface Scattering extends Answer {
   kind: 'scattering';
+  metrics: Metrics;
+  monostatic?: EchoCurve;
+  absorptionByLayer?: LayerHeat;
   /** |E|² is the bistatic radar cross-section in square metres, in the wave's own frame: +z is forward. Rays have none for a tilted cap. */
   scattered?: FarField;
   /** How far the true monostatic cross-section may lie from the one given. */
@@ -52,6 +90,13 @@ export interface Scattering extends Answer, Pick<Run, 'metrics' | 'monostatic' |
 }
 
 /** An antenna that is known at its terminals, with no far field: a closed form's, or one in a lossy medium. */
-export interface Circuit extends Answer, Terminals, Pick<Run, 'metrics' | 'sensitivity' | 'current' | 'linePatterns'> {
+export interface Circuit extends Answer, Terminals {
   kind: 'circuit';
+  metrics: Metrics;
+  /** What a rise of 10% in each property of the medium does. */
+  sensitivity?: Record<'permittivity' | 'conductivity', { resonancePercent?: number; impedanceOhm: Complex }>;
+  /** Peak amperes along a wire. */
+  current?: { zM: Metres[]; re: number[]; im: number[] };
+  /** Of a line aperture, for each phase error. */
+  linePatterns?: { linearDeg: number; quadraticDeg: number; cubicDeg: number; u: number[]; levelDb: Decibels[] }[];
 }

@@ -1,6 +1,8 @@
 import type { Job } from '../base/job.js';
+import type { Settings } from '../base/settings.js';
+import type { Decibels } from '../base/units.js';
 import type { Problem } from '../problem/problem.js';
-import type { SolverName } from '../result.js';
+import type { Section, SolverName } from '../result.js';
 import type { Inquiry, Sensitivity } from './sensitivity.js';
 import type { Solution } from './solution.js';
 
@@ -10,11 +12,25 @@ export interface Cost {
   bytes: number;
 }
 
+/** What only some solvers give. */
+export type Capability =
+  /** The field at a problem's probes, in and near the bodies. */
+  | 'near-field'
+  /** How the radiated power divides into what is transmitted, reflected and spilt, with the shadows and the aberrations. */
+  | 'power-shares'
+  /** Pictures that add little to the time of a draft. */
+  | 'quick-pictures';
+
 /** A round solver is written for `RevolvedProblem` or `SphereProblem`, and `adapted` then gives it any problem. */
 export interface Solver<Given = Problem> {
   name: SolverName;
   /** `exact` is a series that converges, `model` a closed form, `full-wave` a discretisation, and `asymptotic` holds for large bodies. */
   method: 'exact' | 'model' | 'full-wave' | 'asymptotic';
+  gives: readonly Capability[];
+  /** How far out its gain usually is on such a problem. `auto` pays for a slower solver only if that is closer. */
+  usualErrorDb(problem: Given): Decibels;
+  /** The settings to change for a rough answer soon. */
+  draft(settings: Settings): Partial<Settings>;
   /** Why it cannot take the problem, if it cannot. */
   objection(problem: Given): string | undefined;
   /** It must be quick: `auto` asks it of every point of a study. */
@@ -23,12 +39,10 @@ export interface Solver<Given = Problem> {
   solve(problem: Given, job: Job): Promise<Solution[]>;
   /** Present if it has gradients: a problem's figures, with their slopes by its media and outlines, or nothing if it has none for this one. */
   differentiate?(problem: Given, inquiry: Inquiry<Given>, job: Job): Promise<Sensitivity<Given> | undefined>;
+  /** Present if it can draw the rays of one beam without solving. The section is in the frame of the bodies' axis. */
+  traceRays?(problem: Given, beam: number): Section | undefined;
   /** Set if it runs in WGSL when it is given a device. */
   hasShaders?: boolean;
-  /** Set if it gives the field at a problem's probes. */
-  takesProbes?: boolean;
-  /** Set on a slow full-wave solver, which `auto` keeps for lenses that are too small for rays. */
-  inReserve?: boolean;
   /** Present if one run serves many frequencies: the solutions of those of an antenna's problems that are wanted. */
   solveBand?(band: readonly Given[], wanted: readonly BandMember[], job: Job): Promise<Solution[][]>;
   /** Present if it hands shares of one run to `job.crew`. Shares and answers are plain data. */

@@ -4,7 +4,9 @@ import { isDrawn } from '../base/frequencies.js';
 import type { Backend, Platform, SimulateOptions } from '../platform.js';
 import type { Failure, Metrics, Run, SweepValues } from '../result.js';
 import { chooseRoute, type Route } from '../run/route.js';
-import { solversOn, solveRuns } from '../run/run.js';
+import { sharesPulse } from '../run/costs.js';
+import { planOf, type Stage, stagesOf } from '../run/plan.js';
+import { solveRuns } from '../run/run.js';
 import type { Case } from '../run/shortlist.js';
 import { solveWithSlopes } from '../run/slopes.js';
 import { buildProblem } from '../build/problem.js';
@@ -87,15 +89,16 @@ export const failureOf = (error: unknown, values?: SweepValues): Failure => ({
   error: messageOf(error),
 });
 
+export const stagesOfTask = ({ scene, route, frequency, lean }: Task, backend?: Backend): Stage[] =>
+  stagesOf(planOf({ scene, route, lean, members: [{ frequency, pictures: false, farField: false }] }, backend));
+
 /** Tasks in their order, with those together that one pulse can serve. */
 export function batchesOf(tasks: readonly Task[], backend?: Backend): Task[][] {
   const batches: Task[][] = [];
-  const sharesPulse = ({ scene, route }: Task): boolean =>
-    solversOn(scene, route, backend).some((own) => own.solveBand);
   for (const task of tasks) {
     const last = batches.at(-1);
     const follows = !task.tangents && last?.[0].scene === task.scene && last[0].route === task.route;
-    if (follows && (last.length > 1 || sharesPulse(task))) last.push(task);
+    if (follows && (last.length > 1 || sharesPulse(stagesOfTask({ ...task, lean: true }, backend)))) last.push(task);
     else batches.push([task]);
   }
   return batches;

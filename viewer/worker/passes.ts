@@ -9,8 +9,6 @@ import type { Scene } from '../../engine/scene/types.js';
 import { simulateOn } from '../../engine/simulate.js';
 import { inTurn, solveAll, type Task } from '../../engine/studies/tasks.js';
 
-const COARSE_RAYS = { count: 1000, powerThreshold: 0.03 };
-const COARSE_TOLERANCE_DB = 0.1;
 /** By the solver's own estimate. A full-wave run that is slower than this is preceded by rays, or by a draft. */
 const QUICK_S = 0.7;
 
@@ -27,20 +25,16 @@ export async function firstRun(
   options: SimulateOptions,
 ): Promise<{ run: Run; coarse: boolean }> {
   const shortlist = new Shortlist([{ scene, frequency }]);
-  const own = shortlist.able.find(({ solver, feed }) => solver.name === route.solver && feed === route.feed)!;
-  const isWave = own.solver.method === 'full-wave';
-  const coarse = !isWave || own.solver.solveBand !== undefined || shortlist.seconds(own) > QUICK_S;
-  const rays = shortlist.able.find(({ solver }) => solver.method === 'asymptotic' && hasBodies(scene));
-  const { solver, feed }: Candidate = (isWave && coarse && rays) || own;
-  const rough: Scene = {
-    ...scene,
-    rays: COARSE_RAYS,
-    spherical: { tolerance: Math.max(scene.spherical.tolerance, COARSE_TOLERANCE_DB) },
-    // A horn that is solved on its own is remembered, and so serves the last pass too.
-    ...(!isHybrid(scene, feed) && { fdtd: { accuracy: 'draft' }, fem: { accuracy: 'draft' } }),
-  };
+  const chosen = shortlist.able.find(({ solver, feed }) => solver.name === route.solver && feed === route.feed)!;
+  const isWave = chosen.solver.method === 'full-wave';
+  const coarse = !isWave || chosen.solver.solveBand !== undefined || shortlist.seconds(chosen) > QUICK_S;
+  const tracer = shortlist.able.find(({ solver }) => solver.traceRays && hasBodies(scene));
+  const { solver, feed }: Candidate = (isWave && coarse && tracer) || chosen;
+  // A horn that is solved on its own is remembered, and so serves the last pass too.
+  const solvesHorn = solver.method === 'full-wave' && isHybrid(scene, feed);
+  const rough: Scene = solvesHorn ? scene : { ...scene, ...solver.draft(shortlist.problem(0, feed).settings) };
   const way: Route = { solver: solver.name, feed, reason: coarse ? '' : route.reason };
-  const pictures = options.pictures && solver.method !== 'exact' && solver.method !== 'model';
+  const pictures = options.pictures && solver.gives.includes('quick-pictures');
   const task = { scene: coarse ? rough : scene, frequency, route: way, lean: true };
   return { run: await runOf(platform, task, { ...options, backend: 'cpu', pictures }), coarse };
 }

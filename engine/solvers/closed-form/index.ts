@@ -1,7 +1,6 @@
 import { permittivityOf } from '../../materials/permittivity.js';
 import { abs, sqrt } from '../../math/complex.js';
 import type { CompactNotes } from '../../problem/problem.js';
-import type { Run } from '../../result.js';
 import type { DielectricResonator } from '../../sources/compact-types.js';
 import { resonatorFrequency, sizedResonator } from '../../sources/resonator.js';
 import {
@@ -21,7 +20,7 @@ import { solveMicrostrip } from './microstrip.js';
 function solveResonator(
   source: DielectricResonator,
   { medium, designFrequency: design }: CompactNotes,
-): Pick<Run, 'metrics' | 'warnings' | 'dimensions'> {
+): Pick<Circuit, 'metrics' | 'warnings' | 'dimensions'> {
   const { permittivity, diameter, height } = sizedResonator(source, design);
   const contrast = permittivity / abs(permittivityOf(medium, design, ['medium']));
   const resonanceHz = resonatorFrequency(permittivity, diameter, height);
@@ -78,6 +77,10 @@ function findingsOf(notes: CompactNotes, frequency: Hertz, pictures: boolean): O
 export const closedFormSolver: Solver = {
   name: 'closed-form',
   method: 'model',
+  gives: [],
+  // It gives no gain.
+  usualErrorDb: () => Infinity,
+  draft: () => ({}),
 
   objection({ compact }) {
     if (!compact) return 'There is no closed form for a lens or a feed.';

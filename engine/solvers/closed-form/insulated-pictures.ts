@@ -1,6 +1,7 @@
 import { cellCentres } from '../../geometry/field-map.js';
 import { clamp, linspace } from '../../math/sampling.js';
-import type { AbsorptionMap, Run, SectionPoint } from '../../result.js';
+import type { AbsorptionMap, SectionPoint } from '../../result.js';
+import type { Circuit } from '../solution.js';
 import type { InsulatedAntenna } from '../../sources/compact-types.js';
 import { brief, type Hertz, type Metres } from '../../base/units.js';
 import { currentAt, type Stretch, type Wave } from './arms.js';
@@ -40,7 +41,7 @@ export function insulatedPictures(
   waves: Wave[],
   frequency: Hertz,
   density?: number,
-): Pick<Run, 'current' | 'absorptionMap'> {
+): Pick<Circuit, 'current' | 'absorptionMap'> {
   const to = arms.upper[0].length;
   const from = -shownLength(arms.lower, to) + 0;
   const zM = linspace(from, to, CURRENT_POINTS);

@@ -3,7 +3,7 @@ import { asConductor, permittivityOf } from '../../materials/permittivity.js';
 import { abs, type Complex, complex, div, sub } from '../../math/complex.js';
 import { bisect } from '../../math/search.js';
 import type { CompactNotes } from '../../problem/problem.js';
-import type { Run } from '../../result.js';
+import type { Circuit } from '../solution.js';
 import type { InsulatedAntenna } from '../../sources/compact-types.js';
 import { brief, type Hertz, SPEED_OF_LIGHT } from '../../base/units.js';
 import { matchOf, reflectionOf } from '../port.js';
@@ -63,7 +63,7 @@ export function solveInsulated(
   notes: CompactNotes,
   frequency: Hertz,
   pictures: boolean,
-): Pick<Run, 'metrics' | 'warnings' | 'medium' | 'sensitivity' | 'current' | 'absorptionMap'> {
+): Pick<Circuit, 'metrics' | 'warnings' | 'medium' | 'sensitivity' | 'current' | 'absorptionMap'> {
   const medium: Medium = (at) => permittivityOf(notes.medium, at, ['medium']);
   const arms = armsOf(source, medium(frequency), frequency);
   const impedance = inputImpedance(arms);
@@ -74,7 +74,7 @@ export function solveInsulated(
   const absorbedPowerW = powerIntoMedium(nearField(arms.wire, waves, frequency, span)) / (arms.lower.length ? 1 : 2);
   const resonanceHz = resonanceOf(source, medium, arms);
 
-  const effectOf = (re: number, im: number): NonNullable<Run['sensitivity']>['permittivity'] => {
+  const effectOf = (re: number, im: number): NonNullable<Circuit['sensitivity']>['permittivity'] => {
     const changed: Medium = (at) => complex(re * medium(at).re, im * medium(at).im);
     const moved = resonanceHz && resonanceOf(source, changed, arms);
     return {

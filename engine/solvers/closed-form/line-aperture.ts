@@ -3,7 +3,7 @@
 import { abs2, add, type Complex, complex, mul, polar, ZERO } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
 import { linspace } from '../../math/sampling.js';
-import type { Run } from '../../result.js';
+import type { Circuit } from '../solution.js';
 import type { LineAperture } from '../../sources/compact-types.js';
 import { type Metres, type Radians, toDecibels, toDegrees } from '../../base/units.js';
 
@@ -49,7 +49,7 @@ const WIDEST_U = 5 * Math.PI;
 export function solveLineAperture(
   { length, taper, errors }: LineAperture,
   wavelength: Metres,
-): Pick<Run, 'metrics' | 'warnings' | 'linePatterns'> {
+): Pick<Circuit, 'metrics' | 'warnings' | 'linePatterns'> {
   const amplitude: Amplitude = (x) => 10 ** ((-taper * x * x) / 20);
   const ideal = abs2(linePattern(0, {}, amplitude));
   const farthest = Math.max(

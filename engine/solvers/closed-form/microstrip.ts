@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { Material } from '../../materials/material.js';
 import { asConductor, permittivityOf } from '../../materials/permittivity.js';
 import { abs, type Complex, complex, div, ONE, scale, sqrt } from '../../math/complex.js';
-import type { Run } from '../../result.js';
+import type { Circuit } from '../solution.js';
 import type { Microstrip, Slab } from '../../sources/compact-types.js';
 import {
   brief,
@@ -92,7 +92,7 @@ export function solveMicrostrip(
   above: Material,
   frequency: Hertz,
   design: Hertz,
-): Pick<Run, 'metrics' | 'warnings' | 'medium' | 'dimensions'> {
+): Pick<Circuit, 'metrics' | 'warnings' | 'medium' | 'dimensions'> {
   const strip = stripAt(source, above, frequency);
   const effectivePermittivity = coveredMicrostripPermittivity(strip);
   const inAir = stripCapacitance({ width: strip.width, substrate: { ...strip.substrate, permittivity: ONE } }).re;

@@ -87,7 +87,9 @@ async function solveBand(
 export const fdtdSolver: Solver<RevolvedProblem> = {
   name: 'fdtd',
   method: 'full-wave',
-  inReserve: true,
+  gives: ['quick-pictures'],
+  usualErrorDb: () => 0.1,
+  draft: () => ({ fdtd: { accuracy: 'draft' } }),
 
   objection(problem) {
     const unusual = problem.bodies.find(

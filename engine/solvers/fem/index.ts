@@ -40,7 +40,9 @@ function cost(problem: RevolvedProblem): Cost {
 export const femSolver: Solver<RevolvedProblem> = {
   name: 'fem',
   method: 'full-wave',
-  takesProbes: true,
+  gives: ['near-field', 'quick-pictures'],
+  usualErrorDb: () => 0.01,
+  draft: () => ({ fem: { accuracy: 'draft' } }),
   objection,
   cost,
   solve: solveByElements,

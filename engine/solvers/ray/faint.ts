@@ -5,10 +5,9 @@
 import type { Radians } from '../../base/units.js';
 import { encloses, extentOf, polygonOf, type RevolvedBody } from '../../geometry/revolved/body.js';
 import { boundariesOf } from '../../geometry/revolved/boundaries.js';
-import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { abs, type Complex, ONE, sqrt, sub } from '../../math/complex.js';
 import { total } from '../../math/sampling.js';
-import { type Excitation, type FeedExcitation, feedsIn } from '../../problem/excitation.js';
+import { type Excitation, type FeedExcitation } from '../../problem/excitation.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 
 /** Along the longest path through a part. */
@@ -35,11 +34,8 @@ export function withoutFaintParts(problem: RevolvedProblem): { traced: RevolvedP
     }
     bodies.push(body);
   }
-  // The sphere tracer takes only feeds that face the centre.
-  const isAside = problem.excitations.flatMap(feedsIn).some(({ position: [x, y] }) => x || y);
   const isLit = problem.excitations.some(({ kind }) => kind === 'plane-wave');
-  if (!omitted.length || (isAside && spheresOf(bodies)) || (isLit && !bodies.length))
-    return { traced: problem, phase: 0 };
+  if (!omitted.length || (isLit && !bodies.length)) return { traced: problem, phase: 0 };
 
   const freed = (feed: FeedExcitation): FeedExcitation => {
     const { immersion, ...inAir } = feed;

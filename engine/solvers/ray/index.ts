@@ -8,12 +8,21 @@ import { withoutFaintParts } from './faint.js';
 import { arrayPower } from './power.js';
 import { scatteringByRays } from './spheres/scattering.js';
 import { diameterOf, objectionTo } from './scope.js';
+import { sectionOfBeam } from './section.js';
 import { solveByRays } from './solve.js';
+
+/** Below this many wavelengths across, rays are in doubt. */
+const SMALL_LENS = 8;
 
 /** Geometrical optics through the bodies, and physical optics from there to the far field. */
 export const raySolver: Solver<RevolvedProblem> = {
   name: 'ray',
   method: 'asymptotic',
+  gives: ['power-shares', 'quick-pictures'],
+  usualErrorDb: (problem) =>
+    diameterOf(withoutFaintParts(problem).traced) < SMALL_LENS * problem.wavelength ? 1 : 0.1,
+  draft: () => ({ rays: { count: 1000, powerThreshold: 0.03 } }),
+  traceRays: sectionOfBeam,
 
   objection: (problem) => objectionTo(withoutFaintParts(problem).traced),
 
@@ -21,7 +30,7 @@ export const raySolver: Solver<RevolvedProblem> = {
   cost(problem) {
     const { excitations, wavelength } = problem;
     const size = diameterOf(problem) / wavelength;
-    const offsets = excitations.flatMap((own) => placesOf(own, false)).map(([x, y]) => Math.hypot(x, y));
+    const offsets = excitations.flatMap((excitation) => placesOf(excitation, false)).map(([x, y]) => Math.hypot(x, y));
     const orders = offsets.reduce((sum, offset) => sum + 1 + offset / wavelength, offsets.length ? 0 : 1);
     return { seconds: orders * (0.3 + 4e-5 * size * size), bytes: 1e8 };
   },

@@ -8,10 +8,15 @@ import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
 import { solveFedSphere, solveScattering } from './solve.js';
 
+const DRAFT_TOLERANCE_DB = 0.1;
+
 /** The Mie series, for concentric spheres. */
 export const sphericalSolver: Solver<SphereProblem> = {
   name: 'spherical',
   method: 'exact',
+  gives: [],
+  usualErrorDb: () => 0.001,
+  draft: ({ spherical }) => ({ spherical: { tolerance: Math.max(spherical.tolerance, DRAFT_TOLERANCE_DB) } }),
 
   objection({ spheres, excitations, wavelength }) {
     if (excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;

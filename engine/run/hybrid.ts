@@ -1,99 +1,25 @@
-/** The stage before a horn meets a lens: solved alone, it gives its phase centre, and for the hybrid its pattern. */
+/** How a horn that was solved alone enters its antenna's run: by its phase centre, and in a hybrid by its pattern, loss and match. */
 
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { nominalFrequency } from '../base/frequencies.js';
 import { envelopeOf } from '../geometry/axis.js';
 import { highestIndex } from '../geometry/medium.js';
 import { invert } from '../geometry/rigid.js';
-import type { Job } from '../base/job.js';
 import { abs, complex, type ComplexVector, scale } from '../math/complex.js';
-import type { Backend } from '../platform.js';
 import { type Excitation, mountsOf, type PortExcitation } from '../problem/excitation.js';
 import { isObjection, type Problem } from '../problem/problem.js';
 import { asSpheres } from '../problem/spheres.js';
 import type { PowerBudget } from '../result.js';
-import { beamsOf } from '../scene/beams.js';
 import type { SolvedFeed } from '../build/excitations.js';
-import { buildProblem } from '../build/problem.js';
-import type { Scene } from '../scene/types.js';
-import { solverNamed } from '../solvers/list.js';
 import type { Radiation } from '../solvers/solution.js';
-import type { Solver } from '../solvers/solver.js';
-import { needsFullWave } from '../sources/horns.js';
-import { brief, type Hertz, type Metres } from '../base/units.js';
-import { chooseRoute, type Route } from './route.js';
-import { formFor } from './shortlist.js';
+import { brief, type Metres } from '../base/units.js';
+import type { FeedAlone } from './feed-stage.js';
 
-/** A horn on its own, upright, and the solver for it. */
-export interface HornStage {
-  alone: Scene;
-  solver: Solver;
-}
-
-/** For each beam, if its horn must first be solved alone. The route's own solver does that if it can. */
-export function hornStagesOf(scene: Scene, route: Route, backend?: Backend): (HornStage | undefined)[] {
-  const form = formFor(scene, route.feed);
-  const { lens, parts, printing, sources, probes, fieldMap, gaussianBeam, deviation, crossCheck, ...rest } = scene;
-  return beamsOf(scene).map(({ element: { gap, offset, scan, rotation, ...source } }) => {
-    if (!(form === 'pattern' ? needsFullWave(source) : form === 'structure' && lens)) return undefined;
-    const alone: Scene = {
-      ...rest,
-      solver: 'auto',
-      designFrequency: nominalFrequency(scene),
-      source: { ...source, polarization: 'x' },
-    };
-    const own = solverNamed(route.solver);
-    const cases = [{ scene: alone, frequency: Math.max(...alone.frequencies) }];
-    return { alone, solver: own.method === 'full-wave' ? own : solverNamed(chooseRoute(cases, backend).solver) };
-  });
-}
-
-/** How many answers are kept, so that a study of a lens solves its horn only once. */
-const KEPT = 32;
-const known = new Map<string, Radiation[]>();
-
-/** An answer is known by its whole problem, and by all else that can change it. */
-async function remembered(solver: Solver, band: Problem[], job: Job): Promise<Radiation[]> {
-  const key = JSON.stringify([solver.name, band, job.gpu?.adapter, job.gpuOptional]);
-  let found = known.get(key);
-  if (!found) {
-    const wanted = band.map((_, index) => ({ index, pictures: false }));
-    const own = { ...job, pictures: false };
-    const solutions = solver.solveBand ? await solver.solveBand(band, wanted, own) : [await solver.solve(band[0], own)];
-    found = solutions.map(([first]) => first as Radiation);
-  }
-  known.delete(key);
-  if (known.set(key, found).size > KEPT) known.delete(known.keys().next().value!);
-  return found;
-}
-
-export interface SolvedHorn {
-  problem: Problem;
-  radiation: Radiation;
-}
-
-/** The horn at some frequencies. Those of the scene share a pulse, where the solver has one. */
-export async function solveHorn(
-  { alone, solver }: HornStage,
-  frequencies: readonly Hertz[],
-  job: Job,
-): Promise<SolvedHorn[]> {
-  const together = solver.solveBand && frequencies.every((own) => alone.frequencies.includes(own));
-  const solved: SolvedHorn[] = [];
-  for (const band of together ? [alone.frequencies] : frequencies.map((own) => [own])) {
-    const problems = band.map((frequency) => buildProblem(alone, frequency, { as: 'structure' }));
-    const found = await remembered(solver, problems, job);
-    solved.push(...problems.map((problem, i) => ({ problem, radiation: found[i] })));
-  }
-  return frequencies.map((frequency) => solved.find(({ problem }) => problem.frequency === frequency)!);
-}
-
-const centreOf = ({ radiation }: SolvedHorn): Metres => radiation.metrics!.phaseCentreM!;
+const phaseCentreOf = ({ radiation }: FeedAlone): Metres => radiation.metrics!.phaseCentreM!;
 
 /** The phase centre is that at the design frequency, and stays there at every other. `working` gives a hybrid its pattern. */
-export function solvedFeedOf(nominal: SolvedHorn, working?: SolvedHorn): SolvedFeed {
-  const centre = centreOf(nominal);
+export function solvedFeedOf(atDesign: FeedAlone, working?: FeedAlone): SolvedFeed {
+  const centre = phaseCentreOf(atDesign);
   return {
     centre,
     table: working && tableOf(moved(working.radiation.field, [0, 0, -centre / working.problem.wavelength])),
@@ -130,10 +56,10 @@ export function withHorn(
   solution: Radiation,
   problem: Problem,
   excitation: Excitation,
-  nominal: SolvedHorn,
-  horn?: SolvedHorn,
+  atDesign: FeedAlone,
+  horn?: FeedAlone,
 ): Radiation {
-  const centre = centreOf(nominal);
+  const centre = phaseCentreOf(atDesign);
   const lens = { ...solution, metrics: { ...solution.metrics, phaseCentreM: centre } };
   if (!horn || excitation.kind === 'port') return lens;
   const [{ radiation }, { wavelength, bodies }] = [horn, problem];

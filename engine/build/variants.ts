@@ -1,0 +1,39 @@
+/** The problems that a run solves beside its antenna's own: a feed on its own, and the antenna with something left out. */
+
+import { nominalFrequency } from '../base/frequencies.js';
+import type { Hertz } from '../base/units.js';
+import type { Problem } from '../problem/problem.js';
+import { beamsOf } from '../scene/beams.js';
+import type { Scene } from '../scene/types.js';
+import type { Position } from '../sources/types.js';
+import { buildProblem, type FeedForm } from './problem.js';
+
+/** What a problem leaves out of its scene. */
+export type Omission = 'later-beams' | 'parts' | 'probes' | 'field-map';
+
+function unplaced<Source extends object>(source: Source): Source {
+  const { gap, offset, scan, rotation, ...upright } = source as Position;
+  return upright as Source;
+}
+
+/** With its parts left out and no lens, the source stands upright at the origin. */
+export function buildWithout(scene: Scene, omissions: readonly Omission[], frequency: Hertz, form: FeedForm): Problem {
+  const kept = { ...scene };
+  if (omissions.includes('later-beams')) delete kept.sources;
+  if (omissions.includes('probes')) delete kept.probes;
+  if (omissions.includes('field-map')) delete kept.fieldMap;
+  if (omissions.includes('parts')) {
+    delete kept.parts;
+    if (!scene.lens) kept.source = unplaced(scene.source);
+  }
+  return buildProblem(kept, frequency, form);
+}
+
+/** One beam's feed, or its array's element, with its walls and its port: upright, polarised along x, and with nothing to light. */
+export function buildFeedAlone(scene: Scene, beam: number, frequency: Hertz): Problem {
+  const { lens, parts, printing, sources, probes, fieldMap, gaussianBeam, deviation, ...surroundings } = scene;
+  const source = { ...unplaced(beamsOf(scene)[beam].element), polarization: 'x' as const };
+  return buildProblem({ ...surroundings, designFrequency: nominalFrequency(scene), source }, frequency, {
+    as: 'structure',
+  });
+}

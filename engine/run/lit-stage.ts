@@ -1,0 +1,105 @@
+/** Solves the bodies with their feeds: first the feeds that must be solved alone, then every beam at every frequency. */
+
+import { type Job, portion } from '../base/job.js';
+import type { FeedForm } from '../build/problem.js';
+import { buildWithout } from '../build/variants.js';
+import { InputError } from '../errors.js';
+import type { Platform } from '../platform.js';
+import type { Problem } from '../problem/problem.js';
+import type { Scene } from '../scene/types.js';
+import { solverNamed } from '../solvers/list.js';
+import type { Radiation, Solution } from '../solvers/solution.js';
+import { type SolvedFeedStage, solveFeedStage } from './feed-stage.js';
+import { solvedFeedOf, withHorn } from './hybrid.js';
+import type { LitStage, Stage } from './plan.js';
+import { feedAtFocus, withScanLoss } from './scan-loss.js';
+
+/** The job for a stage's part of the progress. */
+export type JobOf = (stage: Stage) => Job;
+
+/** One member of a stage: its problem, and a solution for each beam. */
+export interface Solved {
+  problem: Problem;
+  solutions: Solution[];
+}
+
+function withCrew(platform: Platform, stage: Stage, jobOf: JobOf): Job {
+  const { name, solveShare } = solverNamed(stage.solver);
+  return { ...jobOf(stage), crew: solveShare && platform.crew?.(name) };
+}
+
+/** By beam. One whose feed needs no solving has none. */
+export type SolvedFeeds = (SolvedFeedStage | undefined)[];
+
+export async function solveFeeds(
+  platform: Platform,
+  scene: Scene,
+  stage: LitStage,
+  jobOf: JobOf,
+): Promise<SolvedFeeds> {
+  const feeds: SolvedFeeds = [];
+  for (const feedStage of stage.feedStages)
+    feeds[feedStage.beam] = await solveFeedStage(scene, feedStage, withCrew(platform, feedStage, jobOf));
+  return feeds;
+}
+
+/** At one of the stage's frequencies, by its place among them. */
+export const feedFormOf = ({ feed }: LitStage, feeds: SolvedFeeds, place: number): FeedForm => ({
+  as: feed,
+  solved: feeds.map((solved) => solved && solvedFeedOf(solved.atDesign, solved.patterns?.[place])),
+});
+
+/** The solutions of each member. A solver that serves a band with one pulse is given all of it. */
+async function solutionsOf(stage: LitStage, band: Problem[], job: Job): Promise<Solution[][]> {
+  const solver = solverNamed(stage.solver);
+  const wanted = stage.members.map(({ frequency, pictures }) => ({
+    index: stage.frequencies.indexOf(frequency),
+    pictures,
+  }));
+  // A route may have been chosen on other cases of its study.
+  const [objection] = wanted.flatMap(({ index }) => solver.objection(band[index]) ?? []);
+  if (objection) throw new InputError(['solver'], objection, 'Name a solver that takes every point of the study.');
+  if (solver.solveBand) return solver.solveBand(band, wanted, job);
+  const solutions: Solution[][] = [];
+  for (const [i, { index, pictures }] of wanted.entries()) {
+    const part = portion(job, i / wanted.length, (i + 1) / wanted.length);
+    solutions.push(await solver.solve(band[index], { ...part, pictures }));
+  }
+  return solutions;
+}
+
+export async function solveLitStage(
+  platform: Platform,
+  scene: Scene,
+  stage: LitStage,
+  jobOf: JobOf,
+): Promise<Solved[]> {
+  const feeds = await solveFeeds(platform, scene, stage, jobOf);
+  const lightings = stage.frequencies.map((frequency, place) => {
+    const problem = buildWithout(scene, stage.omissions, frequency, feedFormOf(stage, feeds, place));
+    const atFocus = stage.triesFocus ? feedAtFocus(problem) : undefined;
+    // It is solved with the beams, so as to share their mesh and their factors.
+    const whole = atFocus ? { ...problem, excitations: [...problem.excitations, atFocus] } : problem;
+    return { problem, atFocus, whole };
+  });
+  const solved = await solutionsOf(
+    stage,
+    lightings.map(({ whole }) => whole),
+    withCrew(platform, stage, jobOf),
+  );
+
+  return stage.members.map(({ frequency }, member) => {
+    const place = stage.frequencies.indexOf(frequency);
+    const { problem, atFocus, whole } = lightings[place];
+    // A closed form has a solution but no excitation.
+    if (!whole.excitations.length) return { problem, solutions: solved[member] };
+    const solutionOf = new Map(whole.excitations.map((excitation, i) => [excitation, solved[member][i]]));
+    const solutions = problem.excitations.map((excitation, beam) => {
+      const [solution, feed] = [solutionOf.get(excitation)!, feeds[beam]];
+      if (solution.kind !== 'radiation') return solution;
+      const scanned = atFocus ? withScanLoss(solution, solutionOf.get(atFocus) as Radiation, problem) : solution;
+      return feed ? withHorn(scanned, problem, excitation, feed.atDesign, feed.patterns?.[place]) : scanned;
+    });
+    return { problem, solutions };
+  });
+}
