@@ -380,6 +380,8 @@ export interface Convergence {
   degree?: number;
   unknowns?: number;
   orders?: number;
+  /** The stray field that the source would leave if the bodies held only air, as a share of the whole. It should be 0. */
+  incidentResidual?: number;
   /** Of an FDTD run. `fieldChange` is the share by which its last crossing of the grid changed the fields. */
   cells?: number;
   cellsPerWavelength?: number;

@@ -1,11 +1,12 @@
 /** Sums of patterns that have different axes. */
 
-import { type Complex, mul } from '../math/complex.js';
+import { type Complex, mul, ONE } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
-import { directionOf, type Frame, rotate } from '../math/vector.js';
+import { directionOf, type Frame, identityFrame, rotate } from '../math/vector.js';
 import type { Radians } from '../base/units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 import { componentOf, sampleToward } from './probe.js';
+import { interpolated, sampleAngles } from './tabulated.js';
 
 export interface Term {
   field: FarField;
@@ -54,4 +55,20 @@ export function reframed(terms: readonly Term[], worldFromPattern: Frame): FarFi
     return out;
   };
   return { orders, degree, worldFromPattern, harmonics };
+}
+
+const tilted = new WeakMap<FarField, { tilt: Frame; table: FarField }>();
+
+/** A pattern that is turned about its phase reference, as a table about the z axis. */
+export function tiltedPattern(pattern: FarField, tilt: Frame): FarField {
+  const known = tilted.get(pattern);
+  if (known?.tilt === tilt) return known.table;
+  const quick = interpolated(
+    { ...pattern, worldFromPattern: tilt },
+    sampleAngles(2 * pattern.degree).map(pattern.harmonics),
+  );
+  const turned = reframed([{ field: { ...quick, degree: pattern.degree + 4 }, weight: ONE }], identityFrame());
+  const table = interpolated(turned, sampleAngles(turned.degree).map(turned.harmonics));
+  tilted.set(pattern, { tilt, table });
+  return table;
 }

@@ -5,11 +5,13 @@
 import { HARMONIC_SIZE, moved } from '../farfield/far-field.js';
 import type { Polarization } from '../farfield/polarization.js';
 import { CO_POLAR } from '../farfield/probe.js';
-import { evanescentCones, propagatingCones } from '../farfield/spectrum.js';
+import { propagatingCones } from '../farfield/spectrum.js';
 import { type Job, mapInSteps } from '../base/job.js';
 import { add, type Complex, complex, conj, div, exp, J, jPower, mix, mul, scale, sub } from '../math/complex.js';
 import type { Radiator } from '../sources/radiator.js';
 import type { Wavelengths } from '../base/units.js';
+import { discSourceOf } from './disc-source.js';
+import { evanescentCones, evanescentRule } from './spectrum.js';
 import { PER_DEGREE } from './radial.js';
 import { type Riccati, riccati } from './riccati.js';
 import { addAt, angularsFor, axialWeight, mapWaves, noWaves, project, readAt, type Waves } from './waves.js';
@@ -67,13 +69,15 @@ export function pointWaves(
   });
 }
 
-/** Any pattern, through its plane waves. */
+/** The disc of currents that stands for any other feed, through its plane waves. */
 export async function patternWaves(
-  { pattern }: Radiator,
+  feed: Radiator,
   distance: Wavelengths,
   surface: Riccati[],
   job: Job,
 ): Promise<Waves> {
+  const disc = discSourceOf(feed.pattern);
+  const { pattern } = disc;
   const { orders } = pattern;
   const top = surface.length;
   const { distinct, bySlot } = angularsFor(orders, top);
@@ -95,9 +99,11 @@ export async function patternWaves(
   const matters = (kappa: number): boolean =>
     surface.some(({ logXi }, i) => (i + 1) * Math.asinh(kappa) - logXi.re - kd * kappa > -25);
   let reach = 1 / kd;
-  while (reach < 10 && matters(reach)) reach *= 1.2;
+  while (reach < disc.reach && matters(reach)) reach *= 1.2;
+  // A degree's share of these waves peaks over a range of κ of about 1/√kd.
+  const rule = evanescentRule(Math.min(reach, disc.reach), disc.radius + 3 * Math.sqrt(kd), kd);
   const evanescent = noWaves(orders, top);
-  for (const { sin, cos, row } of evanescentCones(pattern, reach)) {
+  for (const { sin, cos, row } of evanescentCones(disc, 1, rule)) {
     const damping = Float64Array.from(surface, ({ logXi }) => logXi.re - kd * cos.im);
     for (const angular of distinct) angular.fill(sin, -cos.im, damping);
     orders.forEach((order, slot) => {

@@ -4,6 +4,7 @@
  */
 import { type FarField, HARMONIC_SIZE } from '../farfield/far-field.js';
 import { type Complex, complex } from '../math/complex.js';
+import { panelRule } from '../math/quadrature.js';
 import { identityFrame } from '../math/vector.js';
 import type { Radians } from '../base/units.js';
 import { PER_DEGREE } from './radial.js';
@@ -146,4 +147,25 @@ export function project({ orders, amplitudes }: Waves, bySlot: readonly Angular[
       own[at + 3] += thetaIm * t - phiRe * p;
     }
   });
+}
+
+/** The power that a pattern radiates in each of the degrees 1, 2, … */
+export function powersByDegree({ orders, degree, harmonics }: FarField): number[] {
+  const top = Math.ceil(degree) + 4;
+  const [waves, { distinct, bySlot }] = [noWaves(orders, top), angularsFor(orders, top)];
+  // A pattern may stop short at the horizon, so no panel straddles it.
+  const { nodes, weights } = panelRule(0, Math.PI, 2 * Math.ceil(top / 5));
+  nodes.forEach((theta, i) => {
+    for (const angular of distinct) angular.fill(Math.sin(theta), Math.cos(theta));
+    const weight = weights[i] * Math.sin(theta);
+    project(
+      waves,
+      bySlot,
+      harmonics(theta).map((part) => part * weight),
+    );
+  });
+  const powers = Array<number>(top).fill(0);
+  for (const amplitudes of waves.amplitudes)
+    amplitudes.forEach((part, at) => (powers[Math.floor(at / PER_DEGREE)] += (part * part) / 2));
+  return powers;
 }

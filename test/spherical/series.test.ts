@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { moved, radiatedPower } from '../../engine/farfield/far-field.js';
 import { gainOf, sampleToward } from '../../engine/farfield/probe.js';
-import { evanescentCones, fieldAhead, propagatingCones } from '../../engine/farfield/spectrum.js';
+import { fieldAhead } from '../../engine/farfield/spectrum.js';
+import { discSourceOf } from '../../engine/waves/disc-source.js';
+import { conesOf } from '../../engine/waves/spectrum.js';
 import { uniformLayer } from '../../engine/geometry/revolved/spheres.js';
 import { abs, add, complex, div, polar, sub } from '../../engine/math/complex.js';
 import { total } from '../../engine/math/sampling.js';
@@ -105,7 +107,7 @@ it('inside a sphere of vacuum, the field is the incident one', async () => {
   const feed = radiatorOf(HUYGENS, 'x', { wavelength: 1 });
   const { strata, response } = solved(spheres, (surface) => pointWaves(feed, feed.point, 2.5, surface));
   const pattern = moved(feed.pattern, [0, 0, -2.5]);
-  const cones = [...propagatingCones(feed.pattern, 25), ...evanescentCones(feed.pattern, 3)];
+  const cones = conesOf(discSourceOf(feed.pattern), 1, [{ rho: 0.4 * UNIT, z: 2.2 * UNIT }]);
   const [[byPlaneWaves]] = fieldAhead(cones, pattern.orders, {
     azimuth: Math.PI / 2,
     part: 'normal',

@@ -139,3 +139,12 @@ export function boundsOf(points: readonly Point[]): Extent {
 /** Without the endless ends of feed lines. */
 export const extentOf = (bodies: readonly RevolvedBody[]): Extent =>
   boundsOf(bodies.flatMap(polygonOf).filter(isFinitePoint));
+
+/** The sides of a body's outline, without those along the axis. */
+export function sidesOf(body: RevolvedBody): [Point, Point][] {
+  const polygon = polygonOf(body);
+  return polygon
+    .slice(0, body.sheet ? -1 : undefined)
+    .map((from, i): [Point, Point] => [from, polygon[(i + 1) % polygon.length]])
+    .filter(([from, to]) => from[0] || to[0]);
+}

@@ -41,7 +41,7 @@ export function permittivityIn(spheres: Spheres, index: number, radius: Metres):
   return mix(1 - along, layer.inner, along, layer.outer);
 }
 
-const ball = (radius: Metres, medium: Medium): RevolvedBody => ({
+export const ball = (radius: Metres, medium: Medium): RevolvedBody => ({
   medium,
   edges: [{ role: 'face', curve: circularArc(radius) }],
 });

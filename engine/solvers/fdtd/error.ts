@@ -1,13 +1,15 @@
 /** How far an FDTD gain may be out, from the causes that can be named. validation/sections/error-bars.ts judges it on other cases than it was set by. */
 
-import type { FarField } from '../../farfield/far-field.js';
+import { type FarField, normalised } from '../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { type Point, distanceBetween } from '../../geometry/curve.js';
 import { outerRadius } from '../../geometry/revolved/spheres.js';
 import { abs, type Complex, ONE, sub } from '../../math/complex.js';
 import { directionOf } from '../../math/vector.js';
 import { brief, type Decibels, toDecibels } from '../../base/units.js';
-import type { Layout } from './layout.js';
+import type { DiscSource } from '../../waves/disc-source.js';
+import { doubtsOfDisc, type Stance } from '../feed-room.js';
+import type { Layout, SheetFeed } from './layout.js';
 import { finestSine } from './sheet.js';
 
 export interface Evidence {
@@ -52,6 +54,23 @@ function neighboursOf({ spheres, parts }: Layout, z: number): { distance: number
   ];
 }
 
+/** The grid radiates the disc's own pattern, so what that misses on the axis counts too. */
+function fitErrorDb(
+  layout: Layout,
+  feed: SheetFeed,
+  disc: DiscSource,
+  z: number,
+  frequency: number,
+  gain: number,
+): Decibels {
+  const { bodies, wavelength } = layout;
+  const stance: Stance = { position: [0, 0, z * wavelength], axis: [0, 0, 1], wavelength: wavelength / frequency };
+  const [given, fitted] = [feed.pattern, normalised(disc.pattern)].map((field) =>
+    gainOf(sampleToward(field, [0, 0, 1])),
+  );
+  return doubtsOfDisc(feed, disc, bodies, stance, gain).errorDb + (Math.abs(toDecibels(fitted / given)) || 0);
+}
+
 /** A sheet of current is cut off at the grid's side, and holds no wave finer than four cells. */
 function sheetErrors(layout: Layout, { frequency, cellsPerWavelength, pattern }: Evidence): [Decibels, string][] {
   const { port } = layout;
@@ -78,6 +97,10 @@ function sheetErrors(layout: Layout, { frequency, cellsPerWavelength, pattern }:
       'The feed radiates strongly along its own plane, which its sheet of current does poorly',
     ],
     [toDecibels(1 + lost), 'The feed is so near the lens that waves finer than the grid couple the two'],
+    [
+      feed.disc ? fitErrorDb(layout, feed, feed.disc, port.z, frequency, beam) : 0,
+      'No currents within the room that the feed has give its pattern exactly',
+    ],
   ];
 }
 

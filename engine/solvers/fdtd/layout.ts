@@ -9,6 +9,9 @@ import type { Complex } from '../../math/complex.js';
 import { linspace } from '../../math/sampling.js';
 import type { Excitation } from '../../problem/excitation.js';
 import { feedBodies, lensBodies, type RevolvedProblem } from '../../problem/revolved.js';
+import { feedOf } from '../../problem/feed.js';
+import type { DiscSource } from '../../waves/disc-source.js';
+import { checkRoom, fieldWithin, roomAbout } from '../feed-room.js';
 import { radiatorOf } from '../../sources/feed.js';
 import type { Radiator } from '../../sources/radiator.js';
 import type { Drive, Port } from '../../sources/structure.js';
@@ -18,6 +21,11 @@ import { describeLength, type Metres } from '../../base/units.js';
 export interface Part {
   permittivity: Complex | 'metal';
   outline: Point[];
+}
+
+/** A feed, with its disc of currents unless it has a closed form. */
+export interface SheetFeed extends Radiator {
+  disc?: DiscSource;
 }
 
 export interface Layout {
@@ -30,7 +38,7 @@ export interface Layout {
   /** The first so many parts are a feed's own or of metal, and their faces along ρ and z lie on grid lines. */
   aligned: number;
   /** A sheet of current in the plane z radiates the feed that it is given for each frequency, over the middle one. */
-  port: Port | { kind: 'sheet'; z: number; feedAt(frequency: number): Radiator };
+  port: Port | { kind: 'sheet'; z: number; feedAt(frequency: number): SheetFeed };
   coarsest: number;
   /** Of all but the endless feed line. */
   bounds: Extent;
@@ -91,8 +99,13 @@ function portOf(problem: RevolvedProblem, excitation: Excitation): Layout['port'
   if (excitation.kind === 'plane-wave' || excitation.kind === 'array') throw new Error('The grid takes one feed.');
   if (excitation.kind === 'feed') {
     const { model, polarization, position } = excitation;
-    const feedAt = (share: number): Radiator =>
-      radiatorOf(model, polarization, { frequency: share * frequency, wavelength: wavelength / share });
+    const room = roomAbout(withCoatings(problem.bodies), { position, axis: [0, 0, 1], wavelength });
+    const feedAt = (share: number): SheetFeed => {
+      const at = { frequency: share * frequency, wavelength: wavelength / share };
+      const feed = share === 1 ? feedOf(problem, excitation) : radiatorOf(model, polarization, at);
+      checkRoom(feed, room, at.wavelength);
+      return { ...feed, disc: fieldWithin(feed, room, at.wavelength).disc };
+    };
     return { kind: 'sheet', z: position[2] / wavelength, feedAt };
   }
   const { port } = excitation;
@@ -146,10 +159,8 @@ export function layoutOf(problem: RevolvedProblem, excitation: Excitation): Layo
 }
 
 /** A complex source is a disc of radius b, though its current is spent within a few waists. Its smoothed edge reaches a little further. */
-function sheetRadius({ point, pattern }: Radiator): number {
-  return (
-    1.5 +
-    (point ? Math.min(point.kb, 4.5 * Math.sqrt(point.kb)) : Math.min(pattern.degree, 25 + pattern.degree / 2)) /
-      (2 * Math.PI)
-  );
+function sheetRadius({ point, disc }: SheetFeed): number {
+  return disc
+    ? Math.max(1.5, 0.5 + disc.radius / (2 * Math.PI))
+    : 1.5 + Math.min(point!.kb, 4.5 * Math.sqrt(point!.kb)) / (2 * Math.PI);
 }

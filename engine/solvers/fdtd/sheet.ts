@@ -1,12 +1,14 @@
-/** A feed's pattern, launched from electric and magnetic currents in its own plane. */
+/** A feed's field, launched from its electric and magnetic currents, without the waves that are too fine for the grid. */
 
 import { HARMONIC_SIZE } from '../../farfield/far-field.js';
 import { besselSequence } from '../../math/bessel-real.js';
-import { add, type Complex, complex, mix, mul, scale, ZERO } from '../../math/complex.js';
+import { add, type Complex, complex, mix, mul, ONE, scale, sub, ZERO } from '../../math/complex.js';
 import { panelRule } from '../../math/quadrature.js';
 import type { Radiator } from '../../sources/radiator.js';
+import type { DiscSource } from '../../waves/disc-source.js';
 import { dualWidth, nearestLine } from './grid.js';
 import { curlAt, E_PHI, E_RHO, H_PHI, H_RHO, type Lattice, NODE } from './lattice.js';
+import type { SheetFeed } from './layout.js';
 
 /** The E- and H-plane patterns as even + cos θ·odd, where both parts are functions of cos² θ, which is negative for evanescent waves. */
 type Spectrum = (cos2: number) => { even: [e: Complex, h: Complex]; odd: [e: Complex, h: Complex] };
@@ -27,30 +29,17 @@ function pointSpectrum({ magnetic, kb }: NonNullable<Radiator['point']>): Spectr
   };
 }
 
-/** Past the horizon a pattern is carried on along its tangent, and faded out. */
-function patternSpectrum({ pattern }: Radiator): Spectrum {
-  const onAxis = pattern.harmonics(0);
+/** The stronger of a disc's two orders. Its harmonics are linear in cos θ. */
+function discSpectrum({ orders, rowAt }: DiscSource): Spectrum {
+  const onAxis = rowAt(0, ONE);
   const slot = Math.hypot(onAxis[0], onAxis[1]) > Math.hypot(onAxis[HARMONIC_SIZE], onAxis[HARMONIC_SIZE + 1]) ? 0 : 1;
-  const planes = (cos: number): Complex[] => {
-    const row = pattern.harmonics(Math.acos(cos)).subarray(slot * HARMONIC_SIZE);
-    return [complex(row[0], row[1]), mul(complex(row[2], row[3]), complex(0, -pattern.orders[slot]))];
+  const planes = (sin: number, cos: Complex): [Complex, Complex] => {
+    const row = rowAt(sin, cos).subarray(slot * HARMONIC_SIZE);
+    return [complex(row[0], row[1]), mul(complex(row[2], row[3]), complex(0, -orders[slot]))];
   };
-  const seen: Spectrum = (cos2) => {
-    const cos = Math.sqrt(cos2);
-    const [front, back] = [planes(cos), planes(-cos)];
-    const parts = (p: number, q: number): [Complex, Complex] => [
-      mix(p, front[0], q, back[0]),
-      mix(p, front[1], q, back[1]),
-    ];
-    return { even: parts(0.5, 0.5), odd: parts(0.5 / cos, -0.5 / cos) };
-  };
-  const [edge, inside] = [seen(0.01), seen(0.1)];
   return (cos2) => {
-    if (cos2 > 0.01) return seen(cos2);
-    const [along, fade] = [(cos2 - 0.01) / 0.09, Math.exp(-(cos2 ** 2))];
-    const carried = (key: 'even' | 'odd'): [Complex, Complex] =>
-      edge[key].map((value, i) => mix(fade * (1 - along), value, fade * along, inside[key][i])) as [Complex, Complex];
-    return { even: carried('even'), odd: carried('odd') };
+    const [even, whole] = [ZERO, ONE].map((cos) => planes(Math.sqrt(1 - cos2), cos));
+    return { even, odd: [sub(whole[0], even[0]), sub(whole[1], even[1])] };
   };
 }
 
@@ -61,7 +50,7 @@ export const finestSine = (cell: number): number => Math.min(3.5, 1 / (4 * cell)
 export function sheetCurrents(
   lattice: Lattice,
   level: number,
-  feed: Radiator,
+  feed: SheetFeed,
   frequency: number,
 ): Map<number, Complex> {
   const {
@@ -72,14 +61,11 @@ export function sheetCurrents(
   } = lattice;
   const [k, wavenumber] = [nearestLine(z, level), 2 * Math.PI * frequency];
   const columns = width - layer - 4;
-  const spectrum = feed.point ? pointSpectrum(feed.point) : patternSpectrum(feed);
+  const spectrum = feed.disc ? discSpectrum(feed.disc) : pointSpectrum(feed.point!);
   const finest = finestSine(frequency * Math.max(...rho.slice(1, columns).map((line, i) => line - rho[i])));
-  const reach = Math.min(rho[columns], 3 / frequency + feed.pattern.degree / wavenumber);
-  const { nodes, weights } = panelRule(
-    0,
-    1.5 * finest,
-    Math.ceil((1.5 * finest * (wavenumber * reach + feed.pattern.degree)) / 8),
-  );
+  const radius = feed.disc?.radius ?? feed.pattern.degree;
+  const reach = Math.min(rho[columns], 3 / frequency + radius / wavenumber);
+  const { nodes, weights } = panelRule(0, 1.5 * finest, Math.ceil((1.5 * finest * (wavenumber * reach + radius)) / 8));
   const waves = nodes.map((sin, i) => {
     const { even, odd } = spectrum(1 - sin * sin);
     const weight = weights[i] * sin * Math.exp(-((sin / finest) ** 6));

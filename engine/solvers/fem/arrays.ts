@@ -6,26 +6,28 @@ import type { Job } from '../../base/job.js';
 import { type Excitation, feedsIn } from '../../problem/excitation.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import { superposed } from '../array.js';
+import { aimed, isIsotropic } from './aim.js';
 import type { Radiation, Solution } from '../solution.js';
 
-export function partsOf(excitation: Excitation): Excitation[] {
+export function partsOf(problem: RevolvedProblem, excitation: Excitation): Excitation[] {
   const feeds = feedsIn(excitation);
   const isTurned = feeds.some(({ worldFromFeed }) =>
     worldFromFeed.some((part, i) => part !== feeds[0].worldFromFeed[i]),
   );
-  return isTurned || feeds.length === 1 ? feeds : [excitation];
+  return feeds.length === 1 || (isTurned && isIsotropic(problem)) ? feeds : [excitation];
 }
 
+/** With each excitation in the frame in which it is solved. */
 export const takenApart = (problem: RevolvedProblem): RevolvedProblem => ({
   ...problem,
-  excitations: problem.excitations.flatMap(partsOf),
+  excitations: problem.excitations.flatMap((whole) => partsOf(problem, whole).map((part) => aimed(problem, part))),
 });
 
 /** The problem's solutions, from those of its parts. */
 export async function joined(problem: RevolvedProblem, parts: readonly Solution[], job: Job): Promise<Solution[]> {
   const [solutions, left] = [[] as Solution[], [...parts]];
   for (const excitation of problem.excitations) {
-    const own = left.splice(0, partsOf(excitation).length);
+    const own = left.splice(0, partsOf(problem, excitation).length);
     solutions.push(
       excitation.kind === 'array' ? await superposed(problem, excitation, own as Radiation[], job) : own[0],
     );

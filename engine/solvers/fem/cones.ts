@@ -9,13 +9,10 @@
  */
 import { besselSequence } from '../../math/bessel-real.js';
 import { add, type Complex, complex, J, jPower, mix, mul, ONE, scale, ZERO } from '../../math/complex.js';
+import type { Ring } from '../../waves/spectrum.js';
 import { B_RHO, B_Z, C, E_RHO, E_Z, FIELD_SIZE, PARTS, signOf, U } from './elements/fields.js';
 
-/** In radians: kρ and kz. */
-export interface Ring {
-  rho: number;
-  z: number;
-}
+export type { Ring };
 
 /** Past the horizon, cos θ is imaginary. */
 export interface Direction {

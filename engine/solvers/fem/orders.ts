@@ -28,6 +28,7 @@ export function ordersFor(
     strengths.set(Math.abs(order), strengths.get(Math.abs(order))! + strength);
   }
   let spare = omitted * [...strengths.values()].reduce((sum, strength) => sum + strength);
+  if (!Number.isFinite(spare)) throw new Error('The incident field is not finite on the bodies.');
   for (const [magnitude, strength] of [...strengths].sort((a, b) => a[1] - b[1])) {
     if ((spare -= strength) < 0) break;
     strengths.delete(magnitude);

@@ -62,7 +62,7 @@ export function planOf(
   enclosing = false,
   level = LEVELS[given.settings.fem.accuracy],
 ): Plan {
-  const [problem, probed] = [takenApart(given), partsOf(given.excitations[0]).length];
+  const [problem, probed] = [takenApart(given), partsOf(given, given.excitations[0]).length];
   const echoes = withEchoes ? echoesOf(problem) : [];
   const drives = drivesOf(problem, [...problem.excitations, ...echoes.map(({ excitation }) => excitation)]);
   const probes = problem.excitations.slice(0, probed).flatMap((own) => probesAbout(problem, own));

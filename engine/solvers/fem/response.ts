@@ -28,6 +28,8 @@ export interface Response {
   rough: Reading;
   /** The heat that the difference of the two fields would make on its own. */
   unsettled: number;
+  /** The power that the incident wave's currents on the bodies' surface radiate, which should be none. */
+  leak: number;
   /** The whole field at the points that are watched. */
   watched: Float64Array;
   /** Only where the near field is wanted: the solution, its lift in the slots of the bodies' surface, and the wave that was lifted. */

@@ -22,6 +22,7 @@ import { type Model, modelOf } from './elements/model.js';
 import { roughnessOf } from './elements/roughness.js';
 import { centreOf, placerOf } from './elements/space.js';
 import { type Numbering, numberingOf, type System, systemOf } from './elements/system.js';
+import { leakOf } from './extinction.js';
 import { addWallRadiation } from './guide-wall.js';
 import type { Mesh } from './mesh/index.js';
 import { type Channel, huygensRings, productOf, type Reading, type Response, tableAngles } from './response.js';
@@ -93,6 +94,8 @@ const SOURCES_AT_ONCE = 8;
 class Solving {
   private readonly drives: Drive[];
   private readonly incidents: (((order: number) => Float64Array) | undefined)[] = [];
+  /** Of each task: whether its incident wave travels in free space, and so could pass through bodies of air. */
+  private readonly free: boolean[];
   private readonly stencils;
   readonly numbering: Numbering;
   readonly channels: Channel[] = [];
@@ -106,6 +109,11 @@ class Solving {
     this.drives = drivesOf(
       problem,
       tasks.map(({ excitation }) => excitation),
+    );
+    this.free = this.drives.map(
+      (whole) =>
+        !!whole.incident &&
+        (whole.elements ?? [{ drive: whole }]).every(({ drive }) => drive.fieldAt || !drive.incident),
     );
     this.stencils = watched.map(place).map((found) => found && stencilAt(model.space, found));
     this.numbering = numberingOf(
@@ -181,7 +189,14 @@ class Solving {
           const fine = read(solutions[i], heats[3 * k] as Float64Array<ArrayBuffer>);
           const rough = k < 0 ? fine : read(roughs[k], heats[3 * k + 1] as Float64Array<ArrayBuffer>);
           const unsettled = k < 0 ? 0 : total([...heats[3 * k + 2]]);
-          const response = { fine, rough, unsettled, ...this.nearFieldOf(source, order, solutions[i], sides[i].lift) };
+          const leak = k >= 0 && this.free[source.task] ? leakOf(model, order, source.values) : 0;
+          const response = {
+            fine,
+            rough,
+            unsettled,
+            leak,
+            ...this.nearFieldOf(source, order, solutions[i], sides[i].lift),
+          };
           for (const [own, factor] of source.factors)
             this.channels.push({ task: source.task, order: own, factor, response });
         });

@@ -79,7 +79,7 @@ const WORTH_A_WARNING = 2;
 /** A study of convergence may give a level of its own. */
 export async function solveByElements(problem: RevolvedProblem, job: Job, given?: Level): Promise<Solution[]> {
   const plan = planOf(problem, !!job.cuts, false, given);
-  const { level, domain, drives } = plan;
+  const { level, domain } = plan;
   const early = excessOf(plan, likelyCost(plan));
   if (early) throw early;
   await job.checkpoint('Meshing', 0);
@@ -110,12 +110,10 @@ export async function solveByElements(problem: RevolvedProblem, job: Job, given?
     }
     const cure = problem.settings.fem.accuracy === 'fine' ? '' : ' Use a finer fem.accuracy.';
     const solutions: Solution[] = [];
-    for (const [i, { errorDb, complete }] of judged.entries()) {
+    for (const { errorDb, complete } of judged) {
       await job.checkpoint('Reading the field', done);
       const doubt = `The finite elements have not converged, as at a sharp resonance or a deep null: the answer may be off by ${brief(errorDb, 2)} dB.${cure}`;
-      const { errorDb: modelDb = 0, warnings = [] } = drives[i].doubts?.() ?? {};
-      const solution = complete([...warnings, ...(errorDb > WORTH_A_WARNING * level.targetDb ? [doubt] : [])]);
-      solutions.push(solution.kind === 'circuit' ? solution : { ...solution, errorDb: solution.errorDb + modelDb });
+      solutions.push(complete(errorDb > WORTH_A_WARNING * level.targetDb ? [doubt] : []));
     }
     return joined(problem, solutions, portion(job, done, 1));
   }

@@ -1,6 +1,6 @@
 import type { Polarization } from '../../farfield/polarization.js';
 import { CO_POLAR } from '../../farfield/probe.js';
-import { evanescentCones, fieldAhead, propagatingCones } from '../../farfield/spectrum.js';
+import { fieldAhead } from '../../farfield/spectrum.js';
 import { cellCentres, fieldMapOf } from '../../geometry/field-map.js';
 import { bodiesInSection } from '../../geometry/section.js';
 import { bodiesOfSpheres, isUniform, outerRadius, type Spheres } from '../../geometry/revolved/spheres.js';
@@ -9,7 +9,11 @@ import { add, type Complex, mix, mul, polar } from '../../math/complex.js';
 import { clamp } from '../../math/sampling.js';
 import type { FieldMap } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
-import type { Metres, Wavelengths } from '../../base/units.js';
+import type { Metres, Radians, Wavelengths } from '../../base/units.js';
+import { feedFieldOf } from '../../waves/feed-field.js';
+import { electricOf } from '../../waves/field-writer.js';
+import { conesOf } from '../../waves/spectrum.js';
+import { times } from '../../math/vector.js';
 import { normalField } from './near-field.js';
 import type { Strata } from '../../waves/radial.js';
 import type { Response } from '../../waves/response.js';
@@ -28,6 +32,22 @@ interface Solved {
   feed?: Feed;
 }
 
+/** The part of a feed's E that is normal to a plane through its axis, for a list `ahead` at each place `across`. */
+function feedOn(feed: Feed, azimuth: Radians, across: Wavelengths[], ahead: Wavelengths[]): Complex[][] {
+  const [{ disc, write }, k] = [feedFieldOf(feed), 2 * Math.PI];
+  if (disc) {
+    const rings = ahead.map((z) => ({ rho: k * across.at(-1)!, z: k * z }));
+    return fieldAhead(conesOf(disc, 1, rings), disc.orders, { azimuth, part: 'normal', across, ahead });
+  }
+  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
+  return across.map((rho) =>
+    ahead.map((z) => {
+      const [x, y] = electricOf(write, times(k, [rho * cos, rho * sin, z]));
+      return mix(-k * sin, x, k * cos, y);
+    }),
+  );
+}
+
 /** The field in the H plane, in the feed's frame. A feed's map starts at its own plane, or a diameter before the lens. */
 export async function mapSphere(
   { spheres, wavelength, strata, response, polarization, feed }: Solved,
@@ -44,11 +64,12 @@ export async function mapSphere(
 
   let incident: Complex[][];
   if (feed && source !== undefined) {
-    const { pattern } = feed;
-    const ahead = zs.map((z) => z - source);
-    const rate = 2 * Math.PI * Math.hypot(half, zMax - source);
-    const cones = [...propagatingCones(pattern, rate), ...evanescentCones(pattern, 2 / ahead[0])];
-    incident = fieldAhead(cones, pattern.orders, { azimuth, part: 'normal', across, ahead });
+    incident = feedOn(
+      feed,
+      azimuth,
+      across,
+      zs.map((z) => z - source),
+    );
   } else {
     const [x, y] = CO_POLAR[polarization];
     const row = zs.map((z) => mul(mix(-Math.sin(azimuth), x, Math.cos(azimuth), y), polar(1, -2 * Math.PI * z)));

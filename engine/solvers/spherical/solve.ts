@@ -4,10 +4,11 @@ import { type FarField, moved, radiatedPower, superposed, weighted } from '../..
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { tabulated } from '../../farfield/tabulated.js';
-import { outerRadius, type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
+import { METAL, uniform } from '../../geometry/medium.js';
+import { ball, outerRadius, type Spheres, spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
-import { complex } from '../../math/complex.js';
+import { abs, complex, ONE, sub } from '../../math/complex.js';
 import { total } from '../../math/sampling.js';
 import { dot, rotate } from '../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../problem/excitation.js';
@@ -15,6 +16,8 @@ import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Run } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { brief, describeLength, type Metres, toDecibels } from '../../base/units.js';
+import { feedFieldOf } from '../../waves/feed-field.js';
+import { doubtsOfDisc, type Stance } from '../feed-room.js';
 import { withRemainder } from '../efficiency.js';
 import { sectionOf } from '../ray/section.js';
 import type { Radiation, Scattering } from '../solution.js';
@@ -131,11 +134,21 @@ export async function solveFedSphere(
 
   const reactive = total(response.absorbed.slice(degreeReach(ka))) / delivered;
   const change = refined.coarser && Math.abs(toDecibels(rawPeak(refined.coarser) / rawPeak(response)));
+  const { disc } = feedFieldOf(feed);
+  const stance: Stance = { position: feed.position, axis: [0, 0, 1], wavelength };
+  const densest = spheres.core
+    ? METAL
+    : uniform(
+        spheres.layers
+          .flatMap(({ inner, outer }) => [inner, outer])
+          .reduce((most, each) => (abs(sub(each, ONE)) > abs(sub(most, ONE)) ? each : most)),
+      );
+  const doubts = disc && doubtsOfDisc(feed, disc, [ball(outerRadius(spheres), densest)], stance, peak.value);
   const solution: Radiation = {
     kind: 'radiation',
     field,
     peak,
-    errorDb: SERIES_ERROR_DB + (change ?? 0),
+    errorDb: SERIES_ERROR_DB + (change ?? 0) + (doubts?.errorDb ?? 0),
     scale: Math.sqrt(delivered),
     heat: { ...patternOf(heatOf(response, delivered)), worldFromPattern: feed.worldFromFeed },
     power,
@@ -147,6 +160,7 @@ export async function solveFedSphere(
     },
     warnings: [
       ...refined.warnings,
+      ...(doubts?.warnings ?? []),
       ...(reactive > 0.01
         ? [
             `${brief(100 * reactive, 2)}% of the power is absorbed in the near field of the point source. A real feed would lose less: widen the gap.`,

@@ -50,8 +50,8 @@ export function arrayDrive(elements: NonNullable<Drive['elements']>): Drive {
     within: drives.flatMap(({ within }) => within),
     guides: drives.flatMap(({ guides }) => guides),
     points: drives.flatMap(({ points }) => points),
-    doubts() {
-      const all = drives.flatMap(({ doubts }) => doubts?.() ?? []);
+    doubts(gain) {
+      const all = drives.flatMap(({ doubts }) => doubts?.(gain) ?? []);
       return {
         errorDb: Math.max(0, ...all.map(({ errorDb }) => errorDb)),
         warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],

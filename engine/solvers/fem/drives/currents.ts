@@ -5,20 +5,22 @@
 import { CO_POLAR } from '../../../farfield/probe.js';
 import { bodyAt } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
-import { permittivitiesOf } from '../../../geometry/medium.js';
-import { scale } from '../../../math/complex.js';
+import { permittivitiesOf, permittivityAt } from '../../../geometry/medium.js';
+import { add, type Complex, complex, div, J, mix, mul, ONE, polar, scale, sqrt, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { linspace } from '../../../math/sampling.js';
-import type { Vector } from '../../../math/vector.js';
+import { type Frame, identityFrame, times, type Vector } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
+import { dipoleField, type Dipoles, onAxisOf } from '../../../waves/dipoles.js';
+import { CARTESIAN_SIZE, type FieldWriter, placedField } from '../../../waves/field-writer.js';
+import { addMultiple } from './array.js';
 import { describeLength, type Metres, toDecibels } from '../../../base/units.js';
-import { addLoad, stencilAt } from '../elements/fields.js';
+import { addLoad, B_RHO, B_Z, C, E_RHO, E_Z, PARTS, signOf, stencilAt, U } from '../elements/fields.js';
 import type { Model } from '../elements/model.js';
 import { cornerAt, type Place, placerOf } from '../elements/space.js';
 import { noField } from '../elements/system.js';
-import type { Drive } from './drive.js';
+import type { Drive, Singularity } from './drive.js';
 import { ordersWithin } from './plane-wave.js';
-import { pointCurrents, pointSourceOf } from './point-source.js';
 import { indexNear, inRadians, ordersOf, refuse, type Site } from './site.js';
 import { nearestTo } from './surroundings.js';
 
@@ -26,6 +28,82 @@ import { nearestTo } from './surroundings.js';
 const NOTABLE_LOSS = 0.005;
 /** The elements at a source are this share of the region whose heat is left out, so that their ripple ends within it. */
 const FINEST = { dipole: 1 / 16, slot: 1 / 4 };
+
+/** The elements blur a source's field over this share of the same region. */
+const BLUR = { dipole: 0.35, slot: 0.7 };
+
+/** Real dipoles, whose place is in radians. */
+interface Moments extends Pick<Dipoles, 'magnetic' | 'onAxis'> {
+  position: Vector;
+  tilt?: Frame;
+}
+
+/** The weights with which J = 4πj(1 − μ)·F and M = 4πjμ·ẑ × F/n meet the parts of a test field of one order. */
+function pointCurrents(moments: Moments, order: number, index: number): Float64Array {
+  const { magnetic, position, onAxis, tilt = identityFrame() } = moments;
+  const phi = Math.atan2(position[1], position[0]);
+  const [turn, cos, sin] = [polar(2, -order * phi), Math.cos(phi), Math.sin(phi)];
+  const cylindrical = (first: Complex, second: Complex, share: number): Complex[] => {
+    const [x, y, z] = [0, 1, 2].map((axis) =>
+      mul(turn, mix(share * tilt[axis], first, share * tilt[3 + axis], second)),
+    );
+    return [mix(cos, x, sin, y), mix(-sin, x, cos, y), z];
+  };
+  const electric = cylindrical(onAxis[0], onAxis[1], 1 - magnetic);
+  const loop = cylindrical(scale(onAxis[1], -1), onAxis[0], magnetic / index);
+  const weights = Array<Complex>(PARTS);
+  weights[E_RHO] = electric[0];
+  weights[U] = scale(mul(J, electric[1]), -signOf(order));
+  weights[E_Z] = electric[2];
+  weights[B_RHO] = scale(loop[0], signOf(order));
+  weights[C] = scale(mul(J, loop[1]), -1);
+  weights[B_Z] = scale(loop[2], signOf(order));
+  return Float64Array.from(weights.flatMap(({ re, im }) => [re, im]));
+}
+
+/** The field of some dipoles, each times a weight, in an endless medium of this index. */
+function fieldInMedium(terms: { moments: Moments; weight: Complex }[], index: number): FieldWriter {
+  const fields = terms.map(({ moments, weight }) => ({
+    write: placedField(dipoleField({ ...moments, kb: 0 }), times(index, moments.position), moments.tilt),
+    weight: scale(weight, index),
+  }));
+  const term = new Float64Array(CARTESIAN_SIZE);
+  return (x, y, z, cartesian) => {
+    cartesian.fill(0);
+    for (const { write, weight } of fields) {
+      write(index * x, index * y, index * z, term);
+      addMultiple(cartesian, weight, term);
+    }
+  };
+}
+
+/** Close to a dipole in a face, its field on either side is that in a medium of the mean permittivity. */
+function singularDipole(site: Site, moments: Moments, orders: number[], blur: Metres): Singularity {
+  const { at, bodies, wavelength, index } = site;
+  const [wavenumber, step] = [(2 * Math.PI) / wavelength, blur / 100];
+  const around = [-step, step].flatMap((byRho) =>
+    [-step, step].map((byZ) => {
+      const point: Point = [Math.abs(at[0] + byRho), at[1] + byZ];
+      const medium = bodyAt(bodies, point)?.medium;
+      return medium && medium.kind !== 'metal' ? permittivityAt(medium, point) : ONE;
+    }),
+  );
+  const mean = scale(around.reduce(add, ZERO), 1 / around.length);
+  return {
+    radii: [wavenumber * at[0], wavenumber * at[0]],
+    z: wavenumber * at[1],
+    blur: wavenumber * blur,
+    orders,
+    fieldIn(permittivity): FieldWriter {
+      const local = sqrt(permittivity).re;
+      const terms = [
+        { moments: { ...moments, magnetic: 0 }, weight: div(complex((1 - moments.magnetic) * local * local), mean) },
+        { moments: { ...moments, magnetic: 1 }, weight: complex((moments.magnetic * local) / index) },
+      ];
+      return fieldInMedium(terms, local);
+    },
+  };
+}
 
 /** Within a radian of the source the field is reactive, and its heat grows without bound as the source shrinks. */
 function reactiveAbout({ bodies }: Site, centres: Point[], radius: Metres): Pick<Drive, 'reactive' | 'doubts'> {
@@ -60,13 +138,16 @@ function placesOf({ space }: Model, at: Point, tolerance: Metres): Place[] {
  * of an electric dipole grows by √n and that of a magnetic one by n√n. In a face, the first gains 2n/(n + 1) besides.
  */
 export function dipoleDrive(site: Site, immersion?: Immersion): Drive {
-  const { feed, at, wavelength, index } = site;
-  const given = pointSourceOf(feed, inRadians(site));
+  const { feed, at, wavelength, index, tilt } = site;
   const factor = (immersion?.lies === 'face' ? (index + 1) / (2 * index) : 1) / Math.sqrt(index);
-  const source = { ...given, onAxis: given.onAxis.map((part) => scale(part, factor)) };
+  const onAxis = onAxisOf(feed).map((part) => scale(part, factor));
+  const source = { magnetic: feed.point!.magnetic, onAxis, position: inRadians(site), tilt };
   const radius = wavelength / (2 * Math.PI * indexNear(site));
+  const { orders, likelyOrders } = ordersOf(site, 1);
   return {
-    ...ordersOf(site),
+    orders,
+    likelyOrders,
+    singular: singularDipole(site, source, orders, BLUR.dipole * radius),
     ...reactiveAbout(site, [at], radius),
     load(model, order): Float64Array {
       const [places, load] = [placesOf(model, at, 2 * model.domain.tolerance), noField(model.space)];
@@ -118,15 +199,31 @@ export function slotDrive(site: Site, slots: { length: Metres; spacing: Metres }
     at[1],
   ]);
   const orders = ordersWithin(index * wavenumber * most, 0).filter((order) => at[0] || order % 2);
-  const { onAxis } = pointSourceOf(feed, inRadians(site));
+  const onAxis = onAxisOf(feed);
+  const momentsAt = (position: Vector): Moments => ({ magnetic: 1, position: times(wavenumber, position), onAxis });
   return {
     orders,
     likelyOrders: Math.ceil(orders.length / 2),
     ...reactiveAbout(site, centres, radius),
+    singular: {
+      radii: [wavenumber * least, wavenumber * most],
+      z: wavenumber * at[1],
+      blur: wavenumber * BLUR.slot * radius,
+      orders,
+      fieldIn(permittivity, way): FieldWriter {
+        const local = sqrt(permittivity).re;
+        const weight = (way * local) / index ** 1.5;
+        const terms = along.map(({ position, share }) => ({
+          moments: momentsAt(position),
+          weight: complex(weight * share),
+        }));
+        return fieldInMedium(terms, local);
+      },
+    },
     load({ space, domain }, order): Float64Array {
       const [place, load] = [placerOf(space), noField(space)];
       along.forEach(({ position, share }, i) => {
-        const currents = pointCurrents({ magnetic: 1, kb: 0, position, onAxis }, order, index);
+        const currents = pointCurrents(momentsAt(position), order, index);
         for (const side of [1, -1]) {
           const found = place([radii[i], at[1] + 2 * side * domain.tolerance]);
           const weights = currents.map((weight) => (side * share * weight) / (2 * Math.sqrt(index)));

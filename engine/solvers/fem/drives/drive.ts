@@ -2,15 +2,24 @@ import type { FarField } from '../../../farfield/far-field.js';
 import type { Curve, Point } from '../../../geometry/curve.js';
 import type { Complex, ComplexVector } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
-import type { Feed } from '../../../sources/radiator.js';
-import type { Decibels } from '../../../base/units.js';
+import type { FieldWriter } from '../../../waves/field-writer.js';
+import type { Doubts } from '../../feed-room.js';
 import type { Ring } from '../cones.js';
 import type { Model } from '../elements/model.js';
 import type { MeshRequest } from '../mesh/index.js';
+import type { FlatSource } from './flat-source.js';
 
-export interface Doubts {
-  errorDb: Decibels;
-  warnings: string[];
+/** Currents whose own field is singular on rings in the mesh, where a finite sum of orders cannot give it. Lengths are in radians. */
+export interface Singularity {
+  /** The least and the greatest radius of the rings, and their z. */
+  radii: [number, number];
+  z: number;
+  /** Within this distance of the rings, the elements are too coarse for the field. */
+  blur: number;
+  /** Those that are solved. */
+  orders: readonly number[];
+  /** A field with the same singularity, for points that lie in a medium of this permittivity, ahead of the rings or behind. */
+  fieldIn(permittivity: Complex, way: number): FieldWriter;
 }
 
 /** An excitation as the elements take it: as a wave that falls on the bodies, as a load of impressed currents, or as both. */
@@ -32,10 +41,11 @@ export interface Drive {
   within: Point[];
   guides: Curve[];
   points: MeshRequest['points'];
-  /** What the model of the source leaves uncertain. It may take a while, and is asked only of a run that is solved. */
-  doubts?(): Doubts;
-  /** Present if the incident wave is this feed's pattern, which is quicker to sum on a grid than point by point. */
-  gridded?: Feed;
+  /** What the model of the source leaves uncertain in a gain. It may take a while, and is asked only of a run that is solved. */
+  doubts?(gain: number): Doubts;
+  /** Present if the incident wave is this source's, which is quicker to sum on a grid than point by point. */
+  gridded?: FlatSource;
+  singular?: Singularity;
   /** Of an array. */
   elements?: { drive: Drive; weight: Complex }[];
 }

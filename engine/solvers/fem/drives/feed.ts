@@ -1,141 +1,153 @@
 /** A feed that scatters nothing. Its wave falls on the bodies, unless it lies on one or in one: then it is a set of currents. */
+import { brief, describeLength, type Metres } from '../../../base/units.js';
 import { type FarField, highestOrder, moved } from '../../../farfield/far-field.js';
-import { type RevolvedBody, bodyAt, extentOf } from '../../../geometry/revolved/body.js';
+import { tiltedPattern } from '../../../farfield/reframed.js';
 import type { Point } from '../../../geometry/curve.js';
-import { type Medium, uniform } from '../../../geometry/medium.js';
-import { type ComplexVector, sqrt } from '../../../math/complex.js';
-import { times, type Vector } from '../../../math/vector.js';
-import type { FeedExcitation } from '../../../problem/excitation.js';
+import { uniform } from '../../../geometry/medium.js';
+import { bodyAt, extentOf, type RevolvedBody } from '../../../geometry/revolved/body.js';
+import { sqrt } from '../../../math/complex.js';
+import { linspace } from '../../../math/sampling.js';
+import { plus, rotate, times, type Vector } from '../../../math/vector.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
-import { brief, describeLength, type Metres } from '../../../base/units.js';
+import { SPENT } from '../../../waves/dipoles.js';
+import { type FeedField, hasClosedForm } from '../../../waves/feed-field.js';
+import { electricOf, type FieldWriter, isAhead, placedField } from '../../../waves/field-writer.js';
+import { conesOf } from '../../../waves/spectrum.js';
+import { checkRoom, doubtsOfDisc, fieldWithin, isVacuum, roomAbout, type Stance } from '../../feed-room.js';
+import type { AimedFeed } from '../aim.js';
 import { dipoleDrive, slotDrive } from './currents.js';
 import type { Drive } from './drive.js';
+import { flatFields, type FlatSource } from './flat-source.js';
 import { immersedDrive } from './immersed.js';
-import { patternFieldAt, patternFields } from './pattern-source.js';
-import { pointField, pointFields, pointSourceOf } from './point-source.js';
-import { indexNear, inRadians, NEAR, ordersOf, refuse, type Site, together } from './site.js';
-import { crossingsOf, meets, type Nearest, nearestTo } from './surroundings.js';
+import { azimuthsNear, ringFields } from './rings.js';
+import { axisOfFeed, indexNear, inRadians, NEAR, ordersOf, refuse, type Site, together } from './site.js';
+import { type Nearest, nearestTo } from './surroundings.js';
 
 /** In wavelengths. Nearer than this a singular source touches a body, and its incident wave is too sharp to integrate. */
 const TOUCHING = 5e-4;
-/** In nepers. A complex source's currents count for nothing where they have fallen by so much. */
-const SPENT = 9;
 
-const patternAt = ({ feed }: Site, position: Vector): FarField =>
-  moved(feed.pattern, times(1 / (2 * Math.PI), position));
+/** The pattern as it was given, in its place. It is added whole to what the bodies scatter, so a body of air changes nothing. */
+const patternAt = ({ feed, tilt }: Site, position: Vector): FarField =>
+  moved(tilt ? tiltedPattern(feed.pattern, tilt) : feed.pattern, times(1 / (2 * Math.PI), position));
 
-function pointDrive(site: Site): Drive {
-  const { feed, at, wavelength, bodies, nearest, ahead } = site;
-  const { kb } = feed.point!;
-  const [b, touching] = [(kb * wavelength) / (2 * Math.PI), TOUCHING * wavelength];
-  const within = bodyAt(bodies, at);
-  if (b < touching && (within || nearest.distance < touching)) return dipoleDrive(site);
+const stanceOf = (site: Site): Stance => ({
+  position: site.feed.position,
+  axis: axisOfFeed(site),
+  wavelength: site.wavelength,
+});
 
-  const width = b * Math.sqrt(1 - Math.max(0, 1 - SPENT / kb) ** 2);
-  const rim = kb < SPENT ? [...new Set([at[0] + b, Math.abs(at[0] - b)])] : [];
-  const clearanceOf = (back: Metres): Nearest[] => rim.map((rho) => nearestTo(bodies, [rho, at[1] - back]));
-  const grazes = clearanceOf(0).some(({ distance }) => distance < touching);
-  if (!ahead && (grazes || meets(bodies, at[1], Math.max(0, at[0] - width), at[0] + width))) {
-    refuse(
-      `The Gaussian feed is a disc of currents ${describeLength(2 * width)} across, and a body cuts through that disc.`,
-      'Move the feed clear of the body, or use a broader feed or a dipole.',
-    );
-  }
-  const back = grazes ? touching : 0;
-  const source = pointSourceOf(feed, inRadians(site, back));
-  const { orders, likelyOrders } = ordersOf(site);
-  return {
-    orders,
-    likelyOrders,
-    incident: together((rings, wanted) => pointFields(source, ahead, rings, wanted, highestOrder(orders))),
-    fieldAt: (points) => points.map((point) => pointField(source, point, false).slice(0, 3) as ComplexVector),
-    pattern: patternAt(site, source.position),
-    within: [],
-    guides: [],
-    points: clearanceOf(back)
-      .filter(({ distance }) => distance < wavelength)
-      .map(({ at: place, distance }) => ({ at: place, size: 0.7 * distance })),
-  };
+/** Points of the ring of radius b, on which the field of a complex source is singular. */
+function rimOf({ feed, at, tilt }: Site, b: Metres): Point[] {
+  if (!tilt || !b) return [...new Set([at[0] + b, Math.abs(at[0] - b)])].map((rho) => [rho, at[1]]);
+  return linspace(0, 2 * Math.PI, 17)
+    .map((phi) => plus(feed.position, b, rotate(tilt, [Math.cos(phi), Math.sin(phi), 0])))
+    .map(([x, y, z]) => [Math.hypot(x, y), z]);
 }
 
-/** The fields of the two halves of a pattern may differ by this share of its beam's, where a body passes between them. */
-const SEAM = 0.03;
-
-const isVacuum = (medium: Medium): boolean =>
-  medium.kind === 'uniform' && medium.permittivity.re === 1 && !medium.permittivity.im;
-
-function patternDrive(site: Site): Drive {
-  const { feed, at, wavelength, bodies, nearest, ahead } = site;
-  const within = bodyAt(bodies, at);
-  if (!ahead && within && !isVacuum(within.medium))
-    refuse('A pattern does not define the field of a feed inside a body.', 'Move the feed out of it, or use a dipole.');
-  const source = { pattern: feed.pattern, position: inRadians(site) };
+function pointDrive(site: Site): Drive {
+  const { feed, wavelength, bodies, tilt } = site;
+  const { kb } = feed.point!;
+  const touching = TOUCHING * wavelength;
+  const rim = kb < SPENT ? rimOf(site, (kb * wavelength) / (2 * Math.PI)) : [];
+  const clearances: Nearest[] = rim.map((point) => nearestTo(bodies, point));
+  const position = inRadians(site, clearances.some(({ distance }) => distance < touching) ? touching : 0);
+  const write = placedField(fieldWithin(feed, Infinity, wavelength).write, position, tilt);
   const { orders, likelyOrders } = ordersOf(site);
-  const highest = highestOrder(orders);
-  const warnings: string[] = [];
-  if (nearest.distance < (NEAR / 2) * wavelength && indexNear(site) > 1.5) {
-    warnings.push(
-      `The feed is ${brief(nearest.distance / wavelength, 2)} wavelengths from a dense body or metal. Its pattern does not show the evanescent waves that reach so far, which are extrapolated: widen the gap, or solve the feed itself.`,
-    );
-  }
-  const beside = ahead ? [] : crossingsOf(bodies, at[1]).sort((p, q) => Math.abs(p - at[0]) - Math.abs(q - at[0]));
-  if (beside.length) {
-    const ring = { rho: (2 * Math.PI * beside[0]) / wavelength, z: source.position[2] };
-    const [front, back] = [1, -1].map((way) => patternFields(source, () => way, [ring], orders, highest));
-    const jump = Math.hypot(...front.map((field, i) => Math.hypot(...field.map((part, k) => part - back[i][k]))));
-    const seam = (jump * ring.rho) / Math.hypot(...feed.pattern.harmonics(0)) / 2;
-    if (!(seam < SEAM)) {
-      warnings.push(
-        `A body passes ${describeLength(Math.abs(beside[0] - at[0]))} beside the feed, where its pattern leaves the field uncertain by ${brief(100 * seam, 2)}% of the beam's. The error bar leaves that out: check with a Gaussian feed, or solve the feed itself.`,
-      );
-    }
-  }
+  const aside = Math.hypot(position[0], position[1]);
+  const core = { aside: tilt ? aside + kb : aside, z: position[2], radius: kb, weaker: kb };
   return {
     orders,
     likelyOrders,
     incident: together((rings, wanted) =>
-      patternFields(source, (z) => (ahead || z >= 0 ? 1 : -1), rings, wanted, highest),
+      ringFields(write, (ring) => (aside || tilt ? azimuthsNear(core, ring, highestOrder(orders)) : 4), rings, wanted),
     ),
-    fieldAt: (points) => patternFieldAt(source, points),
-    pattern: patternAt(site, source.position),
+    fieldAt: (points) => points.map((point) => electricOf(write, point)),
+    get pattern(): FarField {
+      return patternAt(site, position);
+    },
     within: [],
     guides: [],
-    points: nearest.distance < NEAR * wavelength ? [{ at: nearest.at, size: wavelength / 4 }] : [],
-    gridded: feed,
-    doubts: () => ({ errorDb: 0, warnings }),
+    points: clearances
+      .filter(({ distance }) => distance < wavelength)
+      .map(({ at, distance }) => ({ at, size: 0.7 * Math.max(distance, touching) })),
   };
 }
 
-function driveAt(site: Site, { model, immersion }: FeedExcitation): Drive {
-  const { feed, at, wavelength, bodies } = site;
-  if (immersion && model.type === 'twin-slot') return slotDrive(site, model);
+/** The currents are fitted only when a run needs them. */
+function discDrive(site: Site, room: Metres): Drive {
+  const { feed, wavelength, bodies, nearest, tilt } = site;
+  checkRoom(feed, room, wavelength);
+  const position = inRadians(site);
+  let known: Required<FeedField> | undefined;
+  const fieldOf = (): Required<FeedField> => (known ??= fieldWithin(feed, room, wavelength) as Required<FeedField>);
+  const placed = (): FieldWriter => placedField(fieldOf().write, position, tilt);
+  const flat: FlatSource = {
+    orders: feed.pattern.orders,
+    position,
+    conesOn: (way, rings) => conesOf(fieldOf().disc, way, rings),
+  };
+  const { orders, likelyOrders } = ordersOf(site, feed.pattern.degree + 4);
+  const highest = highestOrder(orders);
+  const isClose = nearest.distance < (NEAR / 2) * wavelength && indexNear(site) > 1.5;
+  const warning = `The feed is ${brief(nearest.distance / wavelength, 2)} wavelengths from a dense body or metal. Its pattern does not show the evanescent waves that reach so far, which are extrapolated: widen the gap, or solve the feed itself.`;
+  return {
+    orders,
+    likelyOrders,
+    incident: together((rings, wanted) =>
+      tilt
+        ? ringFields(placed(), ({ rho }) => 2 * Math.min(highest, 3 * rho + 8) + 2, rings, wanted)
+        : flatFields(flat, (z) => (isAhead(z) ? 1 : -1), rings, wanted, highest),
+    ),
+    fieldAt(points) {
+      const write = placed();
+      return points.map((point) => electricOf(write, point));
+    },
+    get pattern(): FarField {
+      return patternAt(site, position);
+    },
+    within: [],
+    guides: [],
+    points: nearest.distance < NEAR * wavelength ? [{ at: nearest.at, size: Math.min(wavelength, room) / 4 }] : [],
+    gridded: tilt ? undefined : flat,
+    doubts(gain) {
+      const { errorDb, warnings } = doubtsOfDisc(feed, fieldOf().disc, bodies, stanceOf(site), gain);
+      return { errorDb, warnings: isClose ? [warning, ...warnings] : warnings };
+    },
+  };
+}
+
+function driveAt(site: Site, { model, immersion }: AimedFeed): Drive {
+  const { feed, at, wavelength, bodies, nearest, tilt } = site;
+  if (immersion && model.type === 'twin-slot')
+    return tilt ? refuse('Slots must face along the axis of their lens.', 'Do not turn them.') : slotDrive(site, model);
+  const [within, touching] = [bodyAt(bodies, at), TOUCHING * wavelength];
   const metals = bodies.filter(({ medium }) => medium.kind === 'metal');
-  if (bodyAt(bodies, at)?.medium.kind === 'metal' || nearestTo(metals, at).distance < TOUCHING * wavelength) {
+  if (within?.medium.kind === 'metal' || nearestTo(metals, at).distance < touching) {
     refuse(
       `The feed at ρ = ${describeLength(at[0])}, z = ${describeLength(at[1])} is inside metal, or on it.`,
       'Move it clear of the metal.',
     );
   }
-  if (!immersion || isVacuum(uniform(immersion.permittivity)))
-    return feed.point ? pointDrive(site) : patternDrive(site);
-  return feed.point && feed.point.kb < 2 * Math.PI * TOUCHING
-    ? dipoleDrive(site, immersion)
-    : immersedDrive(site, immersion);
+  const isDipole = feed.point && feed.point.kb < 2 * Math.PI * TOUCHING;
+  if (immersion && !isVacuum(uniform(immersion.permittivity)))
+    return isDipole ? dipoleDrive(site, immersion) : immersedDrive(site, immersion);
+  const isInside = within && !isVacuum(within.medium);
+  if (isDipole) return isInside || nearest.distance < touching ? dipoleDrive(site) : pointDrive(site);
+  if (isInside && nearest.distance > touching)
+    refuse('A pattern does not define the field of a feed inside a body.', 'Move the feed out of it, or use a dipole.');
+  const room = roomAbout(bodies, stanceOf(site));
+  return hasClosedForm(feed, (2 * Math.PI * room) / wavelength) ? pointDrive(site) : discDrive(site, room);
 }
 
 /** `bodies` are those that differ from the background. */
-export function feedDrive(
-  problem: RevolvedProblem,
-  excitation: FeedExcitation,
-  bodies: readonly RevolvedBody[],
-): Drive {
-  const { wavelength } = problem;
+export function feedDrive(problem: RevolvedProblem, excitation: AimedFeed, bodies: readonly RevolvedBody[]): Drive {
+  const [{ wavelength }, { tilt, immersion }] = [problem, excitation];
   const feed = feedOf(problem, excitation);
   const at: Point = [Math.hypot(feed.position[0], feed.position[1]), feed.position[2]];
-  const ahead = extentOf(bodies).zMin > at[1] - 1e-6 * wavelength;
-  const index = excitation.immersion ? sqrt(excitation.immersion.permittivity).re : 1;
-  const drive = driveAt({ feed, wavelength, bodies, at, nearest: nearestTo(bodies, at), ahead, index }, excitation);
+  const index = immersion ? sqrt(immersion.permittivity).re : 1;
+  const drive = driveAt({ feed, tilt, wavelength, bodies, at, nearest: nearestTo(bodies, at), index }, excitation);
   // Field maps are no wider than the box, which therefore reaches as far from the axis as the feed does.
-  return { ...drive, within: [...drive.within, [at[0], bodies.length ? extentOf(bodies).zMin : at[1]]] };
+  drive.within.push([at[0], bodies.length ? extentOf(bodies).zMin : at[1]]);
+  return drive;
 }

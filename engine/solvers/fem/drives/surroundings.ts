@@ -1,17 +1,8 @@
 /** What lies round a feed, in the half plane of ρ and z. Lengths are in metres. */
-import { type RevolvedBody, bodyAt, polygonOf } from '../../../geometry/revolved/body.js';
+import { type RevolvedBody, sidesOf } from '../../../geometry/revolved/body.js';
 import { distanceBetween, type Point } from '../../../geometry/curve.js';
 import { clamp } from '../../../math/sampling.js';
 import type { Metres } from '../../../base/units.js';
-
-/** The sides of a body's outline, without those along the axis. */
-function sidesOf(body: RevolvedBody): [Point, Point][] {
-  const polygon = polygonOf(body);
-  return polygon
-    .slice(0, body.sheet ? -1 : undefined)
-    .map((from, i): [Point, Point] => [from, polygon[(i + 1) % polygon.length]])
-    .filter(([from, to]) => from[0] || to[0]);
-}
 
 export interface Nearest {
   distance: Metres;
@@ -43,7 +34,3 @@ export const crossingsOf = (bodies: readonly RevolvedBody[], z: Metres): Metres[
     .flatMap(sidesOf)
     .filter(([from, to]) => from[1] > z !== to[1] > z)
     .map(([from, to]) => from[0] + ((z - from[1]) / (to[1] - from[1])) * (to[0] - from[0]));
-
-/** Whether any of the bodies lies in a plane, between two radii. */
-export const meets = (bodies: readonly RevolvedBody[], z: Metres, from: Metres, to: Metres): boolean =>
-  !!bodyAt(bodies, [(from + to) / 2, z]) || crossingsOf(bodies, z).some((rho) => rho >= from && rho <= to);

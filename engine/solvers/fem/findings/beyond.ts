@@ -2,10 +2,10 @@
 import { type Cone, fieldAhead } from '../../../farfield/spectrum.js';
 import { type Complex, complex, mul, scale, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
-import type { Feed } from '../../../sources/radiator.js';
+import { isAhead } from '../../../waves/field-writer.js';
 import type { Metres, Radians } from '../../../base/units.js';
 import { AMPLITUDE_SIZE, radiationOfCurrents } from '../cones.js';
-import { conesOf } from '../drives/pattern-source.js';
+import type { FlatSource } from '../drives/flat-source.js';
 import { centreOfBox, harmonicsOf, huygensRings } from '../response.js';
 import type { Solved } from './solved.js';
 
@@ -78,20 +78,23 @@ export function scatteredBeyond({ model, channels }: Solved, plane: Plane, zs: M
   );
 }
 
-/** The wave of a feed that is known by its pattern, and lies in the plane. */
-export function patternOn({ pattern, position: [x, y, z] }: Feed, plane: Plane, wavenumber: number): Complex[][] {
+/** The wave of a flat source that lies in the plane. */
+export function flatSourceOn(
+  { orders, position: [x, y, z], conesOn }: FlatSource,
+  plane: Plane,
+  wavenumber: number,
+): Complex[][] {
   const aside = x * Math.cos(plane.azimuth) + y * Math.sin(plane.azimuth);
-  const across = plane.across.map((rho) => wavenumber * (rho - aside));
+  const across = plane.across.map((rho) => wavenumber * rho - aside);
   const widest = Math.max(...across.map(Math.abs));
   const [behind, ahead] = [-1, 1].map((way) => {
-    const levels = plane.zs.map((level) => wavenumber * (level - z)).filter((level) => (level < 0 ? -1 : 1) === way);
+    const levels = plane.zs.map((level) => wavenumber * level - z).filter((level) => isAhead(level) === way > 0);
     if (!levels.length) return across.map(() => []);
-    const cones = conesOf(
-      pattern,
+    const cones = conesOn(
       way,
       levels.map((level) => ({ rho: widest, z: level })),
     );
-    return fieldOfSpectrum(cones, pattern.orders, plane, across, levels);
+    return fieldOfSpectrum(cones, orders, plane, across, levels);
   });
   return behind.map((row, i) => [...row, ...ahead[i]]);
 }

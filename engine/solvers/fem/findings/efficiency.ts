@@ -6,6 +6,8 @@ import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Efficiency } from '../../../result.js';
 import type { Feed } from '../../../sources/radiator.js';
 import type { Radians, Wavelengths } from '../../../base/units.js';
+import type { Frame } from '../../../math/vector.js';
+import { tiltedPattern } from '../../../farfield/reframed.js';
 import { withRemainder } from '../../efficiency.js';
 import { type ApertureField, type Disc, lensOf } from './aperture.js';
 
@@ -38,11 +40,14 @@ const MOST_REMAINDER = 2;
 export function efficiencyOf(
   problem: RevolvedProblem,
   feed: Feed,
+  tilt: Frame | undefined,
   { radius }: Disc,
   aperture: ApertureField,
   { gain, delivered, absorbed }: { gain: number; delivered: number; absorbed: number },
 ): Efficiency | undefined {
-  const spillover = radius > LEAST_RADIUS * problem.wavelength && interceptedBy(lensOf(problem), feed);
+  const spillover =
+    radius > LEAST_RADIUS * problem.wavelength &&
+    interceptedBy(lensOf(problem), tilt ? { ...feed, pattern: tiltedPattern(feed.pattern, tilt) } : feed);
   if (!spillover) return undefined;
   const factors = {
     spillover: Math.min(1, spillover),

@@ -4,7 +4,9 @@ import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { abs2, sub } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
-import { type Decibels, toDecibels } from '../../../base/units.js';
+import { brief, type Decibels, toDecibels } from '../../../base/units.js';
+import type { Doubts } from '../../feed-room.js';
+import { extinctionResidual } from '../extinction.js';
 import type { Channel } from '../response.js';
 
 /** The share of the lower degree's error that is taken to remain. On smooth bodies it is nearer a tenth. */
@@ -27,4 +29,14 @@ export function errorToward(fine: FarField, rough: FarField, direction: Vector):
   const [own, other] = [fine, rough].map((field) => sampleToward(field, direction));
   const change = Math.sqrt((abs2(sub(own.eTheta, other.eTheta)) + abs2(sub(own.ePhi, other.ePhi))) / gainOf(own));
   return REMAINING * Math.abs(toDecibels(gainOf(other) / gainOf(own))) + errorOfChange(PHASE_WEIGHT * change) || 0;
+}
+
+const NOTABLE_RESIDUAL = 0.02;
+
+/** What the check of the incident field adds, which no higher degree would cure. `power` is that given, or that scattered. */
+export function incidenceOf(channels: readonly Channel[], power: number): Doubts & { residual: number } {
+  const residual = extinctionResidual(channels, power);
+  const errorDb = 20 * Math.log10(1 + residual);
+  const warning = `The source's field would not pass unchanged through bodies of air in these places, so the answer may be off by ${brief(errorDb, 2)} dB. Move the source away from the nearest body.`;
+  return { residual, errorDb, warnings: residual > NOTABLE_RESIDUAL ? [warning] : [] };
 }

@@ -9,6 +9,7 @@ import type { Model } from '../elements/model.js';
 import { placerOf } from '../elements/space.js';
 import type { Response } from '../response.js';
 import { radiatedBy } from './outside.js';
+import { withSingularities } from './singular.js';
 import type { Solved } from './solved.js';
 
 /** The coefficients of the scattered field in the background, and of the whole field in the bodies. */
@@ -26,8 +27,8 @@ export function coefficientsOf(
   return [outside, coefficients];
 }
 
-/** The whole E at points in metres, in the frame in which the problem was solved. It is zero in metal. */
-export function electricField(solved: Solved, points: readonly Vector[]): ComplexVector[] {
+/** The orders that were solved, and any incident wave, at points in radians. */
+function summedField(solved: Solved, points: readonly Vector[]): ComplexVector[] {
   const { model, drive, channels } = solved;
   const { space, clear, domain } = model;
   const place = placerOf(space);
@@ -37,10 +38,11 @@ export function electricField(solved: Solved, points: readonly Vector[]): Comple
   const [parts, lit] = [new Float64Array(FIELD_SIZE), [] as number[]];
   let stencil: Stencil | undefined;
   let outside: ReturnType<typeof radiatedBy> | undefined;
-  const fields = points.map(([x, y, z], i): ComplexVector => {
+  const fields = points.map((point, i): ComplexVector => {
+    const [x, y, z] = times(1 / domain.wavenumber, point);
     if (distanceOutside(domain.inner, [Math.hypot(x, y), z])) {
       lit.push(i);
-      return (outside ??= radiatedBy(solved))(times(domain.wavenumber, [x, y, z]));
+      return (outside ??= radiatedBy(solved))(points[i]);
     }
     const found = place([Math.hypot(x, y), z]);
     if (!found) return [ZERO, ZERO, ZERO];
@@ -59,10 +61,17 @@ export function electricField(solved: Solved, points: readonly Vector[]): Comple
     };
     return electricAt(orders, fieldOf, Math.atan2(y, x));
   });
-  drive.fieldAt?.(lit.map((i) => times(domain.wavenumber, points[i]))).forEach((incident, k) => {
+  drive.fieldAt?.(lit.map((i) => points[i])).forEach((incident, k) => {
     fields[lit[k]] = fields[lit[k]].map((part, axis) => add(part, incident[axis])) as ComplexVector;
   });
   return fields;
+}
+
+/** The whole E at points in metres, in the frame in which the problem was solved. It is zero in metal. */
+export function electricField(solved: Solved, points: readonly Vector[]): ComplexVector[] {
+  const { domain } = solved.model;
+  const inRadians = points.map((point) => times(domain.wavenumber, point));
+  return withSingularities(solved.drive, domain, inRadians, (some) => summedField(solved, some));
 }
 
 /** Peak volts a metre for each unit of the solver's E, when `power` stands for 1 W. */

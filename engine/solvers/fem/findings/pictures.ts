@@ -10,6 +10,7 @@ import { feedOf } from '../../../problem/feed.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
 import type { Run, Section, SectionPoint } from '../../../result.js';
 import type { Wavelengths } from '../../../base/units.js';
+import { tiltOf } from '../aim.js';
 import type { Domain } from '../domain.js';
 import type { Plane } from './beyond.js';
 import { fieldOnPlane } from './plane-field.js';
@@ -30,16 +31,21 @@ function planeOf(excitation: Excitation): Pick<Plane, 'azimuth' | 'part'> & { de
   if (excitation.kind === 'port' && !excitation.order)
     return { azimuth: 0, part: 'axial', description: 'The electric field along the axis' };
   const isWave = excitation.kind === 'plane-wave';
-  const [x, y] = isWave ? rotate(excitation.worldFromWave, [0, 0, 1]) : outermost(placesOf(excitation, false));
+  const tilt = isWave ? excitation.worldFromWave : feedsIn(excitation).map(tiltOf)[0];
+  const place = isWave ? undefined : outermost(placesOf(excitation, false));
+  const [x, y] = place && (!tilt || place[0] || place[1]) ? place : rotate(tilt!, [0, 0, 1]);
   if (Math.hypot(x, y) < 1e-12) {
     const description = `The electric field across the ${polarization.endsWith('cp') ? 'y–z' : 'H'} plane`;
     return { azimuth: polarization === 'y' ? 0 : Math.PI / 2, part: 'normal', description };
   }
   const azimuth = Math.atan2(sideOf(x, y) * y, sideOf(x, y) * x);
-  const [coX, coY] = CO_POLAR[polarization];
+  const [coX, coY] =
+    isWave || !tilt
+      ? CO_POLAR[polarization]
+      : [0, 1].map((axis) => mix(tilt[axis], CO_POLAR[polarization][0], tilt[3 + axis], CO_POLAR[polarization][1]));
   if (abs2(mix(-Math.sin(azimuth), coX, Math.cos(azimuth), coY)) > 0.49)
     return { azimuth, part: 'normal', description: 'The electric field across the plane of scan' };
-  return isWave && Math.hypot(x, y) > Math.SQRT1_2
+  return tilt && Math.abs(tilt[8]) < Math.SQRT1_2
     ? { azimuth, part: 'axial', description: 'The electric field along the axis, in the plane of scan' }
     : { azimuth, part: 'along', description: 'The transverse electric field in the plane of scan' };
 }

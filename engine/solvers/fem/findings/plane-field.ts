@@ -1,13 +1,29 @@
 /** One part of the whole E, on a grid in a plane through the axis. */
-import { add, type Complex, complex, J, mix, mul, ONE, polar, scale, ZERO } from '../../../math/complex.js';
+import {
+  add,
+  type Complex,
+  complex,
+  type ComplexVector,
+  J,
+  mix,
+  mul,
+  ONE,
+  polar,
+  scale,
+  ZERO,
+} from '../../../math/complex.js';
 import { times, type Vector } from '../../../math/vector.js';
 import type { Drive } from '../drives/drive.js';
 import { addField, E_RHO, E_Z, FIELD_SIZE, signOf, type Stencil, stencilAt, U } from '../elements/fields.js';
 import { placerOf } from '../elements/space.js';
 import { noField } from '../elements/system.js';
-import { patternOn, type Plane, scatteredBeyond } from './beyond.js';
-import { coefficientsOf } from './near-field.js';
+import { flatSourceOn, type Plane, scatteredBeyond } from './beyond.js';
+import { coefficientsOf, electricField } from './near-field.js';
+import { nearSingularity } from './singular.js';
 import type { Solved } from './solved.js';
+
+/** In radians. Further from such a ring, what is missing would not show in a picture. */
+const MAPPED_REACH = 1.5;
 
 const PART_OF = { along: E_RHO, normal: U, axial: E_Z };
 
@@ -35,17 +51,38 @@ function summed({ model, channels }: Solved, { azimuth, part }: Plane): Float64A
   return sums;
 }
 
+function partIn({ azimuth, part }: Plane, [x, y, z]: ComplexVector): Complex {
+  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
+  return part === 'axial' ? z : part === 'along' ? mix(cos, x, sin, y) : mix(-sin, x, cos, y);
+}
+
+/** The cells near the ring of a source that lies in the mesh are found one by one. */
+function mendNearSources(solved: Solved, plane: Plane, rows: Complex[][]): void {
+  const [isNear, { wavenumber }] = [nearSingularity(solved.drive, MAPPED_REACH), solved.model.domain];
+  if (!solved.drive.load) return;
+  const [cos, sin] = [Math.cos(plane.azimuth), Math.sin(plane.azimuth)];
+  const cells = plane.across.flatMap((rho, row) =>
+    plane.zs.flatMap((z, column) => {
+      const point: Vector = [rho * cos, rho * sin, z];
+      return isNear(times(wavenumber, point)) ? { row, column, point } : [];
+    }),
+  );
+  const fields = electricField(
+    solved,
+    cells.map(({ point }) => point),
+  );
+  cells.forEach(({ row, column }, i) => (rows[row][column] = partIn(plane, fields[i])));
+}
+
 function incidentOn({ fieldAt, gridded }: Drive, plane: Plane, wavenumber: number): Complex[][] | undefined {
   const { across, zs, azimuth, part } = plane;
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
-  if (gridded && wavenumber * Math.abs(sin * gridded.position[0] - cos * gridded.position[1]) < 1e-6)
-    return patternOn(gridded, plane, wavenumber);
+  if (gridded && part !== 'axial' && Math.abs(sin * gridded.position[0] - cos * gridded.position[1]) < 1e-6)
+    return flatSourceOn(gridded, plane, wavenumber);
   return (
     fieldAt &&
     across.map((rho) =>
-      fieldAt(zs.map((z): Vector => times(wavenumber, [rho * cos, rho * sin, z]))).map(([x, y, z]) =>
-        part === 'axial' ? z : part === 'along' ? mix(cos, x, sin, y) : mix(-sin, x, cos, y),
-      ),
+      fieldAt(zs.map((z): Vector => times(wavenumber, [rho * cos, rho * sin, z]))).map((e) => partIn(plane, e)),
     )
   );
 }
@@ -85,5 +122,6 @@ export function fieldOnPlane(solved: Solved, plane: Plane): Complex[][] {
       }),
     );
   }
+  mendNearSources(solved, plane, rows);
   return rows;
 }

@@ -9,10 +9,11 @@ import { refuse } from '../../../base/messages.js';
 import { type ArrayExcitation, type FeedExcitation, feedsIn } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { Radiation } from '../../solution.js';
+import { tiltOf } from '../aim.js';
 import { farFieldOf, type Grade, heatIn } from '../response.js';
 import { apertureFieldOf, discOf, profilesOf } from './aperture.js';
 import { efficiencyOf } from './efficiency.js';
-import { errorOfHeat, errorToward } from './error.js';
+import { errorOfHeat, errorToward, incidenceOf } from './error.js';
 import { absorptionByLayer } from './layers.js';
 import { probesOf, voltsPerMetre } from './near-field.js';
 import { picturesOf } from './pictures.js';
@@ -20,6 +21,8 @@ import type { Judged, Solved } from './solved.js';
 
 /** Less than this share of a power is a rounding error. */
 const CANCELLED = 1e-9;
+/** The cosine of the greatest tilt at which a feed still lights the aperture in front of its lens. */
+const LEAST_FACING = 0.5;
 
 export function judgeFeed(solved: Solved, excitation: FeedExcitation | ArrayExcitation): Judged {
   const { problem, model, drive, channels, level, convergence, drawn } = solved;
@@ -48,30 +51,35 @@ export function judgeFeed(solved: Solved, excitation: FeedExcitation | ArrayExci
 
   const complete = (warnings: string[]): Radiation => {
     const absorbed = total(heat) / delivered;
+    const doubts = drive.doubts?.(peak.value);
+    const incidence = incidenceOf(channels, delivered);
     const [disc, beam] = [discOf(problem), rotate(inverted(worldFromFeed), peak.direction)];
-    const aperture = disc && apertureFieldOf(solved, disc, polarization, beam);
+    const tilt = tiltOf(feedsIn(excitation)[0]);
+    const aperture =
+      disc && (!tilt || tilt[8] > LEAST_FACING) ? apertureFieldOf(solved, disc, polarization, beam) : undefined;
     const budget = { gain: peak.value, delivered, absorbed };
     const efficiency =
-      aperture && excitation.kind === 'feed' && (drive.incident || excitation.immersion) && beam[2] > 0
-        ? efficiencyOf(problem, feedOf(problem, excitation), disc, aperture, budget)
+      disc && aperture && excitation.kind === 'feed' && (drive.incident || excitation.immersion) && beam[2] > 0
+        ? efficiencyOf(problem, feedOf(problem, excitation), tilt, disc, aperture, budget)
         : undefined;
     return {
       kind: 'radiation',
       field,
       peak,
-      errorDb: errorDb + level.floorDb,
+      errorDb: errorDb + level.floorDb + (doubts?.errorDb ?? 0) + incidence.errorDb,
       scale: Math.sqrt(delivered),
       power: { radiated: radiated / delivered, absorbed },
       efficiency,
       absorptionByLayer: absorptionByLayer(problem, heat, 1 / delivered),
-      aperture: aperture && {
-        rmsPhaseErrorDeg: beam[2] > 0 ? aperture.rmsPhaseErrorDeg : undefined,
-        profiles: drawn ? profilesOf(disc, aperture, polarization) : undefined,
-      },
+      aperture: disc &&
+        aperture && {
+          rmsPhaseErrorDeg: beam[2] > 0 ? aperture.rmsPhaseErrorDeg : undefined,
+          profiles: drawn ? profilesOf(disc, aperture, polarization) : undefined,
+        },
       probes: probesOf(solved, worldFromFeed, voltsPerMetre(problem, delivered)),
       ...(drawn && picturesOf(solved, excitation)),
-      convergence,
-      warnings,
+      convergence: { ...convergence, incidentResidual: incidence.residual },
+      warnings: [...(doubts?.warnings ?? []), ...incidence.warnings, ...warnings],
     };
   };
   return { errorDb, complete };

@@ -10,7 +10,7 @@ import { type Decibels, toDecibels } from '../../../base/units.js';
 import type { Scattering } from '../../solution.js';
 import { waveOf } from '../drives/plane-wave.js';
 import { type Channel, farFieldOf, type Grade, harmonicsOf, heatIn } from '../response.js';
-import { errorToward } from './error.js';
+import { errorToward, incidenceOf } from './error.js';
 import { absorptionByLayer } from './layers.js';
 import { probesOf } from './near-field.js';
 import { picturesOf } from './pictures.js';
@@ -55,13 +55,14 @@ export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monos
     const [echo, mean] = [gainOf(sampleToward(scattered, [0, 0, -1])), radiatedPower(scattered)];
     // What the PML reflects is a share of the whole scattered wave, which a weak echo may lie far below.
     const weakness = Math.max(1, Math.sqrt(mean / echo) || 1);
+    const incidence = incidenceOf(channels, mean / root ** 2);
     const [scattering, absorption] = [mean / area, (root ** 2 * total(heat)) / area];
     const coPolar = add(mul(forward.eTheta, conj(eTheta)), mul(forward.ePhi, conj(ePhi)));
     const isReadable = -coPolar.im > LEAST_QUADRATURE * abs(coPolar);
     return {
       kind: 'scattering',
       scattered,
-      errorDb: Math.min(100, errorDb + weakness * level.floorDb),
+      errorDb: Math.min(100, errorDb + weakness * level.floorDb + incidence.errorDb),
       metrics: {
         monostaticRcsDbsm: toDecibels(echo),
         extinctionEfficiency: isReadable ? (-root * coPolar.im) / area : scattering + absorption,
@@ -72,8 +73,8 @@ export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monos
       absorptionByLayer: absorptionByLayer(problem, heat, root ** 2 / area),
       probes: probesOf(solved, identityFrame(), 1),
       ...(drawn && picturesOf(solved, excitation)),
-      convergence,
-      warnings,
+      convergence: { ...convergence, incidentResidual: incidence.residual },
+      warnings: [...incidence.warnings, ...warnings],
     };
   };
   return { errorDb, complete };

@@ -1,0 +1,101 @@
+/**
+ * The field of a spectrum at any point. Each order depends on ρ and z alone, so the half plane is cut into square tiles,
+ * on each of which it is interpolated between Chebyshev points. A tile is summed when a point first falls in it.
+ */
+import { integers } from '../math/sampling.js';
+import { CARTESIAN_SIZE, type FieldWriter, isAhead } from './field-writer.js';
+import { conesOf, fieldsOnGrid, type Spectrum } from './spectrum.js';
+
+/** Eight points give a wave across four radians to 4e-5. */
+const POINTS = 8;
+const WIDEST = 4;
+/** In nepers. Evanescent waves that have faded by so much need no smaller tiles. */
+const FADED = 5;
+
+const ANGLES = integers(0, POINTS - 1).map((i) => (Math.PI * (i + 0.5)) / POINTS);
+const NODES = ANGLES.map((angle) => (1 - Math.cos(angle)) / 2);
+const BARYCENTRIC = ANGLES.map((angle, i) => (i % 2 ? -1 : 1) * Math.sin(angle));
+
+function fillWeights(place: number, weights: Float64Array): void {
+  let sum = 0;
+  for (let i = 0; i < POINTS; i++) sum += weights[i] = BARYCENTRIC[i] / (place - NODES[i] || 1e-100);
+  for (let i = 0; i < POINTS; i++) weights[i] /= sum;
+}
+
+/** By its corner that is nearest to the source's centre. `depth` is the distance from the source's plane. */
+interface Tile {
+  rho: number;
+  depth: number;
+  side: number;
+  /** It has either its four quarters, as far as they have been needed, or its fields. */
+  quarters?: Tile[];
+  fields?: Float64Array;
+}
+
+export function spectrumField(spectrum: Spectrum): FieldWriter {
+  const { orders, radius, reach } = spectrum;
+  const width = orders.length * CARTESIAN_SIZE;
+  const tiles = new Map<number, Tile>();
+  const [across, along, sums] = [new Float64Array(POINTS), new Float64Array(POINTS), new Float64Array(width)];
+
+  const tileOf = (way: number, rho: number, depth: number, side: number): Tile => {
+    const finestSine = Math.min(reach / 2, FADED / Math.hypot(Math.max(0, rho - radius), depth));
+    if (side * finestSine > WIDEST) return { rho, depth, side, quarters: [] };
+    const [rhos, zs] = [NODES.map((node) => rho + side * node), NODES.map((node) => way * (depth + side * node))];
+    const corners = [zs[0], zs[POINTS - 1]].map((z) => ({ rho: rho + side, z }));
+    return { rho, depth, side, fields: fieldsOnGrid(conesOf(spectrum, way, corners), orders, rhos, zs) };
+  };
+
+  const tileAt = (way: number, rho: number, depth: number): Tile => {
+    const [column, row] = [Math.floor(rho / WIDEST), Math.floor(Math.max(0, depth) / WIDEST)];
+    const key = way * (1 + column + 2 ** 24 * row);
+    let tile = tiles.get(key) ?? tiles.set(key, tileOf(way, WIDEST * column, WIDEST * row, WIDEST)).get(key)!;
+    while (tile.quarters) {
+      const half: number = tile.side / 2;
+      const outer: number = rho >= tile.rho + half ? 1 : 0;
+      const deeper: number = depth >= tile.depth + half ? 1 : 0;
+      tile = tile.quarters[2 * deeper + outer] ??= tileOf(
+        way,
+        tile.rho + outer * half,
+        tile.depth + deeper * half,
+        half,
+      );
+    }
+    return tile;
+  };
+
+  return (x, y, z, cartesian) => {
+    const [rho, way] = [Math.sqrt(x * x + y * y), isAhead(z) ? 1 : -1];
+    const tile = tileAt(way, rho, way * z);
+    const fields = tile.fields!;
+    fillWeights((rho - tile.rho) / tile.side, across);
+    fillWeights((way * z - tile.depth) / tile.side, along);
+    sums.fill(0);
+    for (let node = 0; node < POINTS * POINTS; node += 4) {
+      const weight = across[Math.floor(node / POINTS)];
+      const a = weight * along[node % POINTS];
+      const b = weight * along[(node % POINTS) + 1];
+      const c = weight * along[(node % POINTS) + 2];
+      const d = weight * along[(node % POINTS) + 3];
+      for (let i = 0, at = node * width; i < width; i++, at++)
+        sums[i] += a * fields[at] + b * fields[at + width] + (c * fields[at + 2 * width] + d * fields[at + 3 * width]);
+    }
+    const phi = Math.atan2(y, x);
+    cartesian.fill(0);
+    for (let slot = 0, from = 0; slot < orders.length; slot++) {
+      const re = Math.cos(orders[slot] * phi);
+      const im = Math.sin(orders[slot] * phi);
+      for (let to = 0; to < CARTESIAN_SIZE; to += 2, from += 2) {
+        cartesian[to] += re * sums[from] - im * sums[from + 1];
+        cartesian[to + 1] += re * sums[from + 1] + im * sums[from];
+      }
+    }
+    const [cos, sin] = [Math.cos(phi), Math.sin(phi)];
+    for (let half = 0; half < 4; half++) {
+      const at = half < 2 ? half : half + 4;
+      const radial = cartesian[at];
+      cartesian[at] = cos * radial - sin * cartesian[at + 2];
+      cartesian[at + 2] = sin * radial + cos * cartesian[at + 2];
+    }
+  };
+}
