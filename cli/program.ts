@@ -144,6 +144,7 @@ export function program(): Command {
     .action(async (file, flags) => (await import('./commands/serve.js')).serve(file, flags));
 
   withScene('validate', 'check a scene without solving it')
+    .option('--out <dir>', 'draw its section in this folder, even if no solver takes it')
     .addOption(solver())
     .addOption(json())
     .action(async (file: string, flags) => (await import('./commands/validate.js')).validate(file, flags));

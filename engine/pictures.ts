@@ -53,12 +53,37 @@ export type SectionPoint = [z: number, x: number];
 /** What became of a stretch of ray. `riser` is any ray that has met a riser or the rim. */
 export type RayFate = 'transmitted' | 'reflected' | 'riser' | 'spillover';
 
-/** The antenna cut through its axis and its source. */
+/** What one body, or all the copies of a repeated one, leaves in a section. */
+export interface SectionBody {
+  /** A closed polygon. */
+  outline: SectionPoint[];
+  /** Further pieces, and holes, which run the other way round. A point is inside if the loops together wind round it. */
+  otherLoops?: SectionPoint[][];
+  permittivity: number | 'metal';
+  /** Set on a part of the surrounding medium, which only cuts the bodies before it. */
+  cut?: true;
+  /** Set on the walls and loads of a horn or a compact antenna. */
+  ofFeed?: true;
+  /** Of a graded body in a slice: its permittivity in the cells of a window, row by row from xMin, each from zMin. */
+  shading?: { view: Section['view']; columns: number; permittivities: number[] };
+}
+
+/** What a section has besides, when it is a slice by one plane. Directions are unit vectors, as seen through the plane. */
+export interface SliceNotes {
+  feeds: { at: SectionPoint; aim: SectionPoint; offPlaneM: number }[];
+  /** The direction of a plane wave. */
+  wave?: SectionPoint;
+  /** The bodies that the plane does not cut, as messages name them. */
+  missed: string[];
+}
+
+/** The antenna cut through its axis and its source, or sliced by any plane. */
 export interface Section {
-  /** The frame whose z axis it is drawn about, if not the scene's. */
+  /** The frame whose z axis it is drawn about, if not the scene's. A slice lies in the plane y = 0 of its frame. */
   frame?: LocalFrame;
-  /** Closed polygons, to be painted in order. */
-  bodies: { outline: SectionPoint[]; permittivity: number | 'metal' }[];
+  slice?: SliceNotes;
+  /** To be painted in order. */
+  bodies: SectionBody[];
   /** Absent for a plane wave. */
   source?: SectionPoint;
   /** Polylines. `power` is the share of the launched ray's power that the stretch begins with. */

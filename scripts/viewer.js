@@ -1,10 +1,14 @@
 // Builds the viewer as a static site, with its packages and the examples inside it.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
 import { bundle } from './bundle.js';
 import { inProject } from './project.js';
 
 const read = (...path) => readFileSync(inProject(...path), 'utf8');
+
+/** Fetched only by a scene that needs them. Each stays a file of its own, which the LGPL asks of the second. */
+const CAD_BINARIES = ['manifold-3d/manifold.wasm', 'occt-import-js/dist/occt-import-js.wasm'];
 
 const isSphere = ({ lens }) => /luneburg|sphere$|eaton|fish-eye|^profile/.test(lens?.type) && !/hemi/.test(lens.type);
 
@@ -59,10 +63,13 @@ export async function buildViewer(folder) {
     platform: 'browser',
     target: 'es2022',
     packages: 'bundle',
+    // The CAD libraries ask for these only when they run in Node.
+    external: ['fs', 'path', 'crypto', 'module', 'url'],
     minify: true,
     metafile: true,
   });
   for (const name of ['index.html', 'style.css']) cpSync(inProject('viewer', name), join(folder, name));
+  for (const path of CAD_BINARIES) cpSync(createRequire(import.meta.url).resolve(path), join(folder, basename(path)));
   cpSync(inProject('scenes/data'), join(folder, 'data'), { recursive: true });
   writeFileSync(join(folder, 'examples.json'), JSON.stringify(await examples()));
   // `lenswave serve SCENE` answers with the scene in place of this.

@@ -3,14 +3,14 @@ import { editedText } from '../engine/scene/edit/index.js';
 
 export type Edit = readonly [steps: readonly string[], value: unknown];
 
-/** A scene's text with values replaced. A new list is written in brackets, so no later edit may lie within it. */
+/** A scene's text with values replaced. A new list or mapping is written in brackets, so no later edit may lie within it. */
 export const withEdits = (text: string, edits: readonly Edit[]): string =>
   edits.length
     ? editedText(
         text,
         edits.map(([steps, value]) => [
           steps,
-          Array.isArray(value) ? new Document().createNode(value, { flow: true }) : value,
+          typeof value === 'object' && value ? new Document().createNode(value, { flow: true }) : value,
         ]),
       )
     : text;

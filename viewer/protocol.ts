@@ -1,7 +1,10 @@
 /** What passes between the page and its worker. It is all plain data. */
 
+import type { Rigid, Rotation } from '../engine/geometry/rigid.js';
+import type { Bounds } from '../engine/geometry/shapes/index.js';
+import type { Vector } from '../engine/math/vector.js';
 import type { Backend } from '../engine/platform.js';
-import type { Cut, Section, SectionPoint } from '../engine/result.js';
+import type { Cut, RayFate, Section, SectionBody, SectionPoint } from '../engine/result.js';
 
 /** A scene's text, with the files that it names. */
 export interface SceneSource {
@@ -47,9 +50,25 @@ export interface Binding {
 /** The rows of a file, which take the place of its name in the scene when one of them is moved. */
 export type Table = [steps: string[], rows: unknown];
 
+/** A point [x, y, z] in the scene that follows a handle, and the picture's directions in the scene's frame. */
+export interface Shift {
+  steps: string[];
+  from: Vector;
+  right: Vector;
+  up: Vector;
+}
+
+/** A rotation in the scene that follows a handle round a pivot. `normal` points at the reader. */
+export interface Turn {
+  steps: string[];
+  from: Rotation;
+  pivot: SectionPoint;
+  normal: Vector;
+}
+
 /** A point of the section that can be dragged. */
 export type Handle = { label: string; at: SectionPoint } & (
-  { mount: FeedMount } | { bindings: Binding[]; tables: Table[] }
+  { mount: FeedMount } | { bindings: Binding[]; tables: Table[] } | { shift: Shift } | { turn: Turn }
 );
 
 /** A phasor at each cell of a panel, row by row from the bottom. ±1 are the ends of the palette, which holds RGBA. */
@@ -63,6 +82,7 @@ export interface Wave {
 export type ViewId =
   | 'section'
   | 'shape'
+  | 'place'
   | 'cutaway'
   | 'aperture'
   | 'cuts'
@@ -79,6 +99,17 @@ export type ViewId =
   | 'shadowing'
   | 'luneburg';
 
+/** The plane of the section: the scene's or another, turned about its level line, and moved. */
+export interface PlaneChoice {
+  name: 'auto' | 'xz' | 'yz' | 'xy';
+  turnDeg: number;
+  /** From 0 to 1, through the bodies. Left out, the plane is where it shows the most. */
+  share?: number;
+}
+
+/** A section's window, and its plane if it is a slice. */
+export type Framing = Pick<Section, 'view' | 'frame'>;
+
 /** What the page wants to see. */
 export interface Outlook {
   view: ViewId;
@@ -89,8 +120,9 @@ export interface Outlook {
   run: 'first' | 'middle' | 'last';
   /** Whether the rays and shadows are drawn over the wave. */
   rays: boolean;
-  /** Holds the section's window still while a point is dragged. */
-  window?: Section['view'];
+  plane?: PlaneChoice;
+  /** Holds the section still while a point is dragged. */
+  held?: Framing;
 }
 
 export interface Plot {
@@ -101,7 +133,7 @@ export interface Plot {
   /** For a read-out. */
   cuts?: Cut[];
   /** For dragging. */
-  handles?: { view: Section['view']; list: Handle[] };
+  handles?: Framing & { list: Handle[] };
   /** For the animation. `rays` is absent where there are none to draw over it. */
   wave?: Wave & { rays?: boolean };
 }
@@ -113,10 +145,36 @@ export interface PatternMesh {
   gainsDbi: Float32Array;
 }
 
-export type Solid = { section: Section } | { pattern: PatternMesh };
+/** The triangles of a body, or of all its copies. */
+export interface Surface {
+  positions: Float32Array;
+  indices: Uint32Array;
+  permittivity: number | 'metal';
+  /** Of a graded body: its permittivity in so many cells each way over a box, with x varying fastest. */
+  grading?: Bounds & { cells: number; values: Float32Array };
+}
+
+/** An antenna in the scene's frame. */
+export interface AntennaModel {
+  surfaces: Surface[];
+  /** Set if some cut is missing from the surfaces. */
+  uncut: boolean;
+  /** The two slices along which it is cut open. The first is the section. */
+  faces: { plane: Rigid; bodies: SectionBody[]; edges: SectionPoint[][] }[];
+  rays: { points: Vector[]; fate: RayFate; power: number }[];
+  feeds: { place: Vector; aim: Vector }[];
+  /** The direction of a plane wave. */
+  wave?: Vector;
+  /** Round the bodies and the feeds. */
+  box: Bounds;
+}
+
+export type Solid = { antenna: AntennaModel } | { pattern: PatternMesh };
 
 export interface Drawing {
   intro?: string;
+  /** Present if the view has a plane to choose. */
+  plane?: PlaneChoice;
   plots: Plot[];
   solid?: Solid;
   /** The first row of each holds its headings. */
@@ -136,6 +194,8 @@ export interface Answer {
   phase: Phase;
   /** Set if the user has stopped it there. */
   stopped: boolean;
+  /** Why the scene, which can be drawn, cannot be solved. */
+  refusal?: Fault;
   name?: string;
   /** The solver, the backend and the reason. */
   method: string;
@@ -184,6 +244,15 @@ export interface Request {
   outlook: Outlook;
 }
 
+/** A CAD file that no scene names, and what the user has said of it. */
+export interface DroppedMesh {
+  name: string;
+  bytes: Uint8Array;
+  /** For a file that states none. */
+  unit?: string;
+  material: string;
+}
+
 export interface Workshop {
   listen(tell: (news: News) => void): void;
   /** Cancels whatever is being solved. */
@@ -195,6 +264,8 @@ export interface Workshop {
   show(outlook: Outlook): void;
   /** Keeps the present answer to compare with later ones, or lets it go. */
   pin(keep: boolean): void;
+  /** The mesh as one more part of a scene, or in a new one at a frequency. */
+  placeMesh(mesh: DroppedMesh, into: SceneSource | string): Promise<SceneSource>;
   resultText(): string;
   /** The report, tables and plots, with the scene and its files, as a zip file. */
   archive(): Uint8Array;

@@ -3,10 +3,10 @@
 import type { Metres } from '../base/units.js';
 import type { SectionPoint } from '../result.js';
 import { outlinesAbout, strayFrom, symmetryOf } from './axis.js';
-import { type Body, boundsOfBodies, withLayers } from './body.js';
-import { compose, invert, type Rigid, UNMOVED } from './rigid.js';
-import { outlinesInSection } from './section.js';
-import { sizeOf, slice } from './shapes/index.js';
+import type { Body } from './body.js';
+import { UNMOVED } from './rigid.js';
+import { edgesAsOutlines, outlinesInSection } from './section.js';
+import { slicedBodies } from './sliced.js';
 
 /** In the plane that holds the z axis and a unit vector across it. Endless feed lines stop at z = `back`. */
 export function outlinesOnPlane(bodies: readonly Body[], [x, y]: [number, number], back: Metres): SectionPoint[][] {
@@ -17,10 +17,5 @@ export function outlinesOnPlane(bodies: readonly Body[], [x, y]: [number, number
       bodies.flatMap((body) => outlinesAbout(body, UNMOVED)),
       back,
     );
-  const worldFromPlane: Rigid = { rotation: [0, 0, 1, x, y, 0, -y, x, 0], translation: [0, 0, 0] };
-  const tolerance = 5e-4 * Math.max(...sizeOf(boundsOfBodies(bodies)));
-  return withLayers(bodies).flatMap(({ shape, worldFromBody }) => {
-    const { loops, lines } = slice(shape, compose(invert(worldFromPlane), worldFromBody), tolerance);
-    return [...loops, ...lines.map((line) => [...line, ...line.toReversed()])];
-  });
+  return edgesAsOutlines(slicedBodies(bodies, { ...UNMOVED, rotation: [x, y, 0, -y, x, 0, 0, 0, 1] }));
 }

@@ -1,11 +1,14 @@
 import { integers, linspace } from '../math/sampling.js';
-import type { Section, SectionPoint } from '../result.js';
+import type { Section, SectionBody, SectionPoint } from '../result.js';
 import type { Metres } from '../base/units.js';
-import { type RevolvedBody, extentOf } from './revolved/body.js';
+import { type RevolvedBody, extentOf, type Ownership, straight } from './revolved/body.js';
 import { withCoatings } from './revolved/coatings.js';
-import { flatten } from './curve.js';
-import { permittivityAt } from './medium.js';
-import { slicesOf } from './revolved/slices.js';
+import { flatten, type Point } from './curve.js';
+import { type Medium, METAL, permittivityAt, uniform } from './medium.js';
+import { polygonBody } from './revolved/polygon-body.js';
+import { doubleArea } from './shapes/slice.js';
+import { visibleEdges } from './visible-edges.js';
+import { between, slicesOf } from './revolved/slices.js';
 import { innerRadiusOf, isUniform, outerRadius, permittivityIn, type Spheres, spheresOf } from './revolved/spheres.js';
 
 const MOST_DISCS = 100;
@@ -58,6 +61,13 @@ function shadesOf(body: RevolvedBody): RevolvedBody[] {
   );
 }
 
+/** Whether it is a part of the surrounding medium, which shows only where it cuts an earlier body. */
+export const isCut = ({ owner, medium }: Ownership & { medium: Medium }): boolean =>
+  owner === 'part' &&
+  medium.kind === 'uniform' &&
+  Math.abs(medium.permittivity.re - 1) < 1e-12 &&
+  !medium.permittivity.im;
+
 function outlinesOf(body: RevolvedBody, tolerance: Metres, back: Metres): Section['bodies'] {
   const { edges, medium, sheet } = body;
   const along = edges.flatMap(({ curve }) => flatten(curve, tolerance));
@@ -65,8 +75,27 @@ function outlinesOf(body: RevolvedBody, tolerance: Metres, back: Metres): Sectio
   const [upper, lower] = [1, -1].map((side) => half.map(([rho, z]): SectionPoint => [Math.max(z, back), side * rho]));
   const outlines = half[0][0] < tolerance ? [[...upper, ...lower.reverse()]] : [upper, lower.reverse()];
   const permittivity = medium.kind === 'metal' ? 'metal' : permittivityAt(medium, half[0]).re;
-  return outlines.map((outline) => ({ outline, permittivity }));
+  const marks = isCut(body) ? { cut: true as const } : body.owner === 'feed' && { ofFeed: true as const };
+  return outlines.map((outline) => ({ outline, permittivity, ...marks }));
 }
+
+/** The body that a loop about the axis stands for. The mirror image below the axis stands for none. */
+export function bodyFromLoop(
+  outline: SectionPoint[],
+  permittivity: SectionBody['permittivity'],
+): RevolvedBody | undefined {
+  const half = between(outline, 1, 0, 1e12)
+    .map(([z, x]): Point => [Math.max(0, x), z])
+    .filter(([rho, z], i, all) => all.findIndex((other) => other[0] === rho && other[1] === z) === i);
+  if (!half.some(([rho]) => rho > 0)) return undefined;
+  const medium = permittivity === 'metal' ? METAL : uniform({ re: permittivity, im: 0 });
+  if (Math.abs(doubleArea(outline)) > 1e-18) return polygonBody(medium, half);
+  return { medium, sheet: true, edges: half.slice(1).map((to, i) => straight('face', half[i], to)) };
+}
+
+/** The edges that are left where bodies cut one another, each as a polygon that runs there and back. */
+export const edgesAsOutlines = (bodies: SectionBody[]): SectionPoint[][] =>
+  visibleEdges(bodies).map((edge) => [...edge, ...edge.toReversed()]);
 
 /** Bodies cut through their axis, as polygons to be painted in order. Endless feed lines stop at z = `back`. */
 export function bodiesInSection(bodies: readonly RevolvedBody[], back: Metres = -Infinity): Section['bodies'] {
@@ -88,9 +117,8 @@ export function outlinesInSection(bodies: readonly RevolvedBody[], back?: Metres
   const surface = bodies.findIndex(({ owner }) => !owner);
   const shown = bodies.filter(({ owner, medium }, i) => !round || owner || i === surface || medium.kind === 'metal');
   const tolerance = extentOf(shown).rhoMax * 5e-4;
-  return withCoatings(shown).flatMap((body) =>
-    outlinesOf(body, tolerance, back ?? -Infinity).map(({ outline }) => outline),
-  );
+  const drawn = withCoatings(shown).flatMap((body) => outlinesOf(body, tolerance, back ?? -Infinity));
+  return drawn.some(({ cut }) => cut) ? edgesAsOutlines(drawn) : drawn.map(({ outline }) => outline);
 }
 
 /** Whether a direction across the axis is drawn upward in a section: toward +x it is, and else toward +y. */

@@ -8,6 +8,13 @@ const WORDS: Record<string, string> = {
   'offset.0': 'offset in x',
   'offset.1': 'offset in y',
   'offset.2': 'offset along the axis',
+  ...Object.fromEntries(
+    ['x', 'y', 'z'].flatMap((axis, i) => [
+      [`position.${i}`, `position in ${axis}`],
+      [`size.${i}`, `size in ${axis}`],
+      [`rotation.${axis}`, `rotation about ${axis}`],
+    ]),
+  ),
   'scan.theta': 'scan angle θ',
   'scan.phi': 'plane of scan φ',
   'band.0': 'bottom of the band',

@@ -1,3 +1,4 @@
+import type { SectionSettings } from '../geometry/section-plane.js';
 import type { Deviation } from '../lenses/as-made.js';
 import type { Part } from '../lenses/part-types.js';
 import type { Lens } from '../lenses/types.js';
@@ -33,6 +34,8 @@ export interface Scene extends Omit<Settings, 'fem'> {
   printing?: Printing;
   probes?: Probe[];
   fieldMap?: FieldMapSettings;
+  /** The plane in which the antenna is drawn. */
+  section?: SectionSettings;
   gaussianBeam?: GaussianBeamSettings;
   fem?: FemSettings;
   optimize?: OptimizeSettings;

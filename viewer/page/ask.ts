@@ -1,11 +1,13 @@
 import { button, h } from './dom.js';
 
+export interface List {
+  label: string;
+  choices: [value: string, text: string][];
+}
+
 /** Asks for one choice from each list, in a dialog. Gives nothing if it is cancelled. */
-export function ask<Name extends string>(
-  question: string,
-  lists: Record<Name, { label: string; choices: [value: string, text: string][] }>,
-): Promise<Record<Name, string> | undefined> {
-  const fields = (Object.keys(lists) as Name[]).map((name) => {
+export function ask(question: string, lists: Record<string, List>): Promise<Record<string, string> | undefined> {
+  const fields = Object.keys(lists).map((name) => {
     const { label, choices } = lists[name];
     const select = h('select', { name }, ...choices.map(([value, text]) => new Option(text, value)));
     return { name, select, row: h('label', {}, label, select) };
@@ -27,7 +29,7 @@ export function ask<Name extends string>(
     dialog.onclose = () => {
       dialog.remove();
       const chosen = Object.fromEntries(fields.map(({ name, select }) => [name, select.value]));
-      resolve(dialog.returnValue ? (chosen as Record<Name, string>) : undefined);
+      resolve(dialog.returnValue ? chosen : undefined);
     };
   });
 }

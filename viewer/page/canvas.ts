@@ -1,21 +1,28 @@
 /** Puts a view's drawing on the page. A figure keeps its element from one answer to the next, and so its focus. */
 
-import type { Drawing, Plot } from '../protocol.js';
+import type { Drawing, PlaneChoice, Plot } from '../protocol.js';
 import type { Stage } from '../solid/stage.js';
 import { button, download, h } from './dom.js';
-import { handlesIn, type Moves } from './handles.js';
+import { handlesIn, kindOf, type Moves } from './handles.js';
+import { planeControls } from './plane-controls.js';
 import { readOut } from './read-out.js';
 import { waveIn } from './wave.js';
 
 /** What a figure can ask of the page. */
 export interface Actions extends Moves {
   showRays(shown: boolean): void;
+  choosePlane(plane: PlaneChoice): void;
 }
+
+const HINTS = {
+  feed: ' Drag a ring to move its feed.',
+  point: ' Drag a square to move its point.',
+  lever: ' Drag a blue dot to turn its feed or part.',
+};
 
 function hintFor({ handles, cuts }: Plot): string {
   if (cuts) return ' Point at it, or use ← and →, to read it.';
-  if (!handles) return '';
-  return 'mount' in handles.list[0] ? ' Drag a ring to move its feed.' : ' Drag a square to move its point.';
+  return [...new Set(handles?.list.map(kindOf))].map((kind) => HINTS[kind]).join('');
 }
 
 interface Shown {
@@ -59,11 +66,13 @@ export function canvasIn(parent: HTMLElement, actions: Actions): (drawing: Drawi
   const [intro, figures, solids] = [h('p', { class: 'intro' }), h('div', { class: 'figures' }), h('div')];
   const [tables, warnings] = [h('div', { class: 'tables' }), h('ul', { class: 'warnings' })];
   const notes = h('div', { class: 'notes' });
-  parent.append(intro, figures, solids, tables, notes, warnings);
+  const plane = planeControls(actions.choosePlane);
+  parent.append(intro, plane.element, figures, solids, tables, notes, warnings);
   let shown = new Map<string, Shown>();
   let stage: Promise<Stage> | undefined;
   return (drawing, partial) => {
     const { plots, solid } = drawing;
+    plane.show(drawing.plane);
     const keyOf = ({ name, handles, cuts }: Plot): string => [name, Boolean(handles), Boolean(cuts)].join();
     const next = new Map(plots.map((plot) => [keyOf(plot), shown.get(keyOf(plot)) ?? figureFor(plot, actions)]));
     const keeps = partial && [...next.keys()].every((key) => shown.has(key));

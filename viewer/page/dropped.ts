@@ -2,6 +2,7 @@
 
 import { LIMITS } from '../../engine/base/limits.js';
 import { listed } from '../../engine/base/messages.js';
+import { meshFormatOf, mostBytesOf } from '../../engine/formats/meshes/names.js';
 import { decodeText } from '../../engine/formats/text.js';
 import { pathsFor } from '../named-files.js';
 import type { SceneSource } from '../protocol.js';
@@ -15,6 +16,8 @@ export interface Dropped {
   source?: SceneSource;
   /** Files that could each be any of several paths in the scene. Only the user can say which. */
   doubtful: { name: string; bytes: Uint8Array; paths: string[] }[];
+  /** CAD files that the scene does not name. */
+  meshes: { name: string; bytes: Uint8Array }[];
   /** What became of the files that the scene does not name. */
   remarks: string[];
 }
@@ -42,25 +45,30 @@ export async function fromFiles(dropped: File[], present: SceneSource): Promise<
     ? { file: scene.name, text: decodeText(await bytesOf(scene, LIMITS.sceneBytes)), files: {} }
     : present;
   const doubtful: Dropped['doubtful'] = [];
+  const meshes: Dropped['meshes'] = [];
   const [unnamed, unknown]: string[][] = [[], []];
   for (const file of dropped.filter((other) => other !== scene)) {
     const { name } = file;
     const paths = pathsFor(name, source.text);
     // A text with an error in it has no paths, but may still name the file.
     const isNamed = paths.length > 0 || source.text.includes(name);
-    if (!isNamed && !DATA.test(name)) {
+    if (!isNamed && !DATA.test(name) && !meshFormatOf(name)) {
       unknown.push(name);
       continue;
     }
-    const bytes = await bytesOf(file, LIMITS.fileBytes);
+    const bytes = await bytesOf(file, mostBytesOf(name));
+    if (!isNamed && meshFormatOf(name)) {
+      meshes.push({ name, bytes });
+      continue;
+    }
     if (paths.length > 1) doubtful.push({ name, bytes, paths });
     else source = withFile(source, paths[0] ?? name, bytes);
     if (!isNamed) unnamed.push(name);
   }
   const remarks = [
     unknown.length > 0 &&
-      `Cannot tell what to do with ${listed(unknown, 'and')}. Open a scene (.yaml or .json), or a file that the scene names.`,
+      `Cannot tell what to do with ${listed(unknown, 'and')}. Open a scene (.yaml or .json), a CAD file (STL, OBJ, 3MF or STEP), or a file that the scene names.`,
     unnamed.length > 0 && `The scene does not name ${listed(unnamed)}. To use a file, write its name in the scene.`,
   ].filter((remark) => remark !== false);
-  return { ...(source !== present && { source }), doubtful, remarks };
+  return { ...(source !== present && { source }), doubtful, meshes, remarks };
 }

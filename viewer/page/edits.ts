@@ -8,6 +8,7 @@ import { editedText, valueAt } from '../../engine/scene/edit/index.js';
 import { toDegrees } from '../../engine/base/units.js';
 import { type Edit, withEdits } from '../edited-text.js';
 import type { FeedMount, Handle, Knob } from '../protocol.js';
+import { millimetres, rounded, withShift, withTurn } from './placing.js';
 
 /** A change of frequency holds the design, as a sweep does: otherwise each would have a lens built for it. */
 export function withKnob(text: string, { steps, unit }: Knob, value: number): string {
@@ -19,17 +20,12 @@ export function withKnob(text: string, { steps, unit }: Knob, value: number): st
   ]);
 }
 
-/** To the decimal place of the `grain`, since the hand means nothing by the digits beyond. */
-const rounded = (value: number, grain: number): number =>
-  Number(value.toFixed(clamp(Math.ceil(-Math.log10(grain)), 0, 20))) + 0;
-
-const millimetres = (metres: number, grain: number): string => `${rounded(1000 * metres, 1000 * grain)} mm`;
-
 /** The nearest place to `wanted` that a handle can take. A coordinate that has moved by less than the `grain` stays. */
 export function reachOf(handle: Handle, wanted: SectionPoint, grain: number): SectionPoint {
   return wanted.map((value, axis) => {
     const from = handle.at[axis];
     if (Math.abs(value - from) < grain) return from;
+    if ('shift' in handle || 'turn' in handle) return value;
     if ('mount' in handle) return axis === 0 && 'inFace' in handle.mount && handle.mount.inFace ? from : value;
     const binding = handle.bindings.find((candidate) => candidate.axis === axis);
     if (!binding) return from;
@@ -65,6 +61,8 @@ export function withHandleAt(text: string, handle: Handle, wanted: SectionPoint,
   const to = reachOf(handle, wanted, grain);
   if (to.every((value, axis) => value === handle.at[axis])) return text;
   if ('mount' in handle) return withFeedAt(text, handle.mount, handle.at, to, grain);
+  if ('shift' in handle) return withShift(text, handle.shift, [to[0] - handle.at[0], to[1] - handle.at[1]], grain);
+  if ('turn' in handle) return withTurn(text, handle.turn, handle.at, to);
   const document = readDocument(text);
   const named = handle.tables.filter(([steps]) => typeof valueAt(document, steps) === 'string');
   const edits = handle.bindings

@@ -1,6 +1,6 @@
 import { clamp } from '../../engine/math/sampling.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
-import type { Handle, Plot } from '../protocol.js';
+import type { Framing, Handle, Plot } from '../protocol.js';
 import { ARROWS, h } from './dom.js';
 import { reachOf } from './edits.js';
 import { frameIn } from './frame.js';
@@ -8,8 +8,8 @@ import { frameIn } from './frame.js';
 export interface Moves {
   /** `grain` is the least distance that the hand can tell apart, in metres. */
   move(handle: Handle, to: SectionPoint, grain: number): void;
-  /** Holds the section's window still, or lets it go. */
-  hold(window?: Section['view']): void;
+  /** Holds the section still, or lets it go. */
+  hold(framing?: Framing): void;
 }
 
 type Handles = Required<Plot>['handles'];
@@ -17,12 +17,18 @@ type Handles = Required<Plot>['handles'];
 /** Shares of the window: what an arrow key moves, how near the axis a point falls on to it, and about a pixel. */
 const [KEY_STEP, SNAP, GRAIN] = [0.01, 0.008, 0.003];
 
+/** A feed is a ring, a lever is a dot, and any other point a square. */
+export function kindOf(handle: Handle): 'feed' | 'lever' | 'point' {
+  if ('turn' in handle) return 'lever';
+  return 'mount' in handle || ('shift' in handle && handle.shift.steps.at(-1) === 'offset') ? 'feed' : 'point';
+}
+
 function grip(
   holder: HTMLElement,
   { move, hold }: Moves,
-): { element: HTMLElement; show(handle: Handle, view: Section['view']): void } {
+): { element: HTMLElement; show(handle: Handle, framing: Framing): void } {
   const element = h('button', { type: 'button' });
-  let [handle, view, at]: [Handle?, Section['view']?, SectionPoint?] = [];
+  let [handle, view, frame, at]: [Handle?, Section['view']?, Section['frame']?, SectionPoint?] = [];
 
   function place(to: SectionPoint): void {
     const { zMin, zMax, xMin, xMax } = view!;
@@ -34,7 +40,7 @@ function grip(
 
   function moveTo(wanted: SectionPoint): void {
     const width = view!.xMax - view!.xMin;
-    const isNearAxis = wanted[1] !== handle!.at[1] && Math.abs(wanted[1]) < SNAP * width;
+    const isNearAxis = !('turn' in handle!) && wanted[1] !== handle!.at[1] && Math.abs(wanted[1]) < SNAP * width;
     place(reachOf(handle!, [wanted[0], isNearAxis ? 0 : wanted[1]], GRAIN * width));
     move(handle!, at!, GRAIN * width);
   }
@@ -42,7 +48,7 @@ function grip(
   // The point goes as far as the hand has gone, wherever it was gripped and whatever the page does meanwhile.
   element.onpointerdown = (down) => {
     element.setPointerCapture(down.pointerId);
-    hold(view);
+    hold({ view: view!, frame });
     const { zMin, zMax, xMin, xMax } = view!;
     const [[z, x], metresInPixel] = [handle!.at, (zMax - zMin) / frameIn(holder).widthOnScreen()];
     element.onpointermove = ({ clientX, clientY }) =>
@@ -68,8 +74,8 @@ function grip(
     show(...given): void {
       // While it is held, the hand says where it is.
       if (element.onpointermove) return;
-      [handle, view] = given;
-      element.className = 'mount' in handle ? 'handle feed' : 'handle point';
+      [handle, { view, frame }] = given;
+      element.className = `handle ${kindOf(handle)}`;
       element.ariaLabel = handle.label;
       element.title = `${handle.label}. Drag it, or move it with the arrow keys.`;
       place(handle.at);
@@ -80,7 +86,7 @@ function grip(
 /** The points of a section that can be dragged. Gives the function that puts them on a new one. */
 export function handlesIn(holder: HTMLElement, moves: Moves): (handles: Handles) => void {
   let grips = new Map<string, ReturnType<typeof grip>>();
-  return ({ view, list }) => {
+  return ({ list, ...framing }) => {
     const next = new Map(list.map(({ label }) => [label, grips.get(label) ?? grip(holder, moves)]));
     for (const [label, shown] of grips) {
       if (shown.element.onpointermove) next.set(label, shown);
@@ -90,7 +96,7 @@ export function handlesIn(holder: HTMLElement, moves: Moves): (handles: Handles)
     for (const handle of list) {
       const { element, show } = grips.get(handle.label)!;
       if (!element.isConnected) holder.append(element);
-      show(handle, view);
+      show(handle, framing);
     }
   };
 }

@@ -50,7 +50,7 @@ async function start(): Promise<void> {
 async function openFiles(files: File[]): Promise<void> {
   // It brings in the scene reader, which the page needs for nothing else.
   const { fromFiles, withFile } = await import('./dropped.js');
-  const { source, doubtful, remarks } = await fromFiles(files, session.source());
+  const { source, doubtful, meshes, remarks } = await fromFiles(files, session.source());
   if (source) session.open(source);
   if (remarks.length) say(remarks.join(' '));
   for (const { name, bytes, paths } of doubtful) {
@@ -58,6 +58,11 @@ async function openFiles(files: File[]): Promise<void> {
       path: { label: 'File', choices: paths.map((path) => [path, path]) },
     });
     if (chosen) session.open(withFile(session.source(), chosen.path, bytes));
+  }
+  for (const [i, file] of meshes.entries()) {
+    const { askAboutMesh } = await import('./mesh-question.js');
+    const chosen = await askAboutMesh(file, Boolean(source) || i > 0);
+    if (chosen) session.open(await workshop.placeMesh(chosen.mesh, chosen.frequency ?? session.source()));
   }
 }
 

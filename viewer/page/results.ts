@@ -1,6 +1,6 @@
 /** The head of the results: their state, the headline figures, the warnings and the tabs. */
 
-import type { Answer, Phase, ViewId } from '../protocol.js';
+import type { Answer, Fault, Phase, ViewId } from '../protocol.js';
 import { warningItems } from './canvas.js';
 import { ARROWS, button, byId, h } from './dom.js';
 
@@ -10,10 +10,12 @@ export type State = Phase | 'waiting' | 'stopped' | 'failed';
 const isFinished = (state: State): boolean => state === 'final' || state === 'adding';
 
 /** They are listed under the figures, and a line of fixed height above tells of them, so that no figure is moved. */
-function showWarnings(warnings: string[]): void {
+function showWarnings(warnings: string[], word = 'Warning'): void {
   const { length } = warnings;
+  // Any other says more of the answer.
+  const first = warnings.find((text) => !text.startsWith('Running on the CPU')) ?? warnings[0];
   byId('warnings').replaceChildren(...warningItems(warnings));
-  byId('warned').textContent = length ? `${length > 1 ? `${length} warnings` : 'Warning'}: ${warnings[0]}` : '';
+  byId('warned').textContent = length ? `${length > 1 ? `${length} warnings` : word}: ${first}` : '';
 }
 
 export function clearFigures(): void {
@@ -29,6 +31,7 @@ export function holdHead(held: boolean): void {
 
 export function setState(state: State, text: string, finished = isFinished(state)): void {
   byId('results').dataset.state = state;
+  byId('results').classList.remove('refused');
   byId('status').textContent = text;
   for (const id of ['save-result', 'save-plots']) byId<HTMLButtonElement>(id).disabled = !finished;
   byId<HTMLButtonElement>('pin').disabled = !finished && byId('pin').ariaPressed !== 'true';
@@ -71,6 +74,13 @@ function statusOf({ phase, stopped, method }: Answer): string {
   return stopped ? `Stopped before all was drawn. ${method}` : method;
 }
 
+/** The scene is drawn as it stands, under the reason that it has no figures. */
+function showRefusal({ message }: Fault): void {
+  setState('failed', 'The scene is drawn, but cannot be solved as it stands.');
+  byId('results').classList.add('refused');
+  showWarnings([message], 'Not solved');
+}
+
 export function showAnswer(answer: Answer, onChoose: (view: ViewId) => void): void {
   const { phase, stopped, headlines, frequencies } = answer;
   const isRough = phase === 'sketch' || phase === 'coarse';
@@ -97,4 +107,5 @@ export function showAnswer(answer: Answer, onChoose: (view: ViewId) => void): vo
     option.hidden = !option.text;
   }
   showTabs(answer, onChoose);
+  if (answer.refusal) showRefusal(answer.refusal);
 }

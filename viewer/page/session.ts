@@ -143,12 +143,13 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   const onSlide = (knob: Knob, value: number): void => edit(withKnob(latest(), knob, value), 'slider');
   const draw = canvasIn(byId('view'), {
     move: (...where) => void (controls.disabled || edit(withHandleAt(dragged ?? latest(), ...where), 'control')),
-    hold(window): void {
-      dragged = window && latest();
-      holdHead(Boolean(window));
-      look({ window });
+    hold(held): void {
+      dragged = held && latest();
+      holdHead(Boolean(held));
+      look({ held });
     },
     showRays: (rays) => look({ rays }),
+    choosePlane: (plane) => look({ plane }),
   });
   solver.onchange = () => edit(withSolver(latest(), solver.value), 'control');
 
@@ -164,9 +165,10 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   function show(answer: Answer): void {
     showName(answer.name);
     if (answer.design) keepBest(answer.design);
+    if (answer.refusal) showFault(answer.refusal);
     showAnswer(answer, (view) => look({ view }));
     const panel = byId('view');
-    const isGrowing = answer.phase !== 'final' && answer.phase !== 'searching' && !answer.stopped;
+    const isGrowing = answer.phase !== 'final' && answer.phase !== 'searching' && !answer.stopped && !answer.refusal;
     draw(answer.drawing, isGrowing && !fresh && panel.dataset.view === answer.view);
     [panel.dataset.view, fresh] = [answer.view, false];
   }
@@ -179,6 +181,7 @@ export function sessionWith(workshop: Remote<Workshop>): Session {
   function load(given: SceneSource): void {
     source = { ...given, text: given.text.replace(/\r\n?/g, '\n') };
     [sliding, fresh, guides, controls.disabled] = [false, true, [], true];
+    outlook = { ...outlook, plane: undefined, held: undefined };
     [opened, dragged, replaced] = [source.text, undefined, []];
     showName();
     editor.reset(source.text);

@@ -1,123 +1,135 @@
+/** The antenna in the scene's own frame, whole or with a quarter cut away. */
+
 import { scaleLinear } from 'd3-scale';
 import {
-  DoubleSide,
-  LatheGeometry,
+  ConeGeometry,
   Mesh,
   MeshBasicMaterial,
-  MeshLambertMaterial,
   type Object3D,
-  Shape,
-  ShapeGeometry,
+  Plane,
+  Quaternion,
   SphereGeometry,
-  Vector2,
   Vector3,
 } from 'three';
-import { INK, MUTED } from '../../engine/plots/chart/style.js';
-import { FATES, isOutlined, METAL, permittivityKey, OUTLINE } from '../../engine/plots/figures/section.js';
-import { drawnRays, opacityOf } from '../../engine/plots/stray-rays.js';
 import { lengthUnit } from '../../engine/base/units.js';
-import type { Section, SectionPoint } from '../../engine/result.js';
-import { lineThrough, type Model, textAt } from './model.js';
+import { axisOf } from '../../engine/geometry/rigid.js';
+import type { Frame } from '../../engine/math/vector.js';
+import { INK, MUTED } from '../../engine/plots/chart/style.js';
+import { METAL, permittivitiesIn, permittivityKey } from '../../engine/plots/figures/section-bodies.js';
+import { FATES } from '../../engine/plots/figures/section.js';
+import { extent } from '../../engine/plots/numbers.js';
+import { opacityOf } from '../../engine/plots/stray-rays.js';
+import type { AntennaModel } from '../protocol.js';
+import { FIRST_VIEW, lineThrough, type Model, textAt, towardCamera } from './model.js';
+import { cutFace, skinOf } from './skins.js';
 
-const inPlane = ([z, x]: SectionPoint, y = 0): Vector3 => new Vector3(x, y, z);
+const vector = (parts: readonly number[]): Vector3 => new Vector3().fromArray(parts);
 
-/** The half of a body above the axis, turned through three quarters, with a face on each cut. `lift` orders the faces. */
-function turned(outline: SectionPoint[], color: string, lift: number, outlined: boolean): Object3D[] {
-  const half = outline.map(([z, x]) => new Vector2(Math.max(0, x), z));
-  // Each corner is doubled, so that the shading does not round it off.
-  const profile = [...half, half[0]].flatMap((point) => [point, point]);
-  const skin = new LatheGeometry(profile, 72, Math.PI, 1.5 * Math.PI).rotateX(Math.PI / 2);
-  skin.computeVertexNormals();
-  const face = (): ShapeGeometry => new ShapeGeometry(new Shape(half)).rotateX(Math.PI / 2);
-  const paint = new MeshLambertMaterial({ color, side: DoubleSide });
-  const edges = [...half, half[0]].map(({ x, y }) => [new Vector3(x, 1.5 * lift, y), new Vector3(1.5 * lift, x, y)]);
-  return [
-    new Mesh(skin, paint),
-    new Mesh(face().translate(0, lift, 0), paint),
-    new Mesh(
-      face()
-        .rotateZ(Math.PI / 2)
-        .translate(lift, 0, 0),
-      paint,
+function arrow(from: Vector3, direction: Vector3, length: number): Object3D[] {
+  const tip = from.clone().addScaledVector(direction, length);
+  const head = new ConeGeometry(0.09 * length, 0.3 * length)
+    .applyQuaternion(new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), direction))
+    .translate(tip.x, tip.y, tip.z);
+  return [lineThrough([from, tip], INK), new Mesh(head, new MeshBasicMaterial({ color: INK }))];
+}
+
+/** Three edges of the box, with their scales: the leftmost of those that stand upright in the first view, and the lowest of the others. */
+function axes(min: Vector3, max: Vector3, radius: number, frame: Frame): Object3D[] {
+  const { symbol, size } = lengthUnit(2 * radius);
+  const [toward, upright] = [towardCamera(...FIRST_VIEW, frame), vector(frame)];
+  const right = upright.clone().cross(toward).normalize();
+  const up = toward.clone().cross(right);
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) =>
+    vector([0, 1, 2].map((k) => (i & (1 << k) ? max : min).getComponent(k))),
+  );
+  const edges = [0, 1, 2].map((axis) => {
+    const [across, rise] = [right, up].map((way) => way.getComponent(axis));
+    const sense = Math.sign(Math.abs(rise) > 0.7 ? rise : -across);
+    const way = up
+      .clone()
+      .multiplyScalar(sense * across)
+      .addScaledVector(right, -sense * rise);
+    const corner = corners.reduce((best, next) => (next.dot(way) > best.dot(way) ? next : best));
+    return { axis, corner, outward: way.setLength(0.1 * radius), shortening: Math.hypot(across, rise) };
+  });
+  return edges.flatMap(({ axis, corner, outward, shortening }) => {
+    const [low, high] = [min, max].map((end) => end.getComponent(axis));
+    const at = (value: number, away = 0): Vector3 =>
+      corner.clone().setComponent(axis, value).addScaledVector(outward, away);
+    const count = (3.6 * shortening * (high - low)) / radius;
+    const ticks = count < 1 ? [] : scaleLinear([low / size, high / size], [0, 1]).ticks(count);
+    return [
+      lineThrough([at(low), at(high)], MUTED),
+      ...ticks.flatMap((tick) => [
+        lineThrough([at(tick * size), at(tick * size, 0.3)], MUTED),
+        textAt(at(tick * size, 1.2), String(tick).replace('-', '−')),
+      ]),
+      textAt(
+        at((low + high) / 2, 2.3 + (1.2 * Math.abs(outward.dot(right))) / outward.length()),
+        `${'xyz'[axis]} (${symbol})`,
+      ),
+    ];
+  });
+}
+
+export function cutaway(antenna: AntennaModel, isOpen: boolean): Model {
+  const { surfaces, faces, rays, feeds, wave, uncut } = antenna;
+  const [min, max] = [vector(antenna.box.min), vector(antenna.box.max)];
+  const [centre, radius] = [min.clone().lerp(max, 0.5), 0.6 * min.distanceTo(max)];
+  const permittivities = [
+    ...permittivitiesIn(faces.flatMap(({ bodies }) => bodies)),
+    ...surfaces.flatMap(({ permittivity, grading }) =>
+      permittivity === 'metal' ? [] : grading ? extent([...grading.values]) : permittivity,
     ),
-    ...(outlined
-      ? [0, 1].map((side) =>
-          lineThrough(
-            edges.map((pair) => pair[side]),
-            OUTLINE,
-          ),
-        )
+  ];
+  const key = permittivityKey(permittivities);
+
+  // What lies both before the first face and above the second is cut away.
+  const [{ plane }, { plane: second }] = faces;
+  const [toward, up] = [1, 0].map((axis) => vector(axisOf(plane, axis)));
+  const kept = [toward, up].map((way) =>
+    new Plane().setFromNormalAndCoplanarPoint(way.clone().negate(), vector(second.translation)),
+  );
+  const objects: Object3D[] = [
+    ...surfaces.map((surface, order) => skinOf(surface, key, order / surfaces.length, isOpen ? kept : [])),
+    ...(isOpen
+      ? faces.flatMap((face, i) => cutFace(face, key, kept[1 - i].clone().negate(), i ? up : toward, radius))
       : []),
   ];
-}
 
-/** A ray's stretch within the window. Only its last leg can run out of it. */
-function clipped(points: SectionPoint[], { zMin, zMax, xMin, xMax }: Section['view']): SectionPoint[] {
-  const outside = points.findIndex(([z, x]) => z < zMin || z > zMax || x < xMin || x > xMax);
-  if (outside < 1) return outside ? points : [];
-  const [[z0, x0], [z1, x1]] = [points[outside - 1], points[outside]];
-  const reach = (from: number, to: number, min: number, max: number): number =>
-    to > max ? (max - from) / (to - from) : to < min ? (min - from) / (to - from) : 1;
-  const share = Math.min(reach(z0, z1, zMin, zMax), reach(x0, x1, xMin, xMax));
-  return [...points.slice(0, outside), [z0 + share * (z1 - z0), x0 + share * (x1 - x0)]];
-}
-
-export function cutaway({ bodies, rays: first, beams = [], source, view }: Section): Model {
-  const rays = beams.length > 1 ? beams.flatMap((beam) => beam.rays) : drawnRays({ rays: first, source, view });
-  const { zMin, zMax, xMin, xMax } = view;
-  const radius = 0.56 * Math.max(zMax - zMin, 1.25 * (xMax - xMin));
-  const permittivities = bodies.map(({ permittivity }) => permittivity).filter((value) => value !== 'metal');
-  const key = permittivityKey(permittivities);
-  const hair = (2e-3 * radius) / bodies.length;
-  const objects = bodies.flatMap(({ outline, permittivity }, i) =>
-    outline.some(([, x]) => x > 0)
-      ? turned(
-          outline,
-          permittivity === 'metal' ? METAL.fill : key.colour(permittivity),
-          hair * (i + 1),
-          isOutlined({ bodies }, i),
-        )
-      : [],
-  );
   const fates = FATES.filter(({ fate }) => rays.some((ray) => ray.fate === fate));
   for (const { points, fate, power } of rays) {
-    const rank = fates.findIndex((own) => own.fate === fate);
-    const path = clipped(points, view).map((point) => inPlane(point, 5e-3 * radius));
-    objects.push(
-      Object.assign(lineThrough(path, String(fates[rank].style.stroke), opacityOf(power)), { renderOrder: -rank }),
-    );
+    const rank = fates.findIndex((listed) => listed.fate === fate);
+    const path = points.map((point) => vector(point).addScaledVector(toward, 4e-3 * radius));
+    const line = lineThrough(path, String(fates[rank].style.stroke), opacityOf(power));
+    objects.push(Object.assign(line, { renderOrder: -rank }));
   }
-  for (const [z, x] of beams.length ? beams.flatMap(({ feeds }) => feeds) : source ? [source] : [])
+  for (const { place, aim } of feeds)
     objects.push(
-      new Mesh(new SphereGeometry(0.015 * radius).translate(x, 0, z), new MeshBasicMaterial({ color: INK })),
+      new Mesh(new SphereGeometry(0.015 * radius).translate(...place), new MeshBasicMaterial({ color: INK })),
+      ...arrow(vector(place), vector(aim), 0.16 * radius),
     );
+  if (wave) objects.push(...arrow(centre.clone().addScaledVector(vector(wave), -radius), vector(wave), 0.25 * radius));
 
-  const { symbol, size } = lengthUnit(2 * radius);
-  const ticks = (from: number, to: number): number[] => scaleLinear([from / size, to / size], [0, 1]).ticks(5);
-  const out = 0.07 * radius;
-  const mark = (at: SectionPoint, [dz, dx]: SectionPoint, value: number): Object3D[] => [
-    lineThrough([inPlane(at), inPlane([at[0] + 0.3 * dz, at[1] + 0.3 * dx])], MUTED),
-    textAt(inPlane([at[0] + 1.3 * dz, at[1] + dx]), String(value), radius),
-  ];
-  objects.push(
-    lineThrough([inPlane([zMin, xMax]), inPlane([zMin, xMin]), inPlane([zMax, xMin])], MUTED),
-    ...ticks(zMin, zMax).flatMap((z) => mark([z * size, xMin], [0, -out], z)),
-    ...ticks(xMin, xMax).flatMap((x) => mark([zMin, x * size], [-out, 0], x)),
-    textAt(inPlane([zMax + 3 * out, xMin]), `z (${symbol})`, radius),
-    textAt(inPlane([zMin, xMax + out]), `Across (${symbol})`, radius),
-  );
+  const hasMetal = surfaces.some(({ permittivity }) => permittivity === 'metal');
   return {
     name: 'cutaway',
-    title: 'Cutaway',
-    caption: rays.length ? 'To scale, with the rays in the plane of the axis and the source.' : 'To scale.',
-    objects,
-    centre: inPlane([(zMin + zMax) / 2, (xMin + xMax) / 2]),
+    title: isOpen ? 'Cutaway' : 'The antenna',
+    caption:
+      `To scale${rays.length ? ', with the rays in the plane of the section' : ''}. An arrow shows where the ${wave ? 'plane wave travels' : 'feed aims'}.` +
+      (uncut ? ' Some cuts could not be made in 3-D, and show only in the section.' : ''),
+    objects: [...objects, ...axes(min, max, radius, plane.rotation)],
+    centre,
     radius,
+    frame: plane.rotation,
     colourBar: new Set(permittivities).size > 1 ? key : undefined,
-    legend: fates.map(({ text, style }) => ({
-      text,
-      shape: 'line',
-      style: { ...style, 'stroke-dasharray': undefined, 'stroke-width': 2 },
-    })),
+    legend: [
+      ...fates.map(({ text, style }) => ({
+        text,
+        shape: 'line' as const,
+        style: { ...style, 'stroke-dasharray': undefined, 'stroke-width': 2 },
+      })),
+      ...(hasMetal ? [{ text: 'Metal', shape: 'area' as const, style: METAL }] : []),
+    ],
   };
 }

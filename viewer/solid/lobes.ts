@@ -48,7 +48,7 @@ export function lobes({ columns, directions, gainsDbi }: PatternMesh): Model {
       new Mesh(surface, new MeshLambertMaterial({ vertexColors: true, side: DoubleSide })),
       ...Object.entries(axes).flatMap(([name, end]) => [
         lineThrough([new Vector3(), end], MUTED),
-        textAt(end.clone().multiplyScalar(1.07), name, radius),
+        textAt(end.clone().multiplyScalar(1.07), name),
       ]),
     ],
     centre,

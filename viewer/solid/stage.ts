@@ -7,10 +7,11 @@ import {
   type MeshBasicMaterial,
   OrthographicCamera,
   Scene,
-  Vector3,
+  Sprite,
   WebGLRenderer,
 } from 'three';
 import { clamp } from '../../engine/math/sampling.js';
+import { identityFrame } from '../../engine/math/vector.js';
 import { drawColourBar } from '../../engine/plots/chart/colour-bar.js';
 import { drawLegend } from '../../engine/plots/chart/legend.js';
 import { FONT_FAMILY, FONT_SIZE, INK, label } from '../../engine/plots/chart/style.js';
@@ -19,7 +20,7 @@ import { ARROWS, button, download, h } from '../page/dom.js';
 import type { Solid } from '../protocol.js';
 import { cutaway } from './cutaway.js';
 import { lobes } from './lobes.js';
-import type { Model } from './model.js';
+import { FIRST_VIEW, LABEL, type Model, towardCamera } from './model.js';
 
 export interface Stage {
   show(solid: Solid): void;
@@ -44,11 +45,8 @@ function keysOf({ title, colourBar, legend = [] }: Model, width: number): string
         fill: INK,
       },
       label(14, 20, title, { 'font-size': 15, 'font-weight': 'bold' }),
-      colourBar && drawColourBar(colourBar, { x: 0, y: 60, width: width - 100, height: HEIGHT - 140 }, 'solid-colours'),
-      drawLegend(
-        legend.map((entry) => [entry]),
-        { x: 14, y: 44, width: 220 },
-      ).content,
+      colourBar && drawColourBar(colourBar, { x: 0, y: 90, width: width - 90, height: HEIGHT - 170 }, 'solid-colours'),
+      drawLegend([legend], { x: 14, y: 32, width: width - 28 }).content,
     ),
   );
 }
@@ -71,21 +69,18 @@ export function stageIn(parent: HTMLElement): Stage {
   const renderer = new WebGLRenderer({ canvas, context });
   renderer.setPixelRatio(Math.min(2, devicePixelRatio));
   renderer.setClearColor('white');
+  renderer.localClippingEnabled = true;
   const [keys, caption] = [h('img', { alt: '' }), h('span')];
   const [camera, lamp, scene] = [new OrthographicCamera(), new DirectionalLight('white', 1.5), new Scene()];
   scene.add(new AmbientLight('white', 1.9), lamp, lamp.target);
-  let [azimuth, elevation, zoom] = [0.5, 0.35, 1];
+  let [azimuth, elevation, zoom]: number[] = [...FIRST_VIEW, 1];
   let width = WIDEST;
   let model: Model;
 
-  /** The axis z runs to the right, and x upward, as in the section. */
+  /** The model's frame has its z to the right and its x upward, as in the section. */
   function render(): void {
-    const { centre, radius } = model;
-    const toward = new Vector3(
-      Math.sin(elevation),
-      Math.cos(elevation) * Math.cos(azimuth),
-      Math.cos(elevation) * Math.sin(azimuth),
-    );
+    const { centre, radius, frame = identityFrame(), objects } = model;
+    const toward = towardCamera(azimuth, elevation, frame);
     const half = (radius / zoom) * Math.max(1, (1.15 * HEIGHT) / width);
     Object.assign(camera, {
       left: (-half * width) / HEIGHT,
@@ -95,11 +90,14 @@ export function stageIn(parent: HTMLElement): Stage {
       near: radius,
       far: 7 * radius,
     });
-    camera.up.set(1, 0, 0);
+    const pixel = (2 * half) / HEIGHT;
+    for (const object of objects)
+      if (object instanceof Sprite) object.scale.set(LABEL.width * pixel, LABEL.height * pixel, 1);
+    camera.up.fromArray(frame);
     camera.position.copy(centre).addScaledVector(toward, 4 * radius);
     camera.lookAt(centre);
     camera.updateProjectionMatrix();
-    lamp.position.copy(camera.position).add(new Vector3(radius, 0, 0));
+    lamp.position.copy(camera.position).addScaledVector(camera.up, 2 * radius);
     lamp.target.position.copy(centre);
     renderer.render(scene, camera);
   }
@@ -126,28 +124,31 @@ export function stageIn(parent: HTMLElement): Stage {
     sheet.toBlob((blob) => blob && download(`${model.name}.png`, blob));
   }
 
+  const opened = h('input', { type: 'checkbox', checked: '' });
+  const controls = h('div', { class: 'controls' }, h('label', {}, opened, 'Cut open'));
   parent.append(
     h(
       'figure',
       {},
-      h('div', { class: 'holder solid' }, canvas, keys),
+      h('div', { class: 'holder solid' }, canvas, keys, controls),
       h('figcaption', {}, caption, ' ', button('Save PNG', save, { class: 'link' })),
     ),
   );
-  return {
-    show(solid): void {
-      if (model) {
-        scene.remove(...model.objects);
-        release(model);
-      }
-      model = 'section' in solid ? cutaway(solid.section) : lobes(solid.pattern);
-      scene.add(...model.objects);
-      width = Math.min(WIDEST, parent.clientWidth);
-      renderer.setSize(width, HEIGHT);
-      keys.src = `data:image/svg+xml,${encodeURIComponent(keysOf(model, width))}`;
-      caption.textContent = `${model.caption} ${HELP}`;
-      canvas.ariaLabel = `${model.title}. ${HELP}`;
-      render();
-    },
-  };
+  function show(solid: Solid): void {
+    opened.onchange = () => show(solid);
+    controls.hidden = !('antenna' in solid);
+    if (model) {
+      scene.remove(...model.objects);
+      release(model);
+    }
+    model = 'antenna' in solid ? cutaway(solid.antenna, opened.checked) : lobes(solid.pattern);
+    scene.add(...model.objects);
+    width = Math.min(WIDEST, parent.clientWidth);
+    renderer.setSize(width, HEIGHT);
+    keys.src = `data:image/svg+xml,${encodeURIComponent(keysOf(model, width))}`;
+    caption.textContent = `${model.caption} ${HELP}`;
+    canvas.ariaLabel = `${model.title}. ${HELP}`;
+    render();
+  }
+  return { show };
 }

@@ -75,17 +75,19 @@ export interface Memory {
   search?: Search;
 }
 
+/** The views that need no solver. */
+const GEOMETRY: ViewId[] = ['section', 'shape', 'place', 'cutaway'];
 const SEARCH = { id: 'search', label: 'Search' } as const;
 
 export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answer {
   const { offered, search } = memory;
   const subject = solved.subject(outlook, memory.pinned);
   const { scene, run, result, guided, pinned } = subject;
-  const { first, stopped } = solved;
-  const awaited = !result && offered?.file === solved.source.file ? offered.views : [];
+  const { first, stopped, refusal } = solved;
+  const awaited = !result && !refusal && offered?.file === solved.source.file ? offered.views : [];
   const views: View[] = [
-    ...VIEWS.filter(({ id, has }) => has(subject) || awaited.includes(id)),
-    ...GUIDES.filter(({ suits }) => suits(scene)),
+    ...VIEWS.filter(({ id, has }) => (has(subject) || awaited.includes(id)) && (!refusal || GEOMETRY.includes(id))),
+    ...GUIDES.filter(({ suits }) => !refusal && suits(scene)),
     ...(search ? [{ ...SEARCH, draw: () => search.sheet() }] : []),
   ];
   const view = views.find(({ id }) => id === outlook.view) ?? views[0];
@@ -104,6 +106,7 @@ export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answ
   return {
     phase,
     stopped: stopped && phase !== 'final',
+    refusal,
     name: scene.name,
     method: phase === 'sketch' ? '' : methodOf(run),
     frequencies: Object.fromEntries(

@@ -1,11 +1,9 @@
 /** The points of a section that can be dragged, and the keys of the scene that follow them. */
 
 import { nominalFrequency } from '../../engine/base/frequencies.js';
-import { outerRadius, spheresOf } from '../../engine/geometry/revolved/spheres.js';
 import type { Part } from '../../engine/lenses/part-types.js';
 import { isMapping, type Mapping } from '../../engine/base/messages.js';
 import { placesOf } from '../../engine/problem/excitation.js';
-import { lensBodies, revolvedIfRound } from '../../engine/problem/revolved.js';
 import type { SectionPoint } from '../../engine/result.js';
 import { inSection, type Sketch } from '../../engine/run/sketch.js';
 import { beamsOf, hasBodies } from '../../engine/scene/beams.js';
@@ -24,14 +22,15 @@ const MOST_POINTS = 60;
 const [ALONG, ACROSS] = [0, 1] as const;
 
 function feedHandles(scene: Scene, { problem }: Sketch): Handle[] {
-  if (!hasBodies(scene)) return [];
-  const revolved = revolvedIfRound(problem);
-  const spheres = revolved && spheresOf(lensBodies(revolved));
+  if (!hasBodies(scene) || scene.lens?.position || scene.lens?.rotation) return [];
+  const radius = problem.lens?.surfaceRadius;
   return beamsOf(scene).flatMap(({ source, path }, i): Handle[] => {
     const [excitation, steps] = [problem.excitations[i], path.map(String)];
     if (excitation.kind !== 'feed') return [];
-    const mount = spheres
-      ? { steps, radius: outerRadius(spheres), phi: source.scan?.phi ?? 0 }
+    // A ring writes either a gap and a scan or an offset, and counts them from a lens that is in its usual place.
+    if (radius ? source.offset : source.scan) return [];
+    const mount = radius
+      ? { steps, radius, phi: source.scan?.phi ?? 0 }
       : { steps, offset: source.offset ?? [0, 0, 0], inFace: excitation.immersion?.lies === 'face' };
     return [{ label: nameOf(steps, scene).group, at: inSection(placesOf(excitation)[0]), mount }];
   });
@@ -105,8 +104,16 @@ function shapeHandles(source: SceneSource, scene: Scene): Handle[] {
 
   // A point that is given twice, or that two regions share, moves as one.
   const points = new Map<string, Handle & { bindings: Binding[]; tables: Table[] }>();
-  const blocks = hasBodies(scene) ? ['lens', 'parts'] : ['source'];
-  for (const steps of blocks.flatMap((block) => outlinesIn(document[block], [block]))) {
+  // The keys of anything that is placed or turned are not the section's coordinates.
+  const isInPlace = (node: unknown): boolean =>
+    isMapping(node) &&
+    !['position', 'rotation', 'offset', 'scan', 'repeat'].some((key) => key in node) &&
+    node.type !== 'extrusion';
+  const blocks = hasBodies(scene)
+    ? [['lens'], ...(scene.parts ?? []).map((_, i) => ['parts', String(i)])]
+    : [['source']];
+  const inPlace = blocks.filter((block) => isInPlace(valueAt(document, block)));
+  for (const steps of inPlace.flatMap((block) => outlinesIn(valueAt(document, block), block))) {
     const rows = valueAt(document, steps) as unknown[];
     if (rows.length > MOST_POINTS) continue;
     const places = rows.map((_, i) => ['0', '1'].map((column) => [...steps, String(i), column]));
@@ -128,7 +135,7 @@ function shapeHandles(source: SceneSource, scene: Scene): Handle[] {
   }
 
   const parts = (scene.parts ?? []).flatMap((part, i) =>
-    gripsOf(part).map(([name, at, followers]) => ({
+    (isInPlace(valueAt(document, ['parts', String(i)])) ? gripsOf(part) : []).map(([name, at, followers]) => ({
       label: `${nameOf(['parts', String(i)], scene).group}: ${name}`,
       at,
       bindings: followers.map(({ key, axis, times, origin, between }) => ({
@@ -141,5 +148,6 @@ function shapeHandles(source: SceneSource, scene: Scene): Handle[] {
   return [...points.values(), ...parts];
 }
 
+/** Those of a section about the scene's z axis. */
 export const handlesOf = (source: SceneSource, scene: Scene, sketch: Sketch): Handle[] =>
-  sketch.section ? [...feedHandles(scene, sketch), ...shapeHandles(source, scene)] : [];
+  sketch.axial && !sketch.axial.frame ? [...feedHandles(scene, sketch), ...shapeHandles(source, scene)] : [];

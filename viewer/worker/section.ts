@@ -6,6 +6,9 @@ import { sectionFigure } from '../../engine/plots/figures/section.js';
 import { extent } from '../../engine/plots/numbers.js';
 import type { Run, Section, SectionPoint } from '../../engine/result.js';
 import type { Handle } from '../protocol.js';
+import { windowRound } from '../../engine/geometry/window.js';
+import { feedPlacing, partPlacing } from './placing.js';
+import { chosenSection, chosenSlice } from './plane.js';
 import type { LiveFigure, Subject } from './subject.js';
 
 const RAYS_BY_A_SHAPE = 24;
@@ -23,11 +26,40 @@ export function scalerOf(
 export const sectionIn = (run: Run, view = run.section?.view): Figure | undefined =>
   run.section && view && sectionFigure({ ...run, section: { ...run.section, view } });
 
-export function liveSection({ run, handles, outlook }: Subject): LiveFigure | undefined {
-  if (!run.section) return undefined;
-  const view = outlook.window ?? run.section.view;
-  const list = handles.filter((handle) => 'mount' in handle);
-  return { ...sectionIn(run, view)!, paired: true, handles: list.length ? { view, list } : undefined };
+/** A slice holds its plane too, while a handle is dragged. */
+function withHandles({ run, outlook }: Subject, section: Section, list: Handle[]): LiveFigure {
+  const [view, frame] = [outlook.held?.view ?? section.view, section.slice && section.frame];
+  return {
+    ...sectionIn({ ...run, section }, view)!,
+    paired: true,
+    handles: list.length ? { view, frame, list } : undefined,
+  };
+}
+
+export function liveSection(subject: Subject): LiveFigure | undefined {
+  if (!subject.run.section) return undefined;
+  const section = chosenSection(subject);
+  const list = section.slice
+    ? feedPlacing(subject, section, false)
+    : subject.handles.filter((handle) => 'mount' in handle);
+  return withHandles(subject, section, list);
+}
+
+/** The slice with a handle to move, and one to turn, each feed and part. */
+export function placingFigure(subject: Subject): LiveFigure | undefined {
+  if (!subject.run.section) return undefined;
+  const slice = chosenSlice(subject);
+  const list = [...partPlacing(subject, slice), ...feedPlacing(subject, slice, true)];
+  const { zMin, zMax, xMin, xMax } = slice.view;
+  const around = windowRound(list.length ? list.map(({ at }) => at) : [[zMin, xMin]], 0.08);
+  const view = windowRound([
+    [zMin, xMin],
+    [zMax, xMax],
+    [around.zMin, around.xMin],
+    [around.zMax, around.xMax],
+  ]);
+  const section = { ...slice, view, rays: someRays(slice.rays, RAYS_BY_A_SHAPE) };
+  return { ...withHandles(subject, section, list), name: 'placing', title: 'Places of the feeds and parts' };
 }
 
 export const shapePoints = ({ handles }: Subject): Handle[] => handles.filter((handle) => 'bindings' in handle);
@@ -47,11 +79,12 @@ function closeUp(points: SectionPoint[]): Section['view'] {
 
 /** The half of the section in which outlines are given, close enough for their points to be dragged. */
 export function shapeFigure(subject: Subject): LiveFigure | undefined {
-  const [{ run, outlook }, list] = [subject, shapePoints(subject)];
-  if (!run.section || !list.length) return undefined;
+  const [{ run, outlook, sketch }, list] = [subject, shapePoints(subject)];
+  const axial = run.section?.slice ? sketch.axial : run.section;
+  if (!axial || !list.length) return undefined;
   const onAxis = list.every(({ at }) => !at[1]);
-  const view = outlook.window ?? (onAxis ? run.section.view : closeUp(list.map(({ at }) => at)));
-  const section = { ...run.section, rays: someRays(run.section.rays, RAYS_BY_A_SHAPE) };
+  const view = outlook.held?.view ?? (onAxis ? axial.view : closeUp(list.map(({ at }) => at)));
+  const section = { ...axial, rays: someRays(axial.rays, RAYS_BY_A_SHAPE) };
   return {
     ...sectionIn({ ...run, section }, view)!,
     name: 'shape',

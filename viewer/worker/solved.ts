@@ -7,7 +7,7 @@ import { readDocument } from '../../engine/scene/parse/document.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
 import type { Hertz } from '../../engine/base/units.js';
-import type { Handle, Outlook, SceneSource } from '../protocol.js';
+import type { Fault, Handle, Outlook, SceneSource } from '../protocol.js';
 import { handlesOf } from './handles.js';
 import { loaderOf } from '../named-files.js';
 import { bestSection, type Sketch, sketchOf } from '../../engine/run/sketch.js';
@@ -33,6 +33,8 @@ export class Solved {
   result?: Result;
   guided?: Subject['guided'];
   stopped = false;
+  /** Why it cannot be solved. It is still drawn. */
+  refusal?: Fault;
   private readonly drawn = new Map<Hertz, { sketch: Sketch; handles: Handle[] }>();
 
   constructor(readonly source: SceneSource) {

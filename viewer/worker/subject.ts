@@ -24,7 +24,7 @@ export interface Subject {
   pinned?: Pinned;
   /** The further runs that a guide has made so far. */
   guided?: { runs: Run[]; complete: boolean; failure?: string };
-  outlook: Partial<Pick<Outlook, 'rays' | 'window'>>;
+  outlook: Partial<Pick<Outlook, 'rays' | 'held' | 'plane'>>;
 }
 
 /** A `wide` one has labels that need a row to themselves, and a `paired` one keeps room for a neighbour that is yet to come. */

@@ -8,12 +8,13 @@ import type { Platform } from '../../engine/platform.js';
 import { COLOURS, INK, stroke } from '../../engine/plots/chart/style.js';
 import { box, type Mark, series } from '../../engine/plots/chart/marks.js';
 import { linePatternFigure } from '../../engine/plots/figures/curves.js';
-import { METAL, OUTLINE, permittivityKey } from '../../engine/plots/figures/section.js';
+import { METAL, OUTLINE, permittivityKey } from '../../engine/plots/figures/section-bodies.js';
 import { element } from '../../engine/plots/markup.js';
 import { extent } from '../../engine/plots/numbers.js';
 import { chooseRoute } from '../../engine/run/route.js';
 import type { Microstrip } from '../../engine/sources/compact-types.js';
 import type { SceneSource } from '../protocol.js';
+import { loadFor } from './libraries.js';
 import { runOf } from './passes.js';
 import { liveSection, scalerOf } from './section.js';
 import { isSlender } from '../../engine/run/sketch.js';
@@ -27,7 +28,8 @@ type Range = readonly [number, number];
 function picture(marks: Mark[], across: Range, up: Range, toScale = false): string {
   const aspect = toScale ? (across[1] - across[0]) / (up[1] - up[0]) : WIDTH / HEIGHT;
   const [width, height] = [Math.min(WIDTH, aspect * HEIGHT), Math.min(HEIGHT, WIDTH / aspect)];
-  const scales = { x: scaleLinear(across, [0, width]), y: scaleLinear(up, [height, 0]) };
+  let ids = 0;
+  const scales = { x: scaleLinear(across, [0, width]), y: scaleLinear(up, [height, 0]), newId: () => `clip-${ids++}` };
   const size = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
   return String(
     element(
@@ -56,6 +58,7 @@ function stack({ width, substrate, superstrate }: Microstrip): string {
 }
 
 export async function thumbnailOn(platform: Platform, source: SceneSource): Promise<string> {
+  await loadFor(source);
   const solved = new Solved(source);
   const { scene } = solved;
   const frequency = nominalFrequency(scene);

@@ -21,8 +21,14 @@ import { probeFigures } from '../../engine/plots/figures/probes.js';
 import { listingTables } from '../../engine/report/listings.js';
 import { factGroups } from '../../engine/report/tables.js';
 import type { Run } from '../../engine/result.js';
+import { isCut } from '../../engine/geometry/section.js';
+import { hasBodies } from '../../engine/scene/beams.js';
+import type { PlaneChoice } from '../protocol.js';
+import { antennaModel } from './antenna-model.js';
+import { isLoaded } from './libraries.js';
+import { chosenPlane } from './plane.js';
 import { patternMesh } from './pattern-mesh.js';
-import { liveSection, shapeFigure, shapePoints } from './section.js';
+import { liveSection, placingFigure, shapeFigure, shapePoints } from './section.js';
 import { apart, type LiveFigure, type Subject, type View, wide } from './subject.js';
 import { waveFigures } from './wave.js';
 
@@ -60,18 +66,30 @@ function chiefPattern(subject: Subject): LiveFigure | undefined {
   return besidePinned(subject)[0] ?? beamsFigure(run) ?? withReadOut(cuts, run);
 }
 
+const planeIn = (subject: Subject): PlaneChoice | undefined => subject.run.section && chosenPlane(subject).choice;
+
+/** Whether the 3-D view needs the library that makes cuts, and it is yet to be loaded. */
+export const awaitsCutter = ({ sketch }: Pick<Subject, 'sketch'>): boolean =>
+  !isLoaded('manifold') && sketch.problem.bodies.some(isCut);
+
 export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
   {
     id: 'section',
     label: 'Section',
     has: ({ run }) => run.section,
-    draw: (subject) => ({ figures: [liveSection(subject), chiefPattern(subject)] }),
+    draw: (subject) => ({ plane: planeIn(subject), figures: [liveSection(subject), chiefPattern(subject)] }),
   },
   {
     id: 'shape',
     label: 'Edit shape',
     has: (subject) => subject.run.section && shapePoints(subject).length,
     draw: (subject) => ({ figures: [shapeFigure(subject), chiefPattern(subject)] }),
+  },
+  {
+    id: 'place',
+    label: 'Move and turn',
+    has: ({ run, scene }) => run.section && hasBodies(scene),
+    draw: (subject) => ({ plane: planeIn(subject), figures: [placingFigure(subject), chiefPattern(subject)] }),
   },
   {
     id: 'field',
@@ -84,7 +102,10 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     id: 'cutaway',
     label: '3-D cutaway',
     has: ({ run }) => run.section,
-    draw: ({ run }) => ({ solid: run.section && { section: run.section } }),
+    draw: (subject) => ({
+      plane: planeIn(subject),
+      solid: subject.run.section && !awaitsCutter(subject) ? { antenna: antennaModel(subject) } : undefined,
+    }),
   },
   {
     id: 'aperture',

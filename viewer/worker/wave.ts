@@ -7,10 +7,11 @@ import type { ColourBar } from '../../engine/plots/chart/colour-bar.js';
 import { raster } from '../../engine/plots/chart/raster.js';
 import { polygon, polyline } from '../../engine/plots/chart/marks.js';
 import { INK, stroke } from '../../engine/plots/chart/style.js';
-import { fieldFigure } from '../../engine/plots/figures/field.js';
+import { fieldFigure, frameText } from '../../engine/plots/figures/field.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import type { FieldMap, Section, SectionPoint } from '../../engine/result.js';
 import { brief } from '../../engine/base/units.js';
+import { revolvedIfRound } from '../../engine/problem/revolved.js';
 import type { Wave } from '../protocol.js';
 import { scalerOf } from './section.js';
 import type { LiveFigure, Subject } from './subject.js';
@@ -41,20 +42,22 @@ function waveOf({ columns, re, im }: FieldMap, { domain: [, swing], colour }: Co
 }
 
 /** By a sphere, a solver's own map is in the frame of the feed, and the section is in the world's. */
-function scanOf({ scene, sketch }: Subject): number {
-  const [first] = sketch.problem.excitations;
-  const source = sketch.section?.source;
-  const isTurned = !scene.fieldMap && first?.kind === 'feed' && first.worldFromFeed[8] !== 1;
-  return isTurned && source ? Math.atan2(-source[1], -source[0]) : 0;
+function scanOf({ scene, sketch: { axial, problem } }: Subject): number {
+  const first = revolvedIfRound(problem)?.excitations[0];
+  const isTurned = !scene.fieldMap && first?.kind === 'feed' && first.worldFromFeed[8] < 1 - 1e-12;
+  return isTurned && axial?.source ? Math.atan2(-axial.source[1], -axial.source[0]) : 0;
 }
 
-/** An array's field belongs to no one element's rays, and a slanting plane wave is mapped in a frame of the solver's choice. */
-function overlayOf({ run, sketch }: Subject): Pick<Section, 'rays' | 'shadows'> | undefined {
-  const { rays = [], shadows = [] } = run.section ?? {};
-  const drawn = someRays(rays, RAYS_DRAWN);
-  const [first] = sketch.problem.excitations;
-  const fits = first?.kind === 'plane-wave' ? first.worldFromWave[8] === 1 : first?.kind !== 'array';
-  return drawn.length && fits ? { rays: drawn, shadows } : undefined;
+/**
+ * Rays are drawn over a map only if both are about the same axis. An array's field belongs to no one element's rays, and a
+ * slanting plane wave is mapped in a frame of the solver's choice.
+ */
+function overlayOf({ run, sketch: { axial, problem } }: Subject): Pick<Section, 'rays' | 'shadows'> | undefined {
+  if (!axial || JSON.stringify(axial.frame) !== JSON.stringify(run.fieldMap!.frame)) return undefined;
+  const rays = someRays(axial.rays, RAYS_DRAWN);
+  const [first] = revolvedIfRound(problem)!.excitations;
+  const fits = first.kind === 'plane-wave' ? first.worldFromWave[8] === 1 : first.kind !== 'array';
+  return rays.length && fits ? { rays, shadows: axial.shadows } : undefined;
 }
 
 /** The wave, and its magnitude. */
@@ -96,7 +99,7 @@ export function waveFigures(subject: Subject): LiveFigure[] {
       title: 'The wave',
       caption:
         `${fieldMap.description}${run.beams ? ', for the first beam' : ''}.` +
-        (scan ? ' The picture is turned to put the feed on the axis.' : '') +
+        frameText(fieldMap, run.section) +
         (rays.length ? ' Where rays hold, they cross the wavefronts at right angles.' : '') +
         (shadows.length ? ' Any wave within a shadow has been diffracted or reflected there.' : ''),
       ...over(instant, INK),

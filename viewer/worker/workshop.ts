@@ -1,5 +1,7 @@
 /** The worker's side of the viewer: it holds the answer, refines it, and draws whichever view is wanted. */
 
+import { drawnRuns } from '../../engine/base/frequencies.js';
+import { bestSection } from '../../engine/run/sketch.js';
 import { InputError, messageOf } from '../../engine/errors.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import type { Result } from '../../engine/result.js';
@@ -13,10 +15,12 @@ import { answerOf, answerOfSearch, type Memory } from './answer.js';
 import { archiveOf } from './archive.js';
 import { GUIDES } from './guides.js';
 import { knobsOf } from './knobs.js';
+import { load, loadFor } from './libraries.js';
+import { sceneFor, withMesh } from './mesh-scene.js';
 import { finalResult, firstRun, pause } from './passes.js';
 import { Search } from './search.js';
 import { Solved } from './solved.js';
-import { VIEWS } from './views.js';
+import { awaitsCutter, VIEWS } from './views.js';
 
 /** A slider that is still moving sends its next value within this time, and no refining is wasted. */
 const SETTLE_MS = 120;
@@ -46,6 +50,20 @@ const controlsOf = ({ scene, source }: Solved): Controls => ({
   searchable: Boolean(scene.optimize),
 });
 
+/** Whether it has a section to show, even if nothing can solve it. */
+function isDrawn(solved?: Solved): solved is Solved {
+  try {
+    const sketches = solved
+      ? Object.values(drawnRuns(solved.scene.frequencies.length)).map(
+          (i) => solved.sketchAt(solved.scene.frequencies[i]).sketch,
+        )
+      : [];
+    return sketches.length > 0 && sketches.every((sketch) => bestSection(sketch, undefined));
+  } catch {
+    return false;
+  }
+}
+
 export function workshopOn(platform: Platform): Workshop {
   let tell: (news: News) => void = () => undefined;
   let asked: Request | undefined;
@@ -61,6 +79,10 @@ export function workshopOn(platform: Platform): Workshop {
     const answer = answerOf(solved, outlook, memory);
     if (solved.result) memory.offered = { file: source.file, views: answer.views.map(({ id }) => id) };
     tell({ request, answer });
+    if (answer.view === 'cutaway' && awaitsCutter(solved.subject(outlook)))
+      load('manifold')
+        .then(publish)
+        .catch((error: unknown) => tell({ request, fault: faultOf(error, source.text) }));
   }
 
   const optionsFor = ({ request, backend }: Request, signal: AbortSignal): SimulateOptions => ({
@@ -73,6 +95,8 @@ export function workshopOn(platform: Platform): Workshop {
   async function advance(given: Request, signal: AbortSignal): Promise<void> {
     const { request, source, backend, outlook } = given;
     if (!solved) {
+      await loadFor(source);
+      signal.throwIfAborted();
       solved = new Solved(source);
       tell({ request, controls: controlsOf(solved) });
       publish();
@@ -125,6 +149,8 @@ export function workshopOn(platform: Platform): Workshop {
   }
 
   async function seek(given: Request, signal: AbortSignal): Promise<void> {
+    await loadFor(given.source);
+    signal.throwIfAborted();
     const search = (memory.search = new Search(new Solved(given.source)));
     publish();
     let due: ReturnType<typeof setTimeout> | undefined;
@@ -147,8 +173,14 @@ export function workshopOn(platform: Platform): Workshop {
       .then(() => job(request, signal))
       .catch((error: unknown) => {
         if (signal.aborted) return;
-        solved = memory.search = undefined;
-        tell({ request: request.request, fault: faultOf(error, request.source.text) });
+        const fault = faultOf(error, request.source.text);
+        memory.search = undefined;
+        if (isDrawn(solved)) {
+          Object.assign(solved, { refusal: fault, first: undefined, result: undefined });
+          return publish();
+        }
+        solved = undefined;
+        tell({ request: request.request, fault });
       });
   }
 
@@ -183,7 +215,7 @@ export function workshopOn(platform: Platform): Workshop {
       asked = { ...asked, outlook };
       const guiding = GUIDES.some(({ id }) => id === outlook.view || id === before.view);
       const moved = outlook.view !== before.view || outlook.run !== before.run;
-      if (guiding && moved && !memory.search?.running && !solved?.stopped) {
+      if (guiding && moved && !memory.search?.running && !solved?.stopped && !solved?.refusal) {
         if (solved) solved.guided = undefined;
         start(advance, asked);
       }
@@ -201,6 +233,7 @@ export function workshopOn(platform: Platform): Workshop {
       }
       publish();
     },
+    placeMesh: async (mesh, into) => (typeof into === 'string' ? sceneFor(mesh, into) : withMesh(into, mesh)),
     resultText: () => `${JSON.stringify(result())}\n`,
     archive: () => archiveOf(result(), solved!.source),
   };

@@ -5,7 +5,7 @@ import { type Dielectric, permittivityAt, uniform } from '../medium.js';
 import { polygonBody } from './polygon-body.js';
 
 /** What lies of a polygon between two values of ρ (axis 0) or of z (axis 1), by Sutherland and Hodgman's clipping. */
-function between(polygon: readonly Point[], axis: 0 | 1, low: number, high: number): Point[] {
+export function between(polygon: readonly Point[], axis: 0 | 1, low: number, high: number): Point[] {
   const clipped = (points: readonly Point[], level: number, side: number): Point[] =>
     points.flatMap((from, i) => {
       const to = points[(i + 1) % points.length];

@@ -7,6 +7,8 @@ import { type Point, thin } from './thin.js';
 export interface Scales {
   x: ScaleLinear<number, number>;
   y: ScaleLinear<number, number>;
+  /** Gives an id that no other element of the page has. */
+  newId(): string;
 }
 
 /** Something given in data coordinates, and drawn once its panel's place is known. */
@@ -57,6 +59,39 @@ const path =
 
 export const polyline = (points: readonly Pair[], style: Attributes): Mark => path(points, '', style);
 export const polygon = (points: readonly Pair[], style: Attributes): Mark => path(points, 'Z', style);
+
+/** Several lines as one element. If they are closed, one that runs the other way round is a hole. */
+export const paths =
+  (lines: readonly (readonly Pair[])[], style: Attributes, closed = true): Mark =>
+  ({ x, y }) => {
+    const drawn = lines.map((line) => pathThrough(line.map(([u, v]) => [x(u), y(v)])) + (closed ? 'Z' : ''));
+    return lines.length > 0 && element('path', { d: drawn.join(''), ...style });
+  };
+
+/** What lies of a mark within some loops. */
+export const clippedTo =
+  (loops: readonly (readonly Pair[])[], mark: Mark): Mark =>
+  (scales) => {
+    const id = scales.newId();
+    return [
+      element('clipPath', { id }, paths(loops, {})(scales)),
+      element('g', { 'clip-path': `url(#${id})` }, mark(scales)),
+    ];
+  };
+
+/** From a point, `pixels` long for a unit direction. Its axes must be to scale. */
+export const arrow =
+  ([u, v]: Pair, [right, up]: Pair, pixels: number, style: Attributes): Mark =>
+  ({ x, y }) => {
+    const length = Math.hypot(right, up);
+    const at = (ahead: number, aside: number): Point => [
+      x(u) + (ahead * right - aside * up) / length,
+      y(v) - (ahead * up + aside * right) / length,
+    ];
+    const tip = pixels * length;
+    const d = pathThrough([at(0, 0), at(tip, 0)]) + pathThrough([at(tip - 7, 4), at(tip, 0), at(tip - 7, -4)]);
+    return tip > 10 && element('path', { d, ...style });
+  };
 
 /** A rectangle; without `ys` it is as tall as the panel. */
 export const box =

@@ -46,7 +46,8 @@ export function drawPanel(panel: Panel, frame: Frame, clipId: string): Content {
   const [left, right, top, bottom] = [frame.x, frame.x + frame.width, frame.y, frame.y + frame.height];
   const x = scaleLinear(panel.x.domain, [left, right]);
   const y = scaleLinear(panel.y.domain, [bottom, top]);
-  const marks = panel.marks.map((mark) => mark({ x, y }));
+  let ids = 0;
+  const marks = panel.marks.map((mark) => mark({ x, y, newId: () => `${clipId}-${ids++}` }));
   if (panel.bare) return element('g', { 'stroke-linejoin': 'round' }, marks);
   const across = ticksOf(panel.x, frame.width / 80).map(({ value, text }) => ({ at: x(value), text }));
   const up = yTicks(panel, frame.height).map(({ value, text }) => ({ at: y(value), text }));

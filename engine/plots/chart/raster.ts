@@ -13,7 +13,7 @@ const channelsOf = (colour: string): number[] =>
     : colour.match(/\d+/g)!.map(Number);
 
 /**
- * Cells that fill the panel, or its width between `ys`, row by row from the bottom and each from the left, as an embedded PNG.
+ * Cells that fill the panel, or the part of it between `ys` and `xs`, row by row from the bottom and each from the left, as an embedded PNG.
  * A value beyond the key takes the colour of its nearer end.
  */
 export function raster(
@@ -21,6 +21,7 @@ export function raster(
   columns: number,
   { domain: [low, high], colour }: ColourBar,
   ys?: Domain,
+  xs?: Domain,
 ): Mark {
   const rows = values.length / columns;
   const palette = Array.from({ length: SHADES }, (_, i) => channelsOf(colour(low + ((high - low) * i) / (SHADES - 1))));
@@ -32,7 +33,7 @@ export function raster(
   const png = encode({ width: columns, height: rows, channels: 3, data });
   const href = `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''))}`;
   return ({ x, y }) => {
-    const [[left, right], [bottom, top]] = [x.range(), ys?.map(y) ?? y.range()];
+    const [[left, right], [bottom, top]] = [xs?.map(x) ?? x.range(), ys?.map(y) ?? y.range()];
     return element('image', {
       x: left,
       y: top,

@@ -5,7 +5,7 @@ import { COLOURS, INK, stroke } from '../chart/style.js';
 import { extent } from '../numbers.js';
 import { lengthUnit } from '../../base/units.js';
 import type { Figure } from './figure.js';
-import { MOST_OUTLINED } from './section.js';
+import { MOST_OUTLINED } from '../../geometry/visible-edges.js';
 
 /** The radius of the conducting core, or 0. */
 function coreOf({ section }: Run): number {

@@ -2,6 +2,7 @@ import type { ApertureProfile, Run } from '../../result.js';
 import { type Axis, domainAround, ticksAt } from '../chart/axis.js';
 import { box, type Mark, type Samples, series } from '../chart/marks.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
+import { aboutAxis } from '../frames.js';
 import { extent, fixed } from '../numbers.js';
 import { lengthUnit, toDecibels } from '../../base/units.js';
 import type { Figure } from './figure.js';
@@ -60,7 +61,7 @@ export function apertureFigure(run: Run): Figure | undefined {
 
 /** The axes hold all the `framed` profiles. */
 function figureOf(
-  { aperture, metrics, shadow, lens, solver }: Run,
+  { aperture, metrics, shadow, lens, solver, axis }: Run,
   profiles: ApertureProfile[],
   framed: ApertureProfile[],
   reference: string,
@@ -82,7 +83,7 @@ function figureOf(
     title: 'Aperture amplitude and phase',
     caption:
       `The ${solver === 'ray' ? 'straight-through rays' : 'field'} on the plane that touches the front of the ${lens ? 'lens' : 'antenna'}, with the mean phase and the ` +
-      `beam's tilt removed. Amplitudes are relative to ${reference}.` +
+      `beam's tilt removed. Amplitudes are relative to ${reference}.${aboutAxis(axis)}` +
       // Beside a horn's full-wave field, the figure would be that of the rays that checked it.
       (aperture.rmsPhaseErrorDeg === undefined || (solver !== 'ray' && metrics.s11)
         ? ''

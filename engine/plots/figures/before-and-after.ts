@@ -9,7 +9,10 @@ import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
 import { beamWindow } from './pattern.js';
 import { planeName } from './planes.js';
-import { METAL, MOST_OUTLINED, OUTLINE, permittivityKey } from './section.js';
+import { MOST_OUTLINED, visibleEdges } from '../../geometry/visible-edges.js';
+import { windowRound } from '../../geometry/window.js';
+import { axisLabels } from '../frames.js';
+import { bodyMarks, METAL, OUTLINE, permittivitiesIn, permittivityKey } from './section-bodies.js';
 
 const NAMES = ['As given', 'Best design'];
 const STYLES = {
@@ -51,10 +54,32 @@ function patternPanels(before: Run, after: Run, mask: NonNullable<Optimum['mask'
   }));
 }
 
+/** As a report's sections are, in one window and on one scale of colour. */
+function slicePanels(runs: readonly Run[]): Chart['panels'] {
+  const sections = runs.map(({ section }) => section!);
+  const all = sections.flatMap(({ bodies }) => bodies);
+  const edges = sections.flatMap(({ bodies }) => visibleEdges(bodies)).flat();
+  if (!edges.length) return [];
+  const { zMin, zMax, xMin, xMax } = windowRound(edges, 0.06);
+  const [{ symbol: unit, size }, permittivities] = [lengthUnit(xMax - xMin), permittivitiesIn(all)];
+  const key = permittivityKey(permittivities);
+  return sections.map((section, i) => ({
+    x: { label: `${NAMES[i]}: ${axisLabels(section)[0]}`, unit, domain: [zMin / size, zMax / size] },
+    y: { label: axisLabels(section)[1], unit, domain: [xMin / size, xMax / size] },
+    height: 260,
+    toScale: true,
+    grid: 'none',
+    colourBar: permittivities.length > 1 ? { ...key, label: 'Permittivity' } : undefined,
+    marks: bodyMarks(section, key, size),
+  }));
+}
+
 /** On one scale of length and one of colour, and with the beam upward, so that a thin lens fills the width. */
 function lensPanels(runs: readonly Run[]): Chart['panels'] {
   const all = runs.flatMap(({ section }) => section?.bodies ?? []);
   if (!all.length || runs.some(({ section }) => !section)) return [];
+  if (runs.some(({ section }) => section!.slice ?? section!.frame) || all.some(({ cut }) => cut))
+    return slicePanels(runs);
   const views = runs.map(({ section }) => section!.view);
   const points = all.flatMap(({ outline }) => outline);
   const [rear, front] = extent(points.map(([z]) => z));
@@ -64,7 +89,7 @@ function lensPanels(runs: readonly Run[]): Chart['panels'] {
   ];
   const margin = 0.06 * Math.max(radius, front - back);
   const { symbol: unit, size } = lengthUnit(2 * radius);
-  const permittivities = [...new Set(all.map(({ permittivity }) => permittivity))].filter((own) => own !== 'metal');
+  const permittivities = permittivitiesIn(all);
   const key = permittivityKey(permittivities);
   return runs.map(({ section }, i) => ({
     x: { label: `${NAMES[i]}: across the axis`, unit, domain: [-(radius + margin) / size, (radius + margin) / size] },
@@ -103,7 +128,7 @@ export function beforeAndAfter({ before = [], mask = [] }: Optimum, runs: readon
     {
       name: 'before-and-after',
       title: 'The design before and after',
-      caption: `The section is to scale, with z upward. Patterns are co-polar, at ${describeFrequency(frequencyHz)}${which.join('')}.`,
+      caption: `The sections are to scale. Patterns are co-polar, at ${describeFrequency(frequencyHz)}${which.join('')}.`,
       panels,
       legend: patterns.length ? [entries.map((entry) => ({ ...entry, shape: 'line' }))] : [],
     },

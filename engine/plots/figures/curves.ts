@@ -4,6 +4,7 @@ import { domainAround, ticksAt } from '../chart/axis.js';
 import { series } from '../chart/marks.js';
 import { COLOURS, seriesStyles, stroke } from '../chart/style.js';
 import { forWave } from '../coverage.js';
+import { aboutAxis } from '../frames.js';
 import { extent } from '../numbers.js';
 import type { Figure } from './figure.js';
 
@@ -15,7 +16,8 @@ export function monostaticFigure(run: Run): Figure | undefined {
     name: 'monostatic',
     title: `Monostatic cross-section against angle${forWave(run)}`,
     caption:
-      "The angle is that between the wave's direction and the axis of the cap, in the x–z plane. Rays make the cap's edge sharper than it is.",
+      "The angle is that between the wave's direction and the axis of the cap, in the x–z plane. Rays make the cap's edge sharper than it is." +
+      aboutAxis(run.axis),
     panels: [
       {
         x: { label: 'Angle of arrival', unit: 'deg', domain: [0, 180], ticks: ticksAt([0, 30, 60, 90, 120, 150, 180]) },

@@ -1,7 +1,7 @@
 import { scaleSequential } from 'd3-scale';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { clamp } from '../../math/sampling.js';
-import type { Focus, Run, SectionPoint } from '../../result.js';
+import type { FieldMap, Focus, Run, Section, SectionPoint } from '../../result.js';
 import { sideOf } from '../../geometry/section.js';
 import { brief, describeLength, lengthUnit, toDecibels } from '../../base/units.js';
 import type { Domain } from '../chart/axis.js';
@@ -10,7 +10,9 @@ import { dots, type Mark, polygon, polyline } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import type { Figure } from './figure.js';
-import { MOST_OUTLINED, SOURCE } from './section.js';
+import { MOST_OUTLINED } from '../../geometry/visible-edges.js';
+import { aboutAxis, axisLabels } from '../frames.js';
+import { SOURCE } from './section.js';
 
 /** The field by a point source grows without bound, so each scale leaves this share of the cells above it. */
 const SATURATED = { magnitude: 0.001, instant: 0.02 };
@@ -35,6 +37,13 @@ function focusText({ positionM, widthM }: Focus): string {
   return `Focus at z = ${describeLength(positionM[2])}${width ? `, ${describeLength(width)} wide` : ''}`;
 }
 
+/** How the map's frame differs from the section's. */
+export function frameText({ frame, source }: FieldMap, section?: Section): string {
+  if (frame) return aboutAxis(frame);
+  if (section?.slice) return " Its plane holds the bodies' axis, and need not be that of the section.";
+  return source?.[1] === 0 && section?.source?.[1] ? ' The picture is turned to put the feed on the axis.' : '';
+}
+
 export function fieldFigure({ fieldMap, focus, beams, section }: Run, depthDb = 40): Figure | undefined {
   if (!fieldMap) return undefined;
   const { description, view, columns, re, im, outlines, source } = fieldMap;
@@ -53,7 +62,7 @@ export function fieldFigure({ fieldMap, focus, beams, section }: Run, depthDb = 
   ];
   const swing = Number(brief(Math.min(exceededBy(SATURATED.instant), 8 * common), 2));
   const panel = (values: number[], colourBar: ColourBar, ink: string): Figure['panels'][number] => ({
-    x: { label: 'Along the axis, z', unit, domain: [view.zMin / size, view.zMax / size] },
+    x: { label: axisLabels(fieldMap)[0], unit, domain: [view.zMin / size, view.zMax / size] },
     y: { label: 'Across the axis', unit, domain: [view.xMin / size, view.xMax / size] },
     height: 420,
     toScale: true,
@@ -78,7 +87,7 @@ export function fieldFigure({ fieldMap, focus, beams, section }: Run, depthDb = 
     caption:
       'To scale. The magnitude, and the field at one instant, which shows the wavefronts. Both are ' +
       'relative to the strongest cell, and a value beyond a scale takes the colour of its end.' +
-      (source?.[1] === 0 && section?.source?.[1] ? ' The picture is turned to put the feed on the axis.' : '') +
+      frameText(fieldMap, section) +
       (focus ? ' The cross spans the focus down to half power.' : '') +
       (beams ? ` Only the feed of beam “${beams[0].name}” is driven.` : ''),
     panels: [

@@ -8,10 +8,11 @@ import { logContours } from '../chart/contours.js';
 import { box, polygon, series } from '../chart/marks.js';
 import { raster } from '../chart/raster.js';
 import { COLOURS, INK, MUTED, stroke } from '../chart/style.js';
+import { aboutAxis } from '../frames.js';
 import { extent } from '../numbers.js';
 import { brokenAtWraps } from './aperture.js';
 import type { Figure } from './figure.js';
-import { METAL } from './section.js';
+import { METAL } from './section-bodies.js';
 
 export function currentFigure({ current }: Run): Figure | undefined {
   if (!current) return undefined;
@@ -56,7 +57,7 @@ function contourLevels(peak: number): number[] {
     .filter((level) => level < 0.7 * peak && level >= 1e-3 * peak);
 }
 
-export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | undefined {
+export function heatingFigure({ absorptionMap: map, metrics, axis }: Run): Figure | undefined {
   if (!map) return undefined;
   const values = map.sarWPerKg ?? map.powerWPerM3;
   const [, peak] = extent(values);
@@ -80,7 +81,7 @@ export function heatingFigure({ absorptionMap: map, metrics }: Run): Figure | un
   return {
     name: 'sar',
     title: `${title} round the antenna`,
-    caption: `${toScale ? 'To scale' : 'Stretched across the axis'}, ${drive}. These are point values, and the same at every azimuth. The map starts at the antenna's outer radius, so it leaves out the medium in line with it.`,
+    caption: `${toScale ? 'To scale' : 'Stretched across the axis'}, ${drive}. These are point values, and the same at every azimuth. The map starts at the antenna's outer radius, so it leaves out the medium in line with it.${aboutAxis(axis)}`,
     panels: [
       {
         x: { label: 'Along the wire, z', unit, domain: along },

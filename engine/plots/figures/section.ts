@@ -1,18 +1,19 @@
-import { scaleLinear, scaleSequential } from 'd3-scale';
-import { interpolateYlOrBr } from 'd3-scale-chromatic';
 import type { RayFate, Run, Section, SectionPoint } from '../../result.js';
-import { brief, lengthUnit } from '../../base/units.js';
-import type { ColourBar } from '../chart/colour-bar.js';
+import { brief, describeLength, lengthUnit } from '../../base/units.js';
+import { listed } from '../../base/messages.js';
 import type { LegendEntry } from '../chart/legend.js';
-import { dots, type Mark, polygon, polyline } from '../chart/marks.js';
+import { arrow, dots, type Mark, polygon, polyline } from '../chart/marks.js';
 import { COLOURS, INK, seriesColours, stroke } from '../chart/style.js';
+import { aboutAxis, axisLabels, describePlaneOf } from '../frames.js';
 import type { Attributes } from '../markup.js';
 import { extent, percent } from '../numbers.js';
 import { darkArea } from '../shadows.js';
 import { drawnRays, opacityOf } from '../stray-rays.js';
 import { beamName, MOST_NAMED } from './beams.js';
 import type { Figure } from './figure.js';
+import { bodyMarks, METAL, outlineStyle, permittivitiesIn, permittivityKey } from './section-bodies.js';
 
+type Sectioned = Pick<Run, 'section' | 'lens' | 'shadow'>;
 type ShadowKind = Section['shadows'][number]['kind'];
 
 /** From the last painted to the first. */
@@ -30,40 +31,44 @@ const SHADOWS: Record<ShadowKind, Attributes> = {
 };
 
 export const SOURCE = { r: 5.5, fill: INK, stroke: 'white', 'stroke-width': 1.5 };
-export const METAL = { ...stroke(INK, 1), fill: '#9aa0a6' };
-export const OUTLINE = '#5c4413';
-/** More bodies than this stand for a graded medium, whose steps are not surfaces. */
-export const MOST_OUTLINED = 24;
+const OFF_PLANE = { r: 4.5, fill: 'white', 'stroke-width': 2 };
+const AIM = stroke(INK, 1.6);
+const ARROW_PIXELS = 30;
+/** A longer list of the parts that a plane misses is counted. */
+const MOST_MISSED = 4;
 
-/** Of a graded medium, only a first body that holds the others is outlined, as a sphere's outer shell does. */
-export function isOutlined({ bodies }: Pick<Section, 'bodies'>, index: number): boolean {
-  if (bodies.length <= MOST_OUTLINED || index) return bodies.length <= MOST_OUTLINED;
-  const reach = ({ outline }: Section['bodies'][number]): number => extent(outline.map(([, x]) => x))[1];
-  const length = ({ outline }: Section['bodies'][number]): number => {
-    const [from, to] = extent(outline.map(([z]) => z));
-    return to - from;
-  };
-  return [reach, length].every((of) => of(bodies[0]) > of(bodies[MOST_OUTLINED]));
-}
-
-/** Only the pale half of the colour map, so that rays show against it. */
-export function permittivityKey(permittivities: number[]): ColourBar {
-  // The Eaton lens's centre would take the whole scale.
-  const [least, highest] = extent(permittivities);
-  const most = Math.min(highest, 12 * Math.max(1, least));
-  const domain = extent(
-    scaleLinear()
-      .domain([Math.min(1, least), Math.max(1.1, most)])
-      .nice()
-      .domain(),
+/** Which plane it is, and what of the antenna lies off it. */
+function planeText({ frame, slice, beams }: Section): string {
+  if (!slice)
+    return (
+      (beams
+        ? 'To scale. Each feed is drawn in the plane that holds it and the axis.'
+        : 'To scale, in the plane of the axis and the source.') + aboutAxis(frame)
+    );
+  const { feeds, missed } = slice;
+  const [, farthest] = extent(feeds.map(({ offPlaneM }) => offPlaneM));
+  return (
+    `To scale, in ${describePlaneOf(frame!)}.` +
+    (missed.length
+      ? ` It misses ${missed.length > MOST_MISSED ? `${missed.length} bodies` : listed(missed, 'and')}.`
+      : '') +
+    (farthest > 0
+      ? ` A hollow dot is a feed that lies off the plane, by ${feeds.length > 1 ? 'up to ' : ''}${describeLength(farthest)}.`
+      : '')
   );
-  // One material needs no range of shades, and a paler one keeps the lens apart from its shadows.
-  const deepest = least === most ? 0.2 : 0.42;
-  const colour = scaleSequential(domain, (t) => interpolateYlOrBr(0.04 + (deepest - 0.04) * t)).clamp(true);
-  return { label: 'Relative permittivity', domain, colour };
 }
 
-function shadowText(kind: ShadowKind, run: Run): string {
+/** An arrow along each feed's beam. A plane wave's stands at the side from which it comes. */
+function aimMarks({ slice, view }: Section, size: number): Mark[] {
+  if (!slice) return [];
+  const { zMin, zMax, xMin, xMax } = view;
+  const { wave, feeds } = slice;
+  const edge = (low: number, high: number, way: number): number => (low + high) / 2 - 0.47 * way * (high - low);
+  const aims = wave ? [{ at: [edge(zMin, zMax, wave[0]), edge(xMin, xMax, wave[1])], aim: wave }] : feeds;
+  return aims.map(({ at: [z, x], aim }) => arrow([z / size, x / size], aim, ARROW_PIXELS, AIM));
+}
+
+function shadowText(kind: ShadowKind, run: Sectioned): string {
   const { shadow } = run;
   if (kind === 'riser') {
     return `Shadowed by risers${shadow ? `: ${percent(shadow.powerFraction)} of the source's power` : ''}`;
@@ -73,7 +78,7 @@ function shadowText(kind: ShadowKind, run: Run): string {
   return `${count} dark ring${count === 1 ? '' : 's'}: ${percent(area)} of the aperture's area`;
 }
 
-export function sectionFigure(run: Run): Figure | undefined {
+export function sectionFigure(run: Sectioned): Figure | undefined {
   const { section } = run;
   if (!section) return undefined;
   const { bodies, beams = [], view } = section;
@@ -83,36 +88,29 @@ export function sectionFigure(run: Run): Figure | undefined {
   const sources = named.length ? [] : (beams[0]?.feeds ?? (section.source ? [section.source] : []));
   const { symbol: unit, size } = lengthUnit(Math.max(view.zMax - view.zMin, view.xMax - view.xMin));
   const scaled = (points: SectionPoint[]): SectionPoint[] => points.map(([z, x]) => [z / size, x / size]);
-  const feedMarks = (feeds: SectionPoint[], style: Attributes): Mark =>
-    dots(
-      feeds.map(([z]) => z / size),
-      feeds.map(([, x]) => x / size),
-      style,
+  const isOffPlane = ([z, x]: SectionPoint): boolean =>
+    Boolean(section.slice?.feeds.every(({ at, offPlaneM }) => offPlaneM || at[0] !== z || at[1] !== x));
+  const feedMarks = (feeds: SectionPoint[], style: Attributes): Mark[] =>
+    feeds.map((at) =>
+      dots([at[0] / size], [at[1] / size], isOffPlane(at) ? { ...OFF_PLANE, stroke: style.fill } : style),
     );
 
-  const permittivities = [...new Set(bodies.map(({ permittivity }) => permittivity))].filter(
-    (value) => value !== 'metal',
-  );
+  const permittivities = permittivitiesIn(bodies);
   const key = permittivityKey(permittivities);
-  const bodyStyle = (permittivity: number, outlined: boolean): Attributes => ({
-    ...(outlined ? stroke(OUTLINE, bodies.length > 1 ? 0.5 : 1) : {}),
-    fill: key.colour(permittivity),
-  });
+  const [right, up] = axisLabels(section);
   const fates = FATES.filter(({ fate }) => rays.some((ray) => ray.fate === fate));
   const kinds = [...new Set(shadows.map(({ kind }) => kind))];
   const material = (permittivities.length === 1 ? permittivities : []).map((value): LegendEntry => ({
-    text: `${run.lens ? 'Lens' : 'Dielectric'}, ε = ${brief(value)}`,
+    text: `${run.lens && !section.slice ? 'Lens' : 'Dielectric'}, ε = ${brief(value)}`,
     shape: 'area',
-    style: bodyStyle(value, true),
+    style: { ...outlineStyle(bodies), fill: key.colour(value) },
   }));
 
   return {
     name: 'section',
     title: `The ${run.lens ? 'lens' : 'antenna'} in section`,
     caption:
-      (beams.length
-        ? 'To scale. Each feed is drawn in the plane that holds it and the axis.'
-        : 'To scale, in the plane of the axis and the source.') +
+      planeText(section) +
       (rays.length && beams.length ? ' The rays are those of the first element.' : '') +
       (rays.length ? ' A ray fades as it loses power.' : '') +
       (rays.length && rays.length < section.rays.length ? ' Only some of the stray rays are drawn.' : '') +
@@ -120,19 +118,14 @@ export function sectionFigure(run: Run): Figure | undefined {
       (kinds.includes('riser') ? ' Power in the filled wedges strikes a riser and is not focused.' : ''),
     panels: [
       {
-        x: { label: 'Along the axis, z', unit, domain: [view.zMin / size, view.zMax / size] },
-        y: { label: 'Across the axis', unit, domain: [view.xMin / size, view.xMax / size] },
+        x: { label: right, unit, domain: [view.zMin / size, view.zMax / size] },
+        y: { label: up, unit, domain: [view.xMin / size, view.xMax / size] },
         height: 560,
         toScale: true,
         grid: 'none',
         colourBar: permittivities.length > 1 ? key : undefined,
         marks: [
-          ...bodies.map(({ outline, permittivity }, i) =>
-            polygon(
-              scaled(outline),
-              permittivity === 'metal' ? METAL : bodyStyle(permittivity, isOutlined(section, i)),
-            ),
-          ),
+          ...bodyMarks(section, key, size),
           ...fates
             .toReversed()
             .flatMap(({ fate, style }) =>
@@ -142,8 +135,9 @@ export function sectionFigure(run: Run): Figure | undefined {
             ),
           ...shadows.map(({ kind, outline }) => polygon(scaled(outline), SHADOWS[kind])),
           ...named.flatMap((beam, i) => beam.rays.map(({ points }) => polyline(scaled(points), stroke(colours[i], 1)))),
-          ...named.map(({ feeds }, i) => feedMarks(feeds, { ...SOURCE, fill: colours[i] })),
-          feedMarks(sources, SOURCE),
+          ...aimMarks(section, size),
+          ...named.flatMap(({ feeds }, i) => feedMarks(feeds, { ...SOURCE, fill: colours[i] })),
+          ...feedMarks(sources, SOURCE),
         ],
       },
     ],
@@ -159,8 +153,15 @@ export function sectionFigure(run: Run): Figure | undefined {
           style: { ...style, 'stroke-width': 1.8 },
         })),
         ...(sources.length
-          ? [{ text: sources.length > 1 ? 'Elements' : 'Source', shape: 'dot' as const, style: SOURCE }]
+          ? [
+              {
+                text: sources.length > 1 ? 'Elements' : 'Source',
+                shape: 'dot' as const,
+                style: sources.every(isOffPlane) ? { ...OFF_PLANE, stroke: INK } : SOURCE,
+              },
+            ]
           : []),
+        ...(section.slice?.wave ? [{ text: 'Plane wave', shape: 'line' as const, style: AIM }] : []),
         ...material,
         ...(bodies.some(({ permittivity }) => permittivity === 'metal')
           ? [{ text: 'Metal', shape: 'area' as const, style: METAL }]

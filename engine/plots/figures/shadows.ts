@@ -27,6 +27,8 @@ export function shadowsFigure(runs: Run[]): Figure | undefined {
   const traced = runs.find(({ solver, section }) => solver === 'ray' && section?.shadows.length);
   const wave = runs.find(({ fieldMap }) => fieldMap);
   if (!traced?.section || !wave?.fieldMap) return undefined;
+  // Only a section about the axis shares the wave's frame.
+  if (traced.section.slice || wave.fieldMap.frame) return undefined;
   const lensFrom = Math.min(...traced.section.bodies.map(({ outline }) => extent(outline.map(([z]) => z))[0]));
   const fieldMap = beyond(wave.fieldMap, lensFrom - 0.25 * (wave.fieldMap.view.zMax - lensFrom));
   const { view } = fieldMap;

@@ -11,6 +11,7 @@ import { fieldMap, gaussianBeam, probes } from './near-field.js';
 import { angle, length, quantity } from './quantities.js';
 import { reader, readWith } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';
+import { section } from './section.js';
 import { source, sources } from './several.js';
 import { optimize, tolerance } from './studies.js';
 
@@ -112,6 +113,9 @@ export const sceneSchema = mapping({
     .describe('Several feeds, each with a beam of its own: a list, or a mapping from their names.'),
   probes: probes.optional().describe('Points [x, y, z], lines and planes at which the field is wanted.'),
   fieldMap: fieldMap.optional().describe('The window of the field map, in which a focus is also sought.'),
+  section: section
+    .optional()
+    .describe('The plane in which the antenna is drawn: xz, yz, xy, or one that is moved and turned.'),
   gaussianBeam: gaussianBeam.optional().describe('The Gaussian beam to which the coupling is wanted, or best.'),
   printing: printing.optional().describe('The lens is printed in one material, thinned with air.'),
   rays: rays.prefault({}).describe('Settings of the ray solver.'),

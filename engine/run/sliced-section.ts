@@ -1,0 +1,93 @@
+/** An antenna cut by any plane, with its feeds and whatever rays lie in that plane. */
+
+import { type Body, boundsOfBodies, movedBody, nameOf } from '../geometry/body.js';
+import { groupsOf } from '../geometry/revolved/coatings.js';
+import { axisOf, invert, type Rigid } from '../geometry/rigid.js';
+import { heightOver, inSpace, normalOf, projected, projectedDirection } from '../geometry/section-plane.js';
+import { someRays } from '../geometry/section.js';
+import { windowRound } from '../geometry/window.js';
+import { sizeOfSolids, slicedBodies, solidsAmong } from '../geometry/sliced.js';
+import { cross, dot, type Frame, rotate } from '../math/vector.js';
+import type { Excitation } from '../problem/excitation.js';
+import type { Section, SectionPoint } from '../result.js';
+import { aimsOf, isCutBy } from './best-plane.js';
+
+export const RAYS_A_BEAM = 9;
+
+/** Rays that were traced in the plane y = 0 of a frame. */
+export interface Fan extends Pick<Section, 'rays' | 'shadows'> {
+  worldFromFan: Rigid;
+  /** Set if they are the same in every plane that holds the frame's z axis. */
+  isRound: boolean;
+}
+
+/** All that a section can be cut from. */
+export interface Antenna {
+  bodies: readonly Body[];
+  beams: { name?: string; excitation: Excitation; fan?: Fan }[];
+}
+
+/** A fan as it lies in a plane. There is none if it lies in another. */
+function fanIn(plane: Rigid, fan: Fan, slack: number): Pick<Section, 'rays' | 'shadows'> | undefined {
+  const [{ translation }, axis, normal] = [fan.worldFromFan, axisOf(fan.worldFromFan, 2), normalOf(plane)];
+  const turned: Rigid = { rotation: [...cross(normal, axis), ...normal, ...axis] as Frame, translation };
+  const frame = fan.isRound ? turned : fan.worldFromFan;
+  const slants = [0, 2].map((side) => Math.abs(dot(axisOf(frame, side), normal)));
+  if (Math.abs(heightOver(plane, translation)) > slack || Math.max(...slants) > 1e-4) return undefined;
+  const placed = (point: SectionPoint): SectionPoint => projected(plane, inSpace(frame, point));
+  return {
+    rays: fan.rays.map((ray) => ({ ...ray, points: ray.points.map(placed) })),
+    shadows: fan.shadows.map((shadow) => ({ ...shadow, outline: shadow.outline.map(placed) })),
+  };
+}
+
+/** The window holds the whole of every body as it is seen through the plane, so it stays still as the plane moves. */
+export function slicedSection({ bodies, beams }: Antenna, plane: Rigid): Section {
+  const size = sizeOfSolids(bodies);
+  // A mesh's axis is known only to within its facets.
+  const slack = 1e-3 * size;
+  const feeds = beams.map(({ excitation }) =>
+    aimsOf(excitation).map(({ place, aim }) => ({
+      at: projected(plane, place),
+      aim: projectedDirection(plane, aim),
+      offPlaneM: Math.abs(heightOver(plane, place)) > slack ? Math.abs(heightOver(plane, place)) : 0,
+    })),
+  );
+  const fans = beams.map(({ fan }) => fan && fanIn(plane, fan, slack));
+  const [{ excitation }] = beams;
+  const wave =
+    excitation.kind === 'plane-wave'
+      ? projectedDirection(plane, rotate(excitation.worldFromWave, [0, 0, 1]))
+      : undefined;
+
+  const planeFromWorld = invert(plane);
+  const { min, max } = boundsOfBodies(solidsAmong(bodies).map((body) => movedBody(body, planeFromWorld)));
+  const corners: SectionPoint[] = [
+    [min[2], min[0]],
+    [max[2], max[0]],
+  ];
+  // There is room for the rays to be seen leaving.
+  const [aheadZ, aheadX] = fans.some(Boolean) ? (feeds[0][0]?.aim ?? [0, 0]) : [0, 0];
+  const ahead = corners.map(([z, x]): SectionPoint => [z + 0.3 * size * aheadZ, x + 0.3 * size * aheadX]);
+  const all = feeds.flat();
+  return {
+    frame: { originM: plane.translation, worldFromFrame: plane.rotation },
+    slice: {
+      feeds: all,
+      ...(wave && { wave }),
+      missed: groupsOf(bodies).flatMap((group) => (group.some((body) => isCutBy(plane, body)) ? [] : nameOf(group[0]))),
+    },
+    bodies: slicedBodies(bodies, plane),
+    source: all[0]?.at,
+    rays: fans[0]?.rays ?? [],
+    shadows: fans[0]?.shadows ?? [],
+    ...(all.length > 1 && {
+      beams: beams.map(({ name }, i) => ({
+        name,
+        feeds: feeds[i].map(({ at }) => at),
+        rays: someRays(fans[i]?.rays ?? [], RAYS_A_BEAM),
+      })),
+    }),
+    view: windowRound([...corners, ...ahead, ...all.map(({ at }) => at)], wave ? 0.25 : 0.12),
+  };
+}
