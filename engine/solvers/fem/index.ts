@@ -1,9 +1,10 @@
 /** Finite elements for bodies of revolution, in the frequency domain. See docs/solvers/fem.md. */
 import { InputError } from '../../errors.js';
 import { hasChannels, isEndless } from '../../geometry/revolved/body.js';
-import { isAimedAlongAxis, type RevolvedProblem } from '../../problem/revolved.js';
+import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Cost, Solver } from '../solver.js';
 import { differentiate } from './adjoint/index.js';
+import { takenApart } from './arrays.js';
 import { drivesOf } from './drives/index.js';
 import { excessOf, likelyCost, planOf } from './plan.js';
 import { type Share, solveShare } from './share.js';
@@ -19,9 +20,8 @@ function objection(problem: RevolvedProblem): string | undefined {
   if (ports.length && excitations.length > 1) return 'It takes a port only as the one source.';
   if (!ports.length && (background.re !== 1 || background.im || bodies.some(isEndless)))
     return 'It takes a feed line or a lossy medium only with a port.';
-  if (!isAimedAlongAxis(problem)) return "The fem solver takes only a feed that looks along the bodies' axis.";
   try {
-    drivesOf(problem, excitations);
+    drivesOf(problem, takenApart(problem).excitations);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return `${error.problem} ${error.cure}`;
