@@ -3,8 +3,8 @@
 import { refuse } from '../base/messages.js';
 import { describeLength, type Metres } from '../base/units.js';
 import { circularArc } from '../geometry/curve.js';
-import { type Gridded, METAL, uniform } from '../geometry/medium.js';
-import { endOf, type RevolvedBody, straight, type Edge } from '../geometry/revolved/body.js';
+import { type Gridded, type Medium, METAL, uniform } from '../geometry/medium.js';
+import { endOf, reversed, type RevolvedBody, straight, type Edge } from '../geometry/revolved/body.js';
 import { ring } from '../geometry/revolved/polygon-body.js';
 import {
   bodiesOfSpheres,
@@ -37,12 +37,20 @@ function gradedAcross(spheres: Spheres): Gridded {
   return { kind: 'gridded', origin: [-step, 0], steps: [step, step], columns: permittivities.length, permittivities };
 }
 
+/** From the centre out, without the gaps between them. */
+const shellsOf = (spheres: Spheres): { medium: Medium; from: Metres; to: Metres }[] =>
+  spheres.layers.flatMap(({ inner, radius }, i) =>
+    inner.re === 1 && !inner.im && i + 1 < spheres.layers.length
+      ? []
+      : { medium: uniform(inner), from: innerRadiusOf(spheres, i), to: radius },
+  );
+
 /** A ring for each shell, from the centre out. */
 function discOf(spheres: Spheres, height: Metres): RevolvedBody[] {
   const { layers, core = 0 } = spheres;
   const [from, to] = [-height / 2, height / 2];
   const rings = layers.every(isUniform)
-    ? layers.map(({ inner, radius }, i) => ring(uniform(inner), innerRadiusOf(spheres, i), radius, from, to))
+    ? shellsOf(spheres).map((shell) => ring(shell.medium, shell.from, shell.to, from, to))
     : [ring(gradedAcross(spheres), core, outerRadius(spheres), from, to)];
   return core ? [...rings, ring(METAL, 0, core, from, to)] : rings;
 }
@@ -58,14 +66,25 @@ export function designCylindricalLuneburg(lens: CylindricalLuneburg, context: De
   };
 }
 
-/** The balls, without what lies more than `depth` behind their centre. */
-const truncated = (spheres: Spheres, depth: Metres): RevolvedBody[] =>
-  bodiesOfSpheres(spheres).map((ball) => {
-    const [radius] = endOf(ball.edges[0]).slice(1).map(Math.abs);
-    if (radius <= depth) return ball;
-    const arc: Edge = { role: 'face', curve: circularArc(radius, 0, Math.acos(-depth / radius)) };
-    return { ...ball, edges: [arc, straight('face', [endOf(arc)[0], -depth], [0, -depth])] };
-  });
+/** Half of a ball's outline, without what lies more than `depth` behind its centre. */
+const arcDownTo = (radius: Metres, depth: Metres): Edge => ({
+  role: 'face',
+  curve: circularArc(radius, 0, Math.acos(Math.max(-1, -depth / radius))),
+});
+
+/** What a flat cut at that depth leaves of the shell between two radii. */
+function cutShell(medium: Medium, inner: Metres, outer: Metres, depth: Metres): RevolvedBody {
+  const [outside, inside] = [arcDownTo(outer, depth), inner ? arcDownTo(inner, depth) : undefined];
+  const base = straight('face', [endOf(outside)[0], -depth], [inside ? endOf(inside)[0] : 0, -depth]);
+  return { medium, edges: [outside, ...(outer > depth ? [base] : []), ...(inside ? [reversed(inside)] : [])] };
+}
+
+/** Each shell is a body that can be made on its own. */
+function truncated(spheres: Spheres, depth: Metres): RevolvedBody[] {
+  if (!spheres.layers.every(isUniform))
+    return [cutShell(bodiesOfSpheres(spheres)[0].medium, 0, outerRadius(spheres), depth)];
+  return shellsOf(spheres).map(({ medium, from, to }) => cutShell(medium, from, to, depth));
+}
 
 /**
  * Gutman's lens, ε = (R² + f² − r²)/f², has its foci at the radius f within it. It is cut flat through the focus on the

@@ -76,7 +76,7 @@ export function checkUngraded(medium: Medium, path: KeyPath): void {
     refuse(
       'A continuous profile has no parts to make.',
       path[0] === 'lens'
-        ? 'Cut it into rings, as in "rings: 12", or have it printed as a lattice, with "printing: {material: pla}".'
+        ? 'Cut it into rings or shells if its type has them, as in "rings: 12", or have it printed as a lattice, with "printing: {material: pla}".'
         : 'Give it as shells, rings or solids of one material each, or leave it out.',
       path,
     );

@@ -2,9 +2,9 @@
 
 import { type RevolvedBody, bodyAt, extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
-import { permittivityAt } from '../geometry/medium.js';
+import { type Dielectric, permittivityAt } from '../geometry/medium.js';
 import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
-import { integers, linspace } from '../math/sampling.js';
+import { integers, linspace, total } from '../math/sampling.js';
 import type { Metres } from '../base/units.js';
 
 export type Span = [from: number, to: number];
@@ -60,7 +60,24 @@ function cellOf(bodies: readonly RevolvedBody[], polar: boolean, across: Span, a
   return { across, along, permittivity: sum / weight, volume };
 }
 
-/** Nothing, unless the bodies are concentric spheres or fill a disc with rings. `fill` is the highest that any needs. */
+/** One graded body with a curved face, as a staircase of cells. Those that are mostly outside it are empty, with a permittivity of 0. */
+function staircaseOf(body: RevolvedBody, medium: Dielectric, size: Metres): Cells {
+  const { rhoMax, zMin, zMax } = extentOf([body]);
+  const columns = divided([0, rhoMax], size).map((across) =>
+    divided([zMin, zMax], size).map((along) => {
+      const points = SAMPLES.flatMap((out) =>
+        SAMPLES.map((up): Point => [across[0] + out * (across[1] - across[0]), along[0] + up * (along[1] - along[0])]),
+      );
+      const inside = points.filter((point) => bodyAt([body], point));
+      const sum = total(inside.map((point) => point[0] * permittivityAt(medium, point).re));
+      const permittivity = 2 * inside.length > points.length ? sum / total(inside.map(([rho]) => rho)) : 0;
+      return { ...cellOf([], false, across, along), permittivity };
+    }),
+  );
+  return { polar: false, columns };
+}
+
+/** Nothing, unless the bodies are concentric spheres, fill a disc with rings, or are one graded body. `fill` is the highest that any needs. */
 export function cellsOf(bodies: readonly RevolvedBody[], size: Metres, fill: number): Cells | undefined {
   const spheres = spheresOf(bodies);
   if (spheres) {
@@ -82,7 +99,10 @@ export function cellsOf(bodies: readonly RevolvedBody[], size: Metres, fill: num
   const isRing = ({ edges }: RevolvedBody): boolean =>
     edges.length <= 4 &&
     edges.every(({ curve }) => curve.kind === 'line' && curve.from.some((place, axis) => place === curve.to[axis]));
-  if (!bodies.every(isRing)) return undefined;
+  if (!bodies.every(isRing)) {
+    const [{ medium }] = bodies;
+    return bodies.length === 1 && 'permittivities' in medium ? staircaseOf(bodies[0], medium, size) : undefined;
+  }
   const boxes = bodies.map((body) => extentOf([body]));
   const layers = divided(
     boxes.flatMap(({ zMin, zMax }) => [zMin, zMax]),

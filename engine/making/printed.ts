@@ -9,8 +9,8 @@ import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { fillFor, type Printing, solidOf } from '../materials/printing.js';
 import { refuse } from '../base/messages.js';
-import { lensBodies } from '../problem/revolved.js';
-import { buildRevolved } from '../build/problem.js';
+import { asDesigned, ofLens } from '../geometry/body.js';
+import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { brief, describeLength, freeSpaceWavelength, type Metres } from '../base/units.js';
 import { isStepped, shellOutline, solidsOf } from './bodies.js';
@@ -99,9 +99,10 @@ function refuseFine(triangles: number, pitch: Metres): void {
   );
 }
 
+/** In the frame in which the lens is round about z, wherever the scene puts it. */
 export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
   const frequency = nominalFrequency(scene);
-  const lens = lensBodies(buildRevolved(scene, frequency));
+  const lens = ofLens(buildProblem(scene, frequency).bodies).map((body) => asDesigned(body)!);
   const [solid, medium] = [solidOf(printing, frequency), permittivityOf(scene.medium, frequency).re];
   const fillOf = (permittivity: number): number => fillFor(solid, permittivity * medium);
   const { cell: pitch = freeSpaceWavelength(Math.max(...scene.frequencies)) / CELLS_A_WAVELENGTH } = printing;

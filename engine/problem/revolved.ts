@@ -2,7 +2,7 @@
 
 import { describeLength } from '../base/units.js';
 import { type Axis, commonAxis, liesOn, type Misfit, outlinesAbout, strayFrom, symmetryOf } from '../geometry/axis.js';
-import { type Body, nameOf, ofFeed, ofLens } from '../geometry/body.js';
+import { asDesigned, type Body, nameOf, ofFeed, ofLens } from '../geometry/body.js';
 import { withoutIdleVoids } from '../geometry/overlap.js';
 import type { RevolvedBody } from '../geometry/revolved/body.js';
 import { spheresOf } from '../geometry/revolved/spheres.js';
@@ -64,7 +64,9 @@ function turnOnto({ point, direction }: Axis, { excitations: [first], lens }: Pr
   const turns = (rigid: Rigid): Rigid => ({ rotation: rigid.rotation, translation: [0, 0, 0] });
   const [mount] = mountsOf(first);
   if (!mount) {
-    const frames = [lens?.worldFromLens ?? UNMOVED, UNMOVED];
+    // A reflector is known by its cap, which must lie toward +z.
+    const isReflector = spheresOf(bodies.flatMap((body) => asDesigned(body) ?? []))?.cap;
+    const frames = [isReflector ? bodies[0].worldFromBody : (lens?.worldFromLens ?? UNMOVED), UNMOVED];
     const along = frames.find((frame) => isParallel(axisOf(frame, 2), direction));
     return along ? turns(along) : frameAlong(direction);
   }

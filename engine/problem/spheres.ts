@@ -11,12 +11,16 @@ export interface SphereProblem extends RevolvedProblem {
   spheres?: Spheres;
 }
 
+const ONLY_SPHERES: Objection = { objection: 'The spherical solver takes only spherical lenses.' };
+
 function recognised(problem: Problem): SphereProblem | Objection {
   const bodies = withoutIdleVoids(problem.bodies, problem.background);
+  // A horn among nothing but air is better solved whole than as a pattern that lights no sphere.
+  if (problem.bodies.length && !bodies.length) return ONLY_SPHERES;
   const revolved = bodies.length < problem.bodies.length ? aboutAxisOf(problem, bodies) : asRevolved(problem);
   if (isObjection(revolved) || (!revolved.bodies.length && !problem.compact)) return revolved;
   const spheres = spheresOf(revolved.bodies);
-  return spheres ? { ...revolved, spheres } : { objection: 'The spherical solver takes only spherical lenses.' };
+  return spheres ? { ...revolved, spheres } : ONLY_SPHERES;
 }
 
 const found = new WeakMap<Problem, SphereProblem | Objection>();

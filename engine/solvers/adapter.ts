@@ -8,7 +8,7 @@ import { complex, type ComplexVector, mul, ONE, polar } from '../math/complex.js
 import { dot, type Frame, identityFrame, plus, rotate, type Vector } from '../math/vector.js';
 import { type Excitation, isAligned, sourceFrameOf } from '../problem/excitation.js';
 import { isObjection, type Objection, type Problem } from '../problem/problem.js';
-import type { RevolvedProblem } from '../problem/revolved.js';
+import { isAimedAlongAxis, type RevolvedProblem } from '../problem/revolved.js';
 import type { Solution } from './solution.js';
 import type { Solver } from './solver.js';
 
@@ -72,6 +72,7 @@ function criterionAbout(criterion: Criterion, problem: RevolvedProblem, beam: nu
     case 'mask':
       return criterion.toward ? { ...criterion, toward: placeDirection(axisFromWorld, criterion.toward) } : criterion;
     case 'coupling': {
+      if (!isAimedAlongAxis(problem)) return undefined;
       const { z } = criterion.beam;
       const shift = dot(worldFromAxis.translation, axisOf(worldFromAxis, 2)) / wavelength;
       return z === undefined ? criterion : { ...criterion, beam: { ...criterion.beam, z: z - shift } };
