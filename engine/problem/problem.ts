@@ -33,6 +33,8 @@ export interface Problem {
 /** Why a problem cannot be put into the form that a solver needs. */
 export interface Objection {
   objection: string;
+  /** The place in the scene's list of a part that is at fault. */
+  part?: number;
 }
 
 export const isObjection = (answer: object): answer is Objection => 'objection' in answer;

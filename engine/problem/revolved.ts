@@ -52,7 +52,7 @@ function objectionTo({ body, other }: Misfit): Objection {
     : roundForm(body.shape)
       ? `the permittivity of ${described(body)} is not the same all round its axis`
       : `${described(body)} is not a body of revolution`;
-  return { objection: `The bodies have no common axis: ${cause}.` };
+  return { objection: `The bodies have no common axis: ${cause}.`, part: body.part ?? other?.part };
 }
 
 /**

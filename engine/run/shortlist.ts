@@ -1,7 +1,8 @@
 import { InputError } from '../errors.js';
 import { listed } from '../base/messages.js';
 import type { Backend } from '../platform.js';
-import type { Problem } from '../problem/problem.js';
+import { isObjection, type Problem } from '../problem/problem.js';
+import { asRevolved } from '../problem/revolved.js';
 import { beamsOf, hasBodies } from '../scene/beams.js';
 import { buildProblem, type FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
@@ -125,7 +126,11 @@ export class Shortlist {
     const best = this.candidates.find((candidate) => this.allows(candidate, backend));
     if (best) return best;
     const { able, candidates } = this;
-    if (!able.length) refuseUntaken(candidates.map(({ objection }) => objection));
+    if (!able.length)
+      refuseUntaken(
+        candidates.map(({ objection }) => objection),
+        this.problem(0, 'pattern'),
+      );
     const unsuited = able.find((candidate) => this.isAskedFor(candidate));
     if (unsuited) refuseWithoutShaders(unsuited.solver);
     const { objection = '' } = candidates.find((candidate) => this.isAskedFor(candidate))!;
@@ -143,7 +148,15 @@ export const isBare = ({ bodies, compact }: Problem): boolean => !bodies.length 
 const runsOnGpu = (solver: Solver, problem: Problem): boolean =>
   solver.hasShaders || (isBare(problem) && solver.method !== 'full-wave');
 
-function refuseUntaken(objections: (string | undefined)[]): never {
+/** Bodies with no common axis are refused by name, and the solvers' other objections would only hide that. */
+function refuseUntaken(objections: (string | undefined)[], problem: Problem): never {
+  const revolved = asRevolved(problem);
+  if (isObjection(revolved) && revolved.part !== undefined)
+    throw new InputError(
+      ['parts', revolved.part],
+      `${revolved.objection} No solver takes such a scene yet.`,
+      'Use round bodies on one axis, which may lie anywhere. The scene can still be validated, drawn and exported.',
+    );
   throw new InputError(['source'], [...new Set(objections)].join(' '), 'Change the source or the lens.');
 }
 
@@ -163,7 +176,11 @@ export function mostExactFor(problem: Problem, backend: Backend): Solver {
   );
   if (fitting) return fitting;
   const able = SOLVERS.filter((solver) => !solver.objection(problem));
-  if (!able.length) refuseUntaken(SOLVERS.map((solver) => solver.objection(problem)));
+  if (!able.length)
+    refuseUntaken(
+      SOLVERS.map((solver) => solver.objection(problem)),
+      problem,
+    );
   // One that is past its limits says so itself, with the size.
   return able.find(suits) ?? refuseWithoutShaders(able[0]);
 }

@@ -11,22 +11,34 @@ const scenes = readdirSync(folder, { recursive: true }).filter((name) => /\.ya?m
 
 const solved = [];
 
-test.each(scenes)('scenes/%s runs, focuses its feed and accounts for all the power', async (name) => {
-  const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });
-  const frequencies = scene.lens?.zoning
-    ? scene.frequencies.filter((_, i) => i % 2 === 0)
-    : [scene.frequencies[scene.frequencies.length >> 1]];
-  const { runs } = await simulate(
-    { ...scene, frequencies, rays: { ...scene.rays, count: 4000 }, fdtd: { accuracy: 'draft' } },
-    { cuts: false },
-  );
-  solved.push(...runs);
-  const [{ power, metrics, focus }] = runs;
-  expect(Object.keys(metrics)).not.toEqual([]);
-  if (power) expect(total(power)).toBeCloseTo(1, 2);
-  if (scene.lens && power && !focus && scene.lens.type !== 'fish-eye')
-    expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
+/** It has no axis. */
+const UNSOLVED = 'cylindrical-hyperbolic.yaml';
+
+test(`scenes/${UNSOLVED} is valid, and running it is refused by the name of its part`, async () => {
+  const file = join(folder, UNSOLVED);
+  const scene = parseScene(readFileSync(file, 'utf8'), { file });
+  await expect(simulate(scene)).rejects.toThrow(/parts\.0 \(an extrusion\) is not a body of revolution/);
 });
+
+test.each(scenes.filter((name) => name !== UNSOLVED))(
+  'scenes/%s runs, focuses its feed and accounts for all the power',
+  async (name) => {
+    const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });
+    const frequencies = scene.lens?.zoning
+      ? scene.frequencies.filter((_, i) => i % 2 === 0)
+      : [scene.frequencies[scene.frequencies.length >> 1]];
+    const { runs } = await simulate(
+      { ...scene, frequencies, rays: { ...scene.rays, count: 4000 }, fdtd: { accuracy: 'draft' } },
+      { cuts: false },
+    );
+    solved.push(...runs);
+    const [{ power, metrics, focus }] = runs;
+    expect(Object.keys(metrics)).not.toEqual([]);
+    if (power) expect(total(power)).toBeCloseTo(1, 2);
+    if (scene.lens && power && !focus && scene.lens.type !== 'fish-eye')
+      expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
+  },
+);
 
 const BALL = { frequency: '10 GHz', lens: { type: 'sphere', diameter: '1.5 lambda', material: 'ptfe' } };
 const SPOT = { type: 'hyperbolic', diameter: '5 lambda', focalLength: '4 lambda', material: 'rexolite' };
