@@ -5,7 +5,7 @@ import { brief, describeLength, type Metres, toDegrees } from '../base/units.js'
 import { envelopeOf } from '../geometry/axis.js';
 import type { Body } from '../geometry/body.js';
 import { compose, invert, isUnmoved, placePoint, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
-import { type Deviation, drawsFor } from '../lenses/as-made.js';
+import { atLeast, drawsFor, type Sample } from '../lenses/as-made.js';
 import type { PlacedLens } from '../lenses/design.js';
 import { surfaceRadiusOf } from '../lenses/placed.js';
 import { type Frame, frameToward, inverted, plus, rotate, type Vector } from '../math/vector.js';
@@ -21,7 +21,7 @@ export interface Surroundings {
   worldFromMount?: Rigid;
   /** The bodies of all the parts. */
   parts: Body[];
-  deviation?: Deviation;
+  deviation?: Sample;
   /** Whether there are other feeds. */
   several: boolean;
 }
@@ -57,6 +57,7 @@ function fromOrigin(given: Position, around: Surroundings, scatter: Scatter, car
   const nominal = tidied(rotate(inverted(aim.worldFromFeed), given.offset ?? [0, 0, 0]));
   const [x, y, z] = nominal.map((length) => length + scatter());
   const inFace = around.deviation?.feed && immersionAt(bodies, { ...aim, position: nominal })?.lies === 'face';
+  if (inFace) around.deviation!.clipped.add('face');
   const placed = touching(bodies, { ...aim, position: [x, y, inFace ? nominal[2] : z] });
   if (around.lens && !given.rotation && !given.scan && isUnmoved(around.lens.worldFromLens)) {
     const { back, front } = envelopeOf(around.lens.bodies, invert(turnOf(aim.worldFromFeed)));
@@ -71,7 +72,7 @@ function fromOrigin(given: Position, around: Surroundings, scatter: Scatter, car
 }
 
 /** With no gap given, the feed's front touches the surface. */
-function distanceFromCentre(radius: Metres, gap: Metres, reach: Metres, scatter: Scatter): Metres {
+function distanceFromCentre(radius: Metres, gap: Metres, reach: Metres, scatter: Scatter, sample?: Sample): Metres {
   if (gap < 0) refuse('A negative gap puts the source inside the lens.', 'Give 0 mm or more.', ['source', 'gap']);
   if (gap < reach - 1e-9)
     refuse(
@@ -79,9 +80,10 @@ function distanceFromCentre(radius: Metres, gap: Metres, reach: Metres, scatter:
       'Give at least that gap, or leave it out.',
       ['source', 'gap'],
     );
-  // A move to the side only turns the beam. Scatter closes at most three quarters of the clearance, and opens a touch.
-  const [clearance, error] = [gap - reach, scatter()];
-  const moved = clearance > 0 ? Math.max(-0.75 * clearance, error) : Math.abs(error);
+  // A move to the side only turns the beam. A feed that was clear stays just so, since a lossy surface must not be touched.
+  const clearance = Math.max(0, gap - reach);
+  const nearest = Math.min(clearance, radius / 200) - clearance;
+  const moved = sample ? atLeast(nearest, scatter(), 'feed', sample) : 0;
   return radius + (gap + moved);
 }
 
@@ -95,7 +97,13 @@ function bySurface(given: Position, around: Surroundings, radius: Metres, reach:
       'scan',
       'phi',
     ]);
-  const distance = distanceFromCentre(radius, given.gap ?? (design.focalGap || reach), reach, scatter);
+  const distance = distanceFromCentre(
+    radius,
+    given.gap ?? (design.focalGap || reach),
+    reach,
+    scatter,
+    around.deviation,
+  );
   const aim = aimOf(given, worldFromLens);
   const facing: Vector = [0, 0, -distance];
   const point = plus(placePoint(compose(worldFromLens, scanOf(given)), facing), 1, given.offset ?? [0, 0, 0]);

@@ -2,7 +2,7 @@
 
 import { nominalFrequency } from '../base/frequencies.js';
 import { type Body, ofFeed } from '../geometry/body.js';
-import { lensAsMade } from '../lenses/as-made.js';
+import { clipWarning, lensAsMade, type Sample } from '../lenses/as-made.js';
 import { displaced, partsAsMade } from '../lenses/as-placed.js';
 import { lensAsPrinted } from '../lenses/as-printed.js';
 import type { DesignContext } from '../lenses/design.js';
@@ -50,7 +50,8 @@ const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | '
 });
 
 function designsOf(scene: Scene, context: DesignContext): { around: Surroundings; parts: DesignedPart[] } {
-  const { deviation, printing } = scene;
+  const { printing } = scene;
+  const deviation: Sample | undefined = scene.deviation && { ...scene.deviation, clipped: new Set() };
   if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
   const ideal = scene.lens && designLens(scene.lens, context);
   const designed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
@@ -99,7 +100,10 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
         continuous: lens.continuous,
       },
     }),
-    warnings: [...new Set([lens?.design, ...parts, ...driven].flatMap((designed) => designed?.warnings ?? []))],
+    warnings: [
+      ...new Set([lens?.design, ...parts, ...driven].flatMap((designed) => designed?.warnings ?? [])),
+      ...[...(around.deviation?.clipped ?? [])].map(clipWarning),
+    ],
   };
 }
 

@@ -8,7 +8,7 @@
  * a sharp edge there would radiate.
  */
 
-import { type Job, mapInSteps } from '../base/job.js';
+import { type Job, mapInSteps, portion } from '../base/job.js';
 import { besselSequence } from '../math/bessel-real.js';
 import { complex, type ComplexVector, mix } from '../math/complex.js';
 import { identityFrame, type Vector } from '../math/vector.js';
@@ -59,6 +59,34 @@ export async function upright(field: FarField, job: Job): Promise<FarField> {
   return tabulated(reframed([{ field, weight: complex(1) }], world), job);
 }
 
+/** So many factors of travel, one for each cone and each z, are held at once. More cones are taken in turns. */
+const MOST_FACTORS = 1e6;
+
+/** exp(−jkz cos θ) for each cone. */
+function travelOf(cones: readonly Cone[], z: number): Float64Array {
+  const factors = new Float64Array(2 * cones.length);
+  for (let i = 0; i < cones.length; i++) {
+    const phase = -2 * Math.PI * z * cones[i].cos.re;
+    factors[2 * i] = Math.cos(phase);
+    factors[2 * i + 1] = Math.sin(phase);
+  }
+  return factors;
+}
+
+/** Adds the sum over the cones to the six numbers of one point's field. */
+function addTravelled(spectrum: Float64Array, travel: Float64Array, sums: Float64Array, first: number): void {
+  for (let part = 0; part < 6; part += 2) {
+    let re = 0;
+    let im = 0;
+    for (let i = 0, at = part; i < travel.length; i += 2, at += 6) {
+      re += spectrum[at] * travel[i] - spectrum[at + 1] * travel[i + 1];
+      im += spectrum[at] * travel[i + 1] + spectrum[at + 1] * travel[i];
+    }
+    sums[first + part] += re;
+    sums[first + part + 1] += im;
+  }
+}
+
 /** Points are in wavelengths from the pattern's phase reference. Far away the field is F·exp(−jkr)/r, with r in wavelengths. */
 export async function fieldInFront(pattern: FarField, points: readonly Vector[], job: Job): Promise<ComplexVector[]> {
   if (!points.length) return [];
@@ -72,36 +100,22 @@ export async function fieldInFront(pattern: FarField, points: readonly Vector[],
     const key = `${x} ${y}`;
     if (lines.get(key)?.push(i) === undefined) lines.set(key, [i]);
   });
-  const travels = new Map<number, Float64Array>();
-  const travelTo = (z: number): Float64Array => {
-    const own =
-      travels.get(z) ??
-      Float64Array.from(
-        cones.flatMap(({ cos }) => [Math.cos(2 * Math.PI * z * cos.re), -Math.sin(2 * Math.PI * z * cos.re)]),
-      );
-    if (lines.size > 1 && travels.size * own.length < 1e7) travels.set(z, own);
-    return own;
-  };
-  const found = new Array<ComplexVector>(points.length);
-  await mapInSteps(job, 'Finding the near field', [...lines.values()], (members) => {
-    const [x, y] = points[members[0]];
-    const [spectrum, phi] = [spectrumOn(cones, field.orders, x, y), Math.atan2(y, x)];
-    for (const member of members) {
-      const travel = travelTo(points[member][2]);
-      const [eRho, ePhi, eZ] = [0, 2, 4].map((part) => {
-        let [re, im] = [0, 0];
-        for (let i = 0, at = part; i < travel.length; i += 2, at += 6) {
-          re += spectrum[at] * travel[i] - spectrum[at + 1] * travel[i + 1];
-          im += spectrum[at] * travel[i + 1] + spectrum[at + 1] * travel[i];
-        }
-        return complex(re, im);
-      });
-      found[member] = [
-        mix(Math.cos(phi), eRho, -Math.sin(phi), ePhi),
-        mix(Math.sin(phi), eRho, Math.cos(phi), ePhi),
-        eZ,
-      ];
-    }
+  const zs = [...new Set(points.map(([, , z]) => z))];
+  const turn = Math.ceil(MOST_FACTORS / zs.length);
+  const sums = new Float64Array(6 * points.length);
+  for (let first = 0; first < cones.length; first += turn) {
+    const some = cones.slice(first, first + turn);
+    const travels = new Map(zs.map((z) => [z, travelOf(some, z)]));
+    const part = portion(job, first / cones.length, (first + some.length) / cones.length);
+    await mapInSteps(part, 'Finding the near field', [...lines.values()], (members) => {
+      const [x, y] = points[members[0]];
+      const spectrum = spectrumOn(some, field.orders, x, y);
+      for (const member of members) addTravelled(spectrum, travels.get(points[member][2])!, sums, 6 * member);
+    });
+  }
+  return points.map(([x, y], i) => {
+    const [eRho, ePhi, eZ] = [0, 2, 4].map((part) => complex(sums[6 * i + part], sums[6 * i + part + 1]));
+    const phi = Math.atan2(y, x);
+    return [mix(Math.cos(phi), eRho, -Math.sin(phi), ePhi), mix(Math.sin(phi), eRho, Math.cos(phi), ePhi), eZ];
   });
-  return found;
 }

@@ -5,7 +5,6 @@ import { type RevolvedBody, extentOf, mappedBody } from '../geometry/revolved/bo
 import { highestIndex, withPermittivities } from '../geometry/medium.js';
 import {
   bodiesOfSpheres,
-  innerRadiusOf,
   isUniform,
   type Layer,
   type Spheres,
@@ -37,6 +36,32 @@ export interface Deviation extends Scatter {
   seed: number;
 }
 
+/** Every way in which an error is held short of its draw, since the antenna could not be built with it. */
+export const CLIPS = {
+  permittivity: 'a permittivity would have fallen below that of air, and was held there',
+  shell: "a shell's radius would have passed the next one's, and the shell was left out",
+  size: 'a body would have had no thickness, and kept a hundredth of it',
+  gap: 'a gap would have been wider than the shell beside it, and took only that shell',
+  feed: 'the feed would have entered the lens, and was held at its surface',
+  face: 'the feed lies in a face, and was moved only along it',
+} as const;
+
+export const clipWarning = (clip: keyof typeof CLIPS): string => `An error was clipped: ${CLIPS[clip]}.`;
+
+/** A deviation while its antenna is built. */
+export interface Sample extends Deviation {
+  clipped: Set<keyof typeof CLIPS>;
+}
+
+export function atLeast(least: number, drawn: number, clip: keyof typeof CLIPS, { clipped }: Sample): number {
+  if (drawn < least) clipped.add(clip);
+  return Math.max(least, drawn);
+}
+
+/** The factor by which a size changes. */
+export const growthOf = (size: Metres, error: Metres, sample: Sample): number =>
+  atLeast(0.01, 1 + error / size, 'size', sample);
+
 export const CAUSES = [
   'permittivity',
   'thickness',
@@ -46,57 +71,74 @@ export const CAUSES = [
   'tilt',
 ] as const satisfies (keyof Scatter)[];
 
-/** Each cause has draws of its own, which stay the same when another is left out. They stop at four deviations. */
+/** Each cause has draws of its own, which stay the same when another is left out. */
 export function drawsFor(deviation: Deviation, cause: (typeof CAUSES)[number]): () => number {
   const { normal } = seeded(deviation.seed, CAUSES.indexOf(cause));
-  return () => (deviation[cause] ?? 0) * clamp(normal(), -4, 4);
+  return () => (deviation[cause] ?? 0) * normal();
 }
 
 /** No dielectric falls below air. */
-export const scattered = (permittivity: Complex, share: number, air: Complex): Complex =>
-  scale(permittivity, Math.max(1 + share, Math.min(1, air.re / permittivity.re)));
+export const scattered = (permittivity: Complex, share: number, air: Complex, sample: Sample): Complex =>
+  scale(permittivity, atLeast(Math.min(1, air.re / permittivity.re), 1 + share, 'permittivity', sample));
 
-function spheresAsMade(spheres: Spheres, deviation: Deviation, air: Complex): Spheres {
-  const [permittivity, thickness, gap] = CAUSES.map((cause) => drawsFor(deviation, cause));
-  const { layers } = spheres;
+/** A layer that is thinner than this share of the sphere's radius is no layer. */
+const SLIVER = 1e-9;
+
+function spheresAsMade(spheres: Spheres, sample: Sample, air: Complex): Spheres {
+  const [permittivity, thickness, gap] = CAUSES.map((cause) => drawsFor(sample, cause));
+  const { layers, core = 0 } = spheres;
+  const last = layers.length - 1;
   if (!layers.every(isUniform)) {
-    const [share, growth] = [permittivity(), Math.max(0.5, 1 + thickness() / layers[layers.length - 1].radius)];
+    const [share, growth] = [permittivity(), growthOf(layers[last].radius, thickness(), sample)];
     return {
       ...spheres,
       core: spheres.core && growth * spheres.core,
       layers: layers.map(({ radius, inner, outer }) => ({
         radius: radius * growth,
-        inner: scattered(inner, share, air),
-        outer: scattered(outer, share, air),
+        inner: scattered(inner, share, air, sample),
+        outer: scattered(outer, share, air, sample),
       })),
     };
   }
-  const isAir = (layer?: Layer): boolean => layer?.inner.re === air.re;
-  const made = layers.flatMap((layer, i) => {
-    // A boundary keeps within its two shells, and a gap within what is left of them.
-    const room = Math.min(layer.radius - innerRadiusOf(spheres, i), (layers[i + 1]?.radius ?? Infinity) - layer.radius);
-    const radius = layer.radius + clamp(thickness(), -0.35 * room, 0.35 * room);
-    const [share, width] = [permittivity(), Math.min(Math.abs(gap()), 0.25 * room)];
-    const own = isAir(layer) ? layer.inner : scattered(layer.inner, share, air);
-    return width && i + 1 < layers.length
-      ? [uniformLayer(radius - width / 2, own), uniformLayer(radius + width / 2, air)]
-      : [uniformLayer(radius, own)];
+  // The surface goes where it is drawn to, and each boundary within keeps inside the next.
+  const errors = layers.map(() => thickness());
+  const radii = layers.map(({ radius }, i) => radius + errors[i]);
+  if (layers.length)
+    radii[last] = core + (layers[last].radius - core) * growthOf(layers[last].radius - core, errors[last], sample);
+  for (let i = last - 1; i >= 0; i--) {
+    if (radii[i] < core || radii[i] > radii[i + 1]) sample.clipped.add('shell');
+    radii[i] = clamp(radii[i], core, radii[i + 1]);
+  }
+
+  const made: Layer[] = [];
+  const reached = (): Metres => made.at(-1)?.radius ?? core;
+  const fill = (radius: Metres, value: Complex): void =>
+    void (radius > reached() + SLIVER * radii[last] && made.push(uniformLayer(radius, value)));
+  layers.forEach(({ inner }, i) => {
+    const [share, width] = [permittivity(), Math.abs(gap())];
+    const value = inner.re === air.re ? inner : scattered(inner, share, air, sample);
+    if (i === last || !width) return fill(radii[i], value);
+    // A gap takes half of its width from each side.
+    const [from, to] = [radii[i] - width / 2, radii[i] + width / 2];
+    if (from < reached() || to > radii[i + 1]) sample.clipped.add('gap');
+    fill(from, value);
+    fill(Math.min(to, radii[i + 1]), air);
   });
   return { ...spheres, layers: made };
 }
 
 /** Its thickness changes by a stretch along the axis, from its nearest point. A metal sheet has none to change. */
-function shapedAsMade(bodies: RevolvedBody[], deviation: Deviation, air: Complex): RevolvedBody[] {
+function shapedAsMade(bodies: RevolvedBody[], deviation: Sample, air: Complex): RevolvedBody[] {
   const [permittivity, thickness] = CAUSES.map((cause) => drawsFor(deviation, cause));
   const { zMin, zMax } = extentOf(bodies);
-  const stretch = zMax > zMin ? Math.max(0.5, 1 + thickness() / (zMax - zMin)) : 1;
+  const stretch = zMax > zMin ? growthOf(zMax - zMin, thickness(), deviation) : 1;
   return bodies.map((body) => {
     const [{ medium }, share] = [body, permittivity()];
     const least = medium.kind === 'channelled' ? ZERO : air;
     const made = mappedBody(body, [1, stretch], zMin * (1 - stretch));
     return medium.kind === 'uniform' || medium.kind === 'channelled'
-      ? { ...made, medium: { ...medium, permittivity: scattered(medium.permittivity, share, least) } }
-      : made;
+      ? { ...made, medium: { ...medium, permittivity: scattered(medium.permittivity, share, least, deviation) } }
+      : { ...made, medium: withPermittivities(made.medium, (value) => scattered(value, share, air, deviation)) };
   });
 }
 
@@ -104,26 +146,23 @@ function shapedAsMade(bodies: RevolvedBody[], deviation: Deviation, air: Complex
  * A flat graded lens is one material thinned with air, so one draw moves every part in proportion to what it holds of
  * that. A draw for each cell would average away, the more so the finer the table. The smooth profile follows suit.
  */
-function flatGradedAsMade(
-  { bodies, continuous, ...design }: LensDesign,
-  deviation: Deviation,
-  air: Complex,
-): LensDesign {
+function flatGradedAsMade({ bodies, continuous, ...design }: LensDesign, deviation: Sample, air: Complex): LensDesign {
   const [share, growth] = CAUSES.map((cause) => drawsFor(deviation, cause)());
   const { zMin, zMax } = extentOf(bodies);
-  const stretch = Math.max(0.5, 1 + growth / (zMax - zMin));
+  const stretch = growthOf(zMax - zMin, growth, deviation);
   const densest = bodies.reduce((most, { medium }) => Math.max(most, highestIndex(medium) ** 2), 0);
-  const factor = densest > air.re ? Math.max(0, 1 + (share * densest) / (densest - air.re)) : 1;
+  const factor =
+    densest > air.re ? atLeast(0, 1 + (share * densest) / (densest - air.re), 'permittivity', deviation) : 1;
   const made = ({ medium, ...body }: RevolvedBody): RevolvedBody =>
     mappedBody(
-      { ...body, medium: withPermittivities(medium, (own) => mix(factor, own, 1 - factor, air)) },
+      { ...body, medium: withPermittivities(medium, (value) => mix(factor, value, 1 - factor, air)) },
       [1, stretch],
       zMin * (1 - stretch),
     );
   return { ...design, bodies: bodies.map(made), continuous: continuous?.map(made) };
 }
 
-export function lensAsMade({ continuous, ...design }: LensDesign, deviation: Deviation, air: Complex): LensDesign {
+export function lensAsMade({ continuous, ...design }: LensDesign, deviation: Sample, air: Complex): LensDesign {
   const { bodies, facts } = design;
   if (deviation.gap && !((facts.shells ?? 0) > 1))
     throw new InputError(

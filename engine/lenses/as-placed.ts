@@ -8,7 +8,7 @@ import { compose, movedBy, type Rigid, rigidOf } from '../geometry/rigid.js';
 import { bounds, joinedBounds, roundForm, scaled } from '../geometry/shapes/index.js';
 import { type Complex, ONE } from '../math/complex.js';
 import { combine, times } from '../math/vector.js';
-import { type Deviation, drawsFor, scattered } from './as-made.js';
+import { type Deviation, drawsFor, growthOf, type Sample, scattered } from './as-made.js';
 import type { PlacedLens } from './design.js';
 
 /** Each call gives the next error of place: a tilt about the middle of some bodies, and then a move. */
@@ -45,7 +45,7 @@ export function displaced(
 }
 
 /** A part is stretched along its own z, from its nearest point. A ball grows about its centre, and so stays round. */
-function stretched(part: Body[], growth: number): Body[] {
+function stretched(part: Body[], growth: number, sample: Sample): Body[] {
   const { min, max } = joinedBounds([...new Set(part.map(({ shape }) => shape))].map((shape) => bounds(shape)));
   if (!growth || max[2] <= min[2]) return part;
   if (part.some(({ medium }) => medium.kind !== 'uniform' && medium.kind !== 'metal'))
@@ -55,7 +55,7 @@ function stretched(part: Body[], growth: number): Body[] {
       ['tolerance', 'thickness'],
     );
   const isBall = part.every(({ shape }) => shape.kind !== 'mesh' && roundForm(shape)?.anyAxis);
-  const factor = Math.max(0.5, 1 + ((isBall ? 2 : 1) * growth) / (max[2] - min[2]));
+  const factor = growthOf(max[2] - min[2], (isBall ? 2 : 1) * growth, sample);
   const shapes = new Map(part.map(({ shape }) => [shape, shape]));
   for (const shape of shapes.keys())
     shapes.set(shape, scaled(shape, isBall ? [factor, factor, factor] : [1, 1, factor]));
@@ -68,7 +68,7 @@ function stretched(part: Body[], growth: number): Body[] {
 }
 
 /** In a scene with no lens, the errors of making fall on its parts. Each has one draw of each. */
-export function partsAsMade(parts: Body[], deviation: Deviation, air: Complex): Body[] {
+export function partsAsMade(parts: Body[], deviation: Sample, air: Complex): Body[] {
   if (deviation.gap)
     refuse('There is no lens with shells for gaps to lie between.', 'Remove gap.', ['tolerance', 'gap']);
   const [permittivity, thickness] = [drawsFor(deviation, 'permittivity'), drawsFor(deviation, 'thickness')];
@@ -76,8 +76,8 @@ export function partsAsMade(parts: Body[], deviation: Deviation, air: Complex): 
     const [share, growth] = [permittivity(), thickness()];
     // A cut stays as it is, and so does the air in one.
     if (part.every((body) => isVoid(body, ONE))) return part;
-    const made = (value: Complex): Complex => (value.re > air.re ? scattered(value, share, air) : value);
-    return stretched(part, growth).map((body) =>
+    const made = (value: Complex): Complex => (value.re > air.re ? scattered(value, share, air, deviation) : value);
+    return stretched(part, growth, deviation).map((body) =>
       share ? { ...body, medium: withPermittivities(body.medium, made) } : body,
     );
   });

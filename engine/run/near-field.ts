@@ -1,7 +1,8 @@
 /** The field at a scene's probes and on its map: from the solver near the antenna, and from the pattern further on. */
 
 import { gaussianCoupling } from '../farfield/gaussian-coupling.js';
-import { fieldInFront } from '../farfield/near-field.js';
+import type { FarField } from '../farfield/far-field.js';
+import { fieldInFront, upright } from '../farfield/near-field.js';
 import { CO_POLAR } from '../farfield/probe.js';
 import { fieldMapOf } from '../geometry/field-map.js';
 import { outlinesOnPlane } from '../geometry/outlines.js';
@@ -13,7 +14,7 @@ import { placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import { isWellAhead, LEAST_AHEAD, reachOf } from '../problem/reach.js';
 import type { FieldMap, ProbeLine, ProbePlane, ProbeReading, Run } from '../result.js';
-import { axesOf, type MapGrid, mapGridOf, pointsOfProbe, wantedPoints } from '../build/probes.js';
+import { axesOf, focusGridOf, type MapGrid, mapGridOf, pointsOfMap, pointsOfProbe } from '../build/probes.js';
 import type { Probe } from '../scene/near-types.js';
 import type { Scene } from '../scene/types.js';
 import { originAlongAxis, type Radiation, type Solution } from '../solvers/solution.js';
@@ -21,33 +22,52 @@ import { VACUUM_IMPEDANCE } from '../base/units.js';
 import { focusIn } from './focal-spot.js';
 
 type Sample = ComplexVector | undefined;
+/** `rough` counts the points that the pattern gives only roughly. */
+type Sampler = (points: Vector[]) => Promise<{ samples: Sample[]; rough: number }>;
 
 export const strengthOf = (e: Sample): number => (e ? Math.sqrt(abs2(e[0]) + abs2(e[1]) + abs2(e[2])) : 0);
 
-/** The field at every point that the scene asks for, where it can be had. `rough` counts those that the pattern gives only roughly. */
-async function sampled(
-  scene: Scene,
-  problem: Problem,
-  solution: Solution,
-  job: Job,
-): Promise<{ samples: Sample[]; rough: number }> {
-  const [points, reach] = [wantedPoints(scene, problem), reachOf(problem)];
+/** Finds the field at points, where it can be had. It must be given the scene's own points first, and in their order. */
+function samplerOf(scene: Scene, problem: Problem, solution: Solution, job: Job): Sampler {
+  const reach = reachOf(problem);
   const { wavelength } = reach;
   let next = 0;
-  const samples = points.map((point): Sample => (isWellAhead(point, reach) ? undefined : solution.probes?.[next++]));
-  if (solution.kind !== 'radiation') return { samples, rough: 0 };
-  const ahead = [...points.keys()].filter((i) => !samples[i] && points[i][2] >= reach.front + wavelength);
-  const local = (point: Vector): Vector => times(1 / wavelength, plus(point, -1, solution.origin ?? [0, 0, 0]));
-  const found = await fieldInFront(
-    solution.field,
-    ahead.map((i) => local(points[i])),
-    job,
-  );
-  // A gain G and 1 W give the peak field √(ηG/2π)/r.
-  const impedance = VACUUM_IMPEDANCE / Math.sqrt(permittivityOf(scene.medium, problem.frequency).re);
-  const volts = Math.sqrt(impedance / (2 * Math.PI)) / wavelength;
-  ahead.forEach((i, place) => (samples[i] = found[place].map((part) => scale(part, volts)) as ComplexVector));
-  return { samples, rough: ahead.filter((i) => !isWellAhead(points[i], reach)).length };
+  let pattern: Promise<FarField> | undefined;
+  return async (points) => {
+    const samples = points.map((point): Sample => (isWellAhead(point, reach) ? undefined : solution.probes?.[next++]));
+    const ahead = [...points.keys()].filter((i) => !samples[i] && points[i][2] >= reach.front + wavelength);
+    if (solution.kind !== 'radiation' || !ahead.length) return { samples, rough: 0 };
+    const local = (point: Vector): Vector => times(1 / wavelength, plus(point, -1, solution.origin ?? [0, 0, 0]));
+    const found = await fieldInFront(
+      await (pattern ??= upright(solution.field, job)),
+      ahead.map((i) => local(points[i])),
+      job,
+    );
+    // A gain G and 1 W give the peak field √(ηG/2π)/r.
+    const impedance = VACUUM_IMPEDANCE / Math.sqrt(permittivityOf(scene.medium, problem.frequency).re);
+    const volts = Math.sqrt(impedance / (2 * Math.PI)) / wavelength;
+    ahead.forEach((i, place) => (samples[i] = found[place].map((part) => scale(part, volts)) as ComplexVector));
+    return { samples, rough: ahead.filter((i) => !isWellAhead(points[i], reach)).length };
+  };
+}
+
+/** The focus within a map whose samples have just been taken. */
+async function focusOn(
+  map: MapGrid,
+  mapped: Sample[],
+  problem: Problem,
+  solution: Solution,
+  sample: Sampler,
+): ReturnType<typeof focusIn> {
+  const [grid, reach] = [focusGridOf(map, problem), reachOf(problem)];
+  const strengthsOn = async (other: MapGrid): Promise<number[]> =>
+    (await sample(pointsOfMap(other))).samples.map(strengthOf);
+  // The solver has ended, so a closer look has only the pattern. That must not take the place of a better field.
+  const closer = async (finer: MapGrid): Promise<number[] | undefined> =>
+    !solution.probes?.length || pointsOfMap(finer).every((point) => isWellAhead(point, reach))
+      ? strengthsOn(finer)
+      : undefined;
+  return focusIn(grid ?? map, grid ? await strengthsOn(grid) : mapped.map(strengthOf), reach, closer);
 }
 
 const readingAt = (positionM: Vector, e: Sample): ProbeReading =>
@@ -133,18 +153,23 @@ export async function nearFindings(
       : { warnings: scene.gaussianBeam ? ['There is no radiated beam to couple to a Gaussian one.'] : [] };
   const { probes = [], fieldMap } = scene;
   if (!scene.probes && !fieldMap) return coupled;
-  const { samples, rough } = await sampled(scene, problem, solution, job);
-  const grid = fieldMap && samples.some(Boolean) && mapGridOf(fieldMap, problem);
-  const mapped = grid ? samples.slice(-grid.planes.length * grid.across.length * grid.zs.length) : [];
-  const missing = samples.filter((sample) => !sample).length;
+  const sample = samplerOf(scene, problem, solution, job);
+  const map = fieldMap && mapGridOf(fieldMap, problem);
+  const probed = await sample(probes.flatMap(pointsOfProbe));
+  const { samples: mapped, rough: roughlyMapped } = await sample(map ? pointsOfMap(map) : []);
+  const [samples, rough] = [[...probed.samples, ...mapped], probed.rough + roughlyMapped];
+  const grid = samples.some(Boolean) ? map : undefined;
+  const spot = grid && (await focusOn(grid, mapped, problem, solution, sample));
+  const missing = samples.filter((field) => !field).length;
   const cure = 'Only "solver: fem" gives the field in and near an antenna.';
   return {
     ...coupled,
     ...readings(probes, samples),
-    ...(grid && { focus: focusIn(grid, mapped.map(strengthOf), reachOf(problem)) }),
+    ...(spot && { focus: spot.focus }),
     ...(grid && job.pictures && { fieldMap: mapOf(grid, mapped, problem) }),
     warnings: [
       ...coupled.warnings,
+      ...(spot?.warnings ?? []),
       ...(missing
         ? [
             `${missing} of the ${samples.length} points at which the field is asked for are left blank, since they are not in front of a radiating antenna. ${cure}`,

@@ -1,4 +1,4 @@
-import { CAUSES, type Scatter } from '../lenses/as-made.js';
+import { CAUSES, CLIPS, type Scatter } from '../lenses/as-made.js';
 import { seeded } from '../math/random.js';
 import { clamp, integers } from '../math/sampling.js';
 import { LIMITS } from '../base/limits.js';
@@ -98,6 +98,8 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
   const nominalGainDbi = worstGain(runs);
   const failed: Failure[] = [];
   const doubts = new Set<string>();
+  /** By the reason: the samples in which an error was clipped for it. */
+  const clipped = new Map<string, Set<number>>(Object.values(CLIPS).map((reason) => [reason, new Set()]));
   let done = 1;
   async function gainsWith(own: Scatter, count: number): Promise<number[]> {
     const groups = seeds.slice(0, count).map((drawn, i) =>
@@ -115,16 +117,23 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
       pictures: false,
     });
     done += count;
-    const gains = groups.flatMap(({ length }) => {
+    const gains = groups.flatMap(({ length }, sample) => {
       const made = outcomes
         .splice(0, length)
         .map((outcome) =>
           isRun(outcome) && outcome.impossible ? { values: outcome.values, error: outcome.warnings[0] } : outcome,
         );
       for (const outcome of made) {
-        if (!isRun(outcome)) failed.push(outcome);
-        else if (outcome.warnings.length > runs[0].warnings.length)
-          doubts.add(outcome.warnings[outcome.warnings.length - 1]);
+        if (!isRun(outcome)) {
+          failed.push(outcome);
+          continue;
+        }
+        const others = outcome.warnings.filter((warning) => {
+          const reason = Object.values(CLIPS).find((text) => warning.includes(text));
+          if (reason) clipped.get(reason)!.add(sample);
+          return !reason;
+        });
+        if (others.length > runs[0].warnings.length) doubts.add(others[others.length - 1]);
       }
       return made.every(isRun) ? worstGain(made) : [];
     });
@@ -146,6 +155,11 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
       rmsDb: Math.sqrt(mean(losses.map((loss) => loss * loss))),
     });
   }
+  for (const [reason, { size }] of clipped)
+    if (size)
+      runs[0].warnings.push(
+        `An error was clipped in ${size} of the ${samples} samples: ${reason}. The spread and the yield are those of the clipped errors.`,
+      );
   runs[0].warnings.push(...[...doubts].slice(0, 1).map((doubt) => `Some samples warned: ${doubt}`));
   const minGainDbi = minGain ?? nominalGainDbi - maxLoss;
   const share = gainsDbi.filter((gain) => gain >= minGainDbi).length / gainsDbi.length;

@@ -1,4 +1,10 @@
 import { expect, test } from 'vitest';
+import { focusGridOf, mapGridOf, pointsOfMap } from '../../engine/build/probes.js';
+import { buildProblem } from '../../engine/build/problem.js';
+import { reachOf } from '../../engine/problem/reach.js';
+import { focusIn } from '../../engine/run/focal-spot.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
+import { longTest } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 import { conic, gaussian, luneburg, WAVELENGTH } from '../support/scenes.js';
@@ -101,3 +107,46 @@ test('a focus is where the strongest probe is, and as wide as the probes across 
   expect(Math.max(before, after)).toBeLessThan(top);
   for (const edge of [e, h]) expectNear(edge, Math.SQRT1_2, 0.01);
 });
+
+test.each([
+  ['wide', 6, 1, { to: '40 lambda', width: '400 lambda' }],
+  ['long', 6, 1, { to: '2000 lambda' }],
+  ['as wide as a large lens', 200, 0.6, { to: '400 lambda' }],
+])("a Gaussian beam's waist is measured rightly in a window that is %s", async (_, diameter, waist, fieldMap) => {
+  const keys = { frequency: '10 GHz', lens: luneburg(diameter), source: gaussian(10, 60) };
+  const scene = parseScene({ ...keys, fieldMap });
+  const problem = buildProblem({ ...scene, fieldMap: undefined }, 10e9);
+  const [place, range] = [1.5 * diameter, Math.PI * waist ** 2];
+  const strengthsOn = async (grid) =>
+    pointsOfMap(grid).map(([x, y, z]) => {
+      const spread = Math.hypot(1, (z / WAVELENGTH - place) / range);
+      return Math.exp(-((Math.hypot(x, y) / WAVELENGTH / waist / spread) ** 2)) / spread;
+    });
+  const grid = focusGridOf(mapGridOf(scene.fieldMap, problem), problem);
+  const { focus, warnings } = await focusIn(grid, await strengthsOn(grid), reachOf(problem), strengthsOn);
+  expect(warnings).toEqual([]);
+  expectNear(focus.positionM[2] / WAVELENGTH, place, 0.01 * range);
+  expectNear(focus.widthM.h / WAVELENGTH / (waist * Math.sqrt(2 * Math.LN2)), 1, 0.01);
+  expectNear(focus.depthM / WAVELENGTH / (2 * range), 1, 0.01);
+});
+
+longTest('a focus in a wide window is as wide as probes say', async () => {
+  const scene = { lens: luneburg(12), source: gaussian(10, 25, { gap: '6 lambda' }) };
+  const { positionM, widthM, eVPerM } = (await run({ ...scene, fieldMap: { to: '40 lambda', width: '300 lambda' } }))
+    .focus;
+  const at = (x, y) => [x, y, positionM[2]].map((part) => `${part} m`);
+  const { probes } = await run({ ...scene, probes: [at(0, 0), at(widthM.e / 2, 0), at(0, widthM.h / 2)] });
+  probes.forEach((probe, i) => expectNear(probe.eVPerM / eVPerM, i ? Math.SQRT1_2 : 1, 0.01));
+});
+
+test.each([
+  [/fieldMap.to: The map reaches 13343 wavelengths/, { fieldMap: { to: '400 m' } }],
+  [/fieldMap.width: The map reaches/, { fieldMap: { to: '1 m', width: '400 m' } }],
+  [/probes.0: The probe lies/, { probes: [point(0, 0, 9e5)] }],
+  [
+    /With 100000 points, the probes reach/,
+    { probes: [{ from: point(0, 0, 9), to: point(0, 0, 9000), points: 100000 }] },
+  ],
+])('%s, and is refused', (message, keys) =>
+  expect(async () => run({ source: { type: 'dipole' }, ...keys })).rejects.toThrow(message),
+);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { optimize, parseScene, tolerance } from '../../dist/node.js';
+import { designedBodies, optimize, parseScene, tolerance } from '../../dist/node.js';
 import { evolve } from '../../engine/math/evolution.js';
 import { seeded } from '../../engine/math/random.js';
 import { folderWith, lenswave, ROOT } from '../cli/support.js';
@@ -111,4 +111,36 @@ longTest('a shaped lens is made to its nominal shape, so a wrong permittivity co
   expect(
     (await tolerance(parseScene(textOf(scene)), { backend: 'cpu' })).tolerance.causes[0].meanLossDb,
   ).toBeGreaterThan(0.2);
+});
+
+const scatterOf = (scene, errors) =>
+  tolerance(
+    parseScene(textOf({ source: gaussian(10, 60, { gap: '5 mm' }), ...scene, tolerance: { samples: 10, ...errors } })),
+  );
+
+it('radii scatter by their whole deviation, and a study says when shells cross', async () => {
+  const lens = { type: 'luneburg', diameter: '120 mm', shells: 4 };
+  const scene = parseScene(textOf({ lens, source: gaussian(10, 60) }));
+  const errors = Array.from({ length: 400 }, (_, seed) => {
+    const made = designedBodies({ ...scene, deviation: { thickness: 0.012, seed } });
+    return made.at(-1).outline[0][1] - 0.06;
+  });
+  expectNear(Math.hypot(...errors) / Math.sqrt(errors.length), 0.012, 0.001);
+
+  const [fine, rough] = [
+    await scatterOf({ lens }, { thickness: '0.2 mm' }),
+    await scatterOf({ lens }, { thickness: '20 mm' }),
+  ];
+  expect([fine.tolerance.yield, fine.runs[0].warnings]).toEqual([1, []]);
+  expect(rough.tolerance.yield).toBeLessThan(0.8);
+  expect(rough.runs[0].warnings.join()).toMatch(/clipped in \d+ of the 10 samples: a shell's radius/);
+});
+
+it.each([
+  [/below that of air/, { permittivity: '20%' }],
+  [/gap would have been wider/, { gap: '20 mm' }],
+  [/feed would have entered/, { feed: '10 mm' }],
+])('a tolerance study says when it clips: %s', async (warning, errors) => {
+  const { runs, failed } = await scatterOf({ lens: luneburg(3, { shells: 4 }) }, errors);
+  expect([runs[0].warnings.join(), failed]).toEqual([expect.stringMatching(warning), undefined]);
 });
