@@ -56,3 +56,7 @@ export const hyperbolicLens = (wavelengths: number, more = ''): string => `frequ
 lens: { type: hyperbolic, diameter: ${wavelengths} lambda, focalLength: ${wavelengths} lambda, material: rexolite }
 source: { type: gaussian, taper: 10 dB, taperAngle: 25 deg }
 ${more}`;
+
+/** A corner of a cube, as an OBJ file. */
+export const tetrahedronObj = (side: number): string =>
+  `v 0 0 0\nv ${side} 0 0\nv 0 ${side} 0\nv 0 0 ${side}\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n`;

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeEach, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { hyperbolicLens, launch, served, settled, until } from './browser.js';
+import { hyperbolicLens, launch, served, settled, tetrahedronObj, until } from './browser.js';
 
 const [server, browser] = [await served(), await launch(false)];
 afterAll(() => Promise.all([server.stop(), browser.close()]));
@@ -131,4 +131,17 @@ test('on a phone the words keep their size, and the wave lies on its panel', asy
   for (const side of ['x', 'y', 'width', 'height']) expect(Math.abs(wave[side] - panel[side])).toBeLessThan(1.5);
   expect(label.height).toBeGreaterThan(12);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('a mesh that is dropped by itself is asked about, and drawn in section and in 3-D', async () => {
+  await choose({ 'corner.obj': tetrahedronObj(6) });
+  await page.getByLabel('Unit').selectOption('cm');
+  await page.getByLabel('Material').selectOption('ptfe');
+  await page.getByRole('button', { name: 'OK' }).click();
+  await page.waitForSelector('#warned:has-text("Not solved")');
+  expect(await text()).toMatch(/file: corner.obj\s+unit: cm\s+material: ptfe/);
+  await page.selectOption('.plane select', 'xy');
+  await page.waitForSelector('figcaption:has-text("plane z = 30 mm")');
+  await page.click('#tab-cutaway');
+  await page.waitForSelector('.solid canvas[aria-label^=Cutaway]');
 });
