@@ -21,6 +21,10 @@ const SHELVES = [
     ({ lens }) => /^(flat-grin|flat-luneburg|gutman|zone-plate|extended-hemisphere)$/.test(lens?.type),
   ],
   ['Housings and several feeds', ({ parts, sources, source }) => parts ?? sources ?? source.type === 'array'],
+  [
+    'Solids and CAD files',
+    ({ parts = [] }) => parts.some(({ type }) => /^(box|cylinder|ellipsoid|extrusion|mesh)$/.test(type)),
+  ],
   ['Designs to optimise', ({ optimize }) => optimize],
   ['Horns and apertures', ({ lens, parts, optimize }) => !lens && !parts && !optimize],
   [

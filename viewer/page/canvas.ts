@@ -85,7 +85,7 @@ export function canvasIn(parent: HTMLElement, actions: Actions): (drawing: Drawi
       update(plots[i]);
     });
     if (!keeps) shown = next;
-    if (!partial || drawing.intro) intro.textContent = drawing.intro ?? '';
+    if (!partial || drawing.intro || solid) intro.textContent = drawing.intro ?? '';
     if (!partial || drawing.tables?.length) tables.replaceChildren(...(drawing.tables ?? []).map(tableOf));
     tables.classList.toggle('stale', !drawing.tables?.length);
     notes.replaceChildren(...(drawing.notes ?? []).map((note) => h('p', {}, `Note: ${note}`)));

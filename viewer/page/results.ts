@@ -10,12 +10,12 @@ export type State = Phase | 'waiting' | 'stopped' | 'failed';
 const isFinished = (state: State): boolean => state === 'final' || state === 'adding';
 
 /** They are listed under the figures, and a line of fixed height above tells of them, so that no figure is moved. */
-function showWarnings(warnings: string[], word = 'Warning'): void {
+function showWarnings(warnings: string[]): void {
   const { length } = warnings;
   // Any other says more of the answer.
   const first = warnings.find((text) => !text.startsWith('Running on the CPU')) ?? warnings[0];
   byId('warnings').replaceChildren(...warningItems(warnings));
-  byId('warned').textContent = length ? `${length > 1 ? `${length} warnings` : word}: ${first}` : '';
+  byId('warned').textContent = length ? `${length > 1 ? `${length} warnings` : 'Warning'}: ${first}` : '';
 }
 
 export function clearFigures(): void {
@@ -75,10 +75,10 @@ function statusOf({ phase, stopped, method }: Answer): string {
 }
 
 /** The scene is drawn as it stands, under the reason that it has no figures. */
-function showRefusal({ message }: Fault): void {
+function showRefusal({ message }: Fault, warnings: string[]): void {
   setState('failed', 'The scene is drawn, but cannot be solved as it stands.');
   byId('results').classList.add('refused');
-  showWarnings([message], 'Not solved');
+  showWarnings([`Not solved. ${message}`, ...warnings]);
 }
 
 export function showAnswer(answer: Answer, onChoose: (view: ViewId) => void): void {
@@ -107,5 +107,5 @@ export function showAnswer(answer: Answer, onChoose: (view: ViewId) => void): vo
     option.hidden = !option.text;
   }
   showTabs(answer, onChoose);
-  if (answer.refusal) showRefusal(answer.refusal);
+  if (answer.refusal) showRefusal(answer.refusal, answer.warnings);
 }

@@ -71,8 +71,8 @@ export function stageIn(parent: HTMLElement): Stage {
   renderer.setClearColor('white');
   renderer.localClippingEnabled = true;
   const [keys, caption] = [h('img', { alt: '' }), h('span')];
-  const [camera, lamp, scene] = [new OrthographicCamera(), new DirectionalLight('white', 1.5), new Scene()];
-  scene.add(new AmbientLight('white', 1.9), lamp, lamp.target);
+  const [camera, lamp, scene] = [new OrthographicCamera(), new DirectionalLight('white', 2.1), new Scene()];
+  scene.add(new AmbientLight('white', 1.35), lamp, lamp.target);
   let [azimuth, elevation, zoom]: number[] = [...FIRST_VIEW, 1];
   let width = WIDEST;
   let model: Model;
@@ -81,7 +81,7 @@ export function stageIn(parent: HTMLElement): Stage {
   function render(): void {
     const { centre, radius, frame = identityFrame(), objects } = model;
     const toward = towardCamera(azimuth, elevation, frame);
-    const half = (radius / zoom) * Math.max(1, (1.15 * HEIGHT) / width);
+    const half = (radius / zoom) * Math.max(1, (1.28 * HEIGHT) / width);
     Object.assign(camera, {
       left: (-half * width) / HEIGHT,
       right: (half * width) / HEIGHT,

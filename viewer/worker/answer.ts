@@ -121,7 +121,7 @@ export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answ
       pinned: pinned && describeQuantity(quantity, [pinned.run]),
     })),
     pinned: pinned && `${pinned.name}, at ${describeFrequency(pinned.run.frequencyHz)}`,
-    warnings: run.warnings,
+    warnings: refusal ? (subject.sketch.problem.warnings ?? []) : run.warnings,
     views: views.map(({ id, label }) => ({ id, label })),
     view: view.id,
     drawing: drawn(view.draw(subject), outlook),

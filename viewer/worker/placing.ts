@@ -64,7 +64,7 @@ export function feedPlacing({ scene, sketch }: Subject, { frame, view }: Section
 const pivotOf = (part: Part): Vector =>
   part.type === 'lens' ? placeOfPart(part).translation : (part.position ?? [0, 0, 0]);
 
-/** The lens and each part are moved by their middle, and turned by a lever along whichever of their axes lies in the plane. */
+/** The lens and each part are moved by their middle, and turned by a lever along their longest axis in the plane. */
 export function partPlacing(
   { scene: { lens, parts = [] }, scene, sketch }: Subject,
   { frame, view }: Section,
@@ -87,15 +87,21 @@ export function partPlacing(
     if (!bodies.length || part.type === 'cap') return [];
     const [{ group }, worldFromPart] = [nameOf(steps, scene), rigidOf(pivot, part.rotation)];
     const { min, max } = boundsOfBodies(bodies.map((body) => movedBody(body, invert(worldFromPart))));
-    const lever = (axis: number): SectionPoint => projectedDirection(plane, axisOf(worldFromPart, axis));
-    const axis = [0, 1, 2].find((candidate) => Math.hypot(...lever(candidate)) > 0.7)!;
-    const [way, reach] = max[axis] >= -min[axis] ? [1, max[axis]] : [-1, -min[axis]];
-    const height = view.xMax - view.xMin;
-    const toward = projectedDirection(plane, times(way, axisOf(worldFromPart, axis)));
+    const levers = [0, 1, 2].flatMap((axis) =>
+      [max[axis], min[axis]].map((reach, side) => {
+        const toward = projectedDirection(plane, times(side ? -1 : 1, axisOf(worldFromPart, axis)));
+        return { toward, length: (side ? -reach : reach) * Math.hypot(...toward) };
+      }),
+    );
+    // The first of equals, so that rounding does not change the lever as the part turns.
+    const { toward, length } = levers
+      .filter((lever) => Math.hypot(...lever.toward) > 0.7)
+      .reduce((best, next) => (next.length > best.length + 1e-9 ? next : best));
+    const least = LEVER * (view.xMax - view.xMin);
     const turn = { steps: [...steps, 'rotation'], from: part.rotation ?? {}, pivot: projected(plane, pivot) };
     return [
       shifting(`${group}: position`, projected(plane, centreOf(bodies)), [...steps, 'position'], part.position, plane),
-      turning(group, turn, toward, Math.max(LEVER * height, Math.min(reach, 0.35 * height)), plane),
+      turning(group, turn, toward, Math.max(least, length + 0.4 * least), plane),
     ];
   });
 }

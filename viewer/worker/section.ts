@@ -1,6 +1,9 @@
 /** The section as the page shows it, with the points that can be dragged. */
 
 import { someRays } from '../../engine/geometry/section.js';
+import { clamp } from '../../engine/math/sampling.js';
+import { polyline } from '../../engine/plots/chart/marks.js';
+import { INK, stroke } from '../../engine/plots/chart/style.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import { sectionFigure } from '../../engine/plots/figures/section.js';
 import { extent } from '../../engine/plots/numbers.js';
@@ -12,6 +15,7 @@ import { chosenSection, chosenSlice } from './plane.js';
 import type { LiveFigure, Subject } from './subject.js';
 
 const RAYS_BY_A_SHAPE = 24;
+const LEVER = stroke(INK, 1, '2 3');
 
 /** From metres to the unit of a figure's axes. */
 export function scalerOf(
@@ -49,17 +53,29 @@ export function liveSection(subject: Subject): LiveFigure | undefined {
 export function placingFigure(subject: Subject): LiveFigure | undefined {
   if (!subject.run.section) return undefined;
   const slice = chosenSlice(subject);
-  const list = [...partPlacing(subject, slice), ...feedPlacing(subject, slice, true)];
   const { zMin, zMax, xMin, xMax } = slice.view;
-  const around = windowRound(list.length ? list.map(({ at }) => at) : [[zMin, xMin]], 0.08);
-  const view = windowRound([
+  const corners: SectionPoint[] = [
     [zMin, xMin],
     [zMax, xMax],
-    [around.zMin, around.xMin],
-    [around.zMax, around.xMax],
-  ]);
-  const section = { ...slice, view, rays: someRays(slice.rays, RAYS_BY_A_SHAPE) };
-  return { ...withHandles(subject, section, list), name: 'placing', title: 'Places of the feeds and parts' };
+  ];
+  const [view, inner] = [windowRound(corners, 0.06), windowRound(corners, 0.03)];
+  // Only how far a handle goes counts, so that of a large cut can stand at the window's edge.
+  const list = [...partPlacing(subject, slice), ...feedPlacing(subject, slice, true)].map((handle): Handle => ({
+    ...handle,
+    at: [clamp(handle.at[0], inner.zMin, inner.zMax), clamp(handle.at[1], inner.xMin, inner.xMax)],
+  }));
+  const figure = withHandles(subject, { ...slice, view, rays: someRays(slice.rays, RAYS_BY_A_SHAPE) }, list);
+  const [panel] = figure.panels;
+  const scaled = scalerOf(panel, figure.handles?.view ?? view);
+  const levers = list.flatMap((handle) =>
+    'turn' in handle ? polyline([handle.turn.pivot, handle.at].map(scaled), LEVER) : [],
+  );
+  return {
+    ...figure,
+    name: 'placing',
+    title: 'Places of the feeds and parts',
+    panels: [{ ...panel, marks: [...panel.marks, ...levers] }],
+  };
 }
 
 export const shapePoints = ({ handles }: Subject): Handle[] => handles.filter((handle) => 'bindings' in handle);

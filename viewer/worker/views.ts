@@ -104,6 +104,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     has: ({ run }) => run.section,
     draw: (subject) => ({
       plane: planeIn(subject),
+      intro: awaitsCutter(subject) ? 'Making the cuts…' : undefined,
       solid: subject.run.section && !awaitsCutter(subject) ? { antenna: antennaModel(subject) } : undefined,
     }),
   },
