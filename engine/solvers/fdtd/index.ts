@@ -1,6 +1,7 @@
 import { nameOf } from '../../geometry/body.js';
 import { InputError } from '../../errors.js';
 import { extentOf, hasChannels } from '../../geometry/revolved/body.js';
+import { meets } from '../../geometry/revolved/meeting.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { feedOf } from '../../problem/feed.js';
@@ -44,7 +45,8 @@ function metalObjection(problem: RevolvedProblem): string | undefined {
         box.rhoMin < rhoMax &&
         box.rhoMax > rhoMin &&
         box.zMin < zMax &&
-        box.zMax > zMin,
+        box.zMax > zMin &&
+        meets(bodies[k], [bodies[i]]),
     );
     if (covered) return 'The fdtd solver cannot cut metal with a later dielectric. List the metal last.';
   }

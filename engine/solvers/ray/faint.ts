@@ -3,8 +3,8 @@
  * beside it would lose its own tracer. So they are left out, and the phase that they add joins the error bar.
  */
 import type { Radians } from '../../base/units.js';
-import { encloses, extentOf, polygonOf, type RevolvedBody } from '../../geometry/revolved/body.js';
-import { boundariesOf } from '../../geometry/revolved/boundaries.js';
+import { extentOf, type RevolvedBody } from '../../geometry/revolved/body.js';
+import { meets } from '../../geometry/revolved/meeting.js';
 import { abs, type Complex, ONE, sqrt, sub } from '../../math/complex.js';
 import { total } from '../../math/sampling.js';
 import { type Excitation, type FeedExcitation } from '../../problem/excitation.js';
@@ -13,13 +13,20 @@ import type { RevolvedProblem } from '../../problem/revolved.js';
 /** Along the longest path through a part. */
 const MOST_PHASE: Radians = 0.1;
 
-/** Whether a body touches or cuts any of some others. */
-const meets = (body: RevolvedBody, others: readonly RevolvedBody[]): boolean =>
-  others.some((other) => polygonOf(other).some((point) => encloses(polygonOf(body), point))) ||
-  (others.length > 0 &&
-    boundariesOf([...others, body]).some(({ inside, outside }) => inside === others.length && outside >= 0));
+interface Lightened {
+  traced: RevolvedProblem;
+  /** What the parts that are left out add along the axis. */
+  phase: Radians;
+}
 
-export function withoutFaintParts(problem: RevolvedProblem): { traced: RevolvedProblem; phase: Radians } {
+const known = new WeakMap<RevolvedProblem, Lightened>();
+
+export function withoutFaintParts(problem: RevolvedProblem): Lightened {
+  if (!known.has(problem)) known.set(problem, lightened(problem));
+  return known.get(problem)!;
+}
+
+function lightened(problem: RevolvedProblem): Lightened {
   const bodies: RevolvedBody[] = [];
   const omitted: { permittivity: Complex; phase: Radians }[] = [];
   for (const body of problem.bodies) {

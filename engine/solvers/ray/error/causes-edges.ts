@@ -82,6 +82,9 @@ function blur(holds: Float64Array, after: number, reach: number): void {
   }
 }
 
+/** A feed that lies in a face sends its last ray along that face, which is no edge. */
+const skimsFeedsFace = ({ tube, length, cos }: Leg): boolean => tube.medium !== AMBIENT && length < 0.1 && cos < 0.01;
+
 /** With no lens, no edge counts as a step or a rim. */
 export function edgeFields({ sides, pitch, solidAngleOf, aimOf }: Fan, hasLens: boolean): EdgeFields {
   const sums: EdgeFields = { nearSteps: 0, inRim: 0, nearEdges: 0 };
@@ -97,7 +100,7 @@ export function edgeFields({ sides, pitch, solidAngleOf, aimOf }: Fan, hasLens: 
       const at = partingOf(pair[0], pair[1], pitch);
       if (at === undefined) continue;
       const edge = pair.flatMap(({ legs }) => legs[at] ?? []).reduce((a, b) => (b.length < a.length ? b : a));
-      if (edge.tube.reflected) continue;
+      if (edge.tube.reflected || (!at && skimsFeedsFace(edge))) continue;
       const blurs = blursOf(pair, at, hasLens ? edge : { ...edge, beyond: 0 }, i > lastInBeam);
       kinds.forEach((kind, k) => blur(holds[k], i, (REACH * (blurs[kind] ?? 0)) / (pitch * widthOf(edge.tube))));
     }
