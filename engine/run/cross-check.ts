@@ -80,7 +80,7 @@ export function withCheck(run: Run, check: Run, supplies: Route['supplies']): Ru
     convergence: { rays, powerThreshold, ...run.convergence },
     section:
       section && run.section && run.section.bodies.length > section.bodies.length
-        ? { ...run.section, rays: section.rays, shadows: section.shadows }
+        ? { ...run.section, source: section.source, rays: section.rays, shadows: section.shadows }
         : section,
   };
 }

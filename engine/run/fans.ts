@@ -8,14 +8,17 @@ import { type Frame, identityFrame, type Vector } from '../math/vector.js';
 import { type Excitation, feedsIn, isAligned } from '../problem/excitation.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Section } from '../result.js';
-import { sectionOf } from '../solvers/ray/section.js';
+import { SOLVERS } from '../solvers/list.js';
+import type { RayStart } from '../solvers/solver.js';
 import type { Fan } from './sliced-section.js';
+
+const traceRays = SOLVERS.find((solver) => solver.traceRays)!.traceRays!;
 
 /** In sizes of the bodies: how far off a feed stands for a plane wave. */
 const DISTANT = 1e4;
 
 /** Where a fan starts, in its own frame. It is traced along the axis and then turned, which only whole spheres allow. */
-function startOf(problem: RevolvedProblem, excitation: Excitation): Parameters<typeof sectionOf>[1] | undefined {
+function startOf(problem: RevolvedProblem, excitation: Excitation): RayStart | undefined {
   const start =
     excitation.kind === 'plane-wave'
       ? {
@@ -34,7 +37,7 @@ export function fanAboutAxis(problem: RevolvedProblem, excitation: Excitation): 
   if (!start) return undefined;
   const isRadial = !start.position[0] && !start.position[1] && isUnmoved(problem.worldFromAxis);
   if (!isAligned(start.worldFromFeed) && !isRadial) return undefined;
-  return sectionOf(problem, start, excitation.kind === 'plane-wave');
+  return traceRays(problem, start, excitation.kind === 'plane-wave');
 }
 
 /** The same fan, with its place in the scene. */
@@ -42,7 +45,7 @@ export function fanInScene(problem: RevolvedProblem, excitation: Excitation): Fa
   const start = startOf(problem, excitation);
   if (!start) return undefined;
   const [x, y] = start.position;
-  const { rays, shadows } = sectionOf(problem, { ...start, worldFromFeed: identityFrame() });
+  const { rays, shadows } = traceRays(problem, { ...start, worldFromFeed: identityFrame() });
   const turn = (rotation: Frame): Fan['worldFromFan'] => ({ rotation, translation: [0, 0, 0] });
   const azimuth = rigidOf(undefined, { z: Math.atan2(sideOf(x, y) * y, sideOf(x, y) * x) });
   const worldFromFan = compose(problem.worldFromAxis, compose(turn(start.worldFromFeed), azimuth));

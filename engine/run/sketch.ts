@@ -104,7 +104,7 @@ export function sketchOf(scene: Scene, frequency: Hertz): Sketch {
   const { bodies, excitations } = problem;
   const found = bodies.length ? revolvedIfRound(problem) : undefined;
   const revolved = found?.bodies.length ? found : undefined;
-  const hasRays = revolved && SOLVERS.some((solver) => solver.method === 'asymptotic' && !solver.objection(problem));
+  const hasRays = revolved && SOLVERS.some((solver) => solver.traceRays && !solver.objection(problem));
   const fanned = !hasRays ? 0 : excitations.length > MOST_FANS ? 1 : excitations.length;
   const antenna = once(() => ({
     bodies,

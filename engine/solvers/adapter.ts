@@ -90,7 +90,7 @@ export function adapted<Round extends RevolvedProblem>(
   solver: Solver<Round>,
   recast: (problem: Problem) => Round | Objection,
 ): Solver {
-  const { solveBand, differentiate, traceRays } = solver;
+  const { solveBand, differentiate } = solver;
   const round = (problem: Problem): Round => {
     const recasting = recast(problem);
     if (isObjection(recasting)) throw new Error(`The ${solver.name} solver has objected. ${recasting.objection}`);
@@ -103,7 +103,6 @@ export function adapted<Round extends RevolvedProblem>(
       return isObjection(recasting) ? recasting.objection : solver.objection(recasting);
     },
     usualErrorDb: (problem) => solver.usualErrorDb(round(problem)),
-    traceRays: traceRays && ((problem, beam) => traceRays(round(problem), beam)),
     cost: (problem) => solver.cost(round(problem)),
     solve: async (problem, job) => allInScene(await solver.solve(round(problem), job), round(problem)),
     solveBand:

@@ -2,7 +2,9 @@ import type { Job } from '../base/job.js';
 import type { Settings } from '../base/settings.js';
 import type { Decibels } from '../base/units.js';
 import type { Problem } from '../problem/problem.js';
+import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Section, SolverName } from '../result.js';
+import type { Feed } from '../sources/radiator.js';
 import type { Inquiry, Sensitivity } from './sensitivity.js';
 import type { Solution } from './solution.js';
 
@@ -20,6 +22,8 @@ export type Capability =
   | 'power-shares'
   /** Pictures that add little to the time of a draft. */
   | 'quick-pictures';
+
+export type RayStart = Pick<Feed, 'position' | 'worldFromFeed' | 'immersion'>;
 
 /** A round solver is written for `RevolvedProblem` or `SphereProblem`, and `adapted` then gives it any problem. */
 export interface Solver<Given = Problem> {
@@ -39,8 +43,8 @@ export interface Solver<Given = Problem> {
   solve(problem: Given, job: Job): Promise<Solution[]>;
   /** Present if it has gradients: a problem's figures, with their slopes by its media and outlines, or nothing if it has none for this one. */
   differentiate?(problem: Given, inquiry: Inquiry<Given>, job: Job): Promise<Sensitivity<Given> | undefined>;
-  /** Present if it can draw the rays of one beam without solving. The section is in the frame of the bodies' axis. */
-  traceRays?(problem: Given, beam: number): Section | undefined;
+  /** Present if it can draw round bodies and a fan of rays through them without solving, in the frame of their axis. */
+  traceRays?(problem: RevolvedProblem, start: RayStart, isPlaneWave?: boolean): Section;
   /** Set if it runs in WGSL when it is given a device. */
   hasShaders?: boolean;
   /** Present if one run serves many frequencies: the solutions of those of an antenna's problems that are wanted. */

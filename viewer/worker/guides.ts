@@ -107,7 +107,7 @@ const luneburg: Guide = {
   async *runs(platform, { scene, frequency }, options) {
     const runs: Run[] = [];
     yield runs;
-    const points = SOLVERS.filter(({ method }) => method === 'exact' || method === 'asymptotic').flatMap(({ name }) =>
+    const points = SOLVERS.filter(({ method, traceRays }) => method === 'exact' || traceRays).flatMap(({ name }) =>
       SHELL_COUNTS.map((shells) => ({ solver: name, shells })),
     );
     for (const [i, { solver, shells }] of points.entries()) {

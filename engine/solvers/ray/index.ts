@@ -8,7 +8,7 @@ import { withoutFaintParts } from './faint.js';
 import { arrayPower } from './power.js';
 import { scatteringByRays } from './spheres/scattering.js';
 import { diameterOf, objectionTo } from './scope.js';
-import { sectionOfBeam } from './section.js';
+import { sectionOf } from './section.js';
 import { solveByRays } from './solve.js';
 
 /** Below this many wavelengths across, rays are in doubt. */
@@ -22,7 +22,7 @@ export const raySolver: Solver<RevolvedProblem> = {
   usualErrorDb: (problem) =>
     diameterOf(withoutFaintParts(problem).traced) < SMALL_LENS * problem.wavelength ? 1 : 0.1,
   draft: () => ({ rays: { count: 1000, powerThreshold: 0.03 } }),
-  traceRays: sectionOfBeam,
+  traceRays: sectionOf,
 
   objection: (problem) => objectionTo(withoutFaintParts(problem).traced),
 

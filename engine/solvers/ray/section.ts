@@ -1,12 +1,8 @@
-import { extentOf } from '../../geometry/revolved/body.js';
-import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { bodiesInSection, sideOf } from '../../geometry/section.js';
 import { clamp } from '../../math/sampling.js';
-import type { Vector } from '../../math/vector.js';
-import { feedsIn } from '../../problem/excitation.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Section, SectionPoint } from '../../result.js';
-import type { Feed } from '../../sources/radiator.js';
+import type { RayStart } from '../solver.js';
 import { revolvedFan } from './revolved/fan.js';
 import { sphereFan } from './spheres/fan.js';
 import { tracedSpheres } from './scope.js';
@@ -14,11 +10,7 @@ import { tracedBodies } from './revolved/stand-in.js';
 import { surfaceModel } from './revolved/model.js';
 
 /** The antenna and a fan of exactly refracted rays, in the plane of the z axis and the source, with the side toward +x upward. */
-export function sectionOf(
-  problem: RevolvedProblem,
-  feed: Pick<Feed, 'position' | 'worldFromFeed' | 'immersion'>,
-  planeWave = false,
-): Section {
+export function sectionOf(problem: RevolvedProblem, feed: RayStart, planeWave = false): Section {
   const { wavelength } = problem;
   const [bodies, spheres] = [bodiesInSection(problem.bodies), tracedSpheres(problem)];
   const [x, y, z] = feed.position;
@@ -54,19 +46,4 @@ export function sectionOf(
     shadows,
     view,
   };
-}
-
-/** In sizes of the bodies: how far off a feed stands for a plane wave. */
-const DISTANT = 1e4;
-
-/** An array is drawn by its first element. */
-export function sectionOfBeam(problem: RevolvedProblem, beam: number): Section | undefined {
-  const excitation = problem.excitations[beam];
-  if (excitation.kind !== 'plane-wave') return sectionOf(problem, feedsIn(excitation)[0]);
-  const { worldFromWave: worldFromFeed } = excitation;
-  const spheres = spheresOf(problem.bodies);
-  const position: Vector = [0, 0, -DISTANT * extentOf(problem.bodies).rhoMax];
-  // A fan is traced along the axis and then turned, which only whole spheres allow.
-  const canTurn = worldFromFeed[8] === 1 || (spheres && !spheres.cap);
-  return canTurn ? sectionOf(problem, { position, worldFromFeed }, true) : undefined;
 }

@@ -6,7 +6,7 @@ import { facesCentre, type SphereProblem } from '../../problem/spheres.js';
 import { brief } from '../../base/units.js';
 import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
-import { solveFedSphere, solveScattering } from './solve.js';
+import { SERIES_ERROR_DB, solveFedSphere, solveScattering } from './solve.js';
 
 const DRAFT_TOLERANCE_DB = 0.1;
 
@@ -15,7 +15,7 @@ export const sphericalSolver: Solver<SphereProblem> = {
   name: 'spherical',
   method: 'exact',
   gives: [],
-  usualErrorDb: () => 0.001,
+  usualErrorDb: () => SERIES_ERROR_DB,
   draft: ({ spherical }) => ({ spherical: { tolerance: Math.max(spherical.tolerance, DRAFT_TOLERANCE_DB) } }),
 
   objection({ spheres, excitations, wavelength }) {

@@ -13,14 +13,12 @@ import { total } from '../../math/sampling.js';
 import { dot, rotate } from '../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../problem/excitation.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
-import type { Run } from '../../result.js';
 import type { Feed } from '../../sources/radiator.js';
 import { brief, describeLength, type Metres, toDecibels } from '../../base/units.js';
 import { feedFieldOf } from '../../waves/feed-field.js';
 import { doubtsOfDisc, type Stance } from '../feed-room.js';
 import { withRemainder } from '../efficiency.js';
-import { sectionOf } from '../ray/section.js';
-import type { Radiation, Scattering } from '../solution.js';
+import type { LayerHeat, Radiation, Scattering } from '../solution.js';
 import { apertureFactors, leavingWaves } from './efficiency.js';
 import { patternWaves, planeWaves, pointWaves } from '../../waves/incident.js';
 import { mapSphere } from './map.js';
@@ -31,7 +29,7 @@ import { degreeReach, riccati } from '../../waves/riccati.js';
 import { patternOf } from '../../waves/waves.js';
 
 /** The series is summed to rounding, and its pattern then interpolated to 1e-4 of the field, which is this much. */
-const SERIES_ERROR_DB = 0.001;
+export const SERIES_ERROR_DB = 0.001;
 const MOST_TERMS = 100_000;
 /** A sphere smaller than this has no aperture to speak of. */
 const LEAST_APERTURE_KA = 3;
@@ -50,11 +48,7 @@ function termsFor(feed: Feed, spheres: Spheres, wavelength: Metres): number {
   );
 }
 
-function absorptionByLayer(
-  spheres: Spheres,
-  { strata, response }: Refined,
-  absorbed: number,
-): Run['absorptionByLayer'] {
+function absorptionByLayer(spheres: Spheres, { strata, response }: Refined, absorbed: number): LayerHeat | undefined {
   if (spheres.layers.length < 2 || !(absorbed > 0)) return undefined;
   const factor = absorbed / total(response.absorbed);
   return absorbedByLayer(strata, response).map((power, i) => ({
@@ -171,7 +165,6 @@ export async function solveFedSphere(
   if (!job.pictures) return solution;
   return {
     ...solution,
-    section: sectionOf(problem, feed),
     aperture: { profiles: apertureOfPattern(field, feed.polarization, { radius, ahead: radius }, wavelength) },
     fieldMap: await mapSphere(
       { spheres, wavelength, ...refined, polarization: feed.polarization, feed },

@@ -1,13 +1,13 @@
 import { spheresOf } from '../../../geometry/revolved/spheres.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
-import type { Run } from '../../../result.js';
+import type { LayerHeat } from '../../solution.js';
 
 /** Of a layered sphere, from the heat in the background and then in each body. A continuous profile is one layer. */
 export function absorptionByLayer(
   { bodies }: RevolvedProblem,
   heat: readonly number[],
   factor: number,
-): Run['absorptionByLayer'] {
+): LayerHeat | undefined {
   if (!spheresOf(bodies) || !heat.some((own) => own > 0)) return undefined;
   const layers = bodies.flatMap(({ medium, edges: [{ curve }] }, body) =>
     medium.kind !== 'metal' && curve.kind === 'arc'

@@ -8,7 +8,8 @@ import { rotate, type Vector } from '../../../math/vector.js';
 import { type Excitation, feedsIn, placesOf } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
-import type { Run, Section, SectionPoint } from '../../../result.js';
+import type { Section, SectionPoint } from '../../../result.js';
+import type { Solution } from '../../solution.js';
 import type { Wavelengths } from '../../../base/units.js';
 import { tiltOf } from '../aim.js';
 import type { Domain } from '../domain.js';
@@ -61,7 +62,7 @@ function tamed(rows: Complex[][], isNear: (row: number, column: number) => boole
   return rows.map((row) => row.map((cell) => (abs2(cell) <= most ? cell : held(cell))));
 }
 
-export function picturesOf(solved: Solved, excitation: Excitation): Pick<Run, 'fieldMap' | 'section'> {
+export function picturesOf(solved: Solved, excitation: Excitation): Pick<Solution, 'fieldMap' | 'section'> {
   const { problem, model } = solved;
   const { wavelength } = problem;
   const { inner, line } = model.domain;

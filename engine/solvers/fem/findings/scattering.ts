@@ -5,9 +5,8 @@ import { abs, add, complex, conj, mul } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
-import type { Run } from '../../../result.js';
 import { type Decibels, toDecibels } from '../../../base/units.js';
-import type { Scattering } from '../../solution.js';
+import type { EchoCurve, Scattering } from '../../solution.js';
 import { waveOf } from '../drives/plane-wave.js';
 import { type Channel, farFieldOf, type Grade, harmonicsOf, heatIn } from '../response.js';
 import { errorToward, incidenceOf } from './error.js';
@@ -35,7 +34,7 @@ export function echoDbsm(channels: readonly Channel[], excitation: PlaneWaveExci
  */
 const LEAST_QUADRATURE = 0.2;
 
-export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monostatic: Run['monostatic']): Judged {
+export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monostatic: EchoCurve | undefined): Judged {
   const { problem, model, channels, level, convergence, drawn } = solved;
   const { domain } = model;
   const root = Math.sqrt(4 * Math.PI) / domain.wavenumber;
