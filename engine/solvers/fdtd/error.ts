@@ -108,16 +108,16 @@ export function errorOf(layout: Layout, evidence: Evidence): { errorDb: Decibels
   const { cellsPerWavelength, lossDb, imbalance, change, crossings, pattern } = evidence;
   const grid = GRID_DB * (24 / cellsPerWavelength) ** 2;
   const errors: [Decibels, string][] = [
-    [grid, ''],
+    [grid, 'The grid is coarse'],
     // A resonance is shifted by the grid's error of phase, and what that costs grows with how long it rings.
     [RINGING * grid * Math.max(0, crossings / 4 - 1) ** 0.5, 'The antenna rings, and the grid shifts its resonances'],
     [(grid * lossDb) / LOSS_DB, 'Most of the power is absorbed, and the grid misjudges the attenuation'],
-    [Math.abs(toDecibels(1 + imbalance)) + 2 * toDecibels(1 + Math.min(1, change)), ''],
+    [Math.abs(toDecibels(1 + imbalance)) + 2 * toDecibels(1 + Math.min(1, change)), 'The fields have not settled'],
     ...sheetErrors(layout, evidence),
   ];
-  const errorDb = Math.hypot(...errors.map(([own]) => own));
-  const [worst, cause] = errors.reduce((a, b) => (b[0] > a[0] ? b : a));
-  const warns = pattern && cause && worst > WORTH_A_WARNING_DB;
+  const errorDb = Math.hypot(...errors.map(([size]) => size));
+  const [, cause] = errors.reduce((a, b) => (b[0] > a[0] ? b : a));
+  const warns = pattern && errorDb > WORTH_A_WARNING_DB;
   return {
     errorDb,
     warnings: warns ? [`${cause}, so the gain may be off by ${brief(errorDb, 2)} dB. Use "solver: fem".`] : [],

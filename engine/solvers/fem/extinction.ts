@@ -40,7 +40,7 @@ const CONES = gaussLegendre(8);
 /** The power that the currents of one order radiate. `incident` is its field at the samples of the bodies' surface. */
 export function leakOf(model: Model, order: number, incident: Float64Array): number {
   const sets = [{ order, currents: currentsOf(model, incident) }];
-  const along = radiationOfCurrents(model.boundary.samples, sets, order);
+  const along = radiationOfCurrents(model.boundary.samples, sets, Math.abs(order));
   const powerOn = (cos: number): number =>
     along({ sin: Math.sqrt(1 - cos * cos), cos: complex(cos) })[0].reduce((sum, part) => sum + part * part, 0);
   return total(CONES.nodes.map((cos, i) => (cos > 0 ? (CONES.weights[i] * powerOn(cos)) / 2 : 0)));

@@ -2,6 +2,7 @@
  * Feeds whose currents are known and touch a body: dipoles, and slots in a sheet. They load the values of the test fields.
  * The near field is singular, but by reciprocity the far field converges as fast as a smooth field's value does.
  */
+import { highestOrder } from '../../../farfield/far-field.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
 import { bodyAt } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
@@ -30,7 +31,10 @@ const NOTABLE_LOSS = 0.005;
 const FINEST = { dipole: 1 / 16, slot: 1 / 4 };
 
 /** The elements blur a source's field over this share of the same region. */
-const BLUR = { dipole: 0.35, slot: 0.7 };
+const BLUR = { dipole: 0.2, slot: 0.1 };
+
+/** For probes by its ring, a dipole has so many more orders, over which their sum is faded out. */
+const SPARE_ORDERS = 12;
 
 /** Real dipoles, whose place is in radians. */
 interface Moments extends Pick<Dipoles, 'magnetic' | 'onAxis'> {
@@ -94,6 +98,7 @@ function singularDipole(site: Site, moments: Moments, orders: number[], blur: Me
     z: wavenumber * at[1],
     blur: wavenumber * blur,
     orders,
+    radiating: wavenumber * at[0] * indexNear(site) + 3,
     fieldIn(permittivity): FieldWriter {
       const local = sqrt(permittivity).re;
       const terms = [
@@ -115,8 +120,8 @@ function reactiveAbout({ bodies }: Site, centres: Point[], radius: Metres): Pick
   const warning = `A thin source that touches a lossy material would lose unbounded power in it. The gain leaves out what is absorbed within ${describeLength(radius)} of the source.`;
   return {
     reactive: centres.map((centre) => ({ centre, radius })),
-    // Over that radian a wave loses the share tan δ of its power.
-    doubts: () => ({ errorDb: toDecibels(1 + loss), warnings: loss > NOTABLE_LOSS ? [warning] : [] }),
+    // Just beyond that radian a dipole's near field still loses 3 tan δ of its power, and the mesh draws the line only roughly.
+    doubts: () => ({ errorDb: toDecibels(1 + 3 * loss), warnings: loss > NOTABLE_LOSS ? [warning] : [] }),
   };
 }
 
@@ -143,7 +148,10 @@ export function dipoleDrive(site: Site, immersion?: Immersion): Drive {
   const onAxis = onAxisOf(feed).map((part) => scale(part, factor));
   const source = { magnetic: feed.point!.magnetic, onAxis, position: inRadians(site), tilt };
   const radius = wavelength / (2 * Math.PI * indexNear(site));
-  const { orders, likelyOrders } = ordersOf(site, 1);
+  const usual = ordersOf(site, 1);
+  const spare = site.isProbed && at[0] ? SPARE_ORDERS : 0;
+  const orders = spare ? ordersWithin(0, highestOrder(usual.orders) + spare) : usual.orders;
+  const likelyOrders = usual.likelyOrders + spare;
   return {
     orders,
     likelyOrders,
@@ -157,7 +165,7 @@ export function dipoleDrive(site: Site, immersion?: Immersion): Drive {
     },
     within: [at],
     guides: [],
-    points: [{ at, size: FINEST.dipole * radius, vertex: true }],
+    points: [{ at, size: (FINEST.dipole * radius) / (site.isProbed ? 4 : 1), vertex: true }],
   };
 }
 
@@ -210,6 +218,7 @@ export function slotDrive(site: Site, slots: { length: Metres; spacing: Metres }
       z: wavenumber * at[1],
       blur: wavenumber * BLUR.slot * radius,
       orders,
+      radiating: highestOrder(orders),
       fieldIn(permittivity, way): FieldWriter {
         const local = sqrt(permittivity).re;
         const weight = (way * local) / index ** 1.5;

@@ -16,8 +16,9 @@ export interface Singularity {
   z: number;
   /** Within this distance of the rings, the elements are too coarse for the field. */
   blur: number;
-  /** Those that are solved. */
+  /** Those that are solved, and the highest of them that radiates. */
   orders: readonly number[];
+  radiating: number;
   /** A field with the same singularity, for points that lie in a medium of this permittivity, ahead of the rings or behind. */
   fieldIn(permittivity: Complex, way: number): FieldWriter;
 }

@@ -7,7 +7,7 @@ import { uniform } from '../../../geometry/medium.js';
 import { bodyAt, extentOf, type RevolvedBody } from '../../../geometry/revolved/body.js';
 import { sqrt } from '../../../math/complex.js';
 import { linspace } from '../../../math/sampling.js';
-import { plus, rotate, times, type Vector } from '../../../math/vector.js';
+import { inverted, plus, rotate, times, type Vector } from '../../../math/vector.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { SPENT } from '../../../waves/dipoles.js';
@@ -146,7 +146,14 @@ export function feedDrive(problem: RevolvedProblem, excitation: AimedFeed, bodie
   const feed = feedOf(problem, excitation);
   const at: Point = [Math.hypot(feed.position[0], feed.position[1]), feed.position[2]];
   const index = immersion ? sqrt(immersion.permittivity).re : 1;
-  const drive = driveAt({ feed, tilt, wavelength, bodies, at, nearest: nearestTo(bodies, at), index }, excitation);
+  const back = inverted(excitation.worldFromFeed);
+  const isProbed = problem.probes
+    .map((probe) => rotate(back, probe))
+    .some(([x, y, z]) => Math.hypot(Math.hypot(x, y) - at[0], z - at[1]) < (NEAR / 2) * wavelength);
+  const drive = driveAt(
+    { feed, tilt, isProbed, wavelength, bodies, at, nearest: nearestTo(bodies, at), index },
+    excitation,
+  );
   // Field maps are no wider than the box, which therefore reaches as far from the axis as the feed does.
   drive.within.push([at[0], bodies.length ? extentOf(bodies).zMin : at[1]]);
   return drive;

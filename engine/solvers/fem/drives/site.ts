@@ -25,6 +25,8 @@ export interface Site {
   bodies: readonly RevolvedBody[];
   at: Point;
   nearest: Nearest;
+  /** Whether a probe lies close to the ring about the axis on which it stands. */
+  isProbed: boolean;
   /** Of the dielectric that it radiates into, or 1. */
   index: number;
 }

@@ -1,5 +1,5 @@
 /** E at any point. It needs channels that have kept their solutions. */
-import { add, complex, mix, mul, ZERO, type ComplexVector } from '../../../math/complex.js';
+import { add, complex, mix, mul, scale, ZERO, type ComplexVector } from '../../../math/complex.js';
 import { type Frame, inverted, rotate, times, type Vector } from '../../../math/vector.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { freeSpaceWavelength, VACUUM_IMPEDANCE } from '../../../base/units.js';
@@ -9,7 +9,7 @@ import type { Model } from '../elements/model.js';
 import { placerOf } from '../elements/space.js';
 import type { Response } from '../response.js';
 import { radiatedBy } from './outside.js';
-import { withSingularities } from './singular.js';
+import { type Taper, withSingularities } from './singular.js';
 import type { Solved } from './solved.js';
 
 /** The coefficients of the scattered field in the background, and of the whole field in the bodies. */
@@ -28,8 +28,11 @@ export function coefficientsOf(
 }
 
 /** The orders that were solved, and any incident wave, at points in radians. */
-function summedField(solved: Solved, points: readonly Vector[]): ComplexVector[] {
-  const { model, drive, channels } = solved;
+function summedField(solved: Solved, points: readonly Vector[], taper?: Taper): ComplexVector[] {
+  const { model, drive } = solved;
+  const channels = solved.channels.map((channel) =>
+    taper ? { ...channel, factor: scale(channel.factor, taper(channel.order)) } : channel,
+  );
   const { space, clear, domain } = model;
   const place = placerOf(space);
   const responses = [...new Set(channels.map(({ response }) => response))];
@@ -71,7 +74,7 @@ function summedField(solved: Solved, points: readonly Vector[]): ComplexVector[]
 export function electricField(solved: Solved, points: readonly Vector[]): ComplexVector[] {
   const { domain } = solved.model;
   const inRadians = points.map((point) => times(domain.wavenumber, point));
-  return withSingularities(solved.drive, domain, inRadians, (some) => summedField(solved, some));
+  return withSingularities(solved.drive, domain, inRadians, (some, taper) => summedField(solved, some, taper));
 }
 
 /** Peak volts a metre for each unit of the solver's E, when `power` stands for 1 W. */
