@@ -11,6 +11,7 @@ import { fem } from './sections/fem.js';
 import { fullWave } from './sections/full-wave.js';
 import { horns } from './sections/horns.js';
 import { integrated } from './sections/integrated.js';
+import { invariance } from './sections/invariance.js';
 import { published } from './sections/published.js';
 import { rayReferences } from './sections/ray-references.js';
 import { rayShaped } from './sections/ray-shaped.js';
@@ -29,6 +30,7 @@ const SECTIONS: Section[] = [
   fem,
   fullWave,
   errorBars,
+  invariance,
   horns,
   integrated,
   published,

@@ -1,0 +1,59 @@
+/**
+ * The survey of invariances, on every core: npm run survey:invariance -- [FIRST SEED [COUNT]]. It lists what it finds, and
+ * with --json gives every trial.
+ */
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { parseArgs } from 'node:util';
+import * as product from '../../cli/library.js';
+import { isKept, isSilentBreak, type Trial, trialOf } from './trial.js';
+
+/** A probe that changes by more than this share is listed. */
+const PROBE_CHANGE = 0.05;
+
+function findingsOf({ seed, comparisons, refusals, errors }: Trial): string[] {
+  return [
+    ...errors.map((error) => `ERROR ${error}`),
+    ...refusals.map(({ invariance, reason }) => `refused. ${invariance}: ${reason}`),
+    ...comparisons.flatMap((comparison) => {
+      const { invariance, summary, probeChange = 0 } = comparison;
+      if (!isKept(comparison)) return `${isSilentBreak(comparison) ? 'SILENT' : 'broken'}. ${invariance}: ${summary}`;
+      return probeChange > PROBE_CHANGE ? `probes change by ${probeChange.toFixed(2)}. ${invariance}: ${summary}` : [];
+    }),
+  ].map((finding) => `${seed} ${finding}`);
+}
+
+async function survey(first: number, count: number, threads: number): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  let next = first;
+  const work = async (): Promise<void> => {
+    const worker = fork(process.argv[1], { execArgv: [...process.execArgv, '--max-semi-space-size=64'] });
+    const ended = once(worker, 'exit').then(() => Promise.reject(new Error('A worker of the survey died.')));
+    ended.catch(() => undefined);
+    while (next < first + count) {
+      worker.send(next++);
+      const [trial] = (await Promise.race([once(worker, 'message'), ended])) as [Trial];
+      for (const finding of findingsOf(trial)) console.error(finding);
+      trials.push(trial);
+    }
+    worker.kill();
+  };
+  await Promise.all(Array.from({ length: threads }, work));
+  return trials.sort((a, b) => a.seed - b.seed);
+}
+
+if (process.send) process.on('message', async (seed: number) => process.send!(await trialOf(product, seed)));
+else {
+  const { values, positionals } = parseArgs({
+    options: { json: { type: 'boolean' }, workers: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const [first = 1, count = 100] = positionals.map(Number);
+  const trials = await survey(first, count, Number(values.workers ?? availableParallelism()));
+  const comparisons = trials.flatMap((trial) => trial.comparisons);
+  const errors = trials.flatMap((trial) => trial.errors).length;
+  const summary = `${trials.filter(({ solved }) => solved).length} of ${count} mixtures were solved, with ${errors} internal errors. ${comparisons.filter(isKept).length} of ${comparisons.length} comparisons hold.`;
+  console.log(values.json ? JSON.stringify(trials) : summary);
+  if (!values.json && (errors || comparisons.some(isSilentBreak))) process.exitCode = 1;
+}
