@@ -1,7 +1,5 @@
-/**
- * The field of a spectrum at any point. Each order depends on ρ and z alone, so the half plane is cut into square tiles,
- * on each of which it is interpolated between Chebyshev points. A tile is summed when a point first falls in it.
- */
+/** The field of a spectrum at any point. Lengths are in radians. */
+import type { Cone } from '../farfield/spectrum.js';
 import { integers } from '../math/sampling.js';
 import { CARTESIAN_SIZE, type FieldWriter, isAhead } from './field-writer.js';
 import { conesOf, fieldsOnGrid, type Spectrum } from './spectrum.js';
@@ -32,18 +30,78 @@ interface Tile {
   fields?: Float64Array;
 }
 
-export function spectrumField(spectrum: Spectrum): FieldWriter {
+/** From the ρ, φ and z parts of each order on a ring to the x, y and z parts at one azimuth of it. */
+function sumOrders(orders: readonly number[], sums: Float64Array, phi: number, cartesian: Float64Array): void {
+  cartesian.fill(0);
+  for (let slot = 0, from = 0; slot < orders.length; slot++) {
+    const re = Math.cos(orders[slot] * phi);
+    const im = Math.sin(orders[slot] * phi);
+    for (let to = 0; to < CARTESIAN_SIZE; to += 2, from += 2) {
+      cartesian[to] += re * sums[from] - im * sums[from + 1];
+      cartesian[to + 1] += re * sums[from + 1] + im * sums[from];
+    }
+  }
+  const [cos, sin] = [Math.cos(phi), Math.sin(phi)];
+  for (let half = 0; half < 4; half++) {
+    const at = half < 2 ? half : half + 4;
+    const radial = cartesian[at];
+    cartesian[at] = cos * radial - sin * cartesian[at + 2];
+    cartesian[at + 2] = sin * radial + cos * cartesian[at + 2];
+  }
+}
+
+/** The cones for points whose ρ and depth lie between the same powers of √2, which therefore share them. */
+function conesByPlace(spectrum: Spectrum): (way: number, rho: number, depths: [number, number]) => Cone[] {
+  const known = new Map<string, Cone[]>();
+  const rounded = (length: number, round: (step: number) => number): number =>
+    Math.SQRT2 ** round(2 * Math.log2(Math.max(length, 1e-3)));
+  return (way, rho, [least, most]) => {
+    const widest = rounded(Math.max(rho, WIDEST), Math.ceil);
+    const zs = [least < 1 ? 0 : rounded(least, Math.floor), rounded(Math.max(most, WIDEST), Math.ceil)];
+    const key = [way, widest, ...zs].join();
+    if (!known.has(key))
+      known.set(
+        key,
+        conesOf(
+          spectrum,
+          way,
+          zs.map((z) => ({ rho: widest, z })),
+        ),
+      );
+    return known.get(key)!;
+  };
+}
+
+/** For a few points, each of which is summed on its own. */
+export function summedField(spectrum: Spectrum): FieldWriter {
+  const conesAt = conesByPlace(spectrum);
+  return (x, y, z, cartesian) => {
+    const rho = Math.hypot(x, y);
+    const cones = conesAt(isAhead(z) ? 1 : -1, rho, [Math.abs(z), Math.abs(z)]);
+    sumOrders(spectrum.orders, fieldsOnGrid(cones, spectrum.orders, [rho], [z]), Math.atan2(y, x), cartesian);
+  };
+}
+
+/**
+ * For many points. Each order depends on ρ and z alone, so the half plane is cut into square tiles, on each of which it
+ * is interpolated between Chebyshev points. A tile is summed when a point first falls in it.
+ */
+export function tiledField(spectrum: Spectrum): FieldWriter {
   const { orders, radius, reach } = spectrum;
   const width = orders.length * CARTESIAN_SIZE;
-  const tiles = new Map<number, Tile>();
+  const [tiles, conesAt] = [new Map<number, Tile>(), conesByPlace(spectrum)];
   const [across, along, sums] = [new Float64Array(POINTS), new Float64Array(POINTS), new Float64Array(width)];
 
   const tileOf = (way: number, rho: number, depth: number, side: number): Tile => {
     const finestSine = Math.min(reach / 2, FADED / Math.hypot(Math.max(0, rho - radius), depth));
     if (side * finestSine > WIDEST) return { rho, depth, side, quarters: [] };
     const [rhos, zs] = [NODES.map((node) => rho + side * node), NODES.map((node) => way * (depth + side * node))];
-    const corners = [zs[0], zs[POINTS - 1]].map((z) => ({ rho: rho + side, z }));
-    return { rho, depth, side, fields: fieldsOnGrid(conesOf(spectrum, way, corners), orders, rhos, zs) };
+    return {
+      rho,
+      depth,
+      side,
+      fields: fieldsOnGrid(conesAt(way, rho + side, [depth, depth + side]), orders, rhos, zs),
+    };
   };
 
   const tileAt = (way: number, rho: number, depth: number): Tile => {
@@ -80,22 +138,6 @@ export function spectrumField(spectrum: Spectrum): FieldWriter {
       for (let i = 0, at = node * width; i < width; i++, at++)
         sums[i] += a * fields[at] + b * fields[at + width] + (c * fields[at + 2 * width] + d * fields[at + 3 * width]);
     }
-    const phi = Math.atan2(y, x);
-    cartesian.fill(0);
-    for (let slot = 0, from = 0; slot < orders.length; slot++) {
-      const re = Math.cos(orders[slot] * phi);
-      const im = Math.sin(orders[slot] * phi);
-      for (let to = 0; to < CARTESIAN_SIZE; to += 2, from += 2) {
-        cartesian[to] += re * sums[from] - im * sums[from + 1];
-        cartesian[to + 1] += re * sums[from + 1] + im * sums[from];
-      }
-    }
-    const [cos, sin] = [Math.cos(phi), Math.sin(phi)];
-    for (let half = 0; half < 4; half++) {
-      const at = half < 2 ? half : half + 4;
-      const radial = cartesian[at];
-      cartesian[at] = cos * radial - sin * cartesian[at + 2];
-      cartesian[at + 2] = sin * radial + cos * cartesian[at + 2];
-    }
+    sumOrders(orders, sums, Math.atan2(y, x), cartesian);
   };
 }

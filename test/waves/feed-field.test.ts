@@ -45,7 +45,7 @@ test.each(MODELS)("a %s feed obeys Maxwell's equations ahead, behind, and across
 test.each(MODELS)('far ahead, a %s feed has its own pattern', (_, model) => {
   const [feed, range, direction] = [feedOf(model), 3000, directionOf(0.5, 0.7)];
   const sample = sampleToward(feed.pattern, direction);
-  electricOf(feedFieldOf(feed).write, times(range, direction)).forEach((part, axis) => {
+  electricOf(feedFieldOf(feed).writeFew, times(range, direction)).forEach((part, axis) => {
     const expected = componentOf(sample, [0, 0, 0].with(axis, 1));
     expect(abs(sub(mul(part, polar(range, range)), expected))).toBeLessThan(0.01);
   });

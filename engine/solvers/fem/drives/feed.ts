@@ -12,7 +12,7 @@ import { feedOf } from '../../../problem/feed.js';
 import type { RevolvedProblem } from '../../../problem/revolved.js';
 import { SPENT } from '../../../waves/dipoles.js';
 import { type FeedField, hasClosedForm } from '../../../waves/feed-field.js';
-import { electricOf, type FieldWriter, isAhead, placedField } from '../../../waves/field-writer.js';
+import { electricOf, isAhead, placedField } from '../../../waves/field-writer.js';
 import { conesOf } from '../../../waves/spectrum.js';
 import { checkRoom, doubtsOfDisc, fieldWithin, isVacuum, roomAbout, type Stance } from '../../feed-room.js';
 import type { AimedFeed } from '../aim.js';
@@ -26,6 +26,7 @@ import { type Nearest, nearestTo } from './surroundings.js';
 
 /** In wavelengths. Nearer than this a singular source touches a body, and its incident wave is too sharp to integrate. */
 const TOUCHING = 5e-4;
+const FEW_POINTS = 3000;
 
 /** The pattern as it was given, in its place. It is added whole to what the bodies scatter, so a body of air changes nothing. */
 const patternAt = ({ feed, tilt }: Site, position: Vector): FarField =>
@@ -81,7 +82,6 @@ function discDrive(site: Site, room: Metres): Drive {
   const position = inRadians(site);
   let known: Required<FeedField> | undefined;
   const fieldOf = (): Required<FeedField> => (known ??= fieldWithin(feed, room, wavelength) as Required<FeedField>);
-  const placed = (): FieldWriter => placedField(fieldOf().write, position, tilt);
   const flat: FlatSource = {
     orders: feed.pattern.orders,
     position,
@@ -96,11 +96,16 @@ function discDrive(site: Site, room: Metres): Drive {
     likelyOrders,
     incident: together((rings, wanted) =>
       tilt
-        ? ringFields(placed(), ({ rho }) => 2 * Math.min(highest, 3 * rho + 8) + 2, rings, wanted)
+        ? ringFields(
+            placedField(fieldOf().write, position, tilt),
+            ({ rho }) => 2 * Math.min(highest, 3 * rho + 8) + 2,
+            rings,
+            wanted,
+          )
         : flatFields(flat, (z) => (isAhead(z) ? 1 : -1), rings, wanted, highest),
     ),
     fieldAt(points) {
-      const write = placed();
+      const write = placedField(points.length > FEW_POINTS ? fieldOf().write : fieldOf().writeFew, position, tilt);
       return points.map((point) => electricOf(write, point));
     },
     get pattern(): FarField {

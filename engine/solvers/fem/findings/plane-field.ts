@@ -79,12 +79,8 @@ function incidentOn({ fieldAt, gridded }: Drive, plane: Plane, wavenumber: numbe
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
   if (gridded && part !== 'axial' && Math.abs(sin * gridded.position[0] - cos * gridded.position[1]) < 1e-6)
     return flatSourceOn(gridded, plane, wavenumber);
-  return (
-    fieldAt &&
-    across.map((rho) =>
-      fieldAt(zs.map((z): Vector => times(wavenumber, [rho * cos, rho * sin, z]))).map((e) => partIn(plane, e)),
-    )
-  );
+  const fields = fieldAt?.(across.flatMap((rho) => zs.map((z) => times(wavenumber, [rho * cos, rho * sin, z]))));
+  return fields && across.map((_, row) => zs.map((_, column) => partIn(plane, fields[row * zs.length + column])));
 }
 
 /** A list along `zs` for each place `across`. */
