@@ -74,7 +74,7 @@ export function withCheck(run: Run, check: Run, supplies: Route['supplies']): Ru
     warnings: [...checked.warnings, ...(supplies === 'all' && apart > SKETCHY_DB && !differing ? [rough] : [])],
     metrics: { returnLossDb, ...run.metrics },
     power: supplies === 'all' ? sharesOf(run.power, check.power) : run.power,
-    efficiency: supplies === 'all' ? efficiencyOf(run, check) : run.efficiency,
+    efficiency: efficiencyOf(run, check),
     shadow: check.shadow,
     aperture: under(run.aperture, check.aperture),
     convergence: { rays, powerThreshold, ...run.convergence },

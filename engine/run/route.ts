@@ -27,17 +27,19 @@ const IN_DOUBT_DB = 1;
 const givesShares = ({ solver }: Candidate): boolean => solver.gives.includes('power-shares');
 
 /**
- * Whether a full-wave run keeps its own `power.radiated` in place of the check's shares. It does where the check is in
- * doubt and the run is quick on every backend, since results of version 1 have that key there.
+ * Whether a full-wave run keeps its own `power.radiated` in place of the check's shares, since results of version 1 have
+ * that key there: for a horn on a sphere that the series also takes, and where the check is in doubt and the run is quick
+ * on every backend.
  */
 const keepsPower = (shortlist: Shortlist, check: Candidate): boolean =>
-  shortlist.usualErrorDb(check) >= IN_DOUBT_DB &&
-  shortlist.able.some(
-    ({ solver, feed }) =>
-      solver.method === 'full-wave' &&
-      solver.hasShaders &&
-      solver.cost(shortlist.problem(0, feed)).seconds <= PATIENCE_S.run,
-  );
+  (isHybrid(shortlist.cases[0].scene, 'pattern') && shortlist.able[0].solver.method === 'exact') ||
+  (shortlist.usualErrorDb(check) >= IN_DOUBT_DB &&
+    shortlist.able.some(
+      ({ solver, feed }) =>
+        solver.method === 'full-wave' &&
+        solver.hasShaders &&
+        solver.cost(shortlist.problem(0, feed)).seconds <= PATIENCE_S.run,
+    ));
 
 /** The exact series or a closed form; then a full-wave solver, if it is affordable; then rays. `runs` counts those that the cases stand for. */
 function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candidate, reason: string] {

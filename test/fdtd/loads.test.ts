@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { buildProblem } from '../../engine/build/problem.js';
+import { parseScene } from '../../engine/scene/parse/index.js';
+import { solverNamed } from '../../engine/solvers/list.js';
+import { longTest } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 
@@ -23,7 +27,7 @@ test('behind a plug that absorbs 99.8% the gain is that of the finite elements',
   expect(stepped.accuracy.gainDb).toBeGreaterThan(0.25);
 });
 
-test('a shorted guide is refused', async () => {
+longTest('a shorted guide is refused', async () => {
   const source = guide(plug({ permittivity: 4, lossTangent: 0.05 }, -20, -10), plug('metal', -10, -8));
   await expect(solve('fdtd', source)).rejects.toThrow(/radiates nothing/);
 });
@@ -44,4 +48,23 @@ test('a drawn guide whose wall is a hair thicker than the feed guide takes no sh
   const [stepped, truth] = [await solve('fdtd', source), await solve('fem', source)];
   expect(stepped.convergence.steps).toBeLessThan(3000);
   expectNear(stepped.metrics.gainDbi, truth.metrics.gainDbi, 0.1);
+});
+
+test('a dome that is listed after a metal tube, and does not touch it, is no cut', () => {
+  const tube = {
+    material: 'metal',
+    outline: inMm([
+      [30, 0],
+      [33, 0],
+      [33, 40],
+      [30, 40],
+    ]),
+  };
+  const objection = (radius) => {
+    const dome = { type: 'dome', material: 'ptfe', radius: `${radius} mm`, thickness: '5 mm', z: '0 mm' };
+    const scene = parseScene({ frequency: '10 GHz', source: { type: 'huygens' }, parts: [tube, dome] });
+    return solverNamed('fdtd').objection(buildProblem(scene, 1e10));
+  };
+  expect(objection(80)).toBeUndefined();
+  expect(objection(40)).toMatch(/cannot cut metal/);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { longTest } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 
@@ -30,7 +31,7 @@ test("an array's power is shared out by its summed pattern", async () => {
   expectNear(metrics.gainDbi, 18.54, 0.3);
 });
 
-test('an array heats a sphere as the series says', async () => {
+longTest('an array heats a sphere as the series says', async () => {
   const scene = {
     lens: { type: 'sphere', diameter: '3 lambda', material: { permittivity: 2.5, lossTangent: 0.05 } },
     source: {
@@ -67,4 +68,13 @@ test.each([
   ];
   expectNear(housed.metrics.gainDbi, bare.metrics.gainDbi, 0.001);
   expectNear(housed.accuracy.gainDb, bare.accuracy.gainDb, 0.01);
+});
+
+test("the face in which a Gutman lens's feed lies is taken for no step", async () => {
+  const { accuracy, warnings } = await solve('ray', {
+    lens: { type: 'gutman', diameter: '20 lambda', focalRadius: '6 lambda' },
+    source: { type: 'gaussian', taper: '10 dB', taperAngle: '55 deg' },
+  });
+  expect(accuracy.gainDb).toBeLessThan(2);
+  expect(warnings.join()).not.toMatch(/zones|steps/);
 });

@@ -44,6 +44,17 @@ test('a guide by a dense sphere is solved with it if that is quick, and as a hyb
   expect(antennaOf('9 m')).toMatchObject({ solver: 'spherical', feed: 'pattern' });
 });
 
+test('a horn that is solved with its sphere still gives the heat of each layer, as the series did', async () => {
+  const layers = [3, 2].map((permittivity, i) => ({
+    radius: `${20 * (i + 1)} mm`,
+    material: { permittivity, lossTangent: 0.02 },
+  }));
+  const scene = { lens: { type: 'layered-sphere', layers }, source: { ...horn, gap: '60 mm' } };
+  const [whole, hybrid] = [await run(scene, 'cpu', { cuts: false }), await run({ ...scene, solver: 'spherical' })];
+  expect([whole.solver, Object.keys(whole.power)]).toEqual(['fem', ['radiated', 'absorbed']]);
+  hybrid.absorptionByLayer.forEach(({ share }, i) => expectNear(whole.absorptionByLayer[i].share / share, 1, 0.2));
+});
+
 test('a horn that is solved with its lens keeps the efficiency factors that the hybrid gave', async () => {
   const { solver, efficiency, metrics } = await run({ lens, source: horn }, 'cpu', { cuts: false });
   expect(solver).toBe('fem');

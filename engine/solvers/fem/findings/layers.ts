@@ -8,9 +8,9 @@ export function absorptionByLayer(
   heat: readonly number[],
   factor: number,
 ): LayerHeat | undefined {
-  if (!spheresOf(bodies) || !heat.some((own) => own > 0)) return undefined;
-  const layers = bodies.flatMap(({ medium, edges: [{ curve }] }, body) =>
-    medium.kind !== 'metal' && curve.kind === 'arc'
+  if (!spheresOf(bodies.filter(({ owner }) => owner !== 'feed')) || !heat.some((power) => power > 0)) return undefined;
+  const layers = bodies.flatMap(({ medium, owner, edges: [{ curve }] }, body) =>
+    medium.kind !== 'metal' && owner !== 'feed' && curve.kind === 'arc'
       ? { outerRadiusM: curve.radii[0], share: factor * heat[body + 1] }
       : [],
   );

@@ -29,6 +29,7 @@ import { type Channel, farFieldOf, type Grade, type Reading } from '../response.
 import { absorptionMapOf } from './absorption-map.js';
 import { apertureFieldOf, discOf, profilesOf } from './aperture.js';
 import { errorOfChange, errorOfHeat, errorToward } from './error.js';
+import { absorptionByLayer } from './layers.js';
 import { probesOf, voltsPerMetre } from './near-field.js';
 import { picturesOf } from './pictures.js';
 import type { Judged, Solved } from './solved.js';
@@ -120,7 +121,11 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       warnings,
     };
     const probes = probesOf(solved, worldFromFeed, voltsPerMetre(problem, outflow + heat));
-    return { ...portSolution(problem, excitation, wave), probes };
+    const solution = { ...portSolution(problem, excitation, wave), probes };
+    const heats = [...own.channels[0].response.fine.heat];
+    return solution.kind === 'radiation'
+      ? { ...solution, absorptionByLayer: absorptionByLayer(problem, heats, 1 / delivered) }
+      : solution;
   };
   return { errorDb: Math.max(gainErrorDb, errorOfChange(change)), complete };
 }
