@@ -2,7 +2,8 @@
 
 import { refuse } from '../base/messages.js';
 import { describeLength, type Metres } from '../base/units.js';
-import { envelopeOf, liesOn, outlinesAbout, symmetryOf } from '../geometry/axis.js';
+import { liesOn, outlinesAbout, symmetryOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { asDesigned, type Body, bodyHolding, bodyOf, isVoid, nameOf, withLayers } from '../geometry/body.js';
 import { permittivityAt } from '../geometry/medium.js';
 import { endOf, type RevolvedBody, startOf } from '../geometry/revolved/body.js';
@@ -55,17 +56,27 @@ function permittivityRound({ medium, worldFromBody }: Body, point: Vector): Comp
   return permittivityAt(medium, [Math.hypot(x, y), z]);
 }
 
+/** A feed may touch a dielectric ball, and is then still outside it. */
+function isOutsideBall(body: Body, point: Vector): boolean {
+  const symmetry = body.medium.kind === 'metal' || body.shape.kind === 'mesh' ? undefined : symmetryOf(body);
+  if (!symmetry?.anyAxis) return false;
+  const outer = envelopeOf([body], invert(symmetry.worldFromAxis)).front;
+  return Math.hypot(...plus(point, -1, symmetry.worldFromAxis.translation)) >= outer * (1 - 1e-10);
+}
+
 const describePoint = (point: Vector): string => `[${point.map((part) => describeLength(part)).join(', ')}]`;
 
 /** A feed that is within a hair of a face is put in it, at the z of its own frame that is returned. */
 export function immersionAt(
-  given: readonly Body[],
+  all: readonly Body[],
   { position, worldFromFeed }: Stance,
 ): (Immersion & { z: Metres }) | undefined {
+  const point = rotate(worldFromFeed, position);
+  const given = all.filter((body) => !isOutsideBall(body, point));
   if (!given.length) return undefined;
   const feedFromWorld = invert({ rotation: worldFromFeed, translation: [0, 0, 0] });
   const [bodies, { radius, back, front }] = [withLayers(given), envelopeOf(given, feedFromWorld)];
-  const [point, hair] = [rotate(worldFromFeed, position), TOUCHING * (front - back || radius)];
+  const hair = TOUCHING * (front - back || radius);
   const faceOf = (body: Body): Metres | undefined => faceAt(body, feedFromWorld, position, hair);
   const holders = [-hair, 0, hair].map((shift) =>
     bodyHolding(bodies, rotate(worldFromFeed, plus(position, shift, [0, 0, 1]))),

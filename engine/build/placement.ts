@@ -148,10 +148,11 @@ export function place(given: Position, around: Surroundings, reach: Metres = 0):
 
 export function planeWaveOf(given: Placement, around: Surroundings): PlaneWaveExcitation {
   if (!bodiesIn(around).length) refuse('A plane wave has nothing to scatter from.', 'Add a lens.', ['source', 'type']);
-  const { polarization, offset } = given;
+  const [{ polarization, offset }, { worldFromFeed: worldFromWave, ...turn }] = [given, aimOf(given)];
   return {
     kind: 'plane-wave',
-    worldFromWave: aimOf(given).worldFromFeed,
+    worldFromWave,
+    ...turn,
     polarization,
     ...(offset && { phaseOrigin: offset }),
   };

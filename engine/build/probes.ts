@@ -1,6 +1,7 @@
 /** The points at which a scene asks for the field. */
 
 import { cellCentres } from '../geometry/field-map.js';
+import { invert, isUnmoved, placePoint, type Rigid } from '../geometry/rigid.js';
 import type { KeyPath } from '../errors.js';
 import { LIMITS } from '../base/limits.js';
 import { clamp, linspace } from '../math/sampling.js';
@@ -9,6 +10,7 @@ import { refuse } from '../base/messages.js';
 import { placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import { isWellAhead, type Reach, reachOf } from '../problem/reach.js';
+import { type Upright, uprightOf } from '../problem/upright.js';
 import { describeLength, type Metres, type Wavelengths } from '../base/units.js';
 import type { FieldMapSettings, Probe } from '../scene/near-types.js';
 import type { Scene } from '../scene/types.js';
@@ -45,7 +47,7 @@ function checkDistance(distance: Wavelengths, limit: Wavelengths, subject: strin
     );
 }
 
-/** The cells of a field map, in one or two planes through the axis. */
+/** The cells of a field map, in one or two planes through the axis. It is in the antenna's frame. */
 export interface MapGrid {
   zs: Metres[];
   across: Metres[];
@@ -132,7 +134,11 @@ export function focusGridOf(map: MapGrid, problem: Problem): MapGrid | undefined
 export const pointsOfMap = ({ zs, across, planes }: MapGrid): Vector[] =>
   planes.flatMap(([x, y]) => across.flatMap((place) => zs.map((z): Vector => [place * x, place * y, z])));
 
-function pointsOfProbes(probes: readonly Probe[], problem: Problem): Vector[] {
+const placedPoints = (motion: Rigid, points: Vector[]): Vector[] =>
+  isUnmoved(motion) ? points : points.map((point) => placePoint(motion, point));
+
+/** In the antenna's frame. */
+export function pointsOfProbes(probes: readonly Probe[], { problem, worldFromAntenna }: Upright): Vector[] {
   const count = probes.reduce(
     (sum, own) => sum + (Array.isArray(own) ? 1 : [own.points].flat().reduce((a, b) => a * b)),
     0,
@@ -150,7 +156,10 @@ function pointsOfProbes(probes: readonly Probe[], problem: Problem): Vector[] {
     refuse(`The probes have ${count} points, and the limit is ${LIMITS.probePoints}.`, 'Give them fewer points.', [
       'probes',
     ]);
-  const [points, reach] = [probes.map(pointsOfProbe), reachOf(problem)];
+  const [points, reach] = [
+    probes.map((probe) => placedPoints(invert(worldFromAntenna), pointsOfProbe(probe))),
+    reachOf(problem),
+  ];
   const distances = points.map((all) => all.reduce((most, point) => Math.max(most, distanceFrom(reach, point)), 0));
   distances.forEach((distance, i) => checkDistance(distance, LIMITS.probeWavelengths, 'The probe lies', ['probes', i]));
   const furthest = distances.reduce((most, distance) => Math.max(most, distance), 0);
@@ -159,16 +168,25 @@ function pointsOfProbes(probes: readonly Probe[], problem: Problem): Vector[] {
   return points.flat();
 }
 
-/** Those of the probes in order, then those of the map, and then those at which its focus is sought. */
-export function wantedPoints({ probes = [], fieldMap }: Scene, problem: Problem): Vector[] {
+/** Those of the probes in order, then those of the map, and then those at which its focus is sought: in the antenna's frame. */
+function uprightPoints({ probes = [], fieldMap }: Scene, upright: Upright): Vector[] {
+  const { problem } = upright;
   const map = fieldMap && mapGridOf(fieldMap, problem);
   const grids = [map, map && focusGridOf(map, problem)];
-  return [...pointsOfProbes(probes, problem), ...grids.flatMap((grid) => (grid ? pointsOfMap(grid) : []))];
+  return [...pointsOfProbes(probes, upright), ...grids.flatMap((grid) => (grid ? pointsOfMap(grid) : []))];
+}
+
+/** The same in the scene's frame. */
+export function wantedPoints(scene: Scene, problem: Problem): Vector[] {
+  const upright = uprightOf(problem);
+  return placedPoints(upright.worldFromAntenna, uprightPoints(scene, upright));
 }
 
 /** Those that the solver has to find. The field well ahead of an antenna follows from its pattern. */
 export function nearProbes(scene: Scene, problem: Problem): Vector[] {
   if (!scene.probes && !scene.fieldMap) return [];
-  const reach = reachOf(problem);
-  return wantedPoints(scene, problem).filter((point) => !isWellAhead(point, reach));
+  const upright = uprightOf(problem);
+  const reach = reachOf(upright.problem);
+  const near = uprightPoints(scene, upright).filter((point) => !isWellAhead(point, reach));
+  return placedPoints(upright.worldFromAntenna, near);
 }

@@ -5,31 +5,60 @@ import type { Complex } from '../math/complex.js';
 import { plus, type Vector } from '../math/vector.js';
 import { type Body, isVoid, withLayers } from './body.js';
 import { compose, invert } from './rigid.js';
-import { type Bounds, bounds, contains, intersect, sizeOf, triangles } from './shapes/index.js';
+import {
+  type Bounds,
+  bounds,
+  contains,
+  intersect,
+  isSheet,
+  type Shape,
+  sizeOf,
+  triangles,
+  type Triangles,
+} from './shapes/index.js';
+import { meshOf } from './shapes/mesh.js';
+import { placedTriangles } from './shapes/triangles.js';
 
 /** Surfaces are followed to this share of a body's size. */
 const FINENESS = 1e-3;
 
+/** A shell that crosses no surface is wholly inside or outside, so a few of its corners speak for all. A box has 18 edges. */
+const CORNERS_A_TEST = 6;
+
 const areApart = (a: Bounds, b: Bounds, slack: Metres): boolean =>
   [0, 1, 2].some((axis) => a.min[axis] >= b.max[axis] - slack || b.min[axis] >= a.max[axis] - slack);
 
-/** Whether an edge of the first body's surface lies in the second, or passes through it. */
+const surfaces = new WeakMap<Shape, { size: Metres; facets: Triangles; mesh: Shape }>();
+
+/** A shape's facets, and the same as a mesh, through which lines are traced far more quickly than through curves. */
+function surfaceOf(shape: Shape): { size: Metres; facets: Triangles; mesh: Shape } {
+  if (!surfaces.has(shape)) {
+    const size = Math.hypot(...sizeOf(bounds(shape)));
+    const facets = triangles(shape, FINENESS * size);
+    surfaces.set(shape, { size, facets, mesh: shape.kind === 'mesh' ? shape : meshOf(facets, isSheet(shape)) });
+  }
+  return surfaces.get(shape)!;
+}
+
+/** Whether the first body's surface has a corner in the second, or an edge that passes through the second's surface. */
 function entersInto(body: Body, other: Body): boolean {
-  const size = Math.hypot(...sizeOf(bounds(body.shape)));
-  const { vertices, indices } = triangles(
-    body.shape,
-    FINENESS * size,
-    compose(invert(other.worldFromBody), body.worldFromBody),
-  );
-  const corner = (place: number): Vector =>
-    [...vertices.subarray(3 * indices[place], 3 * indices[place] + 3)] as Vector;
-  const box = bounds(other.shape);
-  return indices.some((_, place) => {
-    const [from, to] = [corner(place), corner(place % 3 === 2 ? place - 2 : place + 1)];
+  const [{ size, facets }, { mesh }, box] = [surfaceOf(body.shape), surfaceOf(other.shape), bounds(other.shape)];
+  const { vertices, indices } = placedTriangles(facets, compose(invert(other.worldFromBody), body.worldFromBody));
+  const corner = (place: number): Vector => {
+    const at = 3 * indices[place];
+    return [vertices[at], vertices[at + 1], vertices[at + 2]];
+  };
+  const crosses = ({ distance }: { distance: number }): boolean => distance > 0 && distance < 1;
+  let tested = 0;
+  return indices.some((vertex, place) => {
+    const next = place % 3 === 2 ? place - 2 : place + 1;
+    // Two triangles share each edge of a solid.
+    if (vertex > indices[next] && !isSheet(body.shape)) return false;
+    const [from, to] = [corner(place), corner(next)];
     const [min, max] = [Math.min, Math.max].map((end) => from.map((at, axis) => end(at, to[axis])) as Vector);
     if (areApart({ min, max }, box, -1e-9 * size)) return false;
-    const crosses = ({ distance }: { distance: number }): boolean => distance > 0 && distance < 1;
-    return contains(other.shape, from) || intersect(other.shape, from, plus(to, -1, from)).some(crosses);
+    const isInside = tested++ % CORNERS_A_TEST === 0 && contains(mesh, from);
+    return isInside || intersect(mesh, from, plus(to, -1, from)).some(crosses);
   });
 }
 

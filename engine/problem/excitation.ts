@@ -39,6 +39,8 @@ export interface ArrayExcitation {
 export interface PlaneWaveExcitation {
   kind: 'plane-wave';
   worldFromWave: Frame;
+  /** The turn that the scene gives it, without any scan. */
+  worldFromSource?: Frame;
   /** A point of the scene at which its phase is 0, if not the origin. A round solver takes its own origin, and its adapter allows for that. */
   phaseOrigin?: Vector;
   polarization: Polarization;
@@ -99,7 +101,11 @@ export function seenFrom(worldFromFrame: Rigid, excitation: Excitation): Excitat
   };
   switch (excitation.kind) {
     case 'plane-wave':
-      return { ...excitation, worldFromWave: turned(excitation.worldFromWave) };
+      return {
+        ...excitation,
+        worldFromWave: turned(excitation.worldFromWave),
+        worldFromSource: turned(excitation.worldFromSource),
+      };
     case 'feed':
       return mounted(excitation);
     case 'array':
@@ -111,9 +117,7 @@ export function seenFrom(worldFromFrame: Rigid, excitation: Excitation): Excitat
     case 'port': {
       const [, , along] = rotate(inverted(excitation.worldFromFeed), translation);
       const { bodies, warnings, ...drive } = shifted({ ...excitation, bodies: [], warnings: [] }, -along);
-      const mount = mounted({ ...excitation, ...drive });
-      // Its own bodies fix the axis, so it is on it.
-      return { ...mount, position: [0, 0, mount.position[2]] };
+      return mounted({ ...excitation, ...drive });
     }
   }
 }

@@ -19,7 +19,7 @@ import {
 } from '../geometry/rigid.js';
 import { roundForm } from '../geometry/shapes/index.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
-import { feedsIn, isAligned, mountsOf, placesOf, seenFrom } from './excitation.js';
+import { type Excitation, feedsIn, isAligned, mountsOf, placesOf, seenFrom } from './excitation.js';
 import { isObjection, type LensNotes, type Objection, type Problem } from './problem.js';
 
 /** Its excitations and probes are in the frame of the axis too. */
@@ -127,6 +127,10 @@ const facetNotes = (bodies: Body[]): string[] =>
       : [];
   });
 
+/** A port's own bodies fix the axis, so it is exactly on it. */
+const onAxis = (excitation: Excitation): Excitation =>
+  excitation.kind === 'port' ? { ...excitation, position: [0, 0, excitation.position[2]] } : excitation;
+
 /** With just these of the problem's bodies. */
 export function aboutAxisOf(problem: Problem, bodies: Body[]): RevolvedProblem | Objection {
   const { lens, excitations, probes, wavelength, ...rest } = problem;
@@ -149,7 +153,7 @@ export function aboutAxisOf(problem: Problem, bodies: Body[]): RevolvedProblem |
       ...rest,
       wavelength,
       bodies: outlines(bodies),
-      excitations: isStill ? excitations : excitations.map((excitation) => seenFrom(worldFromAxis, excitation)),
+      excitations: isStill ? excitations : excitations.map((excitation) => onAxis(seenFrom(worldFromAxis, excitation))),
       probes: isStill ? probes : probes.map((probe) => placePoint(axisFromWorld, probe)),
       ...(looksAlong && { lens: { facts: lens.facts, continuous: lens.continuous && outlines(lens.continuous) } }),
       worldFromAxis,

@@ -1,7 +1,10 @@
 /** A problem whose bodies are concentric spheres about the origin. */
 
+import { symmetryOf } from '../geometry/axis.js';
+import { type Body, isVoid } from '../geometry/body.js';
 import { withoutIdleVoids } from '../geometry/overlap.js';
 import { outerRadius, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
+import { isSheet } from '../geometry/shapes/index.js';
 import type { Mount } from './excitation.js';
 import { isObjection, type Objection, type Problem } from './problem.js';
 import { aboutAxisOf, asRevolved, type RevolvedProblem } from './revolved.js';
@@ -14,6 +17,13 @@ export interface SphereProblem extends RevolvedProblem {
 const ONLY_SPHERES: Objection = { objection: 'The spherical solver takes only spherical lenses.' };
 
 function recognised(problem: Problem): SphereProblem | Objection {
+  // This spares most problems the search for idle voids.
+  const mayBeShell = (body: Body): boolean =>
+    isSheet(body.shape) || isVoid(body, problem.background) || Boolean(symmetryOf(body)?.anyAxis);
+  if (!problem.bodies.every(mayBeShell)) {
+    const revolved = asRevolved(problem);
+    return isObjection(revolved) ? revolved : ONLY_SPHERES;
+  }
   const bodies = withoutIdleVoids(problem.bodies, problem.background);
   // A horn among nothing but air is better solved whole than as a pattern that lights no sphere.
   if (problem.bodies.length && !bodies.length) return ONLY_SPHERES;
@@ -33,4 +43,4 @@ export function asSpheres(problem: Problem): SphereProblem | Objection {
 
 /** Whether a feed stands outside the spheres, or on them, with its beam toward their centre. */
 export const facesCentre = ({ position: [x, y, z] }: Pick<Mount, 'position'>, spheres: Spheres): boolean =>
-  !x && !y && -z >= outerRadius(spheres) * (1 - 1e-12);
+  !x && !y && -z >= outerRadius(spheres) * (1 - 1e-10);

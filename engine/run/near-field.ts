@@ -6,6 +6,8 @@ import { fieldInFront, upright } from '../farfield/near-field.js';
 import { CO_POLAR } from '../farfield/probe.js';
 import { fieldMapOf } from '../geometry/field-map.js';
 import { outlinesOnPlane } from '../geometry/outlines.js';
+import { inFrame } from '../geometry/picture-frame.js';
+import { invert, isUnmoved, placePoint } from '../geometry/rigid.js';
 import type { Job } from '../base/job.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { abs2, add, type ComplexVector, conj, mul, scale, ZERO } from '../math/complex.js';
@@ -13,12 +15,23 @@ import { plus, rotate, times, type Vector } from '../math/vector.js';
 import { placesOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import { isWellAhead, LEAST_AHEAD, reachOf } from '../problem/reach.js';
+import { uprightOf } from '../problem/upright.js';
 import type { FieldMap, ProbeLine, ProbePlane, ProbeReading, Run } from '../result.js';
-import { axesOf, focusGridOf, type MapGrid, mapGridOf, pointsOfMap, pointsOfProbe } from '../build/probes.js';
+import {
+  axesOf,
+  focusGridOf,
+  type MapGrid,
+  mapGridOf,
+  pointsOfMap,
+  pointsOfProbe,
+  pointsOfProbes,
+} from '../build/probes.js';
 import type { Probe } from '../scene/near-types.js';
 import type { Scene } from '../scene/types.js';
+import { movedSolution, turnedPhasor } from '../solvers/moved-solution.js';
 import { originAlongAxis, type Radiation, type Solution } from '../solvers/solution.js';
 import { VACUUM_IMPEDANCE } from '../base/units.js';
+import { aboutBoresight } from './about-boresight.js';
 import { focusIn } from './focal-spot.js';
 
 type Sample = ComplexVector | undefined;
@@ -115,11 +128,12 @@ function mapOf({ zs, across, planes }: MapGrid, samples: Sample[], { bodies, exc
 function couplingOf(
   { gaussianBeam: given }: Scene,
   problem: Problem,
-  radiation: Radiation,
+  solved: Radiation,
 ): Pick<Run, 'gaussianBeam' | 'warnings'> {
   if (!given) return { warnings: [] };
+  const radiation = aboutBoresight(solved, problem);
   const [{ field, peak }, originZ] = [radiation, originAlongAxis(radiation)];
-  const { radius, back, front, wavelength } = reachOf(problem);
+  const { radius, back, front, wavelength } = reachOf(uprightOf(problem).problem);
   const { waist, z, coupling } = gaussianCoupling(
     field,
     problem.excitations[0].polarization,
@@ -143,19 +157,23 @@ function couplingOf(
 /** What the scene's `probes`, `fieldMap` and `gaussianBeam` add to a run. */
 export async function nearFindings(
   scene: Scene,
-  problem: Problem,
-  solution: Solution,
+  placed: Problem,
+  found: Solution,
   job: Job,
 ): Promise<Partial<Run> & Pick<Run, 'warnings'>> {
   const coupled =
-    solution.kind === 'radiation'
-      ? couplingOf(scene, problem, solution)
+    found.kind === 'radiation'
+      ? couplingOf(scene, placed, found)
       : { warnings: scene.gaussianBeam ? ['There is no radiated beam to couple to a Gaussian one.'] : [] };
   const { probes = [], fieldMap } = scene;
   if (!scene.probes && !fieldMap) return coupled;
+  const frame = uprightOf(placed);
+  const { problem, worldFromAntenna } = frame;
+  const isPlaced = !isUnmoved(worldFromAntenna);
+  const solution = isPlaced ? movedSolution(found, invert(worldFromAntenna)) : found;
   const sample = samplerOf(scene, problem, solution, job);
   const map = fieldMap && mapGridOf(fieldMap, problem);
-  const probed = await sample(probes.flatMap(pointsOfProbe));
+  const probed = await sample(pointsOfProbes(probes, frame));
   const { samples: mapped, rough: roughlyMapped } = await sample(map ? pointsOfMap(map) : []);
   const [samples, rough] = [[...probed.samples, ...mapped], probed.rough + roughlyMapped];
   const grid = samples.some(Boolean) ? map : undefined;
@@ -164,9 +182,12 @@ export async function nearFindings(
   const cure = 'Only "solver: fem" gives the field in and near an antenna.';
   return {
     ...coupled,
-    ...readings(probes, samples),
-    ...(spot && { focus: spot.focus }),
-    ...(grid && job.pictures && { fieldMap: mapOf(grid, mapped, problem) }),
+    ...readings(
+      probes,
+      probed.samples.map((field) => (field && isPlaced ? turnedPhasor(worldFromAntenna, field) : field)),
+    ),
+    ...(spot?.focus && { focus: { ...spot.focus, positionM: placePoint(worldFromAntenna, spot.focus.positionM) } }),
+    ...(grid && job.pictures && { fieldMap: { ...mapOf(grid, mapped, problem), frame: inFrame(worldFromAntenna) } }),
     warnings: [
       ...coupled.warnings,
       ...(spot?.warnings ?? []),

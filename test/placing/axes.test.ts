@@ -142,3 +142,42 @@ test("an array's rotation turns its elements about its own place", () => {
   placeDirection(frame, feed.position).forEach((at, axis) => expectNear(at, [0, 0.1, 0.01][axis], 1e-12));
   expectNear(placeDirection(frame, [0, 0, 1])[0], 1, 1e-12);
 });
+
+test('by rays, the focus and the Gaussian beam of a turned antenna are those of the upright one, turned', async () => {
+  const scene = {
+    ...DRAFT,
+    solver: 'ray',
+    parts: [{ lens: conic('hyperbolic', 8, 4) }],
+    source: gaussian(10, 20),
+    probes: [[0.01, 0, 0.5]],
+    fieldMap: { to: '0.6 m' },
+    gaussianBeam: 'best',
+  };
+  const motion = rigidOf([0, 0, 0], TURN);
+  const before = await run(placed(scene, [0, 0, 0], {}, 0.12), 'cpu', { cuts: false });
+  const after = await run(placed(scene, [0, 0, 0], TURN, 0.12), 'cpu', { cuts: false });
+  placePoint(motion, before.focus.positionM).forEach((at, axis) => expectNear(after.focus.positionM[axis], at, 1e-5));
+  expectNear(after.focus.widthM.h, before.focus.widthM.h, 1e-5);
+  expectNear(after.gaussianBeam.coupling, before.gaussianBeam.coupling, 1e-5);
+  const [was, is] = [before, after].map(({ probes: [{ e }] }) => [e.x.re, e.y.re, e.z.re]);
+  placeDirection(motion, was).forEach((part, axis) => expectNear(is[axis], part, 1e-4 * before.probes[0].eVPerM));
+});
+
+test("behind a faint tilted window, a Gaussian feed couples to its own beam and not to the window's axis", async () => {
+  const window = { ...WINDOW, material: { permittivity: 1.01 }, z: '0 mm', position: metres([0.02, 0, 0.06]) };
+  const parts = [{ ...window, rotation: { y: '30 deg' } }];
+  const source = { type: 'gaussian', waist: '30 mm' };
+  const { gaussianBeam } = await run({ ...DRAFT, solver: 'fem', parts, source, gaussianBeam: 'best' });
+  expectNear(gaussianBeam.coupling, 1, 1e-3);
+  expectNear(gaussianBeam.waistM, 0.03, 1e-4);
+  expectNear(gaussianBeam.zM, 0, 1e-3);
+});
+
+test('a feed may touch a ball that is a part, as it may the lens', async () => {
+  const plain = await run({ lens: BALL, source: gaussian(10, 60) });
+  const ellipsoid = { type: 'ellipsoid', size: metres([0.03, 0.03, 0.03]), material: BALL.material };
+  for (const part of [{ lens: BALL }, ellipsoid]) {
+    const { metrics } = await run({ parts: [{ ...part, position: metres([0, 0, 0.015]) }], source: gaussian(10, 60) });
+    expectNear(metrics.gainDbi, plain.metrics.gainDbi, 1e-6);
+  }
+});

@@ -11,12 +11,17 @@ export function stepsOf(key: string): string[] {
   return steps;
 }
 
+/** Points that are the origin when they are left out. */
+const PLACES = ['position', 'offset'];
+
 /** A copy of a document with one value replaced, or left out if it is undefined. A YAML alias's other uses stay. */
 export function withValue(document: Mapping, steps: readonly string[], value: unknown): Mapping {
   function replace(node: unknown, depth: number): unknown {
     if (depth === steps.length) return value;
     const [step, path] = [steps[depth], steps.slice(0, depth)];
     const isIndex = /^\d+$/.test(step);
+    if (node === undefined && isIndex && PLACES.includes(steps[depth - 1]))
+      return replace(['0 mm', '0 mm', '0 mm'], depth);
     if (Array.isArray(node)) {
       if (!isIndex || Number(step) >= node.length) {
         refuse(`The list has no item ${quote(step)}.`, `Give an index from 0 to ${node.length - 1}.`, path);
