@@ -1,7 +1,7 @@
 /** What each source adds to a problem: its excitation, and any bodies of its own. */
 
 import { InputError, type KeyPath } from '../errors.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { type Body, bodyOf } from '../geometry/body.js';
 import { invert, isUnmoved, type Rigid } from '../geometry/rigid.js';
 import { extentOf } from '../geometry/revolved/body.js';

@@ -2,7 +2,7 @@
 
 import { refuse } from '../base/messages.js';
 import { brief, describeLength, type Metres, toDegrees } from '../base/units.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import type { Body } from '../geometry/body.js';
 import { compose, invert, isUnmoved, placePoint, type Rigid, rigidOf, UNMOVED } from '../geometry/rigid.js';
 import { atLeast, drawsFor, type Sample } from '../lenses/as-made.js';

@@ -128,5 +128,3 @@ export function outlinesAbout(body: Body, axisFromWorld: Rigid): RevolvedBody[] 
   const shift = Math.abs(translation[2]) > ROUNDING ? translation[2] : 0;
   return outlines.map((outline) => shiftedBody(outline, shift, !anyAxis && rotation[8] < 0));
 }
-
-export { envelopeOf } from './envelope.js';

@@ -3,7 +3,7 @@
 import { refuse } from '../base/messages.js';
 import { describeLength, type Metres } from '../base/units.js';
 import type { KeyPath } from '../errors.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { type Gridded, type Medium, METAL, uniform } from '../geometry/medium.js';
 import { UNMOVED } from '../geometry/rigid.js';
 import { bounds, intersect, type Shape } from '../geometry/shapes/index.js';

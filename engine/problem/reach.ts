@@ -1,6 +1,6 @@
 /** The room that an antenna takes up, and where its pattern alone gives its field. */
 
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { boundsOfBodies } from '../geometry/body.js';
 import { extentOf } from '../geometry/revolved/body.js';
 import { outerRadius } from '../geometry/revolved/spheres.js';

@@ -2,7 +2,7 @@
 
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { highestIndex } from '../geometry/medium.js';
 import { invert } from '../geometry/rigid.js';
 import { abs, complex, type ComplexVector, scale } from '../math/complex.js';

@@ -3,7 +3,7 @@
 import type { Hertz } from '../base/units.js';
 import { buildProblem } from '../build/problem.js';
 import { InputError } from '../errors.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { type Body, bodyOf } from '../geometry/body.js';
 import { framed, inFrame } from '../geometry/picture-frame.js';
 import { extentOf } from '../geometry/revolved/body.js';

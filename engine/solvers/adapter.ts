@@ -1,62 +1,40 @@
 /** Makes a `Solver` of one that works about the bodies' axis or centre, and gives its answers back in the scene's frame. */
 
-import type { FarField } from '../farfield/far-field.js';
 import type { Criterion } from '../farfield/merit/criteria.js';
 import { framed, inFrame } from '../geometry/picture-frame.js';
-import { axisOf, compose, invert, isUnmoved, placeDirection, placePoint, type Rigid } from '../geometry/rigid.js';
-import { complex, type ComplexVector, mul, ONE, polar } from '../math/complex.js';
-import { dot, type Frame, identityFrame, plus, rotate, type Vector } from '../math/vector.js';
-import { type Excitation, isAligned, sourceFrameOf } from '../problem/excitation.js';
+import { axisOf, invert, isUnmoved, placeDirection } from '../geometry/rigid.js';
+import { type Complex, type ComplexVector, mul, polar } from '../math/complex.js';
+import { dot, identityFrame, plus, rotate } from '../math/vector.js';
+import { type Excitation, isAligned, type PlaneWaveExcitation, sourceFrameOf } from '../problem/excitation.js';
 import { isObjection, type Objection, type Problem } from '../problem/problem.js';
 import { isAimedAlongAxis, type RevolvedProblem } from '../problem/revolved.js';
+import { movedSolution } from './moved-solution.js';
 import type { Solution } from './solution.js';
 import type { Solver } from './solver.js';
 
-const turnedFrame = (worldFromAxis: Rigid, rotation: Frame): Frame =>
-  compose(worldFromAxis, { rotation, translation: [0, 0, 0] }).rotation;
-
-function turnedField(field: FarField, worldFromAxis: Rigid): FarField {
-  return { ...field, worldFromPattern: turnedFrame(worldFromAxis, field.worldFromPattern) };
+/** A plane wave has no phase at the origin of whichever frame it is solved in. This factor refers its field to the scene's. */
+function delayOf({ worldFromAxis, wavelength }: RevolvedProblem, wave: PlaneWaveExcitation): Complex {
+  const travel = placeDirection(worldFromAxis, rotate(wave.worldFromWave, [0, 0, 1]));
+  const path = dot(travel, plus(worldFromAxis.translation, -1, wave.phaseOrigin ?? [0, 0, 0]));
+  return polar(1, (-2 * Math.PI * path) / wavelength);
 }
 
-/** A plane wave has no phase at the origin of whichever frame it is solved in, so its field is delayed to the scene's. */
-function probesInScene(probes: ComplexVector[], problem: RevolvedProblem, excitation?: Excitation): ComplexVector[] {
-  const { worldFromAxis, wavelength } = problem;
-  let delay = ONE;
-  if (excitation?.kind === 'plane-wave') {
-    const travel = placeDirection(worldFromAxis, rotate(excitation.worldFromWave, [0, 0, 1]));
-    const path = dot(travel, plus(worldFromAxis.translation, -1, excitation.phaseOrigin ?? [0, 0, 0]));
-    delay = polar(1, (-2 * Math.PI * path) / wavelength);
-  }
-  return probes.map((field) => {
-    const [re, im] = (['re', 'im'] as const).map((part) =>
-      placeDirection(worldFromAxis, field.map((component) => component[part]) as Vector),
-    );
-    return re.map((_, axis) => mul(delay, complex(re[axis], im[axis]))) as ComplexVector;
-  });
-}
-
-/** What is scattered stays in the wave's own frame. Pictures and aperture figures stay about the axis, and say so. */
+/** Pictures and aperture figures stay about the axis, and say so. */
 function inScene(given: Solution, problem: RevolvedProblem, excitation?: Excitation): Solution {
   const { worldFromAxis, assumptions } = problem;
-  const noted = assumptions.length ? { ...given, warnings: [...given.warnings, ...assumptions] } : given;
-  if (isUnmoved(worldFromAxis) && !(excitation?.kind === 'plane-wave' && excitation.phaseOrigin)) return noted;
-  const { probes, section, fieldMap } = noted;
-  const solution: Solution = {
-    ...noted,
+  let solution = assumptions.length ? { ...given, warnings: [...given.warnings, ...assumptions] } : given;
+  if (excitation?.kind === 'plane-wave' && solution.probes) {
+    const delay = delayOf(problem, excitation);
+    const probes = solution.probes.map((phasor) => phasor.map((part) => mul(delay, part)) as ComplexVector);
+    solution = { ...solution, probes };
+  }
+  if (isUnmoved(worldFromAxis)) return solution;
+  const { section, fieldMap } = solution;
+  return {
+    ...movedSolution(solution, worldFromAxis),
     axis: inFrame(worldFromAxis),
-    probes: probes && probesInScene(probes, problem, excitation),
     section: section && framed(section, worldFromAxis),
     fieldMap: fieldMap && framed(fieldMap, worldFromAxis),
-  };
-  if (solution.kind !== 'radiation') return solution;
-  const { field, peak, heat, origin = [0, 0, 0] } = solution;
-  return {
-    ...solution,
-    field: turnedField(field, worldFromAxis),
-    heat: heat && turnedField(heat, worldFromAxis),
-    peak: { ...peak, direction: placeDirection(worldFromAxis, peak.direction) },
-    origin: placePoint(worldFromAxis, origin),
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { envelopeOf } from '../geometry/axis.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import { ofFeed, ofLens } from '../geometry/body.js';
 import { invert } from '../geometry/rigid.js';
 import { clamp, linspace } from '../math/sampling.js';

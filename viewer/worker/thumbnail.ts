@@ -2,7 +2,7 @@
 
 import { scaleLinear } from 'd3-scale';
 import { nominalFrequency } from '../../engine/base/frequencies.js';
-import { envelopeOf } from '../../engine/geometry/axis.js';
+import { envelopeOf } from '../../engine/geometry/envelope.js';
 import { someRays } from '../../engine/geometry/section.js';
 import type { Platform } from '../../engine/platform.js';
 import { COLOURS, INK, stroke } from '../../engine/plots/chart/style.js';
