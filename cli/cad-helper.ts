@@ -4,7 +4,8 @@ import { createWriteStream } from 'node:fs';
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
-import { type Combination, combineWith, tessellateWith } from '../engine/formats/meshes/libraries.js';
+import { combineWith, tessellateWith } from '../engine/formats/meshes/libraries.js';
+import type { Combination } from '../engine/formats/meshes/provided.js';
 
 export type CadRequest = { step: Uint8Array } | { combinations: Combination[] };
 

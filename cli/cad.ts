@@ -1,11 +1,12 @@
-/** The CAD libraries in Node. Each call waits for a process of its own, so that `parseScene` stays synchronous. */
+/** The CAD libraries in Node. Each call of a large one waits for a process of its own, so that `parseScene` stays synchronous. */
 
 import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { LIMITS } from '../engine/base/limits.js';
 import { refuse } from '../engine/base/messages.js';
-import type { CadLibraries } from '../engine/formats/meshes/libraries.js';
+import type { CadLibraries } from '../engine/formats/meshes/provided.js';
 import type { CadRequest } from './cad-helper.js';
 import { systemReason } from './failure.js';
 
@@ -32,6 +33,7 @@ function ask<Answer>(request: CadRequest): Answer {
 }
 
 export const cadInHelper: CadLibraries = {
+  unzip: (...given) => createRequire(import.meta.url)('fflate').unzipSync(...given),
   tessellate: (step) => ask({ step }),
   combine: (combinations) => ask({ combinations }),
 };

@@ -1,6 +1,6 @@
 /** The public API in Node. The device opens at first use and needs no closing. */
 
-import { provideCadLibraries } from '../engine/formats/meshes/libraries.js';
+import { provideCadLibraries } from '../engine/formats/meshes/provided.js';
 import { libraryOn } from '../engine/library.js';
 import { type ParseOptions, parseScene as parseWith, type SceneInput } from '../engine/scene/parse/index.js';
 import type { Scene } from '../engine/scene/types.js';

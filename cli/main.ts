@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../engine/errors.js';
-import { provideCadLibraries } from '../engine/formats/meshes/libraries.js';
+import { provideCadLibraries } from '../engine/formats/meshes/provided.js';
 import { cadInHelper } from './cad.js';
 import { optimiseLater } from './compiler.js';
 import { Interrupted, UsageError } from './failure.js';

@@ -1,13 +1,17 @@
 /** The public API. Whatever is exported here is promised for good. */
 
+import { useCadLibraries } from './formats/meshes/libraries.js';
 import { browserPlatform } from './gpu/browser.js';
 import { libraryOn } from './library.js';
 import type { OutputFile, ReportOptions } from './report/output-file.js';
 import type { Result } from './result.js';
 
+// Without the large libraries, STL, OBJ and 3MF can still be read.
+useCadLibraries({});
+
 export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(browserPlatform);
 export { parseScene, type ParseOptions } from './scene/parse/index.js';
-export { useCadLibraries } from './formats/meshes/libraries.js';
+export { useCadLibraries };
 export { GpuError, InputError } from './errors.js';
 
 /** The files that `--out` writes, but for the PNGs: the report, CSV tables and SVG plots. Solve with `pictures: true` to have them all. */

@@ -4,7 +4,7 @@ import type { Metres } from '../base/units.js';
 import type { Body } from '../geometry/body.js';
 import { bounds, type Bounds, isSheet, sizeOf, triangles, type Triangles } from '../geometry/shapes/index.js';
 import { crossingsOf } from '../geometry/shapes/mesh/tree.js';
-import { areaNormal, centreOf, extentOfTriangles, unit, vertexAt } from '../geometry/shapes/triangles.js';
+import { areaNormal, centreOf, extentOfTriangles, grown, unit, vertexAt } from '../geometry/shapes/triangles.js';
 import { dot, plus } from '../math/vector.js';
 
 /** Facets stray by this share of a solid's size, which is about what they do on a round lens. */
@@ -12,6 +12,10 @@ const FINENESS = 5e-5;
 /** Bodies that reach less than this share of their size into each other only touch. Their facets may do that much. */
 const TOUCHING = 3e-4;
 
+/** Single precision moves a vertex by well under this share of its distance from the origin. */
+const ROUNDING = 1e-6;
+
+const farthestOf = ({ min, max }: Bounds): Metres => Math.max(...[...min, ...max].map(Math.abs));
 const widthOf = (box: Bounds): Metres => Math.max(...sizeOf(box));
 
 /** As it is placed. `coarseness` multiplies how far the facets stray. */
@@ -50,7 +54,8 @@ export function cutterFinder(bodies: readonly Body[]): (surface: Triangles, firs
     .filter(({ part, shape }) => part !== undefined && !isSheet(shape))
     .map((body) => ({ body, box: bounds(body.shape, body.worldFromBody), facets: undefined as Triangles | undefined }));
   const coarseness = Math.min(50, Math.max(1, parts.length / FINE_CUTTERS) ** 2);
-  const facetsOfPart = (part: (typeof parts)[number]): Triangles => (part.facets ??= facetsOf(part.body, coarseness));
+  const facetsOfPart = (part: (typeof parts)[number]): Triangles =>
+    (part.facets ??= grown(facetsOf(part.body, coarseness), ROUNDING * farthestOf(part.box)));
   return (surface, firstPart) => {
     const box = extentOfTriangles(surface);
     const near = parts.filter((part) => part.body.part! >= firstPart && meet(box, part.box));

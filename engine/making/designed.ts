@@ -3,7 +3,7 @@
 import { nominalFrequency } from '../base/frequencies.js';
 import { refuse } from '../base/messages.js';
 import { buildProblem } from '../build/problem.js';
-import { cadLibraries } from '../formats/meshes/libraries.js';
+import { cadLibraries } from '../formats/meshes/provided.js';
 import { asDesigned, isVoid, ofFeed, ofLens, type Body as PlacedBody } from '../geometry/body.js';
 import type { Point } from '../geometry/curve.js';
 import { permittivityAt } from '../geometry/medium.js';

@@ -1,6 +1,6 @@
 /** The bodies as triangles for the 3-D view, with the cuts taken out of them. */
 
-import { cadLibraries } from '../../engine/formats/meshes/libraries.js';
+import { cadLibraries } from '../../engine/formats/meshes/provided.js';
 import { type Body, boundsOfBodies, withLayers } from '../../engine/geometry/body.js';
 import { cellCentres } from '../../engine/geometry/field-map.js';
 import { isCut } from '../../engine/geometry/section.js';

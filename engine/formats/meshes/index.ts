@@ -7,7 +7,7 @@ import type { Triangles } from '../../geometry/shapes/index.js';
 import { type Mesh, meshOf } from '../../geometry/shapes/mesh.js';
 import { joinedTriangles } from '../../geometry/shapes/triangles.js';
 import { refuseLine } from '../lines.js';
-import { cadLibraries } from './libraries.js';
+import { cadLibraries } from './provided.js';
 import { mendedSheet, mendedSolid } from './mend/index.js';
 import { type MeshFormat, meshFormatOf } from './names.js';
 import { readObj } from './read/obj.js';

@@ -1,23 +1,11 @@
-/**
- * The work that two large libraries do: OpenCASCADE reads STEP, and Manifold joins and cuts meshes. Both start
- * asynchronously, while scenes are parsed synchronously, so the engine never imports them. Its host provides them.
- */
+/** The work of two large libraries: OpenCASCADE reads STEP, and Manifold joins and cuts meshes. They are given, already started. */
 
+import { unzipSync } from 'fflate';
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
-import { refuse } from '../../base/messages.js';
 import type { Triangles } from '../../geometry/shapes/index.js';
 import { trianglesFrom } from '../../geometry/shapes/triangles.js';
+import { type Combination, provideCadLibraries, refuseUnloaded } from './provided.js';
 import type { Piece } from './read/piece.js';
-
-/** Closed triangles, or all that is in any of `join` and in none of `cut`. */
-export type Combination = Triangles | { join: Combination[]; cut: Combination[] };
-
-export interface CadLibraries {
-  /** The solids of a STEP file, in millimetres. Nothing if it cannot be read. */
-  tessellate(step: Uint8Array): Piece[] | undefined;
-  /** The surface of each, in single precision. Nothing if any surface given is not closed. */
-  combine(combinations: Combination[]): Triangles[] | undefined;
-}
 
 /** As much of occt-import-js as is used. */
 interface OpenCascade {
@@ -83,24 +71,14 @@ export function combineWith(manifold: unknown, combinations: Combination[]): Tri
   }
 }
 
-let provided: CadLibraries | undefined;
-
-export const provideCadLibraries = (libraries: CadLibraries): void => void (provided = libraries);
-
-/** `work` is what needs them, as the subject of a sentence. */
-export function cadLibraries(work: string): CadLibraries {
-  return provided ?? missing(work);
-}
-
-const missing = (work: string): never =>
-  refuse(`${work} needs a library that is not loaded.`, 'Pass it to useCadLibraries first.');
-
 /**
  * Lets a browser read STEP files, and join or cut meshes. Give what the default exports of the packages occt-import-js
  * and manifold-3d resolve to. Node needs no such call.
  */
 export const useCadLibraries = ({ openCascade, manifold }: { openCascade?: unknown; manifold?: unknown }): void =>
   provideCadLibraries({
-    tessellate: (step) => (openCascade ? tessellateWith(openCascade, step) : missing('Reading STEP')),
-    combine: (combinations) => (manifold ? combineWith(manifold, combinations) : missing('Joining or cutting meshes')),
+    unzip: unzipSync,
+    tessellate: (step) => (openCascade ? tessellateWith(openCascade, step) : refuseUnloaded('Reading STEP')),
+    combine: (combinations) =>
+      manifold ? combineWith(manifold, combinations) : refuseUnloaded('Joining or cutting meshes'),
   });

@@ -112,3 +112,25 @@ export function extentOfTriangles({ vertices }: Triangles): { min: Vector; max: 
   }
   return { min, max };
 }
+
+/**
+ * With each vertex moved a little way outward, along the mean of its triangles' normals weighted by their angles there.
+ * Faces that rounding has left a hair apart then overlap, so that joining or cutting leaves no crack and no film.
+ */
+export function grown(surface: Triangles, distance: Metres): Triangles {
+  const [{ vertices, indices }, sums] = [surface, new Float64Array(surface.vertices.length)];
+  for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
+    const corners = [0, 1, 2].map((k) => vertexAt(vertices, indices[3 * triangle + k]));
+    const normal = areaNormal(surface, triangle);
+    const area = Math.sqrt(dot(normal, normal));
+    for (let k = 0; area && k < 3; k++) {
+      const angle = Math.atan2(
+        area,
+        dot(plus(corners[(k + 1) % 3], -1, corners[k]), plus(corners[(k + 2) % 3], -1, corners[k])),
+      );
+      for (let axis = 0; axis < 3; axis++) sums[3 * indices[3 * triangle + k] + axis] += (angle * normal[axis]) / area;
+    }
+  }
+  let vertex = 0;
+  return mappedTriangles(surface, (point) => plus(point, distance, unit(vertexAt(sums, vertex++))));
+}

@@ -12,7 +12,7 @@ import { withoutTwins } from './sides.js';
 import { cracksClosed, welded } from './weld.js';
 
 /** Shares of a mesh's size: the widest crack that is closed without a word, and the gap below which solids touch. */
-const [CRACK, CONTACT] = [2e-5, 1e-6];
+const [CRACK, CONTACT] = [2e-5, 3e-6];
 
 function joinedShells(given: Triangles): { shells: Shell[]; size: Metres } {
   if (!given.vertices.every((length) => Math.abs(length) < 1e9))

@@ -7,13 +7,14 @@ import {
   areaNormal,
   centreOf,
   enclosedVolume,
+  grown,
   insideOut,
   joinedTriangles,
   unit,
 } from '../../../geometry/shapes/triangles.js';
 import { plus } from '../../../math/vector.js';
 import { refuseLine } from '../../lines.js';
-import { cadLibraries } from '../libraries.js';
+import { cadLibraries } from '../provided.js';
 import { shellsInContact } from './contact.js';
 
 /** A shell that touches another lies within a third only if so many points of it do. */
@@ -80,9 +81,11 @@ export function solidWithin(surfaces: readonly Triangles[], gap: Metres): { surf
   const apart = (): Triangles =>
     joinedTriangles([...solids.values()].flatMap(({ join, cut }) => [...join, ...cut.map(insideOut)]));
   if (!buried && !touches.includes(1)) return { surface: apart(), warnings };
-  const joined = cadLibraries('Joining the solids that touch in a mesh').combine([
-    { join: [...solids.values()], cut: [] },
-  ]);
+  const join = [...solids.values()].map((solid) => ({
+    join: solid.join.map((surface) => grown(surface, gap)),
+    cut: solid.cut.map((surface) => grown(surface, -gap)),
+  }));
+  const joined = cadLibraries('Joining the solids that touch in a mesh').combine([{ join, cut: [] }]);
   if (!joined?.[0].indices.length)
     refuseLine(
       undefined,

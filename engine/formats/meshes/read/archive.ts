@@ -1,9 +1,9 @@
 /** The files in a zip archive, unpacked only up to a limit. */
 
-import { unzipSync } from 'fflate';
 import { LIMITS } from '../../../base/limits.js';
 import { InputError } from '../../../errors.js';
 import { refuseLine } from '../../lines.js';
+import { cadLibraries } from '../provided.js';
 
 /** Names within 3MF are alike in either case, with or without a first slash, and may be escaped as in an address. */
 export function entryKey(name: string): string {
@@ -19,7 +19,7 @@ export function entryKey(name: string): string {
 export function unpack(archive: Uint8Array, wanted: RegExp): Map<string, Uint8Array> {
   let [count, bytes] = [0, 0];
   try {
-    const files = unzipSync(archive, {
+    const files = cadLibraries('Reading 3MF').unzip(archive, {
       filter({ name, size, originalSize }) {
         const isWanted = wanted.test(name);
         if (isWanted) bytes += Math.max(size, originalSize);

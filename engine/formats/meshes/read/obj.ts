@@ -21,8 +21,7 @@ function cornersOfFace(scanner: Scanner, vertexCount: number): number[] {
     if (corners.push(index < 0 ? vertexCount + index : index - 1) > MOST_CORNERS)
       scanner.refuse(`A face has more than ${MOST_CORNERS} corners.`);
   }
-  if (corners.length < 3) scanner.refuse(`A face has ${corners.length} corners, and needs at least 3.`);
-  return corners;
+  return corners.length < 3 ? [] : corners;
 }
 
 export function readObj(bytes: Uint8Array): MeshFile {
@@ -33,7 +32,7 @@ export function readObj(bytes: Uint8Array): MeshFile {
     if (scanner.is('v')) for (let axis = 0; axis < 3; axis++) vertices.push(scanner.number());
     else if (scanner.is('f')) {
       const corners = cornersOfFace(scanner, vertices.length / 3);
-      checkTriangleCount((triangleCount += corners.length - 2));
+      checkTriangleCount((triangleCount += Math.max(0, corners.length - 2)));
       if (!groups.has(name)) checkPieceCount(groups.set(name, new NumberList()).size);
       const indices = groups.get(name)!;
       for (const corner of corners.length > 3 ? fillingInSpace(vertices.view(), corners) : corners)

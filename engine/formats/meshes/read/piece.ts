@@ -35,8 +35,13 @@ export function checkPieceCount(count: number): void {
 
 /** A list of numbers that grows, at eight bytes each. It holds no more than the corners of the most triangles allowed. */
 export class NumberList {
-  private values = new Float64Array(64);
+  private values: Float64Array;
   length = 0;
+
+  /** Room that is never written to costs no memory, so `likely` may be generous. */
+  constructor(likely = 0) {
+    this.values = new Float64Array(Math.min(64 + Math.ceil(likely), 9 * LIMITS.meshTriangles));
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) {

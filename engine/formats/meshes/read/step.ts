@@ -2,7 +2,7 @@
 
 import { LIMITS } from '../../../base/limits.js';
 import { refuseLine } from '../../lines.js';
-import { cadLibraries } from '../libraries.js';
+import { cadLibraries } from '../provided.js';
 import { checkPieceCount, checkTriangleCount, type MeshFile } from './piece.js';
 import { textIn } from './scanner.js';
 

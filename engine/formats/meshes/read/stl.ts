@@ -30,7 +30,7 @@ function readBinary(bytes: Uint8Array): MeshFile {
 }
 
 function readText(bytes: Uint8Array): MeshFile {
-  const [scanner, numbers] = [new Scanner(bytes), new NumberList()];
+  const [scanner, numbers] = [new Scanner(bytes), new NumberList(bytes.length / 10)];
   const solids: { name: string; from: number }[] = [];
   let corners = 0;
   while (scanner.next()) {

@@ -70,6 +70,8 @@ export function readModel(bytes: Uint8Array, file: string): Model {
     else if (object && tags.is('component')) checkPieceCount(object.components.push(referenceIn(tags, file)));
     else if (tags.is('item')) checkPieceCount(model.build.push(referenceIn(tags, file)));
     else if (tags.is('object')) {
+      if (tags.text('meshresolution') === 'lowres')
+        tags.refuse('An object is given as slices, and its mesh is only a rough stand-in.');
       const [name, isSupport] = [tags.text('name') ?? '', /support/.test(tags.text('type') ?? '')];
       object = { name, isSupport, vertices: new NumberList(), indices: new NumberList(), components: [] };
       checkPieceCount(model.objects.set(tags.text('id') ?? '', object).size);
