@@ -29,27 +29,39 @@ export const execute = ([program, ...args]: string[], env: NodeJS.ProcessEnv = {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   });
 
-/** `lenswave run` from its start to its exit. */
-export function timedRun(
+/** `lenswave` with a command and its flags, from its start to its exit. `files` lie beside the scene. */
+export function timedCommand(
   scene: object,
-  { workers = 1, pinned = true, report = false, backend = 'cpu', program = 'dist/lenswave.js' } = {},
-): Timed {
+  words: (folder: string) => string[],
+  { pinned = true, program = 'dist/lenswave.js', files = {} as Record<string, Uint8Array> } = {},
+): Omit<Timed, 'run'> & { stdout: string } {
   const folder = mkdtempSync(join(tmpdir(), 'lenswave-bench-'));
   try {
     const [file, preload] = [join(folder, 'scene.yaml'), join(folder, 'usage.cjs')];
     writeFileSync(file, JSON.stringify(scene));
     writeFileSync(preload, `if (require('worker_threads').isMainThread) ${REPORT_USAGE}`);
-    const flags = ['--json', '--backend', backend, '--workers', String(workers), ...(report ? ['--out', folder] : [])];
-    const whole = [process.execPath, '--require', preload, program, 'run', file, ...flags];
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    const [name, ...flags] = words(folder);
+    const whole = [process.execPath, '--require', preload, program, name, file, ...flags];
     const command = pinned ? onOneCore(whole) : whole;
     const start = performance.now();
     const { status, stdout, stderr, output } = execute(command);
     const seconds = (performance.now() - start) / 1000;
-    if (status !== 0) throw new Error(`lenswave run failed.\n${stderr}`);
+    if (status !== 0) throw new Error(`lenswave ${name} failed.\n${stderr}`);
     const usage: NodeJS.ResourceUsage = JSON.parse(output[3]!);
     const processorSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-    return { run: JSON.parse(stdout).runs[0], seconds, processorSeconds, peakBytes: 1024 * usage.maxRSS };
+    return { stdout, seconds, processorSeconds, peakBytes: 1024 * usage.maxRSS };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+export function timedRun(
+  scene: object,
+  { workers = 1, pinned = true, report = false, backend = 'cpu', program = 'dist/lenswave.js' } = {},
+): Timed {
+  const flags = ['--json', '--backend', backend, '--workers', String(workers)];
+  const words = (folder: string): string[] => ['run', ...flags, ...(report ? ['--out', folder] : [])];
+  const { stdout, ...timed } = timedCommand(scene, words, { pinned, program });
+  return { run: JSON.parse(stdout).runs[0], ...timed };
 }

@@ -3,6 +3,7 @@ import { benchDesign, benchGradients } from './design.js';
 import { benchFdtd } from './fdtd.js';
 import { benchFem, benchFemAgainstFdtd, benchFemBeams, benchFemSize, benchFemWorkers } from './fem.js';
 import type { Finding } from './measure.js';
+import { benchMeshes } from './meshes.js';
 import { benchPool } from './pool.js';
 import { benchRays } from './rays.js';
 import { benchSpherical } from './spherical.js';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   'full-wave': benchFemAgainstFdtd,
   design: benchDesign,
   gradients: benchGradients,
+  meshes: benchMeshes,
   pool: benchPool,
   viewer: benchViewer,
 };

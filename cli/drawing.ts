@@ -1,30 +1,17 @@
 /** What `validate --out` writes: the scene's section, whether or not a solver takes it. */
 
 import { nominalFrequency } from '../engine/base/frequencies.js';
-import { InputError } from '../engine/errors.js';
 import { drawingFiles } from '../engine/report/drawing.js';
-import { chooseRoute } from '../engine/run/route.js';
 import { sketchOf } from '../engine/run/sketch.js';
 import type { Scene } from '../engine/scene/types.js';
-import { pointsOf } from '../engine/studies/tasks.js';
 import { checkFolder } from './files.js';
 import { writeReport } from './report.js';
 
-function refusalOf(scene: Scene): string | undefined {
-  try {
-    chooseRoute(pointsOf(scene));
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
-/** Gives the reason that the scene cannot be solved, if there is one. */
-export async function drawScene(folder: string, scene: Scene, sceneText: string): Promise<string | undefined> {
+/** `refusal` is the reason that the scene cannot be solved, if there is one. */
+export async function drawScene(folder: string, scene: Scene, sceneText: string, refusal?: string): Promise<void> {
   checkFolder(folder);
   const frequencyHz = nominalFrequency(scene);
-  const [{ problem, section }, refusal] = [sketchOf(scene, frequencyHz), refusalOf(scene)];
+  const { problem, section } = sketchOf(scene, frequencyHz);
   const { lens, warnings = [] } = problem;
   const files = drawingFiles({
     name: scene.name,
@@ -36,5 +23,4 @@ export async function drawScene(folder: string, scene: Scene, sceneText: string)
     refusal,
   });
   await writeReport(folder, files, { signal: new AbortController().signal, onProgress: () => undefined });
-  return refusal;
 }

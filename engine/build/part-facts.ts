@@ -6,7 +6,7 @@ import { asDesigned, type Body, boundsOfBodies, withLayers } from '../geometry/b
 import type { Point } from '../geometry/curve.js';
 import { boundsOf, polygonOf, type RevolvedBody } from '../geometry/revolved/body.js';
 import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
-import { sizeOf, volume } from '../geometry/shapes/index.js';
+import { roundForm, sizeOf, volume } from '../geometry/shapes/index.js';
 import type { Part } from '../lenses/part-types.js';
 import { linspace } from '../math/sampling.js';
 import type { Vector } from '../math/vector.js';
@@ -20,6 +20,8 @@ export interface PartFacts {
   /** The least box round it as it is placed, and that box's centre. */
   sizeM: Vector;
   centreM: Vector;
+  /** Whether its shape is a body of revolution, or for a mesh is so to within its facets. */
+  isRound: boolean;
   copies?: number;
 }
 
@@ -69,6 +71,7 @@ function factsOf(part: Part, bodies: Body[]): PartFacts {
       places.size * (one.length > 1 ? volumeOfLens(one.map((body) => asDesigned(body)!)) : volume(one[0].shape)),
     sizeM: sizeOf(box),
     centreM: box.min.map((least, axis) => (least + box.max[axis]) / 2) as Vector,
+    isRound: roundForm(bodies[0].shape) !== undefined,
     ...(part.repeat && { copies: places.size }),
   };
 }
