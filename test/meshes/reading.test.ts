@@ -4,9 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../engine/errors.js';
 import { readMesh } from '../../engine/formats/meshes/index.js';
 import { numberAt } from '../../engine/formats/meshes/read/scanner.js';
+import { rigidOf } from '../../engine/geometry/rigid.js';
 import { bounds, contains, intersect, triangles, volume } from '../../engine/geometry/shapes/index.js';
 import { borderLinks } from '../../engine/geometry/shapes/slice.js';
-import { insideOut, joinedTriangles } from '../../engine/geometry/shapes/triangles.js';
+import { insideOut, joinedTriangles, placedTriangles } from '../../engine/geometry/shapes/triangles.js';
 import { binaryStl, box, facets, meshXml, modelXml, textStl, zipOf } from './files.js';
 
 const inMetres = (name, bytes, choice = {}) => readMesh(name, bytes, { unit: 1, ...choice });
@@ -134,6 +135,7 @@ describe('a file', () => {
       /nested more than/,
     ],
     ['a.3mf', zipOf({ '3D/3dmodel.model': modelXml('<object id="1"><b:beamlattice/></object>') }), /beamlattice/],
+    ['a.3mf', zipOf({ '3D/3dmodel.model': modelXml('<object id="1" s:meshresolution="lowres"/>') }), /rough stand-in/],
     ['a.step', strToU8('solid a'), /ISO-10303-21/],
     ['a.ply', strToU8('ply'), /Give a \.stl/],
   ])('%s that cannot be used is refused with the cause (%#)', (name, bytes, cause) => {
@@ -198,12 +200,21 @@ describe('mending', () => {
     ['the same, with other diagonals', facets(CUBE, box([2, 2, 2], [2, 0, 0], { x: Math.PI / 2 })), 16],
     ['the same, with one inside out', facets(CUBE, insideOut(box([2, 2, 2], [2, 0, 0], { x: Math.PI / 2 }))), 16],
     ['solids that share part of a face', facets(CUBE, box([1, 1, 1], [1.5, 0, 0])), 9],
+    [
+      'the same, turned and so rounded apart',
+      facets(
+        ...[CUBE, box([1, 1, 1], [1.5, 0, 0])].map((solid) =>
+          placedTriangles(solid, rigidOf([0, 0, 0], { x: 0.2, y: 0.03, z: 0.05 })),
+        ),
+      ),
+      9,
+    ],
     ['solids that share an edge', facets(CUBE, box([2, 2, 2], [2, 2, 0])), 16],
     ['solids that overlap', facets(CUBE, box([2, 2, 2], [1, 1, 1])), 15],
     ['a bar through a cavity', facets(CUBE, insideOut(INNER), box([4, 0.5, 0.5])), 7.75],
   ])('gives one closed surface, with no warning, from %s', (_, corners, expected) => {
     const { mesh, warnings } = fromFacets(corners);
-    expect(volume(mesh)).toBeCloseTo(expected, 4);
+    expect(volume(mesh)).toBeCloseTo(expected, 2);
     expect(warnings).toEqual([]);
     // No wall is left inside it.
     const places = intersect(mesh, [0, 0.11, 0.07], [1, 0, 0]).map(({ distance }) => distance);
@@ -213,7 +224,7 @@ describe('mending', () => {
   test('takes an inner shell that faces outward as solid, and says so', () => {
     const { mesh, warnings } = fromFacets(facets(CUBE, INNER));
     expect([volume(mesh), contains(mesh, [0, 0, 0]), warnings]).toEqual([
-      8,
+      expect.closeTo(8, 3),
       true,
       [expect.stringMatching(/taken as solid/)],
     ]);

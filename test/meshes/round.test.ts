@@ -14,6 +14,7 @@ import {
 } from '../../engine/geometry/shapes/triangles.js';
 import { linspace, total } from '../../engine/math/sampling.js';
 import { cross, plus } from '../../engine/math/vector.js';
+import { LONG } from '../support/long.js';
 import { binaryStl, box, cut, facets, manifold } from './files.js';
 
 const random = randomLcg(7);
@@ -186,5 +187,6 @@ test.each([
   ['two rods side by side', joinedTriangles([rod(1, 1, 40), rod(0.05, 0.05, 40, rigidOf([0, -1.2, 0]))])],
   ['a ball with two flats', cut(geodesicBall(), box([3, 3, 2], [0, 0, -1.5]), box([2, 3, 3], [1.95, 0, 0]))],
 ])('%s is not round', (_, surface) => {
-  expect([formOf(surface), formOf(surface, rigidOf())]).toEqual([undefined, undefined]);
+  expect(formOf(surface)).toBeUndefined();
+  if (LONG) expect(formOf(surface, rigidOf())).toBeUndefined();
 });
