@@ -90,16 +90,16 @@ function readings(probes: Probe[], samples: Sample[]): Pick<Run, 'probes' | 'pro
   const [points, lines, planes]: [ProbeReading[], ProbeLine[], ProbePlane[]] = [[], [], []];
   let next = 0;
   for (const probe of probes) {
-    const own = pointsOfProbe(probe).map((point) => readingAt(point, samples[next++]));
-    if (Array.isArray(probe)) points.push(own[0]);
-    else if ('from' in probe) lines.push({ points: own });
+    const taken = pointsOfProbe(probe).map((point) => readingAt(point, samples[next++]));
+    if (Array.isArray(probe)) points.push(taken[0]);
+    else if ('from' in probe) lines.push({ points: taken });
     else
       planes.push({
         axes: axesOf(probe.corner, probe.opposite)
           .map((axis) => 'xyz'[axis])
           .join('') as ProbePlane['axes'],
         columns: probe.points[0],
-        points: own,
+        points: taken,
       });
   }
   const some = <Item>(items: Item[]): Item[] | undefined => (items.length ? items : undefined);
@@ -111,9 +111,9 @@ function mapOf({ zs, across, planes }: MapGrid, samples: Sample[], { bodies, exc
   const rows = across.map((_, row) =>
     samples.slice(row * zs.length, (row + 1) * zs.length).map((e) => (e ? add(mul(x, e[0]), mul(y, e[1])) : ZERO)),
   );
-  const [[zMin, zMax], [xMin, xMax]] = [zs, across].map((own) => [
-    1.5 * own[0] - 0.5 * own[1],
-    1.5 * own.at(-1)! - 0.5 * own.at(-2)!,
+  const [[zMin, zMax], [xMin, xMax]] = [zs, across].map((places) => [
+    1.5 * places[0] - 0.5 * places[1],
+    1.5 * places.at(-1)! - 0.5 * places.at(-2)!,
   ]);
   const [[planeX, planeY], [place]] = [planes[0], placesOf(excitations[0])];
   return fieldMapOf(rows, {
