@@ -109,9 +109,3 @@ export function frontOf(bodies: readonly RevolvedBody[]): Metres {
   const spheres = spheresOf(bodies);
   return spheres ? outerRadius(spheres) : extentOf(bodies).zMax;
 }
-
-/** Their least z. */
-export function backOf(bodies: readonly RevolvedBody[]): Metres {
-  const spheres = spheresOf(bodies);
-  return spheres ? -outerRadius(spheres) : extentOf(bodies).zMin;
-}
