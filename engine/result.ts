@@ -114,6 +114,13 @@ export type SweepValue = number | string;
 export type SweepValues = Record<string, SweepValue>;
 
 /** One frequency's answer. Whatever does not apply is left out. */
+export interface PrintedFacts {
+  lattice: 'bars' | 'gyroid' | 'none';
+  cellM?: number;
+  /** At the design frequency, for each shell or ring from the centre out. A continuous lens has even steps, from its densest. */
+  fills: { permittivity: number; fill: number }[];
+}
+
 export interface Run {
   /** In a sweep: the value of each key that varies. */
   values?: SweepValues;
@@ -145,6 +152,7 @@ export interface Run {
   /** `power.absorbed`, or the absorption efficiency, from the innermost layer of a lossy sphere outward. */
   absorptionByLayer?: { outerRadiusM: number; share: number }[];
   lens?: LensFacts;
+  printing?: PrintedFacts;
   /** The surroundings of an insulated antenna or a microstrip. */
   medium?: { permittivity: number; conductivitySPerM: number };
   /** The sizes of a patch or a resonator, given or found. */

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { nominalFrequency } from '../base/frequencies.js';
 import type { Conditions, DesignContext } from '../lenses/design.js';
 import { permittivityOf } from '../materials/permittivity.js';
-import { printableRange } from '../materials/printing.js';
+import { printableRange, printingOf } from '../materials/printing.js';
 import { type Complex, scale } from '../math/complex.js';
 import { modelOfFeed, radiatorOf } from '../sources/feed.js';
 import { isHorn, needsFullWave } from '../sources/horns.js';
@@ -34,7 +34,7 @@ export function designContext(scene: Scene, source: Source, frequency: Hertz): D
   return {
     nominal,
     working: conditionsAt(scene, frequency),
-    leastPrintable: scene.printing && printableRange(scene.printing, middle)[0],
+    leastPrintable: scene.printing && printableRange(printingOf(scene)!, middle)[0],
     polarization: source.polarization ?? 'x',
     feedPower(standIn) {
       const feed: Source = standIn ? { type: 'gaussian', polarization: 'x', ...standIn } : source;

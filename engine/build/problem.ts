@@ -10,6 +10,7 @@ import { designLens } from '../lenses/designers.js';
 import { type DesignedPart, designParts } from '../lenses/parts.js';
 import { placedLens, placeOf, surfaceRadiusOf } from '../lenses/placed.js';
 import { permittivityOf } from '../materials/permittivity.js';
+import { printingOf } from '../materials/printing.js';
 import { ONE } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
@@ -50,7 +51,7 @@ const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | '
 });
 
 function designsOf(scene: Scene, context: DesignContext): { around: Surroundings; parts: DesignedPart[] } {
-  const { printing } = scene;
+  const printing = printingOf(scene);
   const deviation: Sample | undefined = scene.deviation && { ...scene.deviation, clipped: new Set() };
   if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
   const ideal = scene.lens && designLens(scene.lens, context);
@@ -95,6 +96,7 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
     ...(lens && {
       lens: {
         facts: lens.design.facts,
+        printed: lens.design.printed,
         worldFromLens: lens.worldFromLens,
         surfaceRadius: surfaceRadiusOf(lens.design),
         continuous: lens.continuous,

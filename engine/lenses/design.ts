@@ -6,7 +6,7 @@ import type { Spheres } from '../geometry/revolved/spheres.js';
 import type { Rigid } from '../geometry/rigid.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
-import type { LensFacts } from '../result.js';
+import type { LensFacts, PrintedFacts } from '../result.js';
 import type { Hertz, Metres, Radians } from '../base/units.js';
 import type { GaussianBeam } from './types.js';
 
@@ -44,6 +44,7 @@ export interface LensDesign {
   /** Present if it has a flat base at z = 0, along which a feed slides to scan the beam: how far from the axis, for an angle. */
   base?: { widestScan: Radians; offsetFor(theta: Radians): Metres };
   facts: LensFacts;
+  printed?: PrintedFacts;
   /** The profile that a lens in shells or rings stands in for. */
   continuous?: RevolvedBody[];
   /** From a sphere's surface to its focus, where the source goes unless it is given a gap. */

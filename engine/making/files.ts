@@ -6,6 +6,7 @@ import type { Point } from '../geometry/curve.js';
 import { enclosedVolume, scaledTriangles } from '../geometry/shapes/triangles.js';
 import type { Material } from '../materials/material.js';
 import { permittivityOf } from '../materials/permittivity.js';
+import { mixtureOf, printingOf } from '../materials/printing.js';
 import type { Scene } from '../scene/types.js';
 import { brief } from '../base/units.js';
 import type { Body } from './bodies.js';
@@ -55,16 +56,20 @@ export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
     surface: scaledTriangles(surfaceOf(body), [1e3, 1e3, 1e3]),
     isPlain: !body.surface,
   }));
-  const printed = scene.printing ? printedFiles(scene, scene.printing) : [];
+  const printing = printingOf(scene);
+  const printed = printing ? printedFiles(scene, printing) : [];
   if (!bodies.length) return printed;
   const stock = material ?? scene.printing?.material;
   const solid = stock === undefined ? undefined : permittivityOf(stock, nominalFrequency(scene)).re;
+  // What was measured holds only for the scene's own material.
+  const lattice = material ? { minFill: 0, ...printing, material, measured: undefined } : printing;
+  const mixture = lattice && solid! > 1.001 ? mixtureOf(lattice, nominalFrequency(scene)) : undefined;
   const parts = bodies.map((body, i) => [
     i + 1,
     `${body.name}.stl`,
     body.permittivity,
     body.isPlain ? volumeOf(body.outline) : enclosedVolume(body.surface),
-    ...(solid === undefined ? [] : fillsOf(body, solid)),
+    ...(solid === undefined ? [] : [...fillsOf(body, solid), mixture?.fillFor(body.permittivity) ?? 1]),
   ]);
   return [
     {
@@ -75,7 +80,7 @@ export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
           'file',
           'permittivity',
           'volume (mm3)',
-          ...(solid === undefined ? [] : ['fillFraction', 'fillFractionRoundVoids']),
+          ...(solid === undefined ? [] : ['fillFraction', 'fillFractionRoundVoids', 'fillFractionLattice']),
         ],
         parts,
       ),

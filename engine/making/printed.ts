@@ -7,16 +7,18 @@ import type { Point } from '../geometry/curve.js';
 import { highestIndex } from '../geometry/medium.js';
 import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
-import { fillFor, type Printing, solidOf } from '../materials/printing.js';
+import { mixtureOf, type Printing, usualCell } from '../materials/printing.js';
+import { total } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
 import { asDesigned, ofLens } from '../geometry/body.js';
 import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
-import { brief, describeLength, freeSpaceWavelength, type Metres } from '../base/units.js';
+import { brief, describeLength, type Metres } from '../base/units.js';
 import { isStepped, shellOutline, solidsOf } from './bodies.js';
-import { type Cells, cellsOf } from './cells.js';
+import { type Cell, type Cells, cellsOf } from './cells.js';
+import { GYROID_TRIANGLES, gyroidOf } from './gyroid.js';
 import { likelyTriangles, solidOfLattice } from './lattice-solid.js';
-import { type Lattice, latticeOf } from './lattice.js';
+import { latticeOf } from './lattice.js';
 import { revolved } from './solid.js';
 import { stlOf } from './stl.js';
 import { threeMfOf } from './three-mf.js';
@@ -25,9 +27,6 @@ export interface MadeFile {
   name: string;
   content: string | Uint8Array;
 }
-
-/** Cells a wavelength in air. A lattice this fine is a uniform medium to the wave. */
-const CELLS_A_WAVELENGTH = 5;
 
 interface Piece {
   outline: Point[];
@@ -59,7 +58,7 @@ function byFill(pieces: Piece[], fillOf: (permittivity: number) => number): Made
   const percentOf = ({ permittivity }: Piece): number => Math.round(100 * fillOf(permittivity));
   const fills = [...new Set(pieces.map(percentOf))].filter((fill) => fill > 0).sort((a, b) => b - a);
   const parts = fills.map((fill) => ({
-    name: `fill ${fill}%`,
+    percent: fill,
     solids: pieces
       .filter((piece) => percentOf(piece) === fill)
       .map(({ outline }) => revolved(outline.map(([rho, z]) => [1e3 * rho, 1e3 * z]))),
@@ -67,7 +66,8 @@ function byFill(pieces: Piece[], fillOf: (permittivity: number) => number): Made
   return { name: 'fills.3mf', content: threeMfOf(parts) };
 }
 
-function latticeTable({ polar, hoops }: Lattice): string {
+/** Bars have a width, as a share of their cell. */
+function latticeTable(polar: boolean, rows: { cell: Cell; fill: number; width?: number }[]): string {
   const [across, along] = polar ? ['r', 'theta'] : ['rho', 'z'];
   const [unit, factor] = polar ? ['deg', 180 / Math.PI] : ['mm', 1e3];
   return csvText(
@@ -77,14 +77,14 @@ function latticeTable({ polar, hoops }: Lattice): string {
       `${along} from (${unit})`,
       `${along} to (${unit})`,
       'fillFraction',
-      'bar (mm)',
+      ...(rows.some(({ width }) => width) ? ['bar (mm)'] : []),
     ],
-    hoops.map(({ cell, fill, width }) =>
+    rows.map(({ cell, fill, width }) =>
       [
         ...cell.across.map((end) => 1e3 * end),
         ...cell.along.map((end) => factor * end),
         fill,
-        1e3 * width * (cell.across[1] - cell.across[0]),
+        ...(width ? [1e3 * width * (cell.across[1] - cell.across[0])] : []),
       ].map((value) => Number(brief(value, 6))),
     ),
   );
@@ -103,13 +103,14 @@ function refuseFine(triangles: number, pitch: Metres): void {
 export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
   const frequency = nominalFrequency(scene);
   const lens = ofLens(buildProblem(scene, frequency).bodies).map((body) => asDesigned(body)!);
-  const [solid, medium] = [solidOf(printing, frequency), permittivityOf(scene.medium, frequency).re];
-  const fillOf = (permittivity: number): number => fillFor(solid, permittivity * medium);
-  const { cell: pitch = freeSpaceWavelength(Math.max(...scene.frequencies)) / CELLS_A_WAVELENGTH } = printing;
+  const [mixture, medium] = [mixtureOf(printing, frequency), permittivityOf(scene.medium, frequency).re];
+  const fillOf = (permittivity: number): number => mixture.fillFor(permittivity * medium);
+  const { cell: pitch = usualCell(scene.frequencies) } = printing;
   const { rhoMax, zMin, zMax } = extentOf(lens);
-  // Some fifty triangles a cell, in a ball at the least.
+  // Bars have some fifty triangles a cell. A lens fills a ball at the least.
+  const triangles = printing.lattice === 'gyroid' ? GYROID_TRIANGLES : 50;
   if (printing.lattice !== 'none')
-    refuseFine((50 * (2 * Math.PI * rhoMax ** 2 * (zMax - zMin))) / (3 * pitch ** 3), pitch);
+    refuseFine((triangles * (2 * Math.PI * rhoMax ** 2 * (zMax - zMin))) / (3 * pitch ** 3), pitch);
   const densest = lens.reduce((most, body) => Math.max(most, highestIndex(body.medium) ** 2), 1);
   const cells = cellsOf(lens, printing.lattice === 'none' ? Math.max(pitch, rhoMax / 100) : pitch, fillOf(densest));
   const bodies = byFill(
@@ -119,11 +120,26 @@ export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
     fillOf,
   );
   if (!cells || printing.lattice === 'none') return [bodies];
+  if (printing.lattice === 'gyroid') {
+    const all = cells.columns.flat().filter(({ permittivity }) => fillOf(permittivity) > 0);
+    refuseFine((GYROID_TRIANGLES * total(all.map(({ volume }) => volume))) / pitch ** 3, pitch);
+    return [
+      bodies,
+      { name: 'lattice.stl', content: stlOf(gyroidOf(cells, fillOf, pitch, 1e3)) },
+      {
+        name: 'lattice.csv',
+        content: latticeTable(
+          cells.polar,
+          all.map((cell) => ({ cell, fill: fillOf(cell.permittivity) })),
+        ),
+      },
+    ];
+  }
   const lattice = latticeOf(cells, fillOf, pitch);
   refuseFine(likelyTriangles(lattice), pitch);
   return [
     bodies,
     { name: 'lattice.stl', content: stlOf(solidOfLattice(lattice, 1e3)) },
-    { name: 'lattice.csv', content: latticeTable(lattice) },
+    { name: 'lattice.csv', content: latticeTable(lattice.polar, lattice.hoops) },
   ];
 }

@@ -1,7 +1,17 @@
-/** The 3D Manufacturing Format: one object, with a named part for each solid, so that a slicer can give each its own infill. */
+/**
+ * The 3D Manufacturing Format, as one mesh whose parts each have their infill. PrusaSlicer loads the components of an
+ * object as objects of their own, and drops each to the bed. It keeps together the ranges of one mesh's triangles that
+ * its own file of settings names.
+ */
 
 import { strToU8, zipSync } from 'fflate';
 import type { Solid } from './solid.js';
+
+export interface FilledPart {
+  /** Of solid, in whole per cent. */
+  percent: number;
+  solids: Solid[];
+}
 
 const HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const MODEL = '3D/3dmodel.model';
@@ -23,17 +33,46 @@ function meshXml(solids: readonly Solid[]): string {
   return `<mesh><vertices>${points.join('')}</vertices><triangles>${faces.join('')}</triangles></mesh>`;
 }
 
-/** In millimetres. The names are our own, and hold nothing that XML would have to escape. */
-export function threeMfOf(parts: readonly { name: string; solids: Solid[] }[]): Uint8Array {
-  const objects = parts.map(
-    ({ name, solids }, i) => `<object id="${i + 1}" type="model" name="${name}">${meshXml(solids)}</object>`,
-  );
-  const whole = parts.length + 1;
-  const components = parts.map((_, i) => `<component objectid="${i + 1}"/>`).join('');
-  const model = `${HEAD}<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02"><resources>${objects.join('\n')}<object id="${whole}" type="model" name="lens"><components>${components}</components></object></resources><build><item objectid="${whole}"/></build></model>`;
+/** Walls and skins would add plastic that the design does not have. */
+const settingsOf = ({ percent }: FilledPart): Record<string, string | number> => ({
+  name: `fill ${percent}%`,
+  volume_type: 'ModelPart',
+  fill_density: `${percent}%`,
+  // Crossed bars, which take any fill. The slicer's gyroid lays down a tenth less plastic than it is asked for.
+  fill_pattern: 'rectilinear',
+  perimeters: 0,
+  top_solid_layers: 0,
+  bottom_solid_layers: 0,
+  solid_infill_below_area: 0,
+  infill_anchor: 0,
+  infill_anchor_max: 0,
+});
+
+function settingsXml(parts: readonly FilledPart[]): string {
+  let triangles = 0;
+  const volumes = parts.map((part) => {
+    const first = triangles;
+    for (const solid of part.solids) triangles += solid.triangles.length / 3;
+    const settings = Object.entries(settingsOf(part)).map(
+      ([key, value]) => `<metadata type="volume" key="${key}" value="${value}"/>`,
+    );
+    return `<volume firstid="${first}" lastid="${triangles - 1}">${settings.join('')}</volume>`;
+  });
+  return `${HEAD}<config><object id="1" instances_count="1"><metadata type="object" key="name" value="lens"/>${volumes.join('\n')}</object></config>`;
+}
+
+/** In millimetres. */
+export function threeMfOf(parts: readonly FilledPart[]): Uint8Array {
+  const mesh = meshXml(parts.flatMap(({ solids }) => solids));
+  const model = `${HEAD}<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02"><resources><object id="1" type="model" name="lens">${mesh}</object></resources><build><item objectid="1"/></build></model>`;
   // A fixed date, so that the same lens gives the same bytes.
   return zipSync(
-    { '[Content_Types].xml': strToU8(TYPES), '_rels/.rels': strToU8(RELATIONS), [MODEL]: strToU8(model) },
+    {
+      '[Content_Types].xml': strToU8(TYPES),
+      '_rels/.rels': strToU8(RELATIONS),
+      [MODEL]: strToU8(model),
+      'Metadata/Slic3r_PE_model.config': strToU8(settingsXml(parts)),
+    },
     { mtime: new Date(2000, 0, 1) },
   );
 }

@@ -5,7 +5,7 @@ import type { Rigid } from '../geometry/rigid.js';
 import type { Material } from '../materials/material.js';
 import type { Complex } from '../math/complex.js';
 import type { Vector } from '../math/vector.js';
-import type { LensFacts } from '../result.js';
+import type { LensFacts, PrintedFacts } from '../result.js';
 import type { Settings } from '../base/settings.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
 import type { Hertz, Metres } from '../base/units.js';
@@ -42,6 +42,7 @@ export const isObjection = (answer: object): answer is Objection => 'objection' 
 /** What the designer knows of the lens beyond its bodies. */
 export interface LensNotes {
   facts: LensFacts;
+  printed?: PrintedFacts;
   /** Its own frame has its beam along +z, and its focus or a sphere's centre at the origin. */
   worldFromLens: Rigid;
   /** Of a sphere or a cylinder, whose feeds are placed by their gap from its surface. */

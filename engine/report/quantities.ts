@@ -13,6 +13,11 @@ const waves = withUnit(3, ' λ');
 /** To a nanometre, so that a fit's rounding error reads as 0. */
 const place = (metres: number): string => describeLength(Math.round(1e9 * metres) / 1e9 + 0);
 
+const fillBy =
+  (choose: (...fills: number[]) => number) =>
+  ({ printing }: Run): number | undefined =>
+    printing?.fills.length ? choose(...printing.fills.map(({ fill }) => fill)) : undefined;
+
 export const QUANTITY_GROUPS: QuantityGroup[] = [
   {
     title: 'Run',
@@ -176,6 +181,15 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         { key: `lens.matching.${side}.permittivity`, label: `Its permittivity, ${side}`, format: brief },
         { key: `lens.matching.${side}.fillFraction`, label: `Its fill, ${side}`, format: percent },
       ]),
+    ],
+  },
+  {
+    title: 'Printing',
+    quantities: [
+      { key: 'printing.lattice', label: 'Lattice' },
+      { key: 'printing.cellM', label: 'Cell', format: describeLength },
+      { key: 'printing.leastFill', label: 'Least fill', format: percent, value: fillBy(Math.min) },
+      { key: 'printing.greatestFill', label: 'Greatest fill', format: percent, value: fillBy(Math.max) },
     ],
   },
   {

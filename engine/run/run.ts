@@ -50,6 +50,7 @@ async function runOf(
       backend: job.gpu && solution.onGpu ? { kind: 'gpu', adapter: job.gpu.adapter } : { kind: 'cpu' },
       warnings: [],
       lens: problem.lens?.facts,
+      ...(problem.lens?.printed && { printing: problem.lens.printed }),
       ...found,
       ...(!beam && near),
     };

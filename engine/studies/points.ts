@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { nominalFrequency } from '../base/frequencies.js';
 import { LIMITS } from '../base/limits.js';
 import { type Mapping, refuse } from '../base/messages.js';
 import type { Backend } from '../platform.js';
@@ -8,11 +9,11 @@ import { Shortlist } from '../run/shortlist.js';
 import { checkScene } from '../scene/parse/check.js';
 import { checkProduct, feedCount, probeCount } from '../scene/parse/counts.js';
 import { tidy } from '../scene/schema/dimensions.js';
-import { stepsOf, withValue } from '../scene/edit/index.js';
+import { stepsOf, withValue, withValues } from '../scene/edit/index.js';
 import type { LoadFile } from '../scene/parse/files.js';
 import type { Scene } from '../scene/types.js';
 import { frequencyUnit } from '../base/units.js';
-import { heldFrequency } from './design-frequency.js';
+import { editsToHoldDesign } from './design-frequency.js';
 import { atPoint, failureOf, pointsOf, type StudyPoint, type Task } from './tasks.js';
 import { readValues } from './values.js';
 
@@ -148,11 +149,9 @@ export function planSweep(document: Mapping, variations: readonly Variation[], o
   const base = checkScene(document, options.load);
   const axes = readAxes(variations);
   const sweep: Sweep = { keys: axes.map(({ key }) => key) };
-  const held = heldFrequency(base, sweep.keys);
-  if (held) {
-    sweep.designFrequencyHz = held;
-    document = { ...document, designFrequency: `${held} Hz` };
-  }
+  const holding = editsToHoldDesign(base, sweep.keys);
+  if (holding.length) sweep.designFrequencyHz = nominalFrequency(base);
+  document = withValues(document, holding);
   checkSize(base, axes);
   const points: StudyPoint[] = [];
   const refusals: [unknown, SweepValues][] = [];

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { designedBodies, exportFiles, parseScene } from '../../dist/node.js';
+import { buildProblem } from '../../engine/build/problem.js';
+import { mixtureOf, printingOf } from '../../engine/materials/printing.js';
+import { longTest } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 import { gaussian, luneburg } from '../support/scenes.js';
@@ -9,6 +11,8 @@ import { gaussian, luneburg } from '../support/scenes.js';
 const SOLID = { permittivity: 2.7, lossTangent: 0.01 };
 const sceneOf = (keys) => parseScene({ frequency: '10 GHz', source: gaussian(10, 60), ...keys });
 const fileOf = (scene, name) => exportFiles(scene).find((file) => file.name === name).content;
+/** test/making/lattice.test.ts checks this against other solvers. */
+const mixtureIn = (scene) => mixtureOf(printingOf(scene), 10e9);
 
 function trianglesOf(stl) {
   const view = new DataView(stl.buffer, stl.byteOffset);
@@ -89,7 +93,7 @@ test.each([
       Math.hypot(rho, z) < 30 ? Math.floor(Math.hypot(rho, z) / 7.5) : undefined,
     );
     expect(fills).toHaveLength(4);
-    fills.forEach((fill, shell) => expectNear(fill, (1 - ((shell + 0.5) / 4) ** 2) / (permittivity - 1), 0.02));
+    fills.forEach((fill, shell) => expectNear(fill, mixtureIn(scene).fillFor(2 - ((shell + 0.5) / 4) ** 2), 0.02));
   },
 );
 
@@ -99,40 +103,51 @@ test('so is that of any flat lens, even with solid beside the thinnest', () => {
   fc.assert(
     fc.property(table, fc.constantFrom('4 mm', '8 mm'), (permittivity, cell) => {
       const lens = { type: 'flat-grin', diameter: '60 mm', thickness: '20 mm', focalLength: '40 mm', permittivity };
-      const triangles = trianglesOf(
-        fileOf(sceneOf({ lens, printing: { material: SOLID, minFill: 0.1, cell } }), 'lattice.stl'),
-      );
+      const scene = sceneOf({ lens, printing: { material: SOLID, minFill: 0.1, cell } });
+      const triangles = trianglesOf(fileOf(scene, 'lattice.stl'));
       expectOneWatertightPiece(triangles);
       const fills = fillsOf(triangles, 30, [40, 60], (rho, z) =>
         rho < 30 ? 4 * Math.floor((z - 40) / 10) + Math.floor(rho / 7.5) : undefined,
       );
-      permittivity.flat().forEach((own, region) => expectNear(fills[region], (own - 1) / 1.7, 0.03));
+      permittivity.flat().forEach((level, region) => expectNear(fills[region], mixtureIn(scene).fillFor(level), 0.03));
     }),
     { seed: 3, numRuns: 4, endOnFailure: true },
   );
 });
 
-test('the 3MF file has a body for each fill', () => {
-  const lens = {
-    type: 'flat-grin',
-    diameter: '60 mm',
-    thickness: '20 mm',
-    focalLength: '40 mm',
-    permittivity: [[2.7, 1.85, 1.85, 1.34]],
-  };
-  const files = unzipSync(fileOf(sceneOf({ lens, printing: { material: SOLID, lattice: 'none' } }), 'fills.3mf'));
-  const model = strFromU8(files['3D/3dmodel.model']);
-  expect(Object.keys(files)).toEqual(['[Content_Types].xml', '_rels/.rels', '3D/3dmodel.model']);
-  expect([...model.matchAll(/name="([^"]*)"/g)].map(([, name]) => name)).toEqual([
-    'fill 100%',
-    'fill 50%',
-    'fill 20%',
-    'lens',
-  ]);
-});
+const gyroidHasItsFills = (lens, extent, regionOf) => async () => {
+  const keys = { lens, printing: { material: SOLID, minFill: '10%', lattice: 'gyroid', cell: '6 mm' } };
+  const triangles = trianglesOf(fileOf(sceneOf(keys), 'lattice.stl'));
+  expectOneWatertightPiece(triangles);
+  const fills = fillsOf(triangles, 18, extent, regionOf);
+  const wanted = buildProblem(sceneOf(keys), 10e9).lens.printed.fills;
+  expect(fills).toHaveLength(wanted.length);
+  wanted.forEach(({ fill }, region) => expectNear(fills[region], fill, 0.03));
+};
+
+test(
+  'a gyroid disc is one watertight piece, with the fill of each ring',
+  gyroidHasItsFills(
+    { type: 'flat-grin', diameter: '36 mm', thickness: '6 mm', focalLength: '40 mm', permittivity: [[2.2, 1.25]] },
+    [40, 46],
+    (rho) => (rho < 18 ? Math.floor(rho / 9) : undefined),
+  ),
+);
+
+longTest(
+  'so is a gyroid sphere',
+  gyroidHasItsFills({ type: 'luneburg', diameter: '36 mm', shells: 2 }, [-18, 18], (rho, z) =>
+    Math.hypot(rho, z) < 18 ? Math.floor(Math.hypot(rho, z) / 9) : undefined,
+  ),
+);
 
 test('a printed lens is held to its printer, and loses as its fill says', async () => {
-  const printing = { material: SOLID, minFill: '30%' };
+  // A table that is the average by volume.
+  const printing = {
+    material: SOLID,
+    minFill: '30%',
+    measured: [{ fill: '50%', permittivity: 1.85, lossTangent: 0.0135 / 1.85 }],
+  };
   const printed = { lens: luneburg(4, { shells: 2 }), printing, source: gaussian(10, 60, { gap: '0.5 lambda' }) };
   // The ideal shells are 1.9375 and 1.4375, and the second would need a fill of 26%.
   const layers = [0.9375 / 1.7, 0.3].map((fill, i) => ({

@@ -2,14 +2,15 @@ import { LIMITS } from '../../base/limits.js';
 import { mismatch, refuse } from '../../base/messages.js';
 import { CROSS_CHECKS, SOLVER_NAMES } from '../../result.js';
 import { list, mapping } from './collections.js';
-import { DENSITY, LEVEL, SHARE } from './dimensions.js';
+import { DENSITY, LEVEL } from './dimensions.js';
 import { frequencies, frequency } from './frequencies.js';
 import { parts } from './housing.js';
 import { lens } from './lenses.js';
 import { material } from './materials.js';
 import { fieldMap, gaussianBeam, probes } from './near-field.js';
-import { angle, length, quantity } from './quantities.js';
-import { reader, readWith } from './reader.js';
+import { printing } from './printing.js';
+import { angle, quantity } from './quantities.js';
+import { reader } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';
 import { section } from './section.js';
 import { source, sources } from './several.js';
@@ -56,22 +57,6 @@ const fem = mapping({
   accuracy: choice('level of accuracy', ['draft', 'normal', 'fine'])
     .prefault('normal')
     .describe('Sets the mesh and the degree of its elements.'),
-});
-
-const percentage = quantity(SHARE, '15%', { min: 0, max: 1 });
-const fraction = number(0.15, { min: 0, max: 1, whenHigh: 'For a percentage, write it as in "15%".' });
-
-const printing = mapping({
-  material: material.describe('The solid that is printed.'),
-  minFill: reader({ example: '15%', forms: [percentage, fraction] }, (value) =>
-    readWith(typeof value === 'number' ? fraction : percentage, value),
-  )
-    .prefault(0)
-    .describe('The least share of solid that holds together, as 15% or 0.15.'),
-  cell: length('5 mm')
-    .optional()
-    .describe('The pitch of the exported lattice: a fifth of the shortest wavelength when absent.'),
-  lattice: choice('lattice', ['bars', 'none']).optional().describe('With none, the export leaves the lattice out.'),
 });
 
 const cuts = mapping({

@@ -1,7 +1,7 @@
 /** What can be made, and so narrows the bounds of a key. */
 
 import { nominalFrequency } from '../../base/frequencies.js';
-import { printableRange } from '../../materials/printing.js';
+import { printableRange, printingOf } from '../../materials/printing.js';
 import type { Scene } from '../../scene/types.js';
 import { freeSpaceWavelength, type Metres } from '../../base/units.js';
 import { sizeIn } from '../values.js';
@@ -26,7 +26,7 @@ export function makeable(
   steps: readonly string[],
   unit: string,
 ): { range: number[]; why: string } | undefined {
-  const { lens, printing } = scene;
+  const [{ lens }, printing] = [scene, printingOf(scene)];
   if (steps[0] !== 'lens' || !lens) return undefined;
   if (printing && steps.includes('permittivity'))
     return { range: tidied(printableRange(printing, nominalFrequency(scene))), why: 'that can be printed' };

@@ -8,14 +8,14 @@ import type { SweepValues } from '../../result.js';
 import { checkScene, readScene } from '../../scene/parse/check.js';
 import { checkProduct } from '../../scene/parse/counts.js';
 import { readDocument } from '../../scene/parse/document.js';
-import { type Edit, editedText, stepsOf, withValues } from '../../scene/edit/index.js';
+import { type Edit, editedText, stepsOf, valueAt, withValues } from '../../scene/edit/index.js';
 import { type LoadFile, withTables } from '../../scene/parse/files.js';
 import { readWith } from '../../scene/schema/reader.js';
 import { sceneSchema } from '../../scene/schema/index.js';
 import type { OptimizeSettings } from '../../scene/study-types.js';
 import { changesBetween, type Tangent } from '../../scene/edit/tangents.js';
 import type { Scene } from '../../scene/types.js';
-import { heldFrequency } from '../design-frequency.js';
+import { editsToHoldDesign } from '../design-frequency.js';
 import { combinations } from '../points.js';
 import { pointsOf, type StudyPoint } from '../tasks.js';
 import { type Variable, variablesOf } from './variables.js';
@@ -66,8 +66,9 @@ export class DesignSpace {
     this.combinations = combinations(axes);
 
     const edits: Edit[] = Object.entries(writtenOut(this.scene)).map(([key, value]) => [['lens', key], value]);
-    const held = heldFrequency(this.scene, [...Object.keys(vary), ...Object.keys(over)]);
-    const holding: Edit[] = held && !given.designFrequency ? [[['designFrequency'], `${held} Hz`]] : [];
+    const holding = editsToHoldDesign(this.scene, [...Object.keys(vary), ...Object.keys(over)]).filter(
+      ([steps]) => valueAt(given, steps) === undefined,
+    );
     this.text = editedText(text, [...edits, ...holding, [['optimize'], undefined]]);
     this.given = withValues(given, holding);
     this.document = withValues(this.given, edits);
