@@ -46,14 +46,14 @@ function reachesInto(surface: Triangles, other: Triangles, otherBox: Bounds, dep
 }
 
 /** Holes by the thousand have coarser facets, so that the cut body stays within some two million triangles. */
-const FINE_CUTTERS = 200;
+const FINE_CUTTERS = 400;
 
 /** Gives the surfaces of the parts from `firstPart` on that cut into a surface. One copy that cuts brings in all that are near. */
 export function cutterFinder(bodies: readonly Body[]): (surface: Triangles, firstPart: number) => Triangles[] {
   const parts = bodies
     .filter(({ part, shape }) => part !== undefined && !isSheet(shape))
     .map((body) => ({ body, box: bounds(body.shape, body.worldFromBody), facets: undefined as Triangles | undefined }));
-  const coarseness = Math.min(50, Math.max(1, parts.length / FINE_CUTTERS) ** 2);
+  const coarseness = Math.max(1, parts.length / FINE_CUTTERS);
   const facetsOfPart = (part: (typeof parts)[number]): Triangles =>
     (part.facets ??= grown(facetsOf(part.body, coarseness), ROUNDING * farthestOf(part.box)));
   return (surface, firstPart) => {
