@@ -16,7 +16,8 @@ import { reach, roundForm, sizeOf, slice } from './shapes/index.js';
 
 /** Of the size of the bodies: about half a pixel. */
 const TOLERANCE = 5e-4;
-const SHADING_CELLS = 64;
+/** Each way, of one graded body and of all together. */
+const SHADING_CELLS = { each: 64, all: 256 };
 /** From a plane's frame to that in which `slice` cuts at z = 0. */
 const SLICE_FROM_PLANE: Rigid = { rotation: [0, 1, 0, 0, 0, 1, 1, 0, 0], translation: [0, 0, 0] };
 
@@ -72,7 +73,7 @@ export function permittivityOf({ worldFromBody }: Body, medium: Dielectric): (po
   return (point) => clamp(permittivityInBody(medium, placePoint(bodyFromWorld, point)).re, least, most);
 }
 
-function fillingOf(body: Body, loops: SectionPoint[][], plane: Rigid): Omit<SectionBody, 'outline'> {
+function fillingOf(body: Body, loops: SectionPoint[][], plane: Rigid, cells: number): Omit<SectionBody, 'outline'> {
   const { medium } = body;
   if (medium.kind === 'metal') return { permittivity: 'metal' };
   if (isCut(body)) return { permittivity: 1, cut: true };
@@ -80,11 +81,11 @@ function fillingOf(body: Body, loops: SectionPoint[][], plane: Rigid): Omit<Sect
   const at = (point: SectionPoint): number => inScene(inSpace(plane, point));
   if (!isGraded(body)) return { permittivity: at(loops[0][0]) };
   const view = windowRound(loops.flat());
-  const zs = cellCentres(view.zMin, view.zMax, SHADING_CELLS);
-  const permittivities = cellCentres(view.xMin, view.xMax, SHADING_CELLS).flatMap((x) =>
+  const zs = cellCentres(view.zMin, view.zMax, cells);
+  const permittivities = cellCentres(view.xMin, view.xMax, cells).flatMap((x) =>
     zs.map((z) => Number(at([z, x]).toPrecision(4))),
   );
-  return { permittivity: at(loops[0][0]), shading: { view, columns: SHADING_CELLS, permittivities } };
+  return { permittivity: at(loops[0][0]), shading: { view, columns: cells, permittivities } };
 }
 
 /** In the order in which they are painted. The copies of a repeated part are one, and a body that the plane misses is none. */
@@ -101,10 +102,12 @@ export function slicedBodies(bodies: readonly Body[], plane: Rigid): SectionBody
     if (isCopy && !isGraded(body)) last.loops.push(...loops);
     else if (loops.length) cut.push({ body, loops });
   }
+  const graded = cut.filter(({ body }) => isGraded(body)).length;
+  const cells = Math.min(SHADING_CELLS.each, Math.ceil(SHADING_CELLS.all / Math.sqrt(graded)));
   return cut.map(({ body, loops }) => ({
     outline: loops[0],
     ...(loops.length > 1 && { otherLoops: loops.slice(1) }),
-    ...fillingOf(body, loops, plane),
+    ...fillingOf(body, loops, plane, cells),
     ...(body.owner === 'feed' && { ofFeed: true }),
   }));
 }

@@ -1,6 +1,7 @@
 /** That nothing a user has typed, dropped or searched for is lost or mixed up, in a browser. */
 
 import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, afterEach, beforeEach, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { hyperbolicLens, launch, served, settled, tetrahedronObj, until } from './browser.js';
@@ -135,8 +136,8 @@ test('on a phone the words keep their size, and the wave lies on its panel', asy
 
 test('a mesh that is dropped by itself is asked about, and drawn in section and in 3-D', async () => {
   await choose({ 'corner.obj': tetrahedronObj(6) });
-  await page.getByLabel('Unit').selectOption('cm');
-  await page.getByLabel('Material').selectOption('ptfe');
+  await page.selectOption('[name=unit]', 'cm');
+  await page.selectOption('[name=material]', 'ptfe');
   await page.getByRole('button', { name: 'OK' }).click();
   await page.waitForSelector('#warned:has-text("Not solved")');
   expect(await text()).toMatch(/file: corner.obj\s+unit: cm\s+material: ptfe/);
@@ -144,4 +145,15 @@ test('a mesh that is dropped by itself is asked about, and drawn in section and 
   await page.waitForSelector('figcaption:has-text("plane z = 30 mm")');
   await page.click('#tab-cutaway');
   await page.waitForSelector('.solid canvas[aria-label^=Cutaway]');
+});
+
+test("on a phone a report's plots keep words that can be read", async () => {
+  await open(SPHERE);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save-plots')]);
+  const report = strFromU8(unzipSync(readFileSync(await download.path()))['report.html']);
+  await page.goto('about:blank');
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.setContent(report);
+  expect((await page.locator('svg text[text-anchor]').first().boundingBox()).height).toBeGreaterThan(11);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

@@ -1,7 +1,5 @@
 /** The worker's side of the viewer: it holds the answer, refines it, and draws whichever view is wanted. */
 
-import { drawnRuns } from '../../engine/base/frequencies.js';
-import { bestSection } from '../../engine/run/sketch.js';
 import { InputError, messageOf } from '../../engine/errors.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import type { Result } from '../../engine/result.js';
@@ -50,20 +48,6 @@ const controlsOf = ({ scene, source }: Solved): Controls => ({
   searchable: Boolean(scene.optimize),
 });
 
-/** Whether it has a section to show, even if nothing can solve it. */
-function isDrawn(solved?: Solved): solved is Solved {
-  try {
-    const sketches = solved
-      ? Object.values(drawnRuns(solved.scene.frequencies.length)).map(
-          (i) => solved.sketchAt(solved.scene.frequencies[i]).sketch,
-        )
-      : [];
-    return sketches.length > 0 && sketches.every((sketch) => bestSection(sketch, undefined));
-  } catch {
-    return false;
-  }
-}
-
 export function workshopOn(platform: Platform): Workshop {
   let tell: (news: News) => void = () => undefined;
   let asked: Request | undefined;
@@ -83,6 +67,20 @@ export function workshopOn(platform: Platform): Workshop {
       load('manifold')
         .then(publish)
         .catch((error: unknown) => tell({ request, fault: faultOf(error, source.text) }));
+  }
+
+  /** Shows a scene that cannot be solved as it stands. Says whether there was anything to show. */
+  function publishRefused(refusal: Fault): boolean {
+    if (!solved || !asked) return false;
+    Object.assign(solved, { refusal, first: undefined, result: undefined });
+    try {
+      if (!solved.subject(asked.outlook).run.section) return false;
+      publish();
+      return true;
+    } catch {
+      // It cannot even be built.
+      return false;
+    }
   }
 
   const optionsFor = ({ request, backend }: Request, signal: AbortSignal): SimulateOptions => ({
@@ -175,10 +173,7 @@ export function workshopOn(platform: Platform): Workshop {
         if (signal.aborted) return;
         const fault = faultOf(error, request.source.text);
         memory.search = undefined;
-        if (isDrawn(solved)) {
-          Object.assign(solved, { refusal: fault, first: undefined, result: undefined });
-          return publish();
-        }
+        if (publishRefused(fault)) return;
         solved = undefined;
         tell({ request: request.request, fault });
       });

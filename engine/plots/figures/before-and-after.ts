@@ -64,7 +64,11 @@ function slicePanels(runs: readonly Run[]): Chart['panels'] {
   const [{ symbol: unit, size }, permittivities] = [lengthUnit(xMax - xMin), permittivitiesIn(all)];
   const key = permittivityKey(permittivities);
   return sections.map((section, i) => ({
-    x: { label: `${NAMES[i]}: ${axisLabels(section)[0]}`, unit, domain: [zMin / size, zMax / size] },
+    x: {
+      label: `${NAMES[i]}: ${axisLabels(section)[0].replace('Along', 'along')}`,
+      unit,
+      domain: [zMin / size, zMax / size],
+    },
     y: { label: axisLabels(section)[1], unit, domain: [xMin / size, xMax / size] },
     height: 260,
     toScale: true,

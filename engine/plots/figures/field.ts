@@ -40,7 +40,8 @@ function focusText({ positionM, widthM }: Focus): string {
 /** How the map's frame differs from the section's. */
 export function frameText({ frame, source }: FieldMap, section?: Section): string {
   if (frame) return aboutAxis(frame);
-  if (section?.slice) return " Its plane holds the bodies' axis, and need not be that of the section.";
+  if (section?.slice)
+    return " It need not lie as the section does: a solver's own map holds the bodies' axis, which in a sphere is the feed's beam.";
   return source?.[1] === 0 && section?.source?.[1] ? ' The picture is turned to put the feed on the axis.' : '';
 }
 
