@@ -6,6 +6,7 @@ import { directionOf, type Frame, identityFrame, rotate } from '../math/vector.j
 import type { Radians } from '../base/units.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
 import { componentOf, sampleToward } from './probe.js';
+import { inPanels } from './panels.js';
 import { interpolated, sampleAngles } from './tabulated.js';
 
 export interface Term {
@@ -63,10 +64,7 @@ const tilted = new WeakMap<FarField, { tilt: Frame; table: FarField }>();
 export function tiltedPattern(pattern: FarField, tilt: Frame): FarField {
   const known = tilted.get(pattern);
   if (known?.tilt === tilt) return known.table;
-  const quick = interpolated(
-    { ...pattern, worldFromPattern: tilt },
-    sampleAngles(2 * pattern.degree).map(pattern.harmonics),
-  );
+  const quick = { ...inPanels(pattern), worldFromPattern: tilt };
   const turned = reframed([{ field: { ...quick, degree: pattern.degree + 4 }, weight: ONE }], identityFrame());
   const table = interpolated(turned, sampleAngles(turned.degree).map(turned.harmonics));
   tilted.set(pattern, { tilt, table });

@@ -39,3 +39,19 @@ export function chebyshevFit(f: (x: number) => readonly number[], degree: number
     return terms;
   });
 }
+
+/** Chebyshev's points between 0 and 1, and the weights with which values there give that at another place, by the barycentric formula. */
+export function chebyshevPoints(count: number): {
+  nodes: number[];
+  fillWeights(place: number, weights: Float64Array): void;
+} {
+  const angles = Array.from({ length: count }, (_, i) => (Math.PI * (i + 0.5)) / count);
+  const nodes = angles.map((angle) => (1 - Math.cos(angle)) / 2);
+  const barycentric = angles.map((angle, i) => (i % 2 ? -1 : 1) * Math.sin(angle));
+  const fillWeights = (place: number, weights: Float64Array): void => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += weights[i] = barycentric[i] / (place - nodes[i] || 1e-100);
+    for (let i = 0; i < count; i++) weights[i] /= sum;
+  };
+  return { nodes, fillWeights };
+}

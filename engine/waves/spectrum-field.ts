@@ -1,6 +1,6 @@
 /** The field of a spectrum at any point. Lengths are in radians. */
 import type { Cone } from '../farfield/spectrum.js';
-import { integers } from '../math/sampling.js';
+import { chebyshevPoints } from '../math/chebyshev.js';
 import { CARTESIAN_SIZE, type FieldWriter, isAhead } from './field-writer.js';
 import { conesOf, fieldsOnGrid, type Spectrum } from './spectrum.js';
 
@@ -10,15 +10,7 @@ const WIDEST = 4;
 /** In nepers. Evanescent waves that have faded by so much need no smaller tiles. */
 const FADED = 5;
 
-const ANGLES = integers(0, POINTS - 1).map((i) => (Math.PI * (i + 0.5)) / POINTS);
-const NODES = ANGLES.map((angle) => (1 - Math.cos(angle)) / 2);
-const BARYCENTRIC = ANGLES.map((angle, i) => (i % 2 ? -1 : 1) * Math.sin(angle));
-
-function fillWeights(place: number, weights: Float64Array): void {
-  let sum = 0;
-  for (let i = 0; i < POINTS; i++) sum += weights[i] = BARYCENTRIC[i] / (place - NODES[i] || 1e-100);
-  for (let i = 0; i < POINTS; i++) weights[i] /= sum;
-}
+const { nodes: NODES, fillWeights } = chebyshevPoints(POINTS);
 
 /** By its corner that is nearest to the source's centre. `depth` is the distance from the source's plane. */
 interface Tile {

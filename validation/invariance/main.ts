@@ -6,11 +6,21 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import * as product from '../../cli/library.js';
-import { isKept, isSilentBreak, type Trial, trialOf } from './trial.js';
+import { dawn } from '../../cli/dawn.js';
+import * as library from '../../cli/library.js';
+import { inTurn, solveAll, tasksOf } from '../../engine/studies/tasks.js';
+import { isKept, isSilentBreak, type Product, type Trial, trialOf } from './trial.js';
 
 /** A probe that changes by more than this share is listed. */
 const PROBE_CHANGE = 0.05;
+
+const product: Product = {
+  ...library,
+  async simulateLean(document) {
+    const tasks = tasksOf(library.parseScene(JSON.stringify(document)), 'cpu').map((task) => ({ ...task, lean: true }));
+    return { version: 1, runs: await solveAll(inTurn(dawn), tasks, { backend: 'cpu', cuts: false }) };
+  },
+};
 
 function findingsOf({ seed, comparisons, refusals, errors }: Trial): string[] {
   return [

@@ -5,7 +5,10 @@ import { documentOf, type Mixture, mixtureOf } from './mixtures.js';
 import { type Invariance, VARIANTS } from './variants.js';
 
 /** What is surveyed: the library, as a user's program has it. */
-export type Product = Pick<typeof import('../../cli/library.js'), 'simulate' | 'resultFiles' | 'InputError'>;
+export type Product = Pick<typeof import('../../cli/library.js'), 'simulate' | 'resultFiles' | 'InputError'> & {
+  /** Gives the same gain without the further stages of a run, for those that are not drawn. */
+  simulateLean?(document: object): Promise<Result>;
+};
 
 export interface Comparison {
   invariance: Invariance;
@@ -63,7 +66,9 @@ export async function trialOf(product: Product, seed: number): Promise<Trial> {
   async function solve(mixture: Mixture, pictures: boolean): Promise<Run | string> {
     const document = documentOf(mixture);
     try {
-      const result = await product.simulate(document as never, { backend: 'cpu', cuts: pictures, pictures });
+      const lean = pictures || mixture.probes.length ? undefined : product.simulateLean;
+      const result = await (lean?.(document) ??
+        product.simulate(document as never, { backend: 'cpu', cuts: pictures, pictures }));
       for (const fault of await faultsIn(product, result, pictures))
         errors.push(`${fault} ${JSON.stringify(document)}`);
       return result.runs[0];

@@ -1,6 +1,7 @@
 /** A feed that scatters nothing. Its wave falls on the bodies, unless it lies on one or in one: then it is a set of currents. */
 import { brief, describeLength, type Metres } from '../../../base/units.js';
 import { type FarField, highestOrder, moved } from '../../../farfield/far-field.js';
+import { inPanels } from '../../../farfield/panels.js';
 import { tiltedPattern } from '../../../farfield/reframed.js';
 import type { Point } from '../../../geometry/curve.js';
 import { uniform } from '../../../geometry/medium.js';
@@ -29,8 +30,11 @@ const TOUCHING = 5e-4;
 const FEW_POINTS = 3000;
 
 /** The pattern as it was given, in its place. It is added whole to what the bodies scatter, so a body of air changes nothing. */
-const patternAt = ({ feed, tilt }: Site, position: Vector): FarField =>
-  moved(tilt ? tiltedPattern(feed.pattern, tilt) : feed.pattern, times(1 / (2 * Math.PI), position));
+function patternAt({ feed, tilt }: Site, position: Vector): FarField {
+  const pattern = moved(tilt ? tiltedPattern(feed.pattern, tilt) : feed.pattern, times(1 / (2 * Math.PI), position));
+  // With a single order of its own on each side, a moved pattern costs less than its interpolation.
+  return tilt || feed.pattern.orders.length > 2 ? inPanels(pattern) : pattern;
+}
 
 const stanceOf = (site: Site): Stance => ({
   position: site.feed.position,
