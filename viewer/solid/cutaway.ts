@@ -14,6 +14,7 @@ import {
 import { lengthUnit } from '../../engine/base/units.js';
 import { axisOf } from '../../engine/geometry/rigid.js';
 import type { Frame } from '../../engine/math/vector.js';
+import { MOST_OUTLINED } from '../../engine/geometry/visible-edges.js';
 import { INK, MUTED } from '../../engine/plots/chart/style.js';
 import { METAL, permittivitiesIn, permittivityKey } from '../../engine/plots/figures/section-bodies.js';
 import { FATES } from '../../engine/plots/figures/section.js';
@@ -21,7 +22,7 @@ import { extent } from '../../engine/plots/numbers.js';
 import { opacityOf } from '../../engine/plots/stray-rays.js';
 import type { AntennaModel } from '../protocol.js';
 import { FIRST_VIEW, lineThrough, type Model, textAt, towardCamera } from './model.js';
-import { cutFace, skinOf } from './skins.js';
+import { creasesOf, cutFace, skinOf } from './skins.js';
 
 const vector = (parts: readonly number[]): Vector3 => new Vector3().fromArray(parts);
 
@@ -90,8 +91,10 @@ export function cutaway(antenna: AntennaModel, isOpen: boolean): Model {
   const kept = [toward, up].map((way) =>
     new Plane().setFromNormalAndCoplanarPoint(way.clone().negate(), vector(second.translation)),
   );
+  const skins = surfaces.map((surface, order) => skinOf(surface, key, order / surfaces.length, isOpen ? kept : []));
   const objects: Object3D[] = [
-    ...surfaces.map((surface, order) => skinOf(surface, key, order / surfaces.length, isOpen ? kept : [])),
+    ...skins,
+    ...(skins.length > MOST_OUTLINED ? [] : skins.flatMap((skin) => creasesOf(skin, isOpen ? kept : [], radius))),
     ...(isOpen
       ? faces.flatMap((face, i) => cutFace(face, key, kept[1 - i].clone().negate(), i ? up : toward, radius))
       : []),

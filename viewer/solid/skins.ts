@@ -7,6 +7,7 @@ import {
   Color,
   Data3DTexture,
   DoubleSide,
+  EdgesGeometry,
   LinearFilter,
   LineBasicMaterial,
   LineSegments,
@@ -78,6 +79,20 @@ export function skinOf(surface: Surface, key: ColourBar, rank: number, kept: Pla
   if (grading) grade(material, grading, key);
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
   return new Mesh(geometry.setIndex(new BufferAttribute(indices, 1)), material);
+}
+
+/** Finding the sharp edges of more triangles than this would stall the page. */
+const MOST_CREASED = 60_000;
+const CREASE_DEG = 40;
+
+/** Lines along the sharp edges of a skin, without which holes and steps hardly show. */
+export function creasesOf({ geometry }: Mesh, kept: Plane[], radius: number): Object3D[] {
+  if (geometry.index!.count > 3 * MOST_CREASED) return [];
+  // Three.js takes points within a ten-thousandth of a unit for one.
+  const scale = 100 / radius;
+  const edges = new EdgesGeometry(geometry.clone().scale(scale, scale, scale), CREASE_DEG);
+  const style = { color: OUTLINE, opacity: 0.6, transparent: true, clippingPlanes: kept, clipIntersection: true };
+  return [new LineSegments(edges.scale(1 / scale, 1 / scale, 1 / scale), new LineBasicMaterial(style))];
 }
 
 function paint(pen: CanvasRenderingContext2D, body: SectionBody, key: ColourBar): void {

@@ -64,6 +64,13 @@ export function placingFigure(subject: Subject): LiveFigure | undefined {
     ...handle,
     at: [clamp(handle.at[0], inner.zMin, inner.zMax), clamp(handle.at[1], inner.xMin, inner.xMax)],
   }));
+  // Parts with one middle, as a plate and its holes have, would hide each other's handle.
+  const gap = 0.035 * (view.xMax - view.xMin);
+  list.forEach((handle, i) => {
+    const hides = ({ at: [z, x] }: Handle): boolean => Math.hypot(z - handle.at[0], x - handle.at[1]) < 0.9 * gap;
+    const isPart = 'shift' in handle && handle.shift.steps.at(-1) === 'position';
+    while (isPart && list.slice(0, i).some(hides)) handle.at = [handle.at[0], handle.at[1] - gap];
+  });
   const figure = withHandles(subject, { ...slice, view, rays: someRays(slice.rays, RAYS_BY_A_SHAPE) }, list);
   const [panel] = figure.panels;
   const scaled = scalerOf(panel, figure.handles?.view ?? view);
