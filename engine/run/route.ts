@@ -81,17 +81,18 @@ function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candi
     : [approximate, `The ${best.name} solver is more exact, but has no shaders for the gpu backend.`];
 }
 
-/** Rays run beside a full-wave solver that `auto` chose, for what only they know. A scene may name another check, or none. */
+/** Rays run beside a full-wave solver that `auto` chose, for what only they know, or the series does for a horn and a sphere. A scene may name another check, or none. */
 function checkOf(
   shortlist: Shortlist,
-  { solver }: Candidate,
+  { solver, feed }: Candidate,
   asked: Scene['crossCheck'],
   chosen: boolean,
 ): Candidate | undefined {
   const others = shortlist.candidates.filter((other) => other.feed === 'pattern' && other.solver !== solver);
   if (asked === undefined || asked === 'auto') {
     if (!chosen || solver.method !== 'full-wave') return undefined;
-    return others.find((other) => givesShares(other) && !other.objection);
+    const isSecond = (other: Candidate): boolean => !other.objection && (givesShares(other) || feed === 'structure');
+    return others.find((other) => (other.solver.method === 'exact' || givesShares(other)) && isSecond(other));
   }
   const named = others.find((other) => other.solver.name === asked);
   if (named?.objection)
@@ -121,6 +122,8 @@ export function chooseRoute(cases: readonly Case[], backend: Backend = 'auto', r
     ...(check && { check: check.solver.name }),
     ...(check &&
       solver.method === 'full-wave' &&
-      givesShares(check) && { supplies: keepsPower(shortlist, check) ? 'pictures' : 'all' }),
+      (givesShares(check) || (chosen && feed === 'structure' && check.solver.method === 'exact')) && {
+        supplies: givesShares(check) && !keepsPower(shortlist, check) ? 'all' : 'pictures',
+      }),
   };
 }
