@@ -12,7 +12,8 @@ export interface Cells {
   delimiter?: string;
 }
 
-const REMARK = /^\s*(?:[#!%]|\/\/)/;
+/** A spreadsheet's errors, such as #N/A, are cells and not remarks. */
+const REMARK = /^\s*(?:#(?!N\/A|NAME\?|DIV\/0!|[A-Z]+!)|[!%]|\/\/)/;
 /** A no-break space between thousands. */
 const THOUSANDS = /(?<=\d)[\u00A0\u2009\u202F](?=\d{3}(?!\d))/g;
 

@@ -93,3 +93,7 @@ it('Windows-1252 keeps its dashes and quotes, and a drawing its code page', () =
   expect(plainName(decodeText(Uint8Array.of(0xcb, 0xe8, 0xed, 0xe7, 0xe0)), '1251')).toBe('Линза');
   expect(plainName('\\M+1838C\\M+18393\\M+18359')).toBe('レンズ');
 });
+
+it("a row that starts with a spreadsheet's error is not passed over as a remark", () => {
+  expect(() => outline('rho (mm),z (mm)\n0,50\n30,50\n#N/A,70\n0,80')).toThrow(/line 4: Column 1 holds "#N\/A"/);
+});

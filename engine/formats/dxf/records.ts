@@ -52,6 +52,7 @@ export interface Drawing {
 
 function recordsIn(text: string): DxfRecord[] {
   const save = 'Save the drawing as an ASCII DXF.';
+  if (!text.trim()) refuseLine(undefined, 'The file is empty.', save);
   if (/^(AutoCAD Binary|AC10\d\d)/.test(text)) refuseLine(undefined, 'This is a binary DXF, or a DWG.', save);
   const lines = text.trimEnd().split('\n');
   const records: DxfRecord[] = [];
