@@ -4,6 +4,7 @@ import { type Criterion, type Merit, meritsOf } from '../farfield/merit/criteria
 import { asDesigned, ofLens } from '../geometry/body.js';
 import { pointOn } from '../geometry/curve.js';
 import type { ComplexVector } from '../math/complex.js';
+import { sourceFrameOf } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { Run } from '../result.js';
 import { originAlongAxis, type Solution } from '../solvers/solution.js';
@@ -58,6 +59,7 @@ export function judgement(
       peak: radiation?.peak,
       originZ: radiation && originAlongAxis(radiation) / problem.wavelength,
       polarization: problem.excitations[beam]?.polarization ?? 'x',
+      worldFromSource: sourceFrameOf(problem.excitations[beam]),
       reflection: beams[beam].metrics.s11,
       probes: probesIn(beams[beam]),
     }).map(({ seed, ...merit }) => merit);
