@@ -3,7 +3,7 @@
 import { nominalFrequency } from '../base/frequencies.js';
 import { refuse } from '../base/messages.js';
 import { buildProblem } from '../build/problem.js';
-import { cadLibraries } from '../formats/meshes/provided.js';
+import { cadLibraries, canCombine } from '../formats/meshes/provided.js';
 import { asDesigned, isVoid, ofFeed, ofLens, type Body as PlacedBody } from '../geometry/body.js';
 import type { Point } from '../geometry/curve.js';
 import { permittivityAt } from '../geometry/medium.js';
@@ -106,10 +106,15 @@ function outlineLeft({ outline }: Body, surface: Triangles): Pick<Body, 'outline
   return placedOutline(outlineOf({ edges: form.outlines[0] }, 5e-6 * boundsOf(outline).rhoMax), form.bodyFromAxis);
 }
 
+/** Whether every body is drawn about the z axis. Such a scene can always be exported, and its bodies keep an outline. */
+const isDrawnUpright = (bodies: readonly PlacedBody[]): boolean =>
+  bodies.every((body) => asDesigned(body) && !placedOutline([], body.worldFromBody).worldFromBody);
+
 function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[] {
   const [cuttersOf, lastPart] = [cutterFinder(bodies), bodies.findLast(({ part }) => part !== undefined)?.part ?? -1];
+  const isUpright = isDrawnUpright(bodies);
   const cuts = stock.flatMap((body) => {
-    if (body.firstPart > lastPart) return [];
+    if (body.firstPart > lastPart || (isUpright && !canCombine())) return [];
     const surface = surfaceOf(body);
     const cut = cuttersOf(surface, body.firstPart);
     return cut.length ? [{ body, combination: { join: [surface], cut } }] : [];
@@ -125,17 +130,18 @@ function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[
   return stock.flatMap((whole): Body[] => {
     const [{ firstPart, ...body }, surface] = [whole, left[cuts.findIndex((cut) => cut.body === whole)]];
     if (!surface) return [body];
-    return surface.indices.length
-      ? [{ name: body.name, permittivity: body.permittivity, ...outlineLeft(body, surface), surface }]
-      : [];
+    if (!surface.indices.length) return [];
+    const drawn = outlineLeft(body, surface);
+    const outline = isUpright && !drawn.outline.length ? { outline: body.outline } : drawn;
+    return [{ name: body.name, permittivity: body.permittivity, ...outline, surface }];
   });
 }
 
-/** Whether any part takes something out of the lens. */
+/** Whether a part is meant to take something out of the lens. A round holder that only overlaps its rim is not. */
 export function cutsLens(scene: Scene): boolean {
   if (!scene.parts) return false;
   const { bodies } = buildProblem(scene, nominalFrequency(scene));
-  const cuttersOf = cutterFinder(bodies);
+  const cuttersOf = cutterFinder(bodies.filter((body) => isVoid(body, complex(1)) || !isDrawnUpright([body])));
   return ofLens(bodies).some((body) => cuttersOf(facetsOf(body), 0).length);
 }
 

@@ -78,6 +78,7 @@ export function combineWith(manifold: unknown, combinations: Combination[]): Tri
 export const useCadLibraries = ({ openCascade, manifold }: { openCascade?: unknown; manifold?: unknown }): void =>
   provideCadLibraries({
     unzip: unzipSync,
+    cannotCombine: !manifold,
     tessellate: (step) => (openCascade ? tessellateWith(openCascade, step) : refuseUnloaded('Reading STEP')),
     combine: (combinations) =>
       manifold ? combineWith(manifold, combinations) : refuseUnloaded('Joining or cutting meshes'),

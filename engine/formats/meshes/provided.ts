@@ -17,6 +17,8 @@ export interface CadLibraries {
   tessellate(step: Uint8Array): Piece[] | undefined;
   /** The surface of each, in single precision. Nothing if any surface given is not closed. */
   combine(combinations: Combination[]): Triangles[] | undefined;
+  /** Set by a host that has not been given what `combine` needs. */
+  cannotCombine?: boolean;
 }
 
 let provided: CadLibraries | undefined;
@@ -26,5 +28,7 @@ export const provideCadLibraries = (libraries: CadLibraries): void => void (prov
 /** `work` is what needs the library, as the subject of a sentence. */
 export const refuseUnloaded = (work: string): never =>
   refuse(`${work} needs a library that is not loaded.`, 'Pass it to useCadLibraries first.');
+
+export const canCombine = (): boolean => provided !== undefined && !provided.cannotCombine;
 
 export const cadLibraries = (work: string): CadLibraries => provided ?? refuseUnloaded(work);
