@@ -8,7 +8,8 @@ import { abs, type Complex, ONE, sub } from '../../math/complex.js';
 import { directionOf } from '../../math/vector.js';
 import { brief, type Decibels, toDecibels } from '../../base/units.js';
 import type { DiscSource } from '../../waves/disc-source.js';
-import { doubtsOfDisc, type Stance } from '../feed-room.js';
+import { doubtsOfDisc } from '../feed-doubts.js';
+import { type Stance } from '../feed-room.js';
 import type { Layout, SheetFeed } from './layout.js';
 import { finestSine } from './sheet.js';
 

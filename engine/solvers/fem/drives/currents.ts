@@ -7,20 +7,20 @@ import { CO_POLAR } from '../../../farfield/probe.js';
 import { bodyAt } from '../../../geometry/revolved/body.js';
 import type { Point } from '../../../geometry/curve.js';
 import { permittivitiesOf, permittivityAt } from '../../../geometry/medium.js';
-import { add, type Complex, complex, div, J, mix, mul, ONE, polar, scale, sqrt, ZERO } from '../../../math/complex.js';
+import { add, complex, div, ONE, scale, sqrt, ZERO } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { linspace } from '../../../math/sampling.js';
-import { type Frame, identityFrame, times, type Vector } from '../../../math/vector.js';
+import { times, type Vector } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
-import { dipoleField, type Dipoles, onAxisOf } from '../../../waves/dipoles.js';
-import { CARTESIAN_SIZE, type FieldWriter, placedField } from '../../../waves/field-writer.js';
-import { addMultiple } from './array.js';
+import { onAxisOf } from '../../../waves/dipoles.js';
+import { type FieldWriter } from '../../../waves/field-writer.js';
 import { describeLength, type Metres, toDecibels } from '../../../base/units.js';
-import { addLoad, B_RHO, B_Z, C, E_RHO, E_Z, PARTS, signOf, stencilAt, U } from '../elements/fields.js';
+import { addLoad, stencilAt } from '../elements/fields.js';
 import type { Model } from '../elements/model.js';
 import { cornerAt, type Place, placerOf } from '../elements/space.js';
 import { noField } from '../elements/system.js';
 import type { Drive, Singularity } from './drive.js';
+import { fieldInMedium, type Moments, pointCurrents } from './moments.js';
 import { ordersWithin } from './plane-wave.js';
 import { indexNear, inRadians, ordersOf, refuse, type Site } from './site.js';
 import { nearestTo } from './surroundings.js';
@@ -35,51 +35,6 @@ const BLUR = { dipole: 0.2, slot: 0.1 };
 
 /** For probes by its ring, a dipole has so many more orders, over which their sum is faded out. */
 const SPARE_ORDERS = 12;
-
-/** Real dipoles, whose place is in radians. */
-interface Moments extends Pick<Dipoles, 'magnetic' | 'onAxis'> {
-  position: Vector;
-  tilt?: Frame;
-}
-
-/** The weights with which J = 4πj(1 − μ)·F and M = 4πjμ·ẑ × F/n meet the parts of a test field of one order. */
-function pointCurrents(moments: Moments, order: number, index: number): Float64Array {
-  const { magnetic, position, onAxis, tilt = identityFrame() } = moments;
-  const phi = Math.atan2(position[1], position[0]);
-  const [turn, cos, sin] = [polar(2, -order * phi), Math.cos(phi), Math.sin(phi)];
-  const cylindrical = (first: Complex, second: Complex, share: number): Complex[] => {
-    const [x, y, z] = [0, 1, 2].map((axis) =>
-      mul(turn, mix(share * tilt[axis], first, share * tilt[3 + axis], second)),
-    );
-    return [mix(cos, x, sin, y), mix(-sin, x, cos, y), z];
-  };
-  const electric = cylindrical(onAxis[0], onAxis[1], 1 - magnetic);
-  const loop = cylindrical(scale(onAxis[1], -1), onAxis[0], magnetic / index);
-  const weights = Array<Complex>(PARTS);
-  weights[E_RHO] = electric[0];
-  weights[U] = scale(mul(J, electric[1]), -signOf(order));
-  weights[E_Z] = electric[2];
-  weights[B_RHO] = scale(loop[0], signOf(order));
-  weights[C] = scale(mul(J, loop[1]), -1);
-  weights[B_Z] = scale(loop[2], signOf(order));
-  return Float64Array.from(weights.flatMap(({ re, im }) => [re, im]));
-}
-
-/** The field of some dipoles, each times a weight, in an endless medium of this index. */
-function fieldInMedium(terms: { moments: Moments; weight: Complex }[], index: number): FieldWriter {
-  const fields = terms.map(({ moments, weight }) => ({
-    write: placedField(dipoleField({ ...moments, kb: 0 }), times(index, moments.position), moments.tilt),
-    weight: scale(weight, index),
-  }));
-  const term = new Float64Array(CARTESIAN_SIZE);
-  return (x, y, z, cartesian) => {
-    cartesian.fill(0);
-    for (const { write, weight } of fields) {
-      write(index * x, index * y, index * z, term);
-      addMultiple(cartesian, weight, term);
-    }
-  };
-}
 
 /** Close to a dipole in a face, its field on either side is that in a medium of the mean permittivity. */
 function singularDipole(site: Site, moments: Moments, orders: number[], blur: Metres): Singularity {

@@ -3,7 +3,7 @@ import type { Curve, Point } from '../../../geometry/curve.js';
 import type { Complex, ComplexVector } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import type { FieldWriter } from '../../../waves/field-writer.js';
-import type { Doubts } from '../../feed-room.js';
+import type { Doubts } from '../../feed-doubts.js';
 import type { Ring } from '../cones.js';
 import type { Model } from '../elements/model.js';
 import type { MeshRequest } from '../mesh/index.js';

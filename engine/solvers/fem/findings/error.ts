@@ -5,7 +5,7 @@ import { abs2, sub } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
 import { brief, type Decibels, toDecibels } from '../../../base/units.js';
-import type { Doubts } from '../../feed-room.js';
+import type { Doubts } from '../../feed-doubts.js';
 import { extinctionResidual } from '../extinction.js';
 import type { Channel } from '../response.js';
 

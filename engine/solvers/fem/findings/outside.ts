@@ -14,7 +14,7 @@ const ELEMENT_SIZE = 15;
 /** The harmonics of G that do not radiate fade within a wavelength, over about so many orders for each radian of radius. */
 const FADING = 0.3;
 
-/** The ring currents as elements round each ring. They are weights with which a test field's parts are met: see drives/currents.ts. */
+/** The ring currents as elements round each ring. They are weights with which a test field's parts are met: see drives/moments.ts. */
 function elementsOf({ model, channels }: Solved): Float64Array {
   const elements: number[] = [];
   const highest = Math.max(0, ...channels.map(({ order }) => Math.abs(order)));
