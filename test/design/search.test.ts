@@ -49,7 +49,9 @@ test('the worst frequency of a band counts, within what the printer can make, an
   const band = { frequency: ['9 GHz', '11 GHz'], designFrequency: '10 GHz' };
   const result = await search(flat({}, { ...band, printing, tolerance: { permittivity: '20%', feed: waves(0.4) } }));
   const found = Object.values(result.optimize.values);
-  expect([Math.min(...found), Math.max(...found)]).toEqual([1.85, 2.7]);
+  // By MPB, bars that fill half a cell keep 0.755/1.8 of the solid's excess permittivity, and a little more as the cell grows.
+  expect(Math.min(...found)).toBeCloseTo(1 + (1.7 * 0.755) / 1.8, 1);
+  expect(Math.max(...found)).toBe(2.7);
   expect(result.optimize.gainDbi).toBe(Math.min(...result.runs.map(({ metrics }) => metrics.gainDbi)));
   expect(result.runs[0].power.absorbed).toBeGreaterThan(0.02);
   expect(warningsOf(result)).toMatch(/sharply tuned in tolerance/);

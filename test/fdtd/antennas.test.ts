@@ -193,7 +193,7 @@ it('the hybrid is within 0.5 dB of one full-wave run, and warns when the lens is
   expect([hybrid.solver, hybrid.warnings]).toEqual(['ray', []]);
   expectNear(hybrid.metrics.gainDbi, whole.metrics.gainDbi, 0.5);
   expectNear(hybrid.metrics.returnLossDb, -whole.metrics.s11Db, 1.5);
-  expect((await run({ lens: luneburg(6), source: horn })).warnings.join()).toMatch(/near field/);
+  expect((await run({ lens: luneburg(6), source: horn, solver: 'spherical' })).warnings.join()).toMatch(/near field/);
 });
 
 it("a lens in a short horn's mouth restores its efficiency", async () => {

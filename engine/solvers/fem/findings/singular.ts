@@ -18,7 +18,7 @@ import { electricAt } from '../elements/fields.js';
 /** The orders that were left out have faded at this distance from the rings. */
 const FADED = 5;
 /** In blurs: the distances from the rings' plane at which the remainder is read, for a point within the blur. */
-const HEIGHTS = [1, 2, 3];
+const HEIGHTS = [1, 3, 5];
 
 type Weighted = Singularity & { weight: Complex };
 
