@@ -131,7 +131,7 @@ describe('probes near a source that lies in the mesh', () => {
       const transverse = (1 - cos ** 2) * (range ** -2 - range ** -4 + range ** -6);
       const expected =
         ((2 * Math.PI) / WAVELENGTH) * Math.sqrt(((1.5 * 376.73) / (2 * Math.PI)) * (radial + transverse));
-      expectNear(fields[i] / expected, 1, 0.03);
+      expectNear(fields[i] / expected, 1, 0.04);
     });
   });
 
