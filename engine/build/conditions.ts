@@ -4,8 +4,8 @@ import type { Conditions, DesignContext } from '../lenses/design.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { printableRange, printingOf } from '../materials/printing.js';
 import { type Complex, scale } from '../math/complex.js';
-import { modelOfFeed, radiatorOf } from '../sources/feed.js';
-import { isHorn, needsFullWave } from '../sources/horns.js';
+import { type ModelledFeed, modelOfFeed, radiatorOf } from '../sources/feed.js';
+import { needsFullWave } from '../sources/horns.js';
 import type { Source } from '../sources/types.js';
 import { describeFrequency, freeSpaceWavelength, type Hertz } from '../base/units.js';
 import type { Scene } from '../scene/types.js';
@@ -38,14 +38,14 @@ export function designContext(scene: Scene, source: Source, frequency: Hertz): D
     polarization: source.polarization ?? 'x',
     feedPower(standIn) {
       const feed: Source = standIn ? { type: 'gaussian', polarization: 'x', ...standIn } : source;
-      if (feed.type === 'plane-wave' || isHorn(feed) || needsFullWave(feed)) {
+      if (feed.type === 'plane-wave' || needsFullWave(feed)) {
         throw new InputError(
           ['lens', 'amplitude'],
           "The lens is shaped for its feed's pattern, which is not known beforehand.",
           'Add a stand-in, as in "designFeed: {taper: 10 dB, taperAngle: 25 deg}".',
         );
       }
-      const { pattern } = radiatorOf(modelOfFeed(feed, nominal), feed.polarization ?? 'x', nominal);
+      const { pattern } = radiatorOf(modelOfFeed(feed as ModelledFeed, nominal), feed.polarization ?? 'x', nominal);
       return (theta) => pattern.harmonics(theta).reduce((sum, part) => sum + part * part, 0);
     },
     design(why: string): Conditions {

@@ -1,29 +1,33 @@
 /** What each source adds to a problem: its excitation, and any bodies of its own. */
 
 import { InputError, type KeyPath } from '../errors.js';
+import { CO_POLAR } from '../farfield/probe.js';
 import { envelopeOf } from '../geometry/envelope.js';
 import { type Body, bodyOf } from '../geometry/body.js';
-import { invert, isUnmoved, type Rigid } from '../geometry/rigid.js';
+import { compose, invert, isUnmoved, movedBy, type Rigid } from '../geometry/rigid.js';
 import { extentOf } from '../geometry/revolved/body.js';
 import type { DesignContext, PlacedLens } from '../lenses/design.js';
 import { surfaceRadiusOf } from '../lenses/placed.js';
-import { polar } from '../math/complex.js';
+import { type Complex, complex, ONE, polar } from '../math/complex.js';
 import { rotate, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
-import type { Excitation, FeedExcitation, Mount } from '../problem/excitation.js';
+import type { Excitation, FeedExcitation, Mount, PortExcitation } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { PatternTable } from '../result.js';
 import { type ArraySource, copiesOf, turnOfArray } from '../sources/array.js';
 import type { FeedModel } from '../sources/feed-model.js';
-import { modelOfFeed, radiatorOf } from '../sources/feed.js';
+import { type ModelledFeed, modelOfFeed, radiatorOf } from '../sources/feed.js';
 import { hasStructure, needsFullWave, structureOf } from '../sources/horns.js';
 import type { Radiator } from '../sources/radiator.js';
-import { shifted, type Structure } from '../sources/structure.js';
-import type { FeedSource, Source } from '../sources/types.js';
+import type { FeedPort } from '../sources/ports.js';
+import { isSolidFeed, type SolidFeed } from '../sources/solid-types.js';
+import { type Port, shifted, type Structure } from '../sources/structure.js';
+import type { FeedSource, Placement, Source } from '../sources/types.js';
 import { brief, describeLength, type Metres, toDegrees } from '../base/units.js';
 import { refuseBlockedPort } from './blocked-port.js';
 import { sheetOver } from './immersion.js';
 import { bodiesIn, type Place, place, planeWaveOf, type Surroundings } from './placement.js';
+import { placedSolidFeed } from './solid-feeds.js';
 
 /** What solving a horn alone has shown: its phase centre, and for the hybrid its pattern. */
 export interface SolvedFeed {
@@ -33,8 +37,11 @@ export interface SolvedFeed {
 
 export interface Driven<Own extends Excitation = Excitation> {
   excitation: Own;
-  /** Its own. */
-  bodies: Body[];
+  /** Its own: those that the lens and the parts cover, and those that cover them. */
+  under: Body[];
+  over: Body[];
+  /** Its excitation's waves are counted among these. */
+  ports: FeedPort[];
   warnings: string[];
 }
 
@@ -44,11 +51,17 @@ const frameOf = ({ position: [x, y], worldFromFeed }: Omit<Mount, 'polarization'
   translation: rotate(worldFromFeed, [x, y, 0]).map((length) => length + 0) as Vector,
 });
 
-export const byPort = ({ bodies, warnings, ...drive }: Structure, mount: Mount): Driven => ({
-  excitation: { kind: 'port', ...drive, ...mount },
-  bodies: bodies.map((body) => bodyOf({ ...body, owner: 'feed' }, frameOf(mount))),
-  warnings,
-});
+/** A round antenna's dielectrics lie under the other bodies, and its metal over them. */
+export function byPort({ bodies, warnings, ...drive }: Structure, mount: Mount): Driven<PortExcitation> {
+  const own = bodies.map((body) => bodyOf({ ...body, owner: 'feed' }, frameOf(mount)));
+  return {
+    excitation: { kind: 'port', ...drive, ...mount, waves: [] },
+    under: own.filter(({ medium }) => medium.kind !== 'metal'),
+    over: own.filter(({ medium }) => medium.kind === 'metal'),
+    ports: [],
+    warnings,
+  };
+}
 
 /** A file that stops short of the lens's rim leaves part of it lit by guesswork. */
 function coverageWarnings({ coverage }: Radiator, at: Place, lens?: PlacedLens): string[] {
@@ -85,7 +98,9 @@ function byPattern(
     );
   return {
     excitation,
-    bodies: slotted ? sheetOver(bodiesIn(around), at) : [],
+    under: [],
+    over: slotted ? sheetOver(bodiesIn(around), at) : [],
+    ports: [],
     warnings: [...(feed.warnings ?? []), ...coverageWarnings(feed, at, around.lens)],
   };
 }
@@ -111,12 +126,13 @@ function byHorn(
   const [x, y, z] = at.position;
   const { centre = 0, table } = solved ?? {};
   const mouth = lens && !immersion ? z - centre : z;
-  if (immersion && (several || immersion.lies !== 'face'))
+  const isAmongPatterns = several && asPattern;
+  if (immersion && (isAmongPatterns || immersion.lies !== 'face'))
     refuse(
-      several
+      isAmongPatterns
         ? 'A horn that is solved full-wave can lie on a dielectric only as the one feed.'
         : 'The mouth of the horn lies inside a dielectric.',
-      several
+      isAmongPatterns
         ? 'Use open waveguides with no walls, or patterns.'
         : 'Put it flush with a flat face, or clear of the body.',
       ['source'],
@@ -130,13 +146,19 @@ function byHorn(
     const model: FeedModel = table ? { type: 'solved', table } : { type: 'cos-q', qE: 1, qH: 1 };
     return { ...byPattern(model, { ...at, position: [x, y, mouth + centre] }, source, around, context), warnings };
   }
-  const { port } = placed;
-  const uniform =
-    port.kind === 'line'
-      ? { ...port, clear: Math.min(port.clear, envelopeOf(parts, invert(worldFromPort)).back) }
-      : port;
+  const line = placed.port as Extract<Port, { kind: 'line' }>;
+  const uniform = { ...line, clear: Math.min(line.clear, envelopeOf(parts, invert(worldFromPort)).back) };
   const mount: Mount = { ...at, position: [x, y, mouth], polarization: source.polarization ?? 'x' };
-  return byPort({ ...placed, port: uniform, warnings }, mount);
+  const driven = byPort({ ...placed, port: uniform, warnings }, mount);
+  const port: FeedPort = {
+    kind: 'guide',
+    worldFromPort: compose(worldFromPort, movedBy([0, 0, line.plane])),
+    section: { kind: 'circle', radius: line.outer },
+    filling: complex(line.filling),
+    clear: line.clear - line.plane,
+    mixture: [...CO_POLAR[mount.polarization]],
+  };
+  return { ...driven, excitation: { ...driven.excitation, waves: [{ port: 0, weight: ONE }] }, ports: [port] };
 }
 
 export interface Form {
@@ -145,9 +167,13 @@ export interface Form {
 }
 
 function byFeed(source: FeedSource, around: Surroundings, context: DesignContext, { as, solved }: Form): Driven {
-  if (hasStructure(source) && (needsFullWave(source) || as === 'structure'))
+  if (isSolidFeed(source)) {
+    const { port, ...placed } = placedSolidFeed(source as SolidFeed & Placement, around, context);
+    return { ...placed, ports: [port] };
+  }
+  if (hasStructure(source) && (needsFullWave(source) || (as === 'structure' && !around.several)))
     return byHorn(structureOf(source, context), source, around, context, as === 'pattern', solved);
-  const model = modelOfFeed(source as Parameters<typeof modelOfFeed>[0], context.nominal);
+  const model = modelOfFeed(source as ModelledFeed, context.nominal);
   // A pyramidal horn has only a model of its pattern, but its mouth still stands ahead of its phase centre.
   const reach =
     model.type === 'pyramidal-horn' ? Math.max(0, -radiatorOf(model, 'x', context.nominal).phaseCentre!) : 0;
@@ -168,20 +194,42 @@ export function within<Value>(path: KeyPath, work: () => Value): Value {
 
 const PLACES: unknown[] = ['offset', 'gap', 'scan', 'rotation'];
 
-function byArray(array: ArraySource, around: Surroundings, context: DesignContext, { solved }: Form): Driven {
+/** The elements are solved together, each with its metal. The array's own place is that of the first. */
+function drivenTogether(array: ArraySource, copies: Driven[], weights: Complex[]): Driven {
+  const { worldFromSource, apertureRadius, flare, ...first } = copies[0].excitation as PortExcitation;
+  const turn = turnOfArray(array);
+  return {
+    excitation: {
+      ...first,
+      port: { kind: 'solid' },
+      ...(!isUnmoved(turn) && { worldFromSource: turn.rotation }),
+      waves: weights.map((weight, port) => ({ port, weight })),
+    },
+    under: copies.flatMap(({ under }) => under),
+    over: copies.flatMap(({ over }) => over),
+    ports: copies.flatMap(({ ports }) => ports),
+    warnings: copies.flatMap(({ warnings }) => warnings),
+  };
+}
+
+function byArray(
+  array: ArraySource,
+  around: Surroundings,
+  context: DesignContext,
+  { as = 'pattern', solved }: Form,
+): Driven {
   const driven = copiesOf(array).map((copy, i) => {
     try {
-      return byFeed(copy, { ...around, several: true }, context, { as: 'pattern', solved }) as Driven<FeedExcitation>;
+      return byFeed(copy, { ...around, several: true }, context, { as, solved });
     } catch (error) {
       if (!(error instanceof InputError) || error.path[0] !== 'source') throw error;
       const where = PLACES.includes(error.path[1]) ? ['elements', i] : ['element'];
       throw new InputError(['source', ...where, ...error.path.slice(1)], error.problem, error.cure);
     }
   });
-  const elements = driven.map(({ excitation }, i) => ({
-    feed: excitation,
-    weight: polar(array.elements[i].amplitude, array.elements[i].phase),
-  }));
+  const weights = array.elements.map(({ amplitude, phase }) => polar(amplitude, phase));
+  if (driven[0].ports.length) return drivenTogether(array, driven, weights);
+  const elements = driven.map(({ excitation }, i) => ({ feed: excitation as FeedExcitation, weight: weights[i] }));
   const turn = turnOfArray(array);
   return {
     excitation: {
@@ -190,7 +238,9 @@ function byArray(array: ArraySource, around: Surroundings, context: DesignContex
       polarization: elements[0].feed.polarization,
       ...(!isUnmoved(turn) && { worldFromSource: turn.rotation }),
     },
-    bodies: driven[0].bodies,
+    under: [],
+    over: driven[0].over,
+    ports: [],
     warnings: driven.flatMap(({ warnings }) => warnings),
   };
 }
@@ -201,6 +251,7 @@ export function drivenBy(
   context: DesignContext,
   form: Form,
 ): Driven {
-  if (source.type === 'plane-wave') return { excitation: planeWaveOf(source, around), bodies: [], warnings: [] };
+  if (source.type === 'plane-wave')
+    return { excitation: planeWaveOf(source, around), under: [], over: [], ports: [], warnings: [] };
   return source.type === 'array' ? byArray(source, around, context, form) : byFeed(source, around, context, form);
 }

@@ -24,6 +24,8 @@ export interface Surroundings {
   deviation?: Sample;
   /** Whether there are other feeds. */
   several: boolean;
+  /** Set for a feed that is solved with its metal, and so may touch or enter any body. */
+  touchesFreely?: boolean;
 }
 
 export const bodiesIn = ({ lens, parts }: Surroundings): Body[] => [...(lens?.bodies ?? []), ...parts];
@@ -53,7 +55,7 @@ function touching(bodies: Body[], at: Place): Place {
 
 /** A feed in a face is scattered only along it. */
 function fromOrigin(given: Position, around: Surroundings, scatter: Scatter, carrier?: Rigid): Place {
-  const [aim, bodies] = [aimOf(given, carrier), bodiesIn(around)];
+  const [aim, bodies] = [aimOf(given, carrier), around.touchesFreely ? [] : bodiesIn(around)];
   const nominal = tidied(rotate(inverted(aim.worldFromFeed), given.offset ?? [0, 0, 0]));
   const [x, y, z] = nominal.map((length) => length + scatter());
   const inFace = around.deviation?.feed && immersionAt(bodies, { ...aim, position: nominal })?.lies === 'face';
@@ -111,7 +113,7 @@ function bySurface(given: Position, around: Surroundings, radius: Metres, reach:
   const position = isPlain ? facing : tidied(rotate(inverted(aim.worldFromFeed), point));
   // A feed may touch the lens, and is then still outside it.
   const isOutside = Math.hypot(...plus(point, -1, asMade.translation)) >= radius * (1 - 1e-12);
-  return touching(isOutside ? around.parts : bodiesIn(around), { ...aim, position });
+  return touching(around.touchesFreely ? [] : isOutside ? around.parts : bodiesIn(around), { ...aim, position });
 }
 
 /** A feed lies flush with a flat base wherever the lens is, and slides along it to scan the beam. */

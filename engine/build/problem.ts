@@ -21,11 +21,13 @@ import { compactStructure } from '../sources/compact-structures.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
 import { checkCompact, isCompact } from '../sources/compact.js';
 import { freeSpaceWavelength, type Hertz } from '../base/units.js';
-import { beamsOf } from '../scene/beams.js';
+import type { FeedPort } from '../sources/ports.js';
+import { type BeamSource, beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { designContext } from './conditions.js';
 import { byPort, type Driven, drivenBy, type SolvedFeed, within } from './excitations.js';
 import { bodiesIn, type Surroundings } from './placement.js';
+import { checkDrawnGuide, checkLumpedPort, withClearLine } from './port-checks.js';
 import { nearProbes } from './probes.js';
 
 /** How a horn or a round waveguide enters the problem. No other source is affected. */
@@ -44,11 +46,39 @@ function stacked(feed: Body[], others: Body[]): Body[] {
   return [...feed.filter((body) => !isMetal(body)), ...others, ...feed.filter(isMetal)];
 }
 
-/** Several feeds share the one sheet that they may have. */
-const assembled = (driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | 'excitations'> => ({
-  bodies: stacked(driven.find(({ bodies }) => bodies.length)?.bodies ?? [], others),
-  excitations: driven.map(({ excitation }) => excitation),
-});
+const hasSheet = ({ excitation, over }: Driven): boolean => excitation.kind !== 'port' && over.length > 0;
+
+/** Every feed's bodies and ports are there together, but slots share their one sheet. */
+function assembled(driven: Driven[], others: Body[]): Pick<Problem, 'bodies' | 'excitations' | 'ports'> {
+  const owners = driven.some(hasSheet) ? driven.slice(0, 1) : driven;
+  const ports: FeedPort[] = [];
+  const excitations = driven.map(({ excitation, ports: own }) => {
+    const first = ports.push(...own) - own.length;
+    if (excitation.kind !== 'port') return excitation;
+    return { ...excitation, waves: excitation.waves.map(({ port, weight }) => ({ port: first + port, weight })) };
+  });
+  return {
+    bodies: [...owners.flatMap(({ under }) => under), ...others, ...owners.flatMap(({ over }) => over)],
+    excitations,
+    ...(ports.length > 0 && { ports }),
+  };
+}
+
+/** Each port, once it is known to fit among all the bodies. */
+const checkedPorts = (beams: BeamSource[], driven: Driven[], bodies: Body[]): FeedPort[] =>
+  driven.flatMap(({ ports }, beam) =>
+    ports.map((port) =>
+      within(beams[beam].source.type === 'array' ? [...beams[beam].path, 'element'] : beams[beam].path, () => {
+        if (port.kind === 'lumped') checkLumpedPort(port, bodies);
+        else if (beams[beam].element.type === 'waveguide-port')
+          checkDrawnGuide(
+            port,
+            bodies.filter(({ owner }) => owner !== 'feed'),
+          );
+        return port.kind === 'guide' && port.back !== undefined ? withClearLine(port, bodies) : port;
+      }),
+    ),
+  );
 
 function designsOf(scene: Scene, context: DesignContext): { around: Surroundings; parts: DesignedPart[] } {
   const printing = printingOf(scene);
@@ -79,20 +109,25 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
   const { lens, several } = around;
   const driven = beams.map(({ source, path }, i) =>
     within(path, () =>
-      drivenBy(source, around, context, { as: several ? 'pattern' : form.as, solved: form.solved?.[i] }),
+      drivenBy(source, around, context, {
+        as: form.as ?? (hasSolidFeed(scene) ? 'structure' : several ? 'pattern' : undefined),
+        solved: form.solved?.[i],
+      }),
     ),
   );
-  const unsheeted = driven.findIndex(({ bodies }) => !bodies.length);
-  if (unsheeted >= 0 && driven.some(({ bodies }) => bodies.length))
+  const unsheeted = driven.findIndex((feed) => !hasSheet(feed));
+  if (unsheeted >= 0 && driven.some(hasSheet))
     refuse(
       'Slots need a metal sheet over the whole base, and this feed would be shorted or hidden by it.',
       'Make every feed a twin slot, or none.',
       beams[unsheeted].path,
     );
+  const antenna = assembled(driven, bodiesIn(around));
   return {
     wavelength: context.working.wavelength,
     background: ONE,
-    ...assembled(driven, bodiesIn(around)),
+    ...antenna,
+    ...(antenna.ports && { ports: checkedPorts(beams, driven, antenna.bodies) }),
     ...(lens && {
       lens: {
         facts: lens.design.facts,

@@ -52,6 +52,8 @@ export interface PlaneWaveExcitation {
  */
 export interface PortExcitation extends Mount, Drive {
   kind: 'port';
+  /** The incident waves, by their places in the problem's `ports`: one, or those of an array. The other ports are matched. A compact antenna has none. */
+  waves: { port: number; weight: Complex }[];
 }
 
 /** The feeds that an excitation is made of. */

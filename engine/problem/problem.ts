@@ -8,6 +8,7 @@ import type { Vector } from '../math/vector.js';
 import type { LensFacts, PrintedFacts } from '../result.js';
 import type { Settings } from '../base/settings.js';
 import type { CompactAntenna } from '../sources/compact-types.js';
+import type { FeedPort } from '../sources/ports.js';
 import type { Hertz, Metres } from '../base/units.js';
 import type { Excitation } from './excitation.js';
 
@@ -21,6 +22,8 @@ export interface Problem {
   bodies: Body[];
   /** Each is solved on its own, and has a solution of its own. */
   excitations: Excitation[];
+  /** Of the feeds that are solved with their metal. All are there whichever is driven, and take up what reaches them. */
+  ports?: FeedPort[];
   /** Points at which the field is wanted. */
   probes: Vector[];
   lens?: LensNotes;

@@ -19,11 +19,12 @@ import {
 } from '../geometry/rigid.js';
 import { roundForm } from '../geometry/shapes/index.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
+import type { FeedPort } from '../sources/ports.js';
 import { type Excitation, feedsIn, isAligned, mountsOf, placesOf, seenFrom } from './excitation.js';
 import { isObjection, type LensNotes, type Objection, type Problem } from './problem.js';
 
 /** Its excitations and probes are in the frame of the axis too. */
-export interface RevolvedProblem extends Omit<Problem, 'bodies' | 'lens'> {
+export interface RevolvedProblem extends Omit<Problem, 'bodies' | 'lens' | 'ports'> {
   /** The later counts where two overlap. Wave solvers take them through `withCoatings`. */
   bodies: RevolvedBody[];
   /** Present if the lens looks along the axis, so that its aperture is a disc across it. */
@@ -131,9 +132,24 @@ const facetNotes = (bodies: Body[]): string[] =>
 const onAxis = (excitation: Excitation): Excitation =>
   excitation.kind === 'port' ? { ...excitation, position: [0, 0, excitation.position[2]] } : excitation;
 
+function portObjection(excitations: Excitation[], ports: FeedPort[]): string | undefined {
+  if (ports.length > 1)
+    return 'Several feeds that are solved together, each with its metal, make no body of revolution.';
+  if (!excitations.some((excitation) => excitation.kind === 'port' && excitation.port.kind === 'solid'))
+    return undefined;
+  const [port] = ports;
+  const name =
+    port.kind === 'lumped'
+      ? 'lumped'
+      : { rectangle: 'rectangular', circle: 'waveguide', coaxial: 'coaxial' }[port.section.kind];
+  return `A feed with a ${name} port is solved only in three dimensions.`;
+}
+
 /** With just these of the problem's bodies. */
 export function aboutAxisOf(problem: Problem, bodies: Body[]): RevolvedProblem | Objection {
-  const { lens, excitations, probes, wavelength, ...rest } = problem;
+  const { lens, excitations, probes, wavelength, ports = [], ...rest } = problem;
+  const unround = portObjection(excitations, ports);
+  if (unround) return { objection: unround };
   if (!bodies.length && excitations[0]?.kind === 'plane-wave')
     return { objection: 'A plane wave has nothing to scatter from: every body is of the surrounding medium.' };
   const axis = commonAxis(bodies, wavelength);

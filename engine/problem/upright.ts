@@ -12,6 +12,7 @@ import {
   UNMOVED,
 } from '../geometry/rigid.js';
 import { cross, dot, plus, times, type Vector } from '../math/vector.js';
+import { movedPort } from '../sources/ports.js';
 import { isAligned, placesOf, seenFrom, tidied } from './excitation.js';
 import { isObjection, type Problem } from './problem.js';
 import { revolvedIfRound } from './revolved.js';
@@ -57,13 +58,14 @@ export function uprightOf(problem: Problem): Upright {
   const worldFromAntenna = frameOf(problem);
   if (isUnmoved(worldFromAntenna)) return { problem, worldFromAntenna };
   const antennaFromWorld = invert(worldFromAntenna);
-  const { bodies, excitations, lens } = problem;
+  const { bodies, excitations, lens, ports } = problem;
   return {
     worldFromAntenna,
     problem: {
       ...problem,
       bodies: bodies.map((body) => movedBody(body, antennaFromWorld)),
       excitations: excitations.map((excitation) => seenFrom(worldFromAntenna, excitation)),
+      ...(ports && { ports: ports.map((port) => movedPort(port, antennaFromWorld)) }),
       lens: lens && { ...lens, worldFromLens: compose(antennaFromWorld, lens.worldFromLens), continuous: undefined },
       probes: [],
     },

@@ -10,7 +10,8 @@ import type { SolverName } from '../result.js';
 import { beamsOf } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
-import { needsFullWave } from '../sources/horns.js';
+import { hasStructure, needsFullWave } from '../sources/horns.js';
+import type { Source } from '../sources/types.js';
 import type { Member, Order } from './order.js';
 import type { Route } from './route.js';
 import { formFor, mostExactFor } from './shortlist.js';
@@ -79,8 +80,11 @@ function completed(scene: Scene, stage: Outline): LitStage {
   const isBand = solver.solveBand && asked.every((frequency) => scene.frequencies.includes(frequency));
   const frequencies = isBand ? scene.frequencies : asked;
   const beams = beamsOf(scene).slice(0, omissions.includes('later-beams') ? 1 : undefined);
+  const isRound = (element: Source): boolean =>
+    hasStructure(element) && ((element === scene.source && !scene.sources) || needsFullWave(element));
   const feedStages = beams.flatMap(({ element }, beam): FeedStage[] => {
-    if (!(feed === 'pattern' ? needsFullWave(element) : feed === 'structure' && scene.lens)) return [];
+    if (!(feed === 'pattern' ? needsFullWave(element) : feed === 'structure' && scene.lens && isRound(element)))
+      return [];
     const { name } =
       solver.method === 'full-wave'
         ? solver

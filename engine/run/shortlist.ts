@@ -3,7 +3,7 @@ import { listed } from '../base/messages.js';
 import type { Backend } from '../platform.js';
 import { isObjection, type Problem } from '../problem/problem.js';
 import { asRevolved } from '../problem/revolved.js';
-import { beamsOf, hasBodies } from '../scene/beams.js';
+import { beamsOf, hasBodies, hasSolidFeed } from '../scene/beams.js';
 import { buildProblem, type FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
@@ -27,10 +27,13 @@ export interface Candidate {
 /** The problems of so many cases are kept while a route is chosen. */
 const KEPT = 64;
 
-/** One of several feeds enters only by its pattern, and a horn with nothing to light only by its structure. */
+/** A horn with nothing to light enters only by its structure, and one of several plain round guides only by its pattern. */
 export function formFor(scene: Scene, feed: FeedForm['as']): FeedForm['as'] {
-  if (!beamsOf(scene).some(({ element }) => hasStructure(element))) return undefined;
-  if (scene.sources || scene.source.type === 'array') return 'pattern';
+  const elements = beamsOf(scene).map(({ element }) => element);
+  if (hasSolidFeed(scene)) return 'structure';
+  if (!elements.some(hasStructure)) return undefined;
+  if (scene.sources || scene.source.type === 'array')
+    return elements.some(needsFullWave) ? (feed ?? 'pattern') : 'pattern';
   return needsFullWave(scene.source) && !hasBodies(scene) ? 'structure' : feed;
 }
 

@@ -2,6 +2,7 @@
 
 import { isCompact } from '../sources/compact.js';
 import type { ArraySource } from '../sources/array.js';
+import { isSolidFeed } from '../sources/solid-types.js';
 import type { Position, Source } from '../sources/types.js';
 import type { KeyPath } from '../errors.js';
 import type { Scene } from './types.js';
@@ -31,5 +32,8 @@ export function withSourcesAt(scene: Scene, move: (source: Position) => Position
   const sources = scene.sources?.map((own) => ({ ...own, source: moved(own.source) }));
   return { ...scene, source: moved(scene.source), ...(sources && { sources }) };
 }
+
+/** Whether any feed is solved with its metal, and only in three dimensions. */
+export const hasSolidFeed = (scene: Scene): boolean => beamsOf(scene).some(({ element }) => isSolidFeed(element));
 
 export const hasBodies = ({ lens, parts }: Scene): boolean => Boolean(lens ?? parts);

@@ -50,6 +50,20 @@ export interface EchoCurve {
   dbsm: number[];
 }
 
+/** What one excitation sends back into the feeds: its column of S. A wave's square is its power, with phases as exp(+jωt). */
+export interface Received {
+  /**
+   * The wave out of each feed, by excitation and then by the element of an array. The driven feeds have incident waves of
+   * 1, or an array's weights. One that is left out follows by reciprocity, or is not known. For a model feed of unit power
+   * whose own field is E₂, it is −¼∫J₁·E₂ dV over the currents J₁ that the excitation induces in the bodies.
+   */
+  waves: (Complex | undefined)[][];
+  /** How far any of them may be out. */
+  error: number;
+  /** Of ports: `field` times this is the far field of those incident waves, where a mean square of 1 is a power of 1. */
+  amplitude?: Complex;
+}
+
 /** A source and its far field. */
 export interface Radiation extends Answer, Terminals {
   kind: 'radiation';
@@ -65,6 +79,7 @@ export interface Radiation extends Answer, Terminals {
   origin?: Vector;
   /** A pattern whose power is that absorbed, and which adds as the fields do. It makes an array's loss exact. */
   heat?: FarField;
+  received?: Received;
   /** Any that do not follow from the pattern. */
   metrics?: Metrics;
   efficiency?: Efficiency;

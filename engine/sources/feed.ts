@@ -71,7 +71,7 @@ function inFace(model: Analytic, wavelength: Metres, index: number): XPolarised 
 }
 
 /** Circular polarisation is a feed together with itself turned by 90°, which must then be the same antenna. */
-function checkCircular(model: FeedModel): void {
+export function checkCircular(model: FeedModel): void {
   const refuse = (problem: string, cure: string): never => {
     throw new InputError(['source', 'polarization'], problem, cure);
   };
@@ -128,8 +128,11 @@ export function mouthOf(model: FeedModel, wavelength: Metres): { reach: Metres; 
 
 export const HUYGENS: FeedModel = { type: 'point', magnetic: 0.5, kb: 0 };
 
+/** A source that has a model of its pattern. */
+export type ModelledFeed = Exclude<Source, { type: 'plane-wave' | `${string}-port` } | Horn>;
+
 /** `nominal` is at the design frequency, or the middle of the band. */
-export function modelOfFeed(source: Exclude<Source, { type: 'plane-wave' } | Horn>, nominal: Conditions): FeedModel {
+export function modelOfFeed(source: ModelledFeed, nominal: Conditions): FeedModel {
   switch (source.type) {
     case 'huygens':
       return HUYGENS;
@@ -154,7 +157,7 @@ export function modelOfFeed(source: Exclude<Source, { type: 'plane-wave' } | Hor
     case 'circular-waveguide':
       return { type: source.type, radius: source.radius };
     case 'pyramidal-horn': {
-      const { gap, scan, offset, polarization, ...horn } = source;
+      const { gap, scan, offset, polarization, wallThickness, guideLength, load, mouthLens, ...horn } = source;
       return { ...horn, nominal: nominal.wavelength };
     }
     case 'file': {

@@ -22,6 +22,7 @@ import { describeLength, type Metres } from '../base/units.js';
 import { corrugatedStructure } from './corrugated-horn.js';
 import { drawnStructure } from './drawn-horn.js';
 import type { CircularWaveguide, ConicalHorn, Horn } from './horn-types.js';
+import { isSolidFeed } from './solid-types.js';
 import type { Structure } from './structure.js';
 import { chokeBodies, collaredChokes, fedByGuide, loadBodies, profiled, USUAL_WALL } from './walls.js';
 
@@ -36,8 +37,14 @@ function waveguideStructure(source: CircularWaveguide, context: DesignContext): 
 }
 
 /** Fig. 16: the lens has its focus at the cone's apex, and its rim on the horn's. */
-function mouthBodies(
-  { mouthLens, flare, throatRadius, apertureRadius, length }: ConicalHorn,
+export function mouthBodies(
+  {
+    mouthLens,
+    flare,
+    throatRadius,
+    apertureRadius,
+    length,
+  }: Pick<ConicalHorn, 'mouthLens' | 'flare' | 'throatRadius' | 'apertureRadius' | 'length'>,
   context: DesignContext,
 ): RevolvedBody[] {
   if (!mouthLens) return [];
@@ -139,13 +146,14 @@ const HORNS = { 'conical-horn': true, 'corrugated-horn': true, horn: true } sati
 /** Whether a feed has no model of its pattern, whatever its keys. */
 export const isHorn = (source: { type: string }): source is Horn => source.type in HORNS;
 
-/** Whether a feed can be solved with its walls. */
+/** Whether a feed is round, and can be solved with its walls. */
 export const hasStructure = (source: { type: string }): source is Horn | CircularWaveguide =>
   isHorn(source) || source.type === 'circular-waveguide';
 
-/** Whether it has to be. A plain open waveguide also has a model of its pattern. */
+/** Whether a feed has to be solved with its metal. A plain round waveguide also has a model of its pattern. */
 export const needsFullWave = (source: { type: string }): boolean =>
-  hasStructure(source) && (isHorn(source) || Boolean(source.wallThickness ?? source.load ?? source.chokes));
+  isSolidFeed(source) ||
+  (hasStructure(source) && (isHorn(source) || Boolean(source.wallThickness ?? source.load ?? source.chokes)));
 
 export function structureOf(source: Horn | CircularWaveguide, context: DesignContext): Structure {
   switch (source.type) {

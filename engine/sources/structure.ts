@@ -2,11 +2,15 @@ import { type RevolvedBody, mappedBody } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
 import type { Metres } from '../base/units.js';
 
-export type Port =
+/** A port about its own axis, as the round solvers take it. */
+export type RoundPort =
   /** A line along the axis: TE11 in a tube, or with an inner conductor TEM. It is uniform behind `clear`, and S11 is referred to `plane`. */
   | { kind: 'line'; inner: Metres; outer: Metres; filling: number; clear: Metres; plane: Metres }
   /** A cylinder of impressed current along z, which varies round the axis as cos(order·φ). */
   | { kind: 'probe'; radius: Metres; from: Metres; to: Metres };
+
+/** One that is `solid` is described only in the problem's `ports`, and `asRevolved` objects to it. */
+export type Port = RoundPort | { kind: 'solid' };
 
 /** How a horn or a compact antenna is driven. */
 export interface Drive {
@@ -34,7 +38,9 @@ export function shifted(structure: Structure, by: Metres): Structure {
     port:
       port.kind === 'line'
         ? { ...port, clear: port.clear + by, plane: port.plane + by }
-        : { ...port, from: port.from + by, to: port.to + by },
+        : port.kind === 'probe'
+          ? { ...port, from: port.from + by, to: port.to + by }
+          : port,
     ...(flare && { flare: { ...flare, inner: flare.inner.map(([rho, z]): Point => [rho, z + by]) } }),
   };
 }

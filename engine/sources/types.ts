@@ -5,9 +5,9 @@ import type { Rotation } from '../geometry/rigid.js';
 import type { GaussianBeam } from '../lenses/types.js';
 import type { Metres, Radians } from '../base/units.js';
 import type { Slab } from './compact-types.js';
-import type { PyramidalSizes } from './feed-model.js';
 import type { FileSource } from './file-types.js';
 import type { CircularWaveguide, Horn } from './horn-types.js';
+import type { SolidFeed } from './solid-types.js';
 
 export interface Position {
   /** By a sphere: the distance from its surface, 0 when absent. */
@@ -34,11 +34,9 @@ export type Source =
         | { type: 'twin-slot'; length: Metres; spacing: Metres }
         /** `length` is half a wavelength in the substrate when absent, and `width` equals it. */
         | { type: 'patch'; substrate: Slab; length?: Metres; width?: Metres }
-        | ({ type: 'pyramidal-horn' } & PyramidalSizes)
         /** The field is cos^qE θ in the E plane and cos^qH θ in the H plane, and zero behind. */
         | { type: 'cos-q'; qE: number; qH: number }
-        /** An open end carrying TE10, with its broad wall along y. A scene may name a standard size instead. */
-        | { type: 'rectangular-waveguide'; width: Metres; height: Metres }
+        | SolidFeed
         | CircularWaveguide
         | Horn
         /** Travels along +z. */

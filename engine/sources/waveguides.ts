@@ -14,7 +14,7 @@ import type { XPolarised } from './radiator.js';
 /** The first zero of J₁′. */
 export const TE11_ROOT = 1.841183781340659;
 /** The first zero of J₀. */
-const TM01_ROOT = 2.404825557695773;
+export const TM01_ROOT = 2.404825557695773;
 
 /** The first zero of J₁. */
 const TM11_ROOT = 3.831705970207512;

@@ -18,11 +18,21 @@ export const metalOrMaterial = reader({ example: 'rexolite', forms: [metal, mate
 );
 const body = mapping({ material: metalOrMaterial.describe('What it is made of, or metal.'), outline });
 
+export const load = byForm({ scalar: body.transform((one) => [one]), list: list(body, 'loads', LIMITS.regions) })
+  .optional()
+  .describe('A body in or before the mouth, which is at z = 0, or a list of them.');
+
+export const mouthLens = mapping({
+  type: choice('lens type', ['hyperbolic', 'elliptic', 'plano-convex', 'meniscus']).describe('Its shape.'),
+  material: material.describe('What the lens is made of.'),
+  matching,
+})
+  .optional()
+  .describe("A lens in the mouth, focused on the cone's apex.");
+
 const walled = {
   wallThickness: length('2 mm').optional().describe('Of the metal: a tenth of a wavelength when absent.'),
-  load: byForm({ scalar: body.transform((one) => [one]), list: list(body, 'loads', LIMITS.regions) })
-    .optional()
-    .describe('A body in or before the mouth, which is at z = 0, or a list of them.'),
+  load,
   chokes,
   ...placement,
 };
@@ -49,13 +59,7 @@ const conicalHorn = mapping({
   })
     .optional()
     .describe('A dielectric that follows the wall and ends flat at the mouth.'),
-  mouthLens: mapping({
-    type: choice('lens type', ['hyperbolic', 'elliptic', 'plano-convex', 'meniscus']).describe('Its shape.'),
-    material: material.describe('What the lens is made of.'),
-    matching,
-  })
-    .optional()
-    .describe("A lens in the mouth, focused on the cone's apex."),
+  mouthLens,
   ...walled,
 }).describe('Solved full-wave: a round horn with a smooth wall.');
 

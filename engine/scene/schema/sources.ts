@@ -5,9 +5,10 @@ import { byForm, eitherOf, mapping } from './collections.js';
 import { compactAntennas } from './compact.js';
 import { LEVEL } from './dimensions.js';
 import { frequencies } from './frequencies.js';
-import { walledFeeds } from './horns.js';
+import { load, mouthLens, walledFeeds } from './horns.js';
 import { material } from './materials.js';
 import { placement, POLARIZATIONS, scan } from './placement.js';
+import { coaxialPort, lumpedPort } from './ports.js';
 import { angle, length, quantity } from './quantities.js';
 import { refusing } from './reader.js';
 import { choice, integer, number, text } from './scalars.js';
@@ -117,8 +118,32 @@ function guideOf(size: Guide | undefined, [widthKey, width]: Side, [heightKey, h
   return { width, height };
 }
 
-const rectangularWaveguide = mapping({
-  type: choice('source type', ['rectangular-waveguide']),
+const walls = {
+  wallThickness: length('1.27 mm')
+    .optional()
+    .describe('Of the metal, across the axis. With it the feed is solved full-wave.'),
+  guideLength: length('50 mm')
+    .optional()
+    .describe('From the mouth, or the throat of a horn, to the wall that closes the guide: a wavelength when absent.'),
+  load,
+};
+
+/** Refuses keys that mean nothing to a model. */
+function checkWalls<Given extends object>(given: Given): Given {
+  const keys = Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : key));
+  const extra = ['guideLength', 'load', 'mouthLens', 'filling'].find((key) => keys.includes(key));
+  if (extra && !keys.includes('wallThickness'))
+    refuse(
+      `With no wall the feed is a model of its pattern, which has no ${extra}.`,
+      `Add a wall, as in "wallThickness: 1.27 mm", or remove ${extra}.`,
+      [extra],
+    );
+  return given;
+}
+
+const filling = material.optional().describe('What fills the guide: the surrounding medium when absent.');
+
+const rectangularSizes = {
   size: waveguideSize.optional().describe('A standard size, from WR-2300 to WR-3. Not with width or height.'),
   width: length('22.86 mm')
     .optional()
@@ -126,15 +151,45 @@ const rectangularWaveguide = mapping({
   height: length('10.16 mm')
     .optional()
     .describe('The inside of the narrow wall, along the electric field. Needs width.'),
+};
+
+const rectangularWaveguide = mapping({
+  type: choice('source type', ['rectangular-waveguide']),
+  ...rectangularSizes,
+  ...walls,
+  filling,
   ...placement,
 })
   .transform(
     refusing(({ size, width, height, ...rest }) => ({
-      ...rest,
+      ...checkWalls(rest),
       ...guideOf(size, ['width', width], ['height', height]),
     })),
   )
-  .describe('A model: the open end of a rectangular waveguide that carries TE10.');
+  .describe('The open end of a rectangular waveguide that carries TE10: a model, or with a wall solved full-wave.');
+
+const waveguidePort = mapping({
+  type: choice('source type', ['waveguide-port']),
+  ...rectangularSizes,
+  radius: length('12 mm').optional().describe('Inside a round guide. Not with size, width or height.'),
+  filling,
+  polarization: placement.polarization,
+  offset: placement.offset.describe("[x, y, z] of the middle of the guide's end, where S is taken."),
+  rotation: placement.rotation,
+})
+  .transform(
+    refusing(({ size, width, height, radius, ...rest }) => {
+      if (radius === undefined) return { ...rest, ...guideOf(size, ['width', width], ['height', height]) };
+      if ((size ?? width ?? height) !== undefined)
+        refuse('The guide is given both as round and as rectangular.', 'Give radius alone, or leave it out.', [
+          'radius',
+        ]);
+      return { ...rest, radius };
+    }),
+  )
+  .describe(
+    "Solved full-wave: a port on the end of a guide that is one of the scene's parts. It sends its wave along +z.",
+  );
 
 const pyramidalHorn = mapping({
   type: choice('source type', ['pyramidal-horn']),
@@ -144,15 +199,17 @@ const pyramidalHorn = mapping({
   apertureWidth: length('79 mm').describe('Inside the mouth, across the electric field.'),
   apertureHeight: length('58 mm').describe('Inside the mouth, along the electric field.'),
   length: length('100 mm').describe('Along the axis, from the throat to the mouth.'),
+  ...walls,
+  mouthLens,
   ...placement,
 })
   .transform(
     refusing(({ size, throatWidth, throatHeight, ...rest }) => {
       const guide = guideOf(size, ['throatWidth', throatWidth], ['throatHeight', throatHeight]);
-      return { ...rest, throatWidth: guide.width, throatHeight: guide.height };
+      return { ...checkWalls(rest), throatWidth: guide.width, throatHeight: guide.height };
     }),
   )
-  .describe('A model: the pattern of the field in the mouth of a rectangular horn, about its phase centre.');
+  .describe('A rectangular horn: a model of the field in its mouth, or with a wall solved full-wave.');
 
 const AXES = { '+z': [0, 0], '-z': [180, 0], '+x': [90, 0], '-x': [90, 180], '+y': [90, 90], '-y': [90, 270] };
 
@@ -204,6 +261,9 @@ export const feeds = [
   patch,
   twinSlot,
   file,
+  lumpedPort,
+  coaxialPort,
+  waveguidePort,
 ] as const;
 
 export const sourceForms = [...feeds, planeWave, ...compactAntennas];

@@ -14,7 +14,7 @@ import type { DiscSource } from '../../waves/disc-source.js';
 import { checkRoom, fieldWithin, roomAbout } from '../feed-room.js';
 import { radiatorOf } from '../../sources/feed.js';
 import type { Radiator } from '../../sources/radiator.js';
-import type { Drive, Port } from '../../sources/structure.js';
+import type { Drive, RoundPort } from '../../sources/structure.js';
 import { describeLength, type Metres } from '../../base/units.js';
 
 /** A polygon turned about the z axis. Metal may have no thickness, if it lies along ρ or z. */
@@ -38,7 +38,7 @@ export interface Layout {
   /** The first so many parts are a feed's own or of metal, and their faces along ρ and z lie on grid lines. */
   aligned: number;
   /** A sheet of current in the plane z radiates the feed that it is given for each frequency, over the middle one. */
-  port: Port | { kind: 'sheet'; z: number; feedAt(frequency: number): SheetFeed };
+  port: RoundPort | { kind: 'sheet'; z: number; feedAt(frequency: number): SheetFeed };
   coarsest: number;
   /** Of all but the endless feed line. */
   bounds: Extent;
@@ -108,7 +108,7 @@ function portOf(problem: RevolvedProblem, excitation: Excitation): Layout['port'
     };
     return { kind: 'sheet', z: position[2] / wavelength, feedAt };
   }
-  const { port } = excitation;
+  const port = excitation.port as RoundPort;
   const own = (length: Metres): number => length / wavelength;
   return port.kind === 'line'
     ? { ...port, inner: own(port.inner), outer: own(port.outer), clear: own(port.clear), plane: own(port.plane) }

@@ -79,7 +79,7 @@ function finestOf({ excitations }: RevolvedProblem, bodies: readonly RevolvedBod
     return body.sheet ? Math.max(rhoMax - rhoMin, zMax - zMin) : [rhoMax - rhoMin, zMax - zMin];
   });
   for (const { port } of excitations.filter((excitation) => excitation.kind === 'port'))
-    spans.push(port.kind === 'line' ? port.outer - port.inner : port.to - port.from);
+    if (port.kind !== 'solid') spans.push(port.kind === 'line' ? port.outer - port.inner : port.to - port.from);
   return spans.reduce((least, span) => (span > 0 ? Math.min(least, span) : least), Infinity);
 }
 
