@@ -28,9 +28,9 @@ export interface Failure {
 }
 
 /** What a search may raise. */
-export type Goal = 'gain' | 'margin' | 'coupling' | 'probe' | 'match';
+export type Goal = 'gain' | 'margin' | 'coupling' | 'probe' | 'match' | 'front-to-back' | 'g-over-t';
 
-/** One limit of a search, by its key in `optimize`. Values are in dB, dBi or metres. A mask's is how far it is missed. */
+/** One limit of a search, by its key in `optimize`. Values are in dB, dBi, dB/K, degrees, seconds or metres. A mask's is how far it is missed. */
 export interface Limit {
   key: string;
   limit: number;
@@ -170,6 +170,9 @@ export interface Run {
   focus?: Focus;
   /** The share of the source's power that a Gaussian beam takes, and that beam's waist. */
   gaussianBeam?: { coupling: number; waistM: number; zM: number };
+  wavefront?: Wavefront;
+  /** If the scene states a sky. */
+  noise?: Noise;
   shadow?: Shadow;
   aperture?: Aperture;
   convergence?: Convergence;
@@ -193,7 +196,7 @@ export interface Run {
   absorptionMap?: AbsorptionMap;
 }
 
-export interface Beam extends Pick<Run, 'metrics' | 'accuracy' | 'power' | 'cuts'> {
+export interface Beam extends Pick<Run, 'metrics' | 'accuracy' | 'power' | 'cuts' | 'wavefront' | 'noise'> {
   name: string;
 }
 
@@ -233,6 +236,51 @@ export interface Focus {
   depthM?: number;
 }
 
+/** The phase of the main beam. */
+export interface Wavefront {
+  /** The phase centre: that of the sphere which best fits the co-polar phase within 10 dB of the peak. */
+  centreM: Vector;
+  /** How far that lies along the beam from the scene's origin, and the same for each plane on its own. */
+  centreAlongBeamM: number;
+  planeCentresM: Planes;
+  /** What the sphere leaves. */
+  rmsErrorDeg: number;
+  /** The field at the peak, whose |E|² is the gain. Its phase is referred to the scene's origin. */
+  peakField: Record<'x' | 'y' | 'z', Complex>;
+  /** In the medium round the antenna. */
+  wavelengthM: number;
+  /** The delays that one pass through an antenna of this size can have. A band's steps must be fine enough to tell them apart. */
+  delayRangeS: [number, number];
+}
+
+export interface Noise {
+  /** Of the scene's +z axis. */
+  elevationDeg: number;
+  /** At the terminals: from the sky, the ground and the antenna's own losses. */
+  antennaK: number;
+  /** The part of that which is from the losses. */
+  lossK: number;
+  /** With the receiver's. */
+  systemK: number;
+  gOverTDbPerK: number;
+  /** Only when pictures were asked for. */
+  byElevation?: Omit<Noise, 'lossK' | 'byElevation'>[];
+}
+
+/** Of an elliptical beam whose axes are not the E and H planes: the figures in the planes of those axes. */
+export interface BeamPlanes {
+  /** From the E plane to the narrow one, right-handedly about the peak. */
+  tiltDeg: number;
+  narrow: PlaneFigures;
+  wide: PlaneFigures;
+}
+
+export interface PlaneFigures {
+  hpbwDeg?: number;
+  firstSidelobeDb?: number;
+  highestSidelobeDb?: number;
+}
+
 /** By the solver's own estimate. */
 export interface Accuracy {
   /** How far the true gain may lie from `metrics.gainDbi`. */
@@ -258,12 +306,22 @@ export interface Metrics {
   firstSidelobeDb?: Planes;
   /** Within 90° of the peak. */
   highestSidelobeDb?: Planes;
+  beamPlanes?: BeamPlanes;
   peakCrossPolarDb?: number;
+  /** The peak's gain over that in the opposite direction. */
+  frontToBackDb?: number;
+  /** At the peak, and the highest within the half-power beam. They stop at 60 dB, which stands for linear. */
+  axialRatioDb?: number;
+  worstAxialRatioDb?: number;
+  /** Of a band: −dφ/dω at the peak, with the phase referred to the scene's origin. */
+  groupDelayS?: number;
   /** Of a feed off the axis: the gain lost against the focus, and the higher first sidelobe in the plane of scan. */
   scanLossDb?: number;
   comaLobeDb?: number;
   /** The gain without the scene's `parts`, less that with them. */
   partsLossDb?: number;
+  /** The angle between the peaks with and without them. */
+  boresightErrorDeg?: number;
   /** Of the lens's reflection back into a matched feed. */
   returnLossDb?: number;
   /** Of a line aperture: the most that one of its phase errors costs. */
@@ -411,6 +469,10 @@ export interface Cut {
   thetaDeg: number[];
   coDbi: number[];
   crossDbi: number[];
+  /** Within ±180°, and referred to the scene's origin. Results of earlier releases lack these three. */
+  coPhaseDeg?: number[];
+  crossPhaseDeg?: number[];
+  axialRatioDb?: number[];
 }
 
 /** Radar cross-section along a cut. θ = 0 is forward, along the incident wave. */

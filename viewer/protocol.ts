@@ -93,6 +93,7 @@ export type ViewId =
   | 'power'
   | 'field'
   | 'insulated'
+  | 'noise'
   | 'band'
   | 'facts'
   | 'search'

@@ -1,17 +1,26 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../base/limits.js';
+import { abs2, arg, type Complex } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
-import { directionOf, type Frame, identityFrame, inverted, rotate } from '../math/vector.js';
+import { directionOf, dot, type Frame, identityFrame, inverted, rotate, type Vector } from '../math/vector.js';
 import type { BistaticCut, Cut, Metrics } from '../result.js';
 import type { CutSettings } from '../base/settings.js';
 import { toDecibels, toDegrees, toRadians } from '../base/units.js';
+import { axialRatioOf } from './axial-ratio.js';
 import { seenFrom } from './boresight.js';
 import type { FarField } from './far-field.js';
 import type { Polarization } from './polarization.js';
-import { polarGains, sampler } from './probe.js';
+import { polarParts, sampler } from './probe.js';
 
-/** `runs` is how many sets of these cuts the result will hold. */
-type CutRequest = CutSettings & { runs?: number };
+interface CutRequest extends CutSettings {
+  /** How many sets of these cuts the result will hold. */
+  runs?: number;
+  /** The point to which the pattern's phase is referred, in wavelengths from the origin. */
+  origin?: Vector;
+}
+
+/** Below this gain a field is rounding error, and its phase is given as 0. */
+const FAINTEST = 1e-20;
 
 const STEPS_DEG = [1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.025, 0.02, 0.01];
 
@@ -34,11 +43,14 @@ export const bistaticCuts = (
   settings: CutRequest,
   worldFromSource?: Frame,
 ): BistaticCut[] =>
-  patternCuts(field, polarization, settings, undefined, worldFromSource).map(({ coDbi, crossDbi, ...angles }) => ({
-    ...angles,
-    coDbsm: coDbi,
-    crossDbsm: crossDbi,
-  }));
+  patternCuts(field, polarization, settings, undefined, worldFromSource).map(
+    ({ phiDeg, thetaDeg, coDbi, crossDbi }) => ({
+      phiDeg,
+      thetaDeg,
+      coDbsm: coDbi,
+      crossDbsm: crossDbi,
+    }),
+  );
 
 /** The planes and angles are the world's. Co- and cross-polar follow Ludwig 3 about the source's boresight. */
 export function patternCuts(
@@ -60,19 +72,36 @@ export function patternCuts(
   }
   const thetaDeg = integers(-count, count).map((i) => rounded(i * step, 6));
   const planesDeg = settings.phi?.map((phi) => rounded(toDegrees(phi), 6)) ?? defaultPlanesDeg(beam);
-  const cuts = planesDeg.map((phiDeg) => ({ phiDeg, thetaDeg, coDbi: [...thetaDeg], crossDbi: [...thetaDeg] }));
+  const cuts = planesDeg.map((phiDeg) => ({
+    phiDeg,
+    thetaDeg,
+    coDbi: [...thetaDeg],
+    crossDbi: [...thetaDeg],
+    coPhaseDeg: [...thetaDeg],
+    crossPhaseDeg: [...thetaDeg],
+    axialRatioDb: [...thetaDeg],
+  }));
   const inDecibels = (gain: number): number => Math.round(toDecibels(gain) * 1e4) / 1e4;
+  const phaseOf = (part: Complex, lead: number): number => {
+    const cycles = abs2(part) < FAINTEST ? 0 : arg(part) / (2 * Math.PI) + lead;
+    return Math.round(36_000 * (cycles - Math.round(cycles))) / 100 + 0;
+  };
   const turned = seenFrom(field, worldFromSource);
   const [toward, sourceFromWorld] = [sampler(turned), inverted(worldFromSource ?? identityFrame())];
   // Every plane at ±θ in turn, since they share a cone.
   for (let out = 0; out <= count; out++) {
-    for (const { phiDeg, coDbi, crossDbi } of cuts) {
+    for (const { phiDeg, coDbi, crossDbi, coPhaseDeg, crossPhaseDeg, axialRatioDb } of cuts) {
       for (const i of [count - out, count + out]) {
         const at = { theta: toRadians(thetaDeg[i]), phi: toRadians(phiDeg) };
-        const sample = toward(rotate(sourceFromWorld, directionOf(at.theta, at.phi)));
-        const { co, cross } = polarGains(sample, polarization, turned === field ? at : undefined);
-        coDbi[i] = inDecibels(co);
-        crossDbi[i] = inDecibels(cross);
+        const direction = directionOf(at.theta, at.phi);
+        const sample = toward(rotate(sourceFromWorld, direction));
+        const { co, cross } = polarParts(sample, polarization, turned === field ? at : undefined);
+        coDbi[i] = inDecibels(abs2(co));
+        crossDbi[i] = inDecibels(abs2(cross));
+        const lead = settings.origin ? dot(settings.origin, direction) : 0;
+        coPhaseDeg[i] = phaseOf(co, lead);
+        crossPhaseDeg[i] = phaseOf(cross, lead);
+        axialRatioDb[i] = Math.round(1e3 * axialRatioOf(sample)) / 1e3;
       }
     }
   }

@@ -1,13 +1,24 @@
 import { bisect, goldenMaximum } from '../math/search.js';
-import { anglesOf, directionOf, type Frame, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
-import type { Metrics, Planes } from '../result.js';
-import { type Radians, toDecibels, toDegrees, type Wavelengths } from '../base/units.js';
+import {
+  anglesOf,
+  directionOf,
+  type Frame,
+  frameToward,
+  inverted,
+  rotate,
+  times,
+  type Vector,
+} from '../math/vector.js';
+import type { BeamPlanes, Metrics, PlaneFigures, Planes } from '../result.js';
+import { type Radians, toDecibels, toDegrees, toRadians, type Wavelengths } from '../base/units.js';
+import { axialRatioOf, worstAxialRatio } from './axial-ratio.js';
 import { aimed, type AimedBeam, inPolarAxes, inPrincipalAxes, type Orientation } from './boresight.js';
 import { crossPolarCeiling, lobeCeiling } from './ceiling.js';
 import type { FarField } from './far-field.js';
 import { findPeak, type Level, type Peak } from './peak.js';
 import type { Polarization } from './polarization.js';
 import { gainOf, polarGains, sampleToward } from './probe.js';
+import { awayFrom, halfPowerAngle, headingsOf } from './spokes.js';
 
 /** Gain relative to the peak, against the angle from it along half a great circle. */
 interface Slope {
@@ -110,12 +121,49 @@ function highestSidelobe(sides: Slope[], fine: Radians): number | undefined {
   return lobes.length ? toDecibels(Math.max(...lobes)) : undefined;
 }
 
-/** Those lobes in both principal planes, each by its angle from the peak and its heading round it. */
-export const lobesRound = (field: FarField, peak: Peak, share: number): { angle: Radians; heading: Radians }[] =>
-  [0, 0.5, 1, 1.5].flatMap((turns) => {
-    const heading = turns * Math.PI;
-    return lobesAlong(slopeFrom(field, peak, heading), stepFor(field), share, 22).map((angle) => ({ angle, heading }));
+/** A beam is elliptical if its widths differ by this factor, and askew if its axes lie so far from the E and H planes. */
+const LEAST_ELONGATION = 1.1;
+const LEAST_SKEW = toRadians(2);
+
+/**
+ * The heading along which an elliptical beam falls fastest, unless the beam is round or its axes lie at headings 0 and 90°.
+ * Round a small circle about the peak, it has fallen by a + b·cos 2(heading − that one).
+ */
+function narrowHeading(field: FarField, peak: Peak): Radians | undefined {
+  const radius = Math.min(...headingsOf(4).map((heading) => halfPowerAngle(field, peak, heading, 6))) / 2;
+  let [mean, cos, sin] = [0, 0, 0];
+  for (const heading of headingsOf(12)) {
+    const fall = -toDecibels(gainOf(sampleToward(field, awayFrom(peak.direction, radius, heading))) / peak.value);
+    [mean, cos, sin] = [mean + fall, cos + 2 * fall * Math.cos(2 * heading), sin + 2 * fall * Math.sin(2 * heading)];
+  }
+  const [swing, heading] = [Math.hypot(cos, sin), Math.atan2(sin, cos) / 2];
+  const isElliptical = swing > 1e-3 && mean + swing > LEAST_ELONGATION ** 2 * (mean - swing);
+  return isElliptical && Math.abs(Math.sin(2 * heading)) > Math.sin(2 * LEAST_SKEW) ? heading : undefined;
+}
+
+function beamPlanes({ field, peak }: AimedBeam, polarization: Polarization): BeamPlanes | undefined {
+  const heading = narrowHeading(field, peak);
+  if (heading === undefined) return undefined;
+  const [narrow, wide] = [heading, heading + Math.PI / 2].map((own): PlaneFigures => {
+    const [sides, step] = [[own, own + Math.PI].map((side) => slopeFrom(field, peak, side)), stepFor(field)];
+    return {
+      hpbwDeg: widthAt(0.5)(sides, step),
+      firstSidelobeDb: firstSidelobe(sides, step),
+      highestSidelobeDb: highestSidelobe(sides, step),
+    };
   });
+  const tilt = polarization === 'y' ? heading - (Math.sign(heading) * Math.PI) / 2 : heading;
+  return { tiltDeg: toDegrees(tilt), narrow, wide };
+}
+
+/** Those lobes in both principal planes and in the beam's own, each by its angle from the peak and its heading round it. */
+export const lobesRound = (field: FarField, peak: Peak, share: number): { angle: Radians; heading: Radians }[] =>
+  [0, narrowHeading(field, peak) ?? []]
+    .flat()
+    .flatMap((first) => headingsOf(4).map((turn) => first + turn))
+    .flatMap((heading) =>
+      lobesAlong(slopeFrom(field, peak, heading), stepFor(field), share, 22).map((angle) => ({ angle, heading })),
+    );
 
 /** The full widths 10 dB down, by which a feed is matched to a lens. */
 export const tenDecibelWidths = (
@@ -173,6 +221,10 @@ export function patternMetrics(field: FarField, peak: Peak, context: PatternCont
     hpbwDeg: inPlanes(beam, polarization, widthAt(0.5)),
     firstSidelobeDb: inPlanes(beam, polarization, firstSidelobe),
     highestSidelobeDb: inPlanes(beam, polarization, highestSidelobe),
+    beamPlanes: beamPlanes(beam, polarization),
     peakCrossPolarDb: peakCrossPolar(inPolarAxes(field, peak, context), polarization),
+    frontToBackDb: -toDecibels(gainOf(sampleToward(field, times(-1, peak.direction))) / peak.value) + 0,
+    axialRatioDb: axialRatioOf(sampleToward(field, peak.direction)),
+    worstAxialRatioDb: worstAxialRatio(beam.field, beam.peak),
   };
 }

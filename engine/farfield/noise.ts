@@ -81,9 +81,9 @@ export interface NoiseRing {
   heated: Float64Array;
 }
 
-export function noiseRings(field: FarField, settings: NoiseSettings): NoiseRing[] {
+export function noiseRings(field: FarField, settings: NoiseSettings, zenith: Vector): NoiseRing[] {
   const { orders } = field;
-  const { theta: tilt, phi: azimuth } = anglesOf(rotate(inverted(field.worldFromPattern), zenithOf(settings)));
+  const { theta: tilt, phi: azimuth } = anglesOf(rotate(inverted(field.worldFromPattern), zenith));
   const highest = Math.max(...orders) - Math.min(...orders);
   const [cosines, sines] = [Math.cos, Math.sin].map((of) =>
     Float64Array.from({ length: highest + 1 }, (_, q) => of(q * azimuth)),

@@ -23,6 +23,8 @@ export const CO_POLAR: Record<Polarization, [x: Complex, y: Complex]> = {
   lhcp: [complex(Math.SQRT1_2), complex(0, Math.SQRT1_2)],
 };
 
+const OPPOSITE: Record<Polarization, Polarization> = { x: 'y', y: 'x', rhcp: 'lhcp', lhcp: 'rhcp' };
+
 /** A field that is known at some angles of the pattern's own frame. */
 export function sampleOf(
   { worldFromPattern }: FarField,
@@ -67,18 +69,24 @@ export const gainOf = (sample: FieldSample): number => abs2(sample.eTheta) + abs
 export const componentOf = (sample: FieldSample, unit: Vector): Complex =>
   mix(vec3.dot(sample.thetaHat, unit), sample.eTheta, vec3.dot(sample.phiHat, unit), sample.ePhi);
 
-/** Co- and cross-polar gain by Ludwig's third definition. Straight behind it depends on φ, which may be given. */
-export function polarGains(
+/** The co- and cross-polar field by Ludwig's third definition. Straight behind it depends on φ, which may be given. */
+export function polarParts(
   sample: FieldSample,
   polarization: Polarization,
   { theta, phi } = anglesOf(sample.direction),
-): { co: number; cross: number } {
+): { co: Complex; cross: Complex } {
   const basis = frameToward(theta, phi);
   const x = componentOf(sample, [basis[0], basis[1], basis[2]]);
   const y = componentOf(sample, [basis[3], basis[4], basis[5]]);
-  const [coX, coY] = CO_POLAR[polarization];
+  const [[coX, coY], [crossX, crossY]] = [CO_POLAR[polarization], CO_POLAR[OPPOSITE[polarization]]];
   return {
-    co: abs2(add(mul(x, conj(coX)), mul(y, conj(coY)))),
-    cross: abs2(mix(1, mul(y, coX), -1, mul(x, coY))),
+    co: add(mul(x, conj(coX)), mul(y, conj(coY))),
+    cross: add(mul(x, conj(crossX)), mul(y, conj(crossY))),
   };
+}
+
+/** The gain in each. */
+export function polarGains(...given: Parameters<typeof polarParts>): { co: number; cross: number } {
+  const { co, cross } = polarParts(...given);
+  return { co: abs2(co), cross: abs2(cross) };
 }

@@ -1,7 +1,8 @@
 /** What a figure covers, where its name alone could mislead. Captions and tables use the same sentences. */
 
-import { freeSpaceWavelength } from '../base/units.js';
+import { describeFrequency, freeSpaceWavelength } from '../base/units.js';
 import type { Run } from '../result.js';
+import { widestStep } from '../studies/group-delay.js';
 
 const POLARIZATIONS: Record<Required<Run>['polarization'], string> = {
   x: 'polarised along its own x',
@@ -44,18 +45,41 @@ const returnLossNote = (run: Run): string | undefined =>
     ? 'The return loss is beyond what the rays resolve. Lower rays.powerThreshold to follow weaker reflections.'
     : undefined;
 
-function sidelobeNote({ metrics: { highestSidelobeDb } }: Run): string | undefined {
+function sidelobeNote({ metrics: { highestSidelobeDb, beamPlanes } }: Run): string | undefined {
   return (
     highestSidelobeDb &&
-    'Sidelobes are sought in the E and H planes, within 90° of the peak. A lobe in another plane, or behind, may be higher.'
+    `Sidelobes are sought in the E and H planes${beamPlanes ? " and in those of the beam's own axes" : ''}, within 90° of the peak. A lobe in another plane, or behind, may be higher.`
   );
 }
 
 const rcsNote = (run: Run): string | undefined =>
   run.metrics.monostaticRcsDbsm === undefined ? undefined : waveNote(run);
 
+/** Whether its axial ratio is of interest: its source is circularly polarised, or its beam has become far from linear. */
+export const isElliptical = ({ polarization = 'x', metrics: { axialRatioDb } }: Run): boolean =>
+  axialRatioDb !== undefined && (polarization.length > 1 || axialRatioDb < 20);
+
+const noiseNote = ({ noise, solver }: Run): string | undefined =>
+  noise && solver === 'ray'
+    ? 'The noise temperature rests on the far sidelobes and the back of the pattern, which rays give only roughly.'
+    : undefined;
+
+/** For a band whose steps are too wide for a group delay. */
+function delayNotes(runs: Run[]): string[] {
+  const last = runs.reduce((a, b) => (b.frequencyHz > a.frequencyHz ? b : a), runs[0]);
+  const frequencies = new Set(runs.map(({ frequencyHz }) => frequencyHz));
+  const isBand = runs.length > 1 && frequencies.size === runs.length && !last.values;
+  if (!isBand || !last.wavefront || runs.some(({ metrics }) => metrics.groupDelayS !== undefined)) return [];
+  const step = describeFrequency(Number(widestStep(last.wavefront).toPrecision(2)));
+  return [
+    `There is no group delay: it needs frequencies less than ${step} apart, over which the beam keeps its direction.`,
+  ];
+}
+
 /** Each kind of note once, as the first run that needs it has it. */
-export const notesOn = (runs: Run[]): string[] =>
-  [smallApertureNote, sidelobeNote, returnLossNote, pathErrorNote, reflectionNote, rcsNote].flatMap(
+export const notesOn = (runs: Run[]): string[] => [
+  ...[smallApertureNote, sidelobeNote, returnLossNote, pathErrorNote, reflectionNote, rcsNote, noiseNote].flatMap(
     (noteOn) => runs.map(noteOn).find(Boolean) ?? [],
-  );
+  ),
+  ...delayNotes(runs),
+];

@@ -5,6 +5,7 @@ import type { Chart } from './chart/chart.js';
 import { dots, series } from './chart/marks.js';
 import type { Panel } from './chart/panel.js';
 import { seriesStyles, textWidth } from './chart/style.js';
+import { isElliptical } from './coverage.js';
 import { extent } from './numbers.js';
 import { frequencyUnit } from '../base/units.js';
 
@@ -35,6 +36,14 @@ export const HEADLINES: Plotted[] = [
   { label: 'Aperture efficiency', unit: '%', leastSpan: 5, of: ({ metrics }) => inPercent(metrics.apertureEfficiency) },
   { label: 'Gaussian coupling', unit: '%', leastSpan: 5, of: ({ gaussianBeam }) => inPercent(gaussianBeam?.coupling) },
   { label: 'Cost of the parts', unit: 'dB', leastSpan: 0.2, of: ({ metrics }) => metrics.partsLossDb },
+  { label: 'Boresight error', unit: 'deg', leastSpan: 0.1, of: ({ metrics }) => metrics.boresightErrorDeg },
+  { label: 'G/T', unit: 'dB/K', leastSpan: 1, of: ({ noise }) => noise?.gOverTDbPerK },
+  {
+    label: 'Worst axial ratio',
+    unit: 'dB',
+    leastSpan: 1,
+    of: (run) => (isElliptical(run) ? run.metrics.worstAxialRatioDb : undefined),
+  },
   { label: 'Scan loss', unit: 'dB', leastSpan: 0.2, of: ({ metrics }) => metrics.scanLossDb },
   { label: 'Coma lobe', unit: 'dB', leastSpan: 1, of: ({ metrics }) => metrics.comaLobeDb },
   { label: 'Monostatic RCS', unit: 'dBsm', leastSpan: 1, of: ({ metrics }) => metrics.monostaticRcsDbsm },

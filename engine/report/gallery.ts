@@ -2,6 +2,7 @@ import { isDrawn } from '../base/frequencies.js';
 import { absorptionFigure } from '../plots/figures/absorption.js';
 import { apertureFigure } from '../plots/figures/aperture.js';
 import { bandFigure } from '../plots/figures/band.js';
+import { bandBeamFigures } from '../plots/figures/band-beam.js';
 import { beamDirectionsFigure, beamsFigure } from '../plots/figures/beams.js';
 import { linePatternFigure, monostaticFigure } from '../plots/figures/curves.js';
 import { efficiencyFigure } from '../plots/figures/efficiency.js';
@@ -10,6 +11,7 @@ import type { Figure } from '../plots/figures/figure.js';
 import { gainMapFigure } from '../plots/figures/gain-map.js';
 import { currentFigure, heatingFigure } from '../plots/figures/insulated.js';
 import { bistaticFigure, fullPatternFigure, mainBeamFigure } from '../plots/figures/pattern.js';
+import { axialRatioFigure, noiseFigure, phaseFigure } from '../plots/figures/phase.js';
 import { polarFigure } from '../plots/figures/polar.js';
 import { impedanceFigure, smithFigure } from '../plots/figures/port.js';
 import { powerFigure } from '../plots/figures/power.js';
@@ -34,6 +36,9 @@ const RUN_FIGURES: ((run: Run) => Figure | Figure[] | undefined)[] = [
   fullPatternFigure,
   polarFigure,
   gainMapFigure,
+  phaseFigure,
+  axialRatioFigure,
+  noiseFigure,
   apertureFigure,
   efficiencyFigure,
   powerFigure,
@@ -64,7 +69,13 @@ export function drawGallery(result: Result): Gallery {
   const smith = smithFigure(result);
   return {
     overall: pictures(
-      [...studyParts(result).figures, bandFigure(result), impedanceFigure(result), last ? smith : undefined],
+      [
+        ...studyParts(result).figures,
+        bandFigure(result),
+        ...bandBeamFigures(result),
+        impedanceFigure(result),
+        last ? smith : undefined,
+      ],
       name,
     ),
     byRun: drawn.map((run, i) => ({

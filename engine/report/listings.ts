@@ -5,6 +5,7 @@ import { beamwidth, dbi, degrees, errorBar, level, significant, withUnit } from 
 import type { ProbeReading, Result, Run } from '../result.js';
 import { describeFrequency, describeLength } from '../base/units.js';
 import type { OutputFile } from './output-file.js';
+import { CUT_COLUMNS, cutCells } from './sheets.js';
 import type { Table } from './text.js';
 
 const MOST_ROWS = 60;
@@ -89,11 +90,9 @@ export function listingSheets({ runs }: Result): OutputFile[] {
     ),
     ...sheet(
       'beam-cuts.csv',
-      ['frequencyHz', 'beam', 'phiDeg', 'thetaDeg', 'coDbi', 'crossDbi'],
+      ['frequencyHz', 'beam', ...CUT_COLUMNS],
       beams.flatMap(({ frequencyHz, name, cuts = [] }) =>
-        cuts.flatMap(({ phiDeg, thetaDeg, coDbi, crossDbi }) =>
-          thetaDeg.map((theta, i) => [frequencyHz, name, phiDeg, theta, coDbi[i], crossDbi[i]]),
-        ),
+        cuts.flatMap((cut) => cut.thetaDeg.map((_, i) => [frequencyHz, name, ...cutCells(cut, i)])),
       ),
     ),
     ...sheet(

@@ -1,4 +1,5 @@
-import { isAtRayFloor } from '../plots/coverage.js';
+import { LINEAR_DB } from '../farfield/axial-ratio.js';
+import { isAtRayFloor, isElliptical } from '../plots/coverage.js';
 import { EFFICIENCY_FACTORS } from '../plots/efficiency-factors.js';
 import { beamwidth, count, dbi, degrees, level, ratio, significant, withUnit } from '../plots/formats.js';
 import { factor, percent } from '../plots/numbers.js';
@@ -9,6 +10,7 @@ import { brief, describeFrequency, describeLength } from '../base/units.js';
 import { CIRCUIT_GROUPS } from './circuit-quantities.js';
 import type { Quantity, QuantityGroup } from './quantity.js';
 
+const kelvins = withUnit(1, ' K');
 const waves = withUnit(3, ' λ');
 /** To a nanometre, so that a fit's rounding error reads as 0. */
 const place = (metres: number): string => describeLength(Math.round(1e9 * metres) / 1e9 + 0);
@@ -68,6 +70,20 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
       { key: 'metrics.highestSidelobeDb.e', label: 'Highest sidelobe ahead, E plane', format: level },
       { key: 'metrics.highestSidelobeDb.h', label: 'Highest sidelobe ahead, H plane', format: level },
       { key: 'metrics.peakCrossPolarDb', label: 'Peak cross-polar', format: level },
+      ...Object.entries({
+        axialRatioDb: 'Axial ratio at the peak',
+        worstAxialRatioDb: 'Axial ratio, worst in the beam',
+      }).map(([key, label]): Quantity => ({
+        key: `metrics.${key}`,
+        label,
+        format: (value) => (value < LINEAR_DB ? withUnit(2, ' dB')(value) : 'linear'),
+        value: (run) => (isElliptical(run) ? run.metrics[key as 'axialRatioDb'] : undefined),
+      })),
+      {
+        key: 'metrics.frontToBackDb',
+        label: 'Front-to-back ratio',
+        format: (value) => (value > 100 ? '> 100 dB' : withUnit(1, ' dB')(value)),
+      },
       { key: 'metrics.scanLossDb', label: 'Scan loss', format: withUnit(2, ' dB'), heading: 'Scan loss' },
       { key: 'metrics.comaLobeDb', label: 'Coma lobe', format: level, heading: 'Coma' },
       {
@@ -78,6 +94,7 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         error: ({ accuracy }) => accuracy?.gainDb,
         headline: true,
       },
+      { key: 'metrics.boresightErrorDeg', label: 'Boresight error', format: withUnit(3, '°') },
       {
         key: 'metrics.returnLossDb',
         label: 'Return loss at the feed',
@@ -85,6 +102,46 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         qualified: (text, runs) => (runs.some(isAtRayFloor) ? text.replace(/\S+ dB$/, 'over $&') : text),
       },
       { key: 'metrics.phaseLossDb', label: 'Greatest loss to phase', format: withUnit(2, ' dB') },
+    ],
+  },
+  {
+    title: 'Beam axes',
+    quantities: [
+      { key: 'metrics.beamPlanes.tiltDeg', label: 'From the E plane to the narrow', format: withUnit(1, '°') },
+      ...['narrow', 'wide'].flatMap((plane) => [
+        { key: `metrics.beamPlanes.${plane}.hpbwDeg`, label: `Half-power width, ${plane} plane`, format: beamwidth },
+        { key: `metrics.beamPlanes.${plane}.firstSidelobeDb`, label: `First sidelobe, ${plane} plane`, format: level },
+        {
+          key: `metrics.beamPlanes.${plane}.highestSidelobeDb`,
+          label: `Highest sidelobe, ${plane} plane`,
+          format: level,
+        },
+      ]),
+    ],
+  },
+  {
+    title: 'Phase',
+    quantities: [
+      { key: 'wavefront.centreAlongBeamM', label: 'Phase centre, along the beam', format: place },
+      { key: 'wavefront.planeCentresM.e', label: 'Phase centre, E plane', format: place },
+      { key: 'wavefront.planeCentresM.h', label: 'Phase centre, H plane', format: place },
+      ...['x', 'y', 'z'].map((axis, i) => ({
+        key: `wavefront.centreM.${i}`,
+        label: `Phase centre in ${axis}`,
+        sheetOnly: true,
+      })),
+      { key: 'wavefront.rmsErrorDeg', label: 'RMS phase about that centre', format: withUnit(1, '°') },
+      { key: 'metrics.groupDelayS', label: 'Group delay', format: (seconds) => withUnit(1, ' ps')(1e12 * seconds) },
+    ],
+  },
+  {
+    title: 'Noise',
+    quantities: [
+      { key: 'noise.gOverTDbPerK', label: 'G/T', format: withUnit(2, ' dB/K'), heading: 'G/T', headline: true },
+      { key: 'noise.elevationDeg', label: 'Elevation of the z axis', format: degrees },
+      { key: 'noise.antennaK', label: 'Antenna temperature', format: kelvins },
+      { key: 'noise.lossK', label: 'Its part from losses', format: kelvins },
+      { key: 'noise.systemK', label: 'System temperature', format: kelvins },
     ],
   },
   {

@@ -1,5 +1,5 @@
 import { type Cell, csvText } from '../formats/csv.js';
-import type { Result, Run } from '../result.js';
+import type { Cut, Result, Run } from '../result.js';
 import { present, QUANTITIES, valueOf } from './quantities.js';
 
 /** A row for each run, and a column for each quantity that some run has. */
@@ -11,17 +11,28 @@ export function summaryCsv({ name, runs }: Result): string {
   );
 }
 
+export const CUT_COLUMNS = ['phiDeg', 'thetaDeg', 'coDbi', 'crossDbi', 'coPhaseDeg', 'crossPhaseDeg', 'axialRatioDb'];
+
+/** Point i of a cut. */
+export const cutCells = (cut: Cut, i: number): Cell[] => [
+  cut.phiDeg,
+  cut.thetaDeg[i],
+  cut.coDbi[i],
+  cut.crossDbi[i],
+  cut.coPhaseDeg?.[i],
+  cut.crossPhaseDeg?.[i],
+  cut.axialRatioDb?.[i],
+];
+
 function* cutRows(runs: Run[]): Generator<Cell[]> {
   for (const { frequencyHz, cuts = [] } of runs) {
-    for (const { phiDeg, thetaDeg, coDbi, crossDbi } of cuts) {
-      for (const [i, theta] of thetaDeg.entries()) yield [frequencyHz, phiDeg, theta, coDbi[i], crossDbi[i]];
-    }
+    for (const cut of cuts) for (const i of cut.thetaDeg.keys()) yield [frequencyHz, ...cutCells(cut, i)];
   }
 }
 
 export function cutsCsv({ runs }: Result): string | undefined {
   if (!runs.some(({ cuts }) => cuts?.length)) return undefined;
-  return csvText(['frequencyHz', 'phiDeg', 'thetaDeg', 'coDbi', 'crossDbi'], cutRows(runs));
+  return csvText(['frequencyHz', ...CUT_COLUMNS], cutRows(runs));
 }
 
 function* apertureRows(runs: Run[]): Generator<Cell[]> {

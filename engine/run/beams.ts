@@ -56,12 +56,14 @@ const crossoversOf = (beams: SolvedBeam[]): Crossover[] =>
 /** The run is the first beam's, with every beam beside it. */
 export function withBeams(solved: SolvedBeam[]): Run {
   const strongest = Math.max(...solved.map(({ peak }) => peak.value));
-  const beams = solved.map(({ name, run: { metrics, accuracy, power, cuts }, peak }): Beam => ({
+  const beams = solved.map(({ name, run: { metrics, accuracy, power, cuts, wavefront, noise }, peak }): Beam => ({
     name,
     metrics: { ...metrics, scanLossDb: toDecibels(strongest / peak.value) },
     accuracy,
     power,
     cuts,
+    wavefront,
+    noise,
   }));
   const warnings = [...new Set(solved.flatMap(({ run }) => run.warnings))].map((warning) => {
     const names = solved.filter(({ run }) => run.warnings.includes(warning)).map(({ name }) => name);

@@ -2,12 +2,15 @@
 
 import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
 import { patternMetrics } from '../farfield/metrics.js';
+import type { NoiseSettings } from '../farfield/noise.js';
 import { tableOf } from '../farfield/tabulated.js';
+import { times } from '../math/vector.js';
 import { type Excitation, sourceFrameOf } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { LensFacts, Run } from '../result.js';
 import type { Circuit, Radiation, Scattering, Solution } from '../solvers/solution.js';
+import { noiseOf, wavefrontIn, wavelengthOutside } from './system-figures.js';
 
 export type Findings = Omit<Run, 'frequencyHz' | 'solver' | 'solverReason' | 'backend' | 'lens'>;
 type Figures = Omit<Findings, 'warnings'>;
@@ -17,6 +20,8 @@ export interface Wanted {
   farField: boolean;
   /** How many runs share the limit on points in cuts. */
   runs: number;
+  /** The sky and the ground, and whether the noise is wanted at other elevations too. */
+  noise?: { settings: NoiseSettings; curve: boolean };
 }
 
 /** The diameter of a circle with the area of a lens's aperture. */
@@ -37,7 +42,11 @@ function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiat
     diameter: across ? across / problem.wavelength : undefined,
   });
   const phaseCentreM = excitation.kind === 'feed' ? feedOf(problem, excitation).phaseCentre : undefined;
-  const cuts = { ...problem.settings.cuts, runs: wanted.runs };
+  const cuts = {
+    ...problem.settings.cuts,
+    runs: wanted.runs,
+    origin: origin && times(1 / wavelengthOutside(problem), origin),
+  };
   return {
     metrics: { ...metrics, phaseCentreM, ...radiation.metrics },
     accuracy: { gainDb: radiation.errorDb },
@@ -46,6 +55,8 @@ function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiat
     absorptionByLayer,
     medium,
     dimensions,
+    wavefront: wavefrontIn(problem, excitation, radiation),
+    noise: wanted.noise && noiseOf(radiation, wanted.noise.settings, wanted.noise.curve),
     shadow,
     aperture,
     absorptionMap,

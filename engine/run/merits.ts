@@ -60,6 +60,7 @@ export function judgement(
       originZ: radiation && originAlongAxis(radiation) / problem.wavelength,
       polarization: problem.excitations[beam]?.polarization ?? 'x',
       worldFromSource: sourceFrameOf(problem.excitations[beam]),
+      absorbed: radiation?.power.absorbed,
       reflection: beams[beam].metrics.s11,
       probes: probesIn(beams[beam]),
     }).map(({ seed, ...merit }) => merit);

@@ -8,6 +8,7 @@ import type { Run } from '../result.js';
 import type { Scene } from '../scene/types.js';
 import type { Radiation } from '../solvers/solution.js';
 import { withBeams } from './beams.js';
+import { boresightErrorOf } from './boresight-error.js';
 import { progressOf, usesShaders } from './costs.js';
 import { withCheck } from './cross-check.js';
 import { jobFor, onDevice, withFallbackOf } from './job.js';
@@ -41,6 +42,7 @@ async function runOf(
       cuts: Boolean(job.cuts),
       farField: farField && !beam,
       runs: scene.frequencies.length * solutions.length,
+      noise: stage.name === 'antenna' && scene.noise ? { settings: scene.noise, curve: pictures && !beam } : undefined,
     };
     const { warnings, ...found } = measured(problem, excitation, solution, wanted);
     const run: Run = {
@@ -95,9 +97,10 @@ export function runsOf(
 }
 
 /** The antenna's run, with what a further stage has found. */
-function withFurther(run: Run, { name, supplies }: LitStage, further: Run): Run {
+function withFurther(scene: Scene, run: Run, { name, supplies }: LitStage, further: Run): Run {
   if (name === 'check') return withCheck(run, further, supplies);
-  return { ...run, metrics: { ...run.metrics, partsLossDb: further.metrics.gainDbi! - run.metrics.gainDbi! } };
+  const partsLossDb = further.metrics.gainDbi! - run.metrics.gainDbi!;
+  return { ...run, metrics: { ...run.metrics, partsLossDb, boresightErrorDeg: boresightErrorOf(scene, run, further) } };
 }
 
 function withRefusal(run: Run, { name, solver, refusal }: RefusedStage): Run {
@@ -121,7 +124,7 @@ export async function solveRuns(platform: Platform, order: Order, options: Simul
     }
     try {
       const further = await runsOf(platform, plan, stage, { ...job, cuts: false }, progress);
-      runs = runs.map((run, i) => settled(withFallbackOf(withFurther(run, stage, further[i]), further[i])));
+      runs = runs.map((run, i) => settled(withFallbackOf(withFurther(plan.scene, run, stage, further[i]), further[i])));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       runs = runs.map((run) => withRefusal(run, { ...stage, refusal: error.problem }));

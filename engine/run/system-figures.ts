@@ -9,7 +9,8 @@ import { boundsOfBodies } from '../geometry/body.js';
 import { highestIndex } from '../geometry/medium.js';
 import { mul, polar } from '../math/complex.js';
 import { dot, inverted, plus, rotate, type Vector } from '../math/vector.js';
-import { type Excitation, placesOf, sourceFrameOf } from '../problem/excitation.js';
+import { type Excitation, feedsIn, placesOf, sourceFrameOf } from '../problem/excitation.js';
+import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { Noise, Wavefront } from '../result.js';
 import type { Radiation } from '../solvers/solution.js';
@@ -18,7 +19,7 @@ import type { Radiation } from '../solvers/solution.js';
 export const wavelengthOutside = ({ wavelength, background }: Problem): Metres => wavelength / Math.sqrt(background.re);
 
 /** The shortest and the longest optical path by which a wave can pass once from a feed into the beam, less the path from the origin. */
-function pathsInto(problem: Problem, excitation: Excitation, { peak, feedLength = 0 }: Radiation): [Metres, Metres] {
+function pathsInto(problem: Problem, excitation: Excitation, { peak }: Radiation): [Metres, Metres] {
   const [{ bodies, background }, { direction }, feeds] = [problem, peak, placesOf(excitation)];
   const { min, max } = boundsOfBodies(bodies);
   const corners = Array.from(
@@ -29,12 +30,17 @@ function pathsInto(problem: Problem, excitation: Excitation, { peak, feedLength 
   const densest = bodies.reduce((most, { medium }) => Math.max(most, highestIndex(medium)), 1);
   const slowing = Math.max(0, densest / Math.sqrt(background.re) - 1);
   const inBodies = depths.length && slowing * (Math.max(...depths) - Math.min(...depths));
+  // A horn that was solved alone, or read from a file, reaches no further than its pattern's detail shows.
+  const reaches = feedsIn(excitation).map((feed) =>
+    feed.model.type === 'solved' || feed.model.type === 'file' ? feedOf(problem, feed).pattern.degree : 0,
+  );
+  const inFeed = (Math.max(0, ...reaches) * problem.wavelength) / (2 * Math.PI);
   const paths = feeds.flatMap((feed) =>
     [feed, ...corners].map((via) => Math.hypot(...plus(via, -1, feed)) - dot(via, direction)),
   );
   return [
     paths.reduce((least, path) => Math.min(least, path)),
-    paths.reduce((most, path) => Math.max(most, path)) + inBodies + 2 * feedLength + wavelengthOutside(problem),
+    paths.reduce((most, path) => Math.max(most, path)) + inBodies + inFeed + wavelengthOutside(problem),
   ];
 }
 

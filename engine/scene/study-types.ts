@@ -18,6 +18,14 @@ export interface OptimizeSettings {
   maxSidelobe?: Decibels;
   maxCrossPolar?: Decibels;
   maxS11?: Decibels;
+  minFrontToBack?: Decibels;
+  maxAxialRatio?: Decibels;
+  /** In dB/K. */
+  minGOverT?: number;
+  maxBoresightError?: Radians;
+  /** In seconds, over the band. */
+  maxDelaySpread?: number;
+  maxPhaseCentreTravel?: Metres;
   maxThickness?: Metres;
   method?: 'auto' | 'gradient' | 'evolution';
   /** How many designs may be tried. */

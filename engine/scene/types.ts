@@ -1,3 +1,4 @@
+import type { NoiseSettings } from '../farfield/noise.js';
 import type { SectionSettings } from '../geometry/section-plane.js';
 import type { Deviation } from '../lenses/as-made.js';
 import type { Part } from '../lenses/part-types.js';
@@ -37,6 +38,7 @@ export interface Scene extends Omit<Settings, 'fem'> {
   /** The plane in which the antenna is drawn. */
   section?: SectionSettings;
   gaussianBeam?: GaussianBeamSettings;
+  noise?: NoiseSettings;
   fem?: FemSettings;
   optimize?: OptimizeSettings;
   tolerance?: ToleranceSettings;

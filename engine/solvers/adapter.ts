@@ -49,6 +49,12 @@ function criterionAbout(criterion: Criterion, problem: RevolvedProblem, beam: nu
     case 'gain':
     case 'mask':
       return criterion.toward ? { ...criterion, toward: placeDirection(axisFromWorld, criterion.toward) } : criterion;
+    case 'gOverT': {
+      const [zenith, toward] = [criterion.zenith, criterion.toward].map(
+        (own) => own && placeDirection(axisFromWorld, own),
+      );
+      return { ...criterion, zenith: zenith!, toward };
+    }
     case 'coupling': {
       if (!isAimedAlongAxis(problem)) return undefined;
       const { z } = criterion.beam;

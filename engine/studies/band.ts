@@ -1,5 +1,6 @@
 import type { Run } from '../result.js';
 import { solverNamed } from '../solvers/list.js';
+import { withGroupDelay } from './group-delay.js';
 
 /** Silver's criterion, on which Eq. 29 rests. */
 const MOST_PATH_ERROR = 0.125;
@@ -42,7 +43,8 @@ function fullWaveResonance(runs: readonly Run[]): number | undefined {
 }
 
 /** The runs of one antenna over a band, each with what only they together show. */
-export function withBandFindings(runs: Run[]): Run[] {
+export function withBandFindings(given: Run[]): Run[] {
+  const runs = withGroupDelay(given);
   if (runs.length < 3) return runs;
   const [sweptBandwidthPercent, resonanceHz] = [sweptBandwidth(runs), fullWaveResonance(runs)];
   return runs.map((run) => ({

@@ -9,6 +9,7 @@ import { tidy } from '../scene/schema/dimensions.js';
 import { brief, toDegrees } from '../base/units.js';
 import { searchByEvolution } from './search/by-evolution.js';
 import { searchByGradient } from './search/by-gradient.js';
+import { checkFigure, isRunKind, withDelays } from './search/from-runs.js';
 import { Measures } from './search/measures.js';
 import { meshesOf } from './search/meshes.js';
 import { chooseMethod } from './search/method.js';
@@ -89,7 +90,9 @@ export async function optimizeWith(
     lean = false,
   ): Promise<Solved> => {
     try {
-      const tasks = points.map((point) => ({ ...trials.taskFor(point, { accuracy }), lean }));
+      const tasks = points
+        .map((point) => trials.taskFor(point, { accuracy }))
+        .map((task) => (lean ? trials.lean(task) : task));
       return { runs: (await solveAll(solve, tasks, own)) as Judged[], accuracy };
     } catch (error) {
       if (!(error instanceof InputError) || accuracy === meshes?.searched) throw error;
@@ -99,6 +102,7 @@ export async function optimizeWith(
 
   const opening = { ...forPart(options, 0, 0, 1), farField: false };
   const { runs: before } = await judged(space.pointsAt(), meshes && (scene.fem?.accuracy ?? 'normal'), opening, true);
+  for (const { kind } of measures.list) if (isRunKind(kind)) checkFigure(kind, before);
   const converged = method.method === 'gradient' ? await searchByGradient(trials) : await searchByEvolution(trials);
   const { best, evaluations, history } = trials;
   if (!best)
@@ -123,7 +127,7 @@ export async function optimizeWith(
     );
   if (misses.length && converged === false)
     warnings.unshift('The search ran out of evaluations, and may yet come nearer. Raise optimize.evaluations.');
-  const runs = after.map(plain);
+  const runs = withDelays(after.map(plain));
   runs[0].warnings.push(...space.notes, ...misses, ...warnings);
   const gainOf = (own: Judged[]): number =>
     toward || worstGain(own) === -Infinity ? measures.worstIn(measures.readingsOf(own))[0].exact : worstGain(own);

@@ -6,6 +6,7 @@ import { notesOn } from '../../engine/plots/coverage.js';
 import { curvesChart, frequencyAxis, HEADLINES } from '../../engine/plots/curves.js';
 import { apertureFigure } from '../../engine/plots/figures/aperture.js';
 import { bandFigure } from '../../engine/plots/figures/band.js';
+import { bandBeamFigures } from '../../engine/plots/figures/band-beam.js';
 import { beamDirectionsFigure, beamsFigure } from '../../engine/plots/figures/beams.js';
 import { linePatternFigure, monostaticFigure } from '../../engine/plots/figures/curves.js';
 import { efficiencyFigure } from '../../engine/plots/figures/efficiency.js';
@@ -14,6 +15,7 @@ import { gainMapFigure } from '../../engine/plots/figures/gain-map.js';
 import { currentFigure, heatingFigure } from '../../engine/plots/figures/insulated.js';
 import { cutsOf, overlayFigures } from '../../engine/plots/figures/overlay.js';
 import { bistaticFigure, fullPatternFigure, mainBeamFigure } from '../../engine/plots/figures/pattern.js';
+import { axialRatioFigure, noiseFigure, phaseFigure } from '../../engine/plots/figures/phase.js';
 import { polarFigure } from '../../engine/plots/figures/polar.js';
 import { impedanceFigure, smithFigure } from '../../engine/plots/figures/port.js';
 import { powerFigure } from '../../engine/plots/figures/power.js';
@@ -122,6 +124,8 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     draw: ({ run, ...rest }) => ({
       figures: [
         ...[mainBeamFigure, fullPatternFigure, bistaticFigure].map((figureOf) => withReadOut(figureOf(run), run)),
+        phaseFigure(run),
+        axialRatioFigure(run),
         monostaticFigure(run),
         linePatternFigure(run),
         ...besidePinned({ run, ...rest }),
@@ -169,6 +173,13 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     draw: ({ run }) => ({ figures: [powerFigure(run), efficiencyFigure(run), absorptionFigure(run)].map(wide) }),
   },
   {
+    id: 'noise',
+    label: 'Noise',
+    pictured: true,
+    has: ({ run }) => run.noise,
+    draw: ({ run }) => ({ figures: apart(noiseFigure(run)) }),
+  },
+  {
     id: 'band',
     label: 'Band',
     has: ({ scene }) => scene.frequencies.length > 1,
@@ -176,6 +187,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
       figures: result && [
         ...bandBesidePinned({ result, ...rest }),
         ...apart(bandFigure(result)),
+        ...bandBeamFigures(result).flatMap((figure) => apart(figure)),
         ...apart(impedanceFigure(result)),
         smithFigure(result),
       ],

@@ -8,10 +8,12 @@ import { inPolarAxes, inPrincipalAxes, type Orientation } from '../boresight.js'
 import { accumulate, type FarField } from '../far-field.js';
 import { couplingWeights, type GaussianBeam, gaussianCoupling } from '../gaussian-coupling.js';
 import { polarPeaks } from '../metrics.js';
+import type { NoiseSettings } from '../noise.js';
 import { findPeak, type Peak } from '../peak.js';
 import { gainOf } from '../probe.js';
 import { excessesOver, type MaskSector } from './mask.js';
 import { sidelobesOf } from './sidelobes.js';
+import { axialRatiosOf, frontToBackOf, systemTemperatureOf } from './system.js';
 import { combination, constant, gainToward, highestOf, type Term, weightOf } from './terms.js';
 
 /** Plain data. `sharpness`, in 1/dB, is that of the soft maximum over lobes, directions or probes. */
@@ -20,8 +22,9 @@ export type Criterion = {
   passive?: boolean;
 } & (
   | { kind: 'gain'; /** The peak when absent. */ toward?: Vector }
-  | { kind: 'sidelobe' | 'probe'; sharpness: number }
-  | { kind: 'crossPolar' | 's11' }
+  | { kind: 'sidelobe' | 'probe' | 'axialRatio'; sharpness: number }
+  | { kind: 'crossPolar' | 's11' | 'frontToBack' }
+  | { kind: 'gOverT'; noise: NoiseSettings; zenith: Vector; toward?: Vector }
   | { kind: 'coupling'; beam: Partial<GaussianBeam>; span: Wavelengths }
   | { kind: 'mask'; sectors: MaskSector[]; toward?: Vector; step: Radians; sharpness: number }
 );
@@ -32,6 +35,8 @@ export interface Observed extends Orientation {
   peak?: Peak;
   /** The point of the axis to which the phase of `field` is referred. */
   originZ?: Wavelengths;
+  /** The share of the source's power that becomes heat, where it is tallied apart from the pattern. */
+  absorbed?: number;
   reflection?: Complex;
   probes?: ComplexVector[];
 }
@@ -120,6 +125,16 @@ export function meritsOf(criteria: readonly Criterion[], observed: Observed): (M
           gainToward(turned, direction, { polarization, cross: i > 0 }),
         );
         return exactly(combination([1, cross], [-1, co]));
+      }
+      case 'frontToBack':
+        return exactly(frontToBackOf(field, peak()));
+      case 'axialRatio': {
+        const beam = inPrincipalAxes(field, peak(), observed);
+        return worstOf(axialRatiosOf(beam.field, beam.peak), criterion.sharpness);
+      }
+      case 'gOverT': {
+        const temperature = systemTemperatureOf(field, criterion.noise, criterion.zenith, observed.absorbed);
+        return exactly(combination([1, gainToward(field, criterion.toward ?? peak().direction)], [-1, temperature]));
       }
       case 'coupling':
         return exactly(couplingOf(field, observed, criterion.beam, criterion.span));

@@ -48,8 +48,8 @@ export function axialRatiosOf(field: FarField, peak: Peak): Term[] {
 }
 
 /** In decibels above 1 K. Unless the absorbed share is given, it is what the pattern does not hold. */
-export function systemTemperatureOf(field: FarField, settings: NoiseSettings, absorbed?: number): Term {
-  const rings = noiseRings(field, settings);
+export function systemTemperatureOf(field: FarField, settings: NoiseSettings, zenith: Vector, absorbed?: number): Term {
+  const rings = noiseRings(field, settings, zenith);
   const { radiated, brightness } = brightnessSeen(rings);
   const system = settings.receiver + antennaTemperature(brightness, absorbed ?? 1 - radiated, settings);
   return {

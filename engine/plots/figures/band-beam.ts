@@ -64,7 +64,9 @@ function figureOf(runs: Run[], about: Pick<Figure, 'name' | 'title' | 'caption'>
       ]),
     };
   });
-  const named = new Map(shown.flatMap(({ curves }) => curves.flatMap(({ text, style }) => (text ? [[text, style]] : []))));
+  const named = new Map(
+    shown.flatMap(({ curves }) => curves.flatMap(({ text, style }) => (text ? [[text, style]] : []))),
+  );
   const legend = [[...named].map(([text, style]) => ({ text, style, shape: 'line' as const }))];
   return panels.length ? [{ ...about, panels, legend }] : [];
 }

@@ -62,7 +62,9 @@ function beamChart(
         marks: stretches.map(({ thetaDeg }, i) => series(thetaDeg, curves[i], styles[i])).reverse(),
       },
     ],
-    legend: [stretches.map(({ cut }, i) => ({ text: describePlane(cut.phiDeg, run), shape: 'line', style: styles[i] }))],
+    legend: [
+      stretches.map(({ cut }, i) => ({ text: describePlane(cut.phiDeg, run), shape: 'line', style: styles[i] })),
+    ],
   };
 }
 

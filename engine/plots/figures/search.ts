@@ -13,6 +13,8 @@ export const GOAL_LABELS: Record<Goal, [label: string, unit: string]> = {
   coupling: ['Gaussian coupling', 'dB'],
   probe: ['Field at the weakest probe', 'dBV/m'],
   match: ['Return loss', 'dB'],
+  'front-to-back': ['Front-to-back ratio', 'dB'],
+  'g-over-t': ['G/T', 'dB/K'],
 };
 
 type Search = Pick<Optimum, 'evaluations' | 'history'> & { goal?: { name: Goal } };

@@ -16,6 +16,12 @@ const LIMIT_LABELS: Record<string, [label: string, describe: (value: number) => 
   maxSidelobe: ['Highest sidelobe', (value) => (value < -200 ? 'none' : decibels(value))],
   maxCrossPolar: ['Cross-polar level', decibels],
   maxS11: ['S11', decibels],
+  minFrontToBack: [GOAL_LABELS['front-to-back'][0], decibels],
+  maxAxialRatio: ['Worst axial ratio in the beam', decibels],
+  minGOverT: ['G/T', withUnit(2, ' dB/K')],
+  maxBoresightError: ['Boresight error', withUnit(3, '°')],
+  maxDelaySpread: ['Spread of group delay', (seconds) => withUnit(1, ' ps')(1e12 * seconds)],
+  maxPhaseCentreTravel: ['Travel of the phase centre', describeLength],
   maxThickness: ['Thickness', describeLength],
 };
 

@@ -132,6 +132,13 @@ export const DENSITY = plain('a density', unit(1, 'kg/m3', 'kg/m³'), unit(1e3, 
 /** Kept in degrees Celsius. */
 export const TEMPERATURE = plain('a temperature', unit(1, 'degC', '°C'));
 
+export const NOISE_TEMPERATURE = plain('a noise temperature', unit(1, 'K'));
+export const FIGURE_OF_MERIT = plain('a G/T', unit(1, 'dB/K'));
+export const DELAY: Dimension = {
+  ...plain('a delay', unit(1e-12, 'ps'), unit(1e-9, 'ns')),
+  describe: (si) => `${brief(1e12 * si)} ps`,
+};
+
 export const GAIN = plain('a gain', unit(1, 'dBi'));
 export const SHARE: Dimension = { ...plain('a share', unit(0.01, '%')), describe: (si) => `${brief(100 * si)}%` };
 
@@ -147,6 +154,9 @@ export const DIMENSIONS: readonly Dimension[] = [
   IMPEDANCE,
   DENSITY,
   TEMPERATURE,
+  NOISE_TEMPERATURE,
+  FIGURE_OF_MERIT,
+  DELAY,
   GAIN,
   SHARE,
 ];

@@ -8,6 +8,7 @@ import { parts } from './housing.js';
 import { lens } from './lenses.js';
 import { material } from './materials.js';
 import { fieldMap, gaussianBeam, probes } from './near-field.js';
+import { noise } from './noise.js';
 import { printing } from './printing.js';
 import { angle, quantity } from './quantities.js';
 import { reader } from './reader.js';
@@ -102,6 +103,7 @@ export const sceneSchema = mapping({
     .optional()
     .describe('The plane in which the antenna is drawn: xz, yz, xy, or one that is moved and turned.'),
   gaussianBeam: gaussianBeam.optional().describe('The Gaussian beam to which the coupling is wanted, or best.'),
+  noise: noise.optional().describe('The sky and the ground, for the noise temperature and G/T.'),
   printing: printing.optional().describe('The lens is printed in one material, thinned with air.'),
   rays: rays.prefault({}).describe('Settings of the ray solver.'),
   spherical: spherical.prefault({}).describe('Settings of the spherical solver.'),

@@ -3,7 +3,7 @@ import type { MaskLevel } from '../../farfield/merit/mask.js';
 import { LIMITS } from '../../base/limits.js';
 import type { SweepValue } from '../../result.js';
 import { byForm, list, mapping, tuple } from './collections.js';
-import { GAIN, LEVEL, SHARE } from './dimensions.js';
+import { DELAY, FIGURE_OF_MERIT, GAIN, LEVEL, SHARE } from './dimensions.js';
 import { isMapping, mismatch, refuse } from '../../base/messages.js';
 import { angle, length, quantity } from './quantities.js';
 import { reader, readWith, refusing } from './reader.js';
@@ -84,7 +84,7 @@ export const optimize = mapping({
   over: byKey(list(value, 'values', LIMITS.cuts), '{source.scan.theta: [0 deg, 20 deg]}')
     .optional()
     .describe("The gain that counts is the worst over these, and over the scene's frequencies."),
-  maximize: choice('goal', ['gain', 'margin', 'coupling', 'probe', 'match'])
+  maximize: choice('goal', ['gain', 'margin', 'coupling', 'probe', 'match', 'front-to-back', 'g-over-t'])
     .optional()
     .describe('The figure to raise: the margin of a mask that has a min, and otherwise the gain, when absent.'),
   toward: reader({ example: '15 deg', forms: [direction, directions] }, (given) =>
@@ -101,6 +101,24 @@ export const optimize = mapping({
     'The peak cross-polar level may be no higher.',
   ),
   maxS11: below('-20 dB', 'Less comes back than was sent').describe("The S11 of the feed's port may be no higher."),
+  minFrontToBack: quantity(LEVEL, '25 dB', { min: 0, max: 100 })
+    .optional()
+    .describe('The front-to-back ratio may be no lower.'),
+  maxAxialRatio: quantity(LEVEL, '3 dB', { min: 0, max: 40 })
+    .optional()
+    .describe('The axial ratio may be no higher anywhere in the half-power beam.'),
+  minGOverT: quantity(FIGURE_OF_MERIT, '10 dB/K', { min: -100, max: 100 })
+    .optional()
+    .describe("G/T, under the scene's noise, may be no lower."),
+  maxBoresightError: angle('0.1 deg', { min: 0, max: 90 })
+    .optional()
+    .describe('The parts may deflect the beam no further.'),
+  maxDelaySpread: quantity(DELAY, '20 ps', { min: 0, max: 1e-3 })
+    .optional()
+    .describe('The group delay may change by no more over the band.'),
+  maxPhaseCentreTravel: length('5 mm')
+    .optional()
+    .describe('The phase centre may move no further along the beam over the band.'),
   maxThickness: length('60 mm').optional().describe("From the lens's rearmost point to its foremost."),
   method: choice('method', ['auto', 'gradient', 'evolution'])
     .optional()

@@ -1,11 +1,11 @@
 /** Solves a layout at several frequencies with one pulse. */
 
 import { InputError } from '../../errors.js';
-import { normalised } from '../../farfield/far-field.js';
+import { normalised, weighted } from '../../farfield/far-field.js';
 import { tabulated } from '../../farfield/tabulated.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
-import { abs, ONE } from '../../math/complex.js';
+import { abs, ONE, polar } from '../../math/complex.js';
 import type { FdtdSettings } from '../../base/settings.js';
 import { brief, toDecibels } from '../../base/units.js';
 import { errorOf } from './error.js';
@@ -119,7 +119,7 @@ export async function solveTones(
 
   const waves: Wave[] = [];
   for (const [i, { frequency, drawn }] of tones.entries()) {
-    const { delivered, ...port } = driver.read(phasors[i], pulse.currentsAt(frequency));
+    const { delivered, phase = 0, ...port } = driver.read(phasors[i], pulse.currentsAt(frequency));
     const [radiated, absorbed] = [
       outflow(box, phasors[i]) / delivered,
       (heatIn(losses, phasors[i]) * Math.cos(Math.PI * frequency * lattice.step)) / delivered,
@@ -138,7 +138,7 @@ export async function solveTones(
           portion(job, 0.95, 0.95),
         )
       : undefined;
-    const pattern = field && normalised(field);
+    const pattern = field && weighted(normalised(field), () => polar(1, -phase));
     const cellsPerWavelength = (cellsFor(settings) * top) / frequency;
     const doubts = errorOf(layout, {
       frequency,

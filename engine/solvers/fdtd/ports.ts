@@ -3,6 +3,7 @@
 import { besselSequence } from '../../math/bessel-real.js';
 import {
   add,
+  arg,
   type Complex,
   complex,
   conj,
@@ -35,6 +36,8 @@ export interface PortReading {
   reflection?: Complex;
   /** In ohms. */
   impedance?: Complex;
+  /** The phase of the wave that arrives at the plane where S11 is taken, or that which a sheet adds to its feed's pattern. */
+  phase?: number;
 }
 
 export interface Driver {
@@ -92,6 +95,7 @@ function linePort(port: Extract<Port, { kind: 'line' }>, { grid: { rho, z, feedL
       return {
         delivered: mul(voltage, conj(current)).re / norm,
         reflection,
+        phase: arg(mul(current, add(ratio, ONE))) - (2 * half * (port.plane - z[k])) / dualWidth(z, k),
         impedance: port.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), own) : undefined,
       };
     },
@@ -130,6 +134,7 @@ export function driverOf({ port }: Layout, lattice: Lattice): Driver {
     currents: (frequency) => sheetCurrents(lattice, port.z, port.feedAt(frequency), frequency),
     varies: true,
     cutOff: 0,
-    read: (phasors, currents) => ({ delivered: work(phasors, currents) }),
+    // An aperture's far field leads it by 90°, and its current is the negative of the field that it launches.
+    read: (phasors, currents) => ({ delivered: work(phasors, currents), phase: -Math.PI / 2 }),
   };
 }

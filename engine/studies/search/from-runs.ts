@@ -38,7 +38,9 @@ type Reading = Pick<Beam, 'metrics' | 'wavefront'>;
 
 /** Each beam over each band. */
 const beamsOver = (runs: readonly Run[]): Reading[][] =>
-  bandsOf(runs).flatMap((band) => band[0].beams?.map((_, beam) => band.map(({ beams }) => beams![beam])) ?? [band]);
+  bandsOf(runs).flatMap(
+    (band): Reading[][] => band[0].beams?.map((_, beam) => band.map(({ beams }) => beams![beam])) ?? [band],
+  );
 
 const spreadOf = (values: readonly number[]): number => Math.max(...values) - Math.min(...values);
 

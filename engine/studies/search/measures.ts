@@ -1,6 +1,7 @@
 /** What an `optimize` block asks of a design: one figure to raise, and limits on others. */
 
 import type { Criterion } from '../../farfield/merit/criteria.js';
+import { zenithOf } from '../../farfield/noise.js';
 import { nominalFrequency } from '../../base/frequencies.js';
 import { permittivityOf } from '../../materials/permittivity.js';
 import { directionOf, type Vector } from '../../math/vector.js';
@@ -12,13 +13,14 @@ import { feedOf } from '../../problem/feed.js';
 import type { Problem } from '../../problem/problem.js';
 import { reachOf } from '../../problem/reach.js';
 import type { Goal } from '../../result.js';
-import type { Judged, SlopedMerit } from '../../run/merits.js';
+import { asMerit, type Judged, type SlopedMerit } from '../../run/merits.js';
 import { beamsOf } from '../../scene/beams.js';
 import { buildProblem } from '../../build/problem.js';
-import { freeSpaceWavelength } from '../../base/units.js';
+import { freeSpaceWavelength, toDegrees } from '../../base/units.js';
+import { figuresOf, isRunKind, KEYS_OF_RUN_KINDS, type RunKind } from './from-runs.js';
 import type { DesignPoint, DesignSpace } from './space.js';
 
-export type Kind = Criterion['kind'] | 'thickness';
+export type Kind = Criterion['kind'] | RunKind | 'thickness';
 
 export interface Measure {
   kind: Kind;
@@ -37,9 +39,17 @@ const KIND_OF: Record<Goal, Kind> = {
   coupling: 'coupling',
   probe: 'probe',
   match: 's11',
+  'front-to-back': 'frontToBack',
+  'g-over-t': 'gOverT',
 };
 /** A lens that is a wavelength too thick is as far from its limit as a sidelobe that is so many decibels too high. */
 const THICKNESS_DB = 10;
+/** The same for a beam that is a degree too far off, a delay that spreads a period too far, and a phase centre that moves a wavelength too far. */
+const DEGREE_DB = 10;
+const PERIOD_DB = 10;
+const TRAVEL_DB = 10;
+/** Stands for a figure that a design does not have, which is worse than any that it might. */
+const MISSING = 1e6;
 /** A lobe's top lies within 0.02 dB of one of so many samples. */
 const SAMPLES_A_LOBE = 24;
 
@@ -61,7 +71,7 @@ function axisOfBeam(problem: Problem, beam: number): Vector | undefined {
 const PLACING: unknown[] = ['offset', 'scan', 'position', 'rotation'];
 
 export class Measures {
-  /** The gain comes first, whether or not it counts, and the thickness last. */
+  /** The gain comes first, whether or not it counts, and those that are no criteria of a beam come last. */
   readonly list: Measure[];
   readonly goal: Goal;
   /** The goal's place in the list. */
@@ -79,12 +89,23 @@ export class Measures {
     local: boolean,
   ) {
     const { scene, settings, combinations, variables } = space;
-    const { mask, toward, maximize = mask?.some(({ min }) => min) ? 'margin' : 'gain' } = settings;
-    const missing = { margin: !mask && 'optimize.mask', probe: !scene.probes && 'probes' }[maximize as string];
+    const { mask, toward, maxBoresightError, maximize = mask?.some(({ min }) => min) ? 'margin' : 'gain' } = settings;
+    const missing = {
+      margin: !mask && 'optimize.mask',
+      probe: !scene.probes && 'probes',
+      'g-over-t': !scene.noise && 'noise',
+    }[maximize as string];
     if (missing)
       refuse(`The ${maximize} cannot be found without ${missing}.`, `Add ${missing}.`, ['optimize', 'maximize']);
     if (scene.sources && (maximize === 'probe' || maximize === 'coupling'))
       refuse('It is found for one feed alone.', 'Give source in place of sources.', ['optimize', 'maximize']);
+    if (settings.minGOverT !== undefined && !scene.noise)
+      refuse('G/T cannot be found without a sky.', 'Add one, as in "noise: {sky: 10 K}".', ['optimize', 'minGOverT']);
+    if (settings.maxBoresightError !== undefined && scene.sources)
+      refuse('It is found for one feed alone.', 'Give source in place of sources, and its scan in over.', [
+        'optimize',
+        'maxBoresightError',
+      ]);
     if (settings.maxThickness !== undefined && !scene.lens)
       refuse('There is no lens.', 'Remove maxThickness.', ['optimize', 'maxThickness']);
 
@@ -101,6 +122,27 @@ export class Measures {
       ...measure('sidelobe', -1, 'maxSidelobe', settings.maxSidelobe),
       ...measure('crossPolar', -1, 'maxCrossPolar', settings.maxCrossPolar),
       ...measure('s11', -1, 'maxS11', settings.maxS11),
+      ...measure('frontToBack', 1, 'minFrontToBack', settings.minFrontToBack),
+      ...measure('axialRatio', -1, 'maxAxialRatio', settings.maxAxialRatio),
+      ...measure('gOverT', 1, 'minGOverT', settings.minGOverT),
+      ...measure(
+        'boresightError',
+        -DEGREE_DB,
+        KEYS_OF_RUN_KINDS.boresightError,
+        maxBoresightError && toDegrees(maxBoresightError),
+      ),
+      ...measure(
+        'delaySpread',
+        -PERIOD_DB * nominalFrequency(scene),
+        KEYS_OF_RUN_KINDS.delaySpread,
+        settings.maxDelaySpread,
+      ),
+      ...measure(
+        'centreTravel',
+        -TRAVEL_DB / wavelength,
+        KEYS_OF_RUN_KINDS.centreTravel,
+        settings.maxPhaseCentreTravel,
+      ),
       ...measure('thickness', -THICKNESS_DB / wavelength, 'maxThickness', settings.maxThickness),
     ];
     [this.goal, this.raised] = [maximize, this.list.findIndex(({ kind }) => kind === KIND_OF[maximize])];
@@ -132,6 +174,11 @@ export class Measures {
     this.span = Math.max(2 * radius, front - back, Math.abs(front), Math.abs(back), wavelength);
   }
 
+  /** Whether each design must also be solved without its parts. */
+  get needsBareAntenna(): boolean {
+    return this.list.some(({ kind }) => kind === 'boresightError');
+  }
+
   /** For each beam. */
   criteriaFor({ scene, frequency, combination }: DesignPoint, sharpness: number): Criterion[][] {
     const wavelength = freeSpaceWavelength(frequency) / Math.sqrt(permittivityOf(scene.medium, frequency).re);
@@ -155,14 +202,18 @@ export class Measures {
           );
           return [{ kind, beam, span: 2 * span }];
         }
-        return kind === 'thickness' ? [] : kind === 'sidelobe' || kind === 'probe' ? [{ kind, sharpness }] : [{ kind }];
+        if (kind === 'gOverT') return [{ kind, noise: scene.noise!, zenith: zenithOf(scene.noise!), toward }];
+        if (kind === 'thickness' || isRunKind(kind)) return [];
+        return kind === 'sidelobe' || kind === 'probe' || kind === 'axialRatio' ? [{ kind, sharpness }] : [{ kind }];
       }),
     );
   }
 
   readingsOf(runs: readonly Judged[]): Readings {
     return this.list.map(({ kind }, i) =>
-      runs.flatMap(({ merits, thickness }) => (kind === 'thickness' ? [thickness] : merits.map((beam) => beam[i]))),
+      isRunKind(kind)
+        ? figuresOf(kind, runs).map((figure) => asMerit(Number.isNaN(figure) ? MISSING : figure))
+        : runs.flatMap(({ merits, thickness }) => (kind === 'thickness' ? [thickness] : merits.map((beam) => beam[i]))),
     );
   }
 

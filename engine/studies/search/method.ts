@@ -9,6 +9,7 @@ import { chooseRoute, type Route } from '../../run/route.js';
 import { Shortlist } from '../../run/shortlist.js';
 import { checkProduct, feedCount } from '../../scene/parse/counts.js';
 import { solverNamed } from '../../solvers/list.js';
+import { KEYS_OF_RUN_KINDS } from './from-runs.js';
 import type { DesignPoint, DesignSpace } from './space.js';
 
 export interface Method {
@@ -57,6 +58,8 @@ function methodFor(space: DesignSpace, given: DesignPoint[], backend: Backend): 
   if (asked === 'evolution') return evolution('The scene asks for evolution.', 'Or remove method.');
   const whole = variables.find((variable) => variable.whole);
   if (whole) return evolution(`${whole.key} is a whole number.`, 'Take it out of vary, and sweep it.');
+  const unsloped = Object.values(KEYS_OF_RUN_KINDS).find((key) => settings[key] !== undefined);
+  if (unsloped) return evolution(`${unsloped} compares several solutions, and has no gradient.`, `Remove ${unsloped}.`);
 
   const shortlist = new Shortlist(given);
   const best = shortlist.best(backend);

@@ -43,6 +43,12 @@ export class Trials {
     return { ...own, route: this.method.route, criteria: this.measures.criteriaFor(point, sharpness) };
   }
 
+  /** The same task, with no more stages than the measures need. */
+  lean(task: Task): Task {
+    const { check, supplies, ...route } = task.route;
+    return this.measures.needsBareAntenna ? { ...task, route } : { ...task, lean: true };
+  }
+
   private tasksAt(point: readonly number[], sharpness?: number): Task[] {
     try {
       const tangents = new Map<number, Task['tangents']>();
@@ -50,10 +56,9 @@ export class Trials {
         if (sharpness && !tangents.has(own.combination))
           tangents.set(own.combination, this.space.tangentsAt(point, own));
         return {
-          ...this.taskFor(own, { sharpness }),
+          ...this.lean(this.taskFor(own, { sharpness })),
           tangents: tangents.get(own.combination),
           mayFail: true,
-          lean: true,
         };
       });
     } catch (error) {

@@ -3,7 +3,7 @@
 import { nominalFrequency } from '../../base/frequencies.js';
 import type { Scatter } from '../../lenses/as-made.js';
 import type { SimulateOptions } from '../../platform.js';
-import type { Optimum } from '../../result.js';
+import type { Goal, Optimum } from '../../result.js';
 import type { Judged } from '../../run/merits.js';
 import { brief, describeFrequency, describeLength, freeSpaceWavelength } from '../../base/units.js';
 import { isRun, type SolveTasks } from '../tasks.js';
@@ -17,6 +17,12 @@ const MOST_GAPS = 6;
 const SAMPLES = 5;
 /** A loss that is worth a warning. */
 const SHARP_DB = 0.5;
+
+const GOAL_NOUNS: Partial<Record<Goal, string>> = {
+  probe: 'field at the probes',
+  'front-to-back': 'front-to-back ratio',
+  'g-over-t': 'G/T',
+};
 
 /** Midway between a band's frequencies, or to each side of a lone one. */
 function frequenciesBeside(frequencies: readonly number[]): number[] {
@@ -63,7 +69,7 @@ export async function tuningOf(
   );
 
   const warnings: string[] = [];
-  const what = measures.goal === 'probe' ? 'field at the probes' : measures.goal;
+  const what = GOAL_NOUNS[measures.goal] ?? measures.goal;
   if (byFrequency! > SHARP_DB) {
     const where = describeFrequency(Number(brief(detuned[losses.indexOf(byFrequency)][0].frequency, 5)));
     const cure =

@@ -15,6 +15,12 @@ const WORDS: Record<Kind, (value: number) => string> = {
   sidelobe: (value) => (value < -200 ? 'no sidelobes' : `sidelobes ${decibels(value)}`),
   crossPolar: (value) => `cross-polar ${decibels(value)}`,
   s11: (value) => `S11 ${decibels(value)}`,
+  frontToBack: (value) => `front-to-back ${decibels(value)}`,
+  axialRatio: (value) => `axial ratio ${decibels(value)}`,
+  gOverT: (value) => `G/T ${decibels(value)}/K`,
+  boresightError: (value) => `boresight error ${brief(value, 3)}°`,
+  delaySpread: (value) => `delay spread ${brief(1e12 * value, 3)} ps`,
+  centreTravel: (value) => `phase centre travel ${describeLength(value)}`,
   thickness: (value) => `${describeLength(value)} thick`,
 };
 
@@ -35,6 +41,13 @@ function missOf(kind: Kind, limit: number, { exact, place }: SlopedMerit): strin
       const side = place!.side === 'min' ? 'below its lower' : 'above its upper';
       return `No design was found that meets the mask. This one comes nearest: it is ${decibels(exact)} ${side} limit, ${brief(toDegrees(place!.angle), 3)}° from the beam's axis.`;
     }
+    case 'frontToBack':
+    case 'axialRatio':
+    case 'gOverT':
+    case 'boresightError':
+    case 'delaySpread':
+    case 'centreTravel':
+      return `No design was found that reaches ${WORDS[kind](limit)}. This one comes nearest, with ${WORDS[kind](exact)}.`;
     default: {
       const name = kind === 'sidelobe' ? 'sidelobes' : kind === 's11' ? 'S11' : 'cross-polar level';
       return `No design was found with its ${name} below ${brief(limit)} dB. ${nearest}.`;

@@ -9,6 +9,7 @@ import {
   add,
   type Complex,
   complex,
+  type ComplexVector,
   div,
   J,
   mix,
@@ -105,12 +106,15 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
         `${brief(100 * balance, 3)}% of the power that the dominant mode delivers is radiated or absorbed. The rest returns in higher modes.`,
       );
     }
+    // Fields are given for a wave that has no phase at the plane where S11 is taken.
+    const { line, wavenumber } = domain;
+    const lead = line ? modesOf(domain, line)[0].propagation.re * wavenumber * (line.plane - line.z) : 0;
     const wave: Wave = {
       reflection,
       impedance,
       radiated: outflow / delivered,
       absorbed: heat / delivered,
-      pattern: pattern && weighted(pattern, () => complex(Math.sqrt(1 + heat / outflow))),
+      pattern: pattern && weighted(pattern, () => polar(Math.sqrt(1 + heat / outflow), lead)),
       errorDb: gainErrorDb + level.floorDb,
       pictures: !drawn
         ? undefined
@@ -120,7 +124,9 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       convergence,
       warnings,
     };
-    const probes = probesOf(solved, worldFromFeed, voltsPerMetre(problem, outflow + heat));
+    const probes = probesOf(solved, worldFromFeed, voltsPerMetre(problem, outflow + heat))?.map(
+      (field) => field.map((part) => mul(part, polar(1, lead))) as ComplexVector,
+    );
     const solution = { ...portSolution(problem, excitation, wave), probes };
     const heats = [...own.channels[0].response.fine.heat];
     return solution.kind === 'radiation'
