@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 
 /** The engine from the bottom up. A part may import those of lower layers only, types included. */
 const LAYERS = [
-  ['errors', 'base', 'math', 'platform', 'result', 'pictures'],
+  ['errors', 'base', 'math', 'platform', 'result', 'mode-result', 'pictures'],
   ['materials', 'geometry', 'gpu'],
   ['farfield'],
   ['lenses', 'formats'],

@@ -12,7 +12,7 @@ export * from '../engine/index.js';
 
 provideCadLibraries(cadInHelper);
 
-export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(dawn, filesBeside);
+export const { simulate, compare, bestFocus, tolerance, sweep, optimize, resonantModes } = libraryOn(dawn, filesBeside);
 
 /** Checks a scene, given as text or as a plain object. Files that it names are read from beside `file`, or from the working folder. */
 export const parseScene = (scene: SceneInput, options: ParseOptions = {}): Scene =>

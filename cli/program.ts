@@ -118,6 +118,18 @@ export function program(): Command {
     .addOption(solver())
     .action(async (file: string, flags) => (await import('./commands/focus.js')).focus(file, flags));
 
+  withScene('modes', "find the natural frequencies and Qs of the scene's bodies, within its band")
+    .option('--min-q <q>', 'list only modes with this Q or more: 5 by default, and at least 2', (text) => {
+      if (Number(text) >= 2 && Number.isFinite(Number(text))) return Number(text);
+      throw new InvalidArgumentError('Give a number of 2 or more.');
+    })
+    .addOption(solver())
+    .addOption(out())
+    .addOption(titles())
+    .addOption(backend())
+    .addOption(json())
+    .action(async (file: string, flags) => (await import('./commands/modes.js')).modes(file, flags));
+
   withScene('export', 'write the lens for making: its profile as CSV and DXF, and an STL for each body')
     .requiredOption('--out <dir>', 'the folder for the files')
     .option('--material <name>', "a printing material or its permittivity, for each body's fill fraction")

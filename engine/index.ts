@@ -3,19 +3,20 @@
 import { useCadLibraries } from './formats/meshes/libraries.js';
 import { browserPlatform } from './gpu/browser.js';
 import { libraryOn } from './library.js';
+import type { ModeResult } from './mode-result.js';
 import type { OutputFile, ReportOptions } from './report/output-file.js';
 import type { Result } from './result.js';
 
 // Without the large libraries, STL, OBJ and 3MF can still be read.
 useCadLibraries({});
 
-export const { simulate, compare, bestFocus, tolerance, sweep, optimize } = libraryOn(browserPlatform);
+export const { simulate, compare, bestFocus, tolerance, sweep, optimize, resonantModes } = libraryOn(browserPlatform);
 export { parseScene, type ParseOptions } from './scene/parse/index.js';
 export { useCadLibraries };
 export { GpuError, InputError } from './errors.js';
 
 /** The files that `--out` writes, but for the PNGs: the report, CSV tables and SVG plots. Solve with `pictures: true` to have them all. */
-export const resultFiles = async (result: Result, options: ReportOptions = {}): Promise<OutputFile[]> =>
+export const resultFiles = async (result: Result | ModeResult, options: ReportOptions = {}): Promise<OutputFile[]> =>
   (await import('./report/files.js')).filesOf(result, options);
 export type { OutputFile, ReportOptions };
 
@@ -42,6 +43,8 @@ export { resonatorDiameter, resonatorFrequency, resonatorHeight } from './source
 export type { Complex } from './math/complex.js';
 export type { Backend, Progress, SimulateOptions } from './platform.js';
 export type * from './result.js';
+export type * from './mode-result.js';
+export type { ModeOptions } from './run/modes.js';
 export type { CompactAntenna } from './sources/compact-types.js';
 export type { LoadFile } from './scene/parse/files.js';
 export type { Lens } from './lenses/types.js';

@@ -1,10 +1,13 @@
 /** The functions that solve, for one platform. */
 
 import { stringify } from 'yaml';
+import type { ModeResult } from './mode-result.js';
 import type { Platform, SimulateOptions } from './platform.js';
 import type { Result } from './result.js';
+import { type ModeOptions, modesOfScene } from './run/modes.js';
 import type { LoadFile } from './scene/parse/files.js';
 import { isParsed, parseScene, type SceneInput, writtenScene } from './scene/parse/index.js';
+import { parseUnlitScene } from './scene/parse/unlit.js';
 import type { Scene } from './scene/types.js';
 import { simulateWith } from './simulate.js';
 import { compareWith } from './studies/compare.js';
@@ -27,6 +30,8 @@ export interface Library {
   sweep(scene: SceneInput, vary: Vary, options?: StudyOptions): Promise<Result>;
   /** Searches as the `optimize` block of a scene, as it is written, says. */
   optimize(scene: SceneInput, options?: StudyOptions): Promise<Result>;
+  /** Finds the natural frequencies and Qs of a scene's bodies within its band. As it is written, it needs no source. */
+  resonantModes(scene: Scene | SceneInput, options?: ModeOptions): Promise<ModeResult>;
 }
 
 function textOf(scene: SceneInput): string {
@@ -47,5 +52,7 @@ export function libraryOn(platform: Platform, files?: () => LoadFile): Library {
     tolerance: async (scene, options) => toleranceWith(solve, parsed(scene), options),
     sweep: async (scene, vary, options) => sweepWith(solve, textOf(scene), vary, { load: files?.(), ...options }),
     optimize: async (scene, options) => optimizeWith(solve, textOf(scene), { load: files?.(), ...options }),
+    resonantModes: async (scene, options) =>
+      modesOfScene(isParsed(scene) ? scene : parseUnlitScene(scene, { load: files?.() }), options),
   };
 }

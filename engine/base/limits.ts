@@ -68,6 +68,10 @@ export const LIMITS = {
   /** Of a feed from the axis of a shaped lens. */
   offsetWavelengths: 100,
   sphereKa: 20_000,
+  /** Of a search for resonant modes: those that are listed, those that are drawn, and the ratio of its band's ends. */
+  modes: 500,
+  drawnModes: 40,
+  modeBand: 100,
   sweepPoints: 10_000,
   /** Across an open waveguide. */
   apertureWavelengths: 20,

@@ -1,3 +1,4 @@
+import type { ModeResult } from '../mode-result.js';
 import { type Content, element, type Markup } from '../plots/markup.js';
 import type { Picture } from '../plots/picture.js';
 import type { Result } from '../result.js';
@@ -17,7 +18,7 @@ export const figureHtml = ({ svg, caption }: Picture): Markup =>
   element('figure', {}, svg, element('figcaption', {}, caption));
 
 export interface Report {
-  result: Result;
+  result: Result | ModeResult;
   sceneText: string;
   subtitle: string;
   /** Above the warnings. */

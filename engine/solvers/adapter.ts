@@ -8,6 +8,7 @@ import { dot, identityFrame, plus, rotate } from '../math/vector.js';
 import { type Excitation, isAligned, type PlaneWaveExcitation, sourceFrameOf } from '../problem/excitation.js';
 import { isObjection, type Objection, type Problem } from '../problem/problem.js';
 import { isAimedAlongAxis, type RevolvedProblem } from '../problem/revolved.js';
+import { adaptedModes } from './modes.js';
 import { movedSolution } from './moved-solution.js';
 import type { Solution } from './solution.js';
 import type { Solver } from './solver.js';
@@ -74,7 +75,7 @@ export function adapted<Round extends RevolvedProblem>(
   solver: Solver<Round>,
   recast: (problem: Problem) => Round | Objection,
 ): Solver {
-  const { solveBand, differentiate } = solver;
+  const { solveBand, differentiate, modes } = solver;
   const round = (problem: Problem): Round => {
     const recasting = recast(problem);
     if (isObjection(recasting)) throw new Error(`The ${solver.name} solver has objected. ${recasting.objection}`);
@@ -95,6 +96,7 @@ export function adapted<Round extends RevolvedProblem>(
         (await solveBand(band.map(round), wanted, job)).map((solutions, i) =>
           allInScene(solutions, round(band[wanted[i].index])),
         )),
+    modes: modes && adaptedModes(modes, recast),
     differentiate:
       differentiate &&
       (async (problem, { criteria: given, nearby, densest }, job) => {

@@ -5,6 +5,7 @@ import type { Problem } from '../problem/problem.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Section, SolverName } from '../result.js';
 import type { Feed } from '../sources/radiator.js';
+import type { ModeFinder } from './modes.js';
 import type { Inquiry, Sensitivity } from './sensitivity.js';
 import type { Solution } from './solution.js';
 
@@ -43,6 +44,8 @@ export interface Solver<Given = Problem> {
   solve(problem: Given, job: Job): Promise<Solution[]>;
   /** Present if it has gradients: a problem's figures, with their slopes by its media and outlines, or nothing if it has none for this one. */
   differentiate?(problem: Given, inquiry: Inquiry<Given>, job: Job): Promise<Sensitivity<Given> | undefined>;
+  /** Present if it finds the resonant modes of bodies that have no source. */
+  modes?: ModeFinder<Given>;
   /** Present if it can draw round bodies and a fan of rays through them without solving, in the frame of their axis. */
   traceRays?(problem: RevolvedProblem, start: RayStart, isPlaneWave?: boolean): Section;
   /** Set if it runs in WGSL when it is given a device. */

@@ -67,7 +67,7 @@ export function isClear({ bodies, background }: Pick<Domain, 'bodies' | 'backgro
  * over three widths of its gap the next mode falls by exp(−3π).
  */
 function lineOf({ excitations: [first] }: RevolvedProblem): Line | undefined {
-  if (first.kind !== 'port' || first.port.kind !== 'line') return undefined;
+  if (first?.kind !== 'port' || first.port.kind !== 'line') return undefined;
   const { inner, outer, clear } = first.port;
   return { ...first.port, z: clear - (inner ? 3 * (outer - inner) : outer / 2) };
 }

@@ -6,6 +6,7 @@ import type { Cost, Solver } from '../solver.js';
 import { differentiate } from './adjoint/index.js';
 import { takenApart } from './arrays.js';
 import { drivesOf } from './drives/index.js';
+import { roundModes } from './modes/index.js';
 import { excessOf, likelyCost, planOf } from './plan.js';
 import { type Share, solveShare } from './share.js';
 import { solveByElements } from './solve.js';
@@ -47,5 +48,6 @@ export const femSolver: Solver<RevolvedProblem> = {
   cost,
   solve: solveByElements,
   differentiate,
+  modes: roundModes,
   solveShare: (share, job) => solveShare(share as Share, job),
 };

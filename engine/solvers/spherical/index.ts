@@ -6,6 +6,7 @@ import { facesCentre, type SphereProblem } from '../../problem/spheres.js';
 import { brief } from '../../base/units.js';
 import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
+import { sphereModes } from './modes/index.js';
 import { SERIES_ERROR_DB, solveFedSphere, solveScattering } from './solve.js';
 
 const DRAFT_TOLERANCE_DB = 0.1;
@@ -17,6 +18,7 @@ export const sphericalSolver: Solver<SphereProblem> = {
   gives: [],
   usualErrorDb: () => SERIES_ERROR_DB,
   draft: ({ spherical }) => ({ spherical: { tolerance: Math.max(spherical.tolerance, DRAFT_TOLERANCE_DB) } }),
+  modes: sphereModes,
 
   objection({ spheres, excitations, wavelength }) {
     if (excitations.some(({ kind }) => kind === 'port')) return NEEDS_FULL_WAVE;

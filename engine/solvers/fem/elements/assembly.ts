@@ -126,8 +126,9 @@ export async function streamedMatrices(
   order: number,
   kept: readonly number[],
   job: Job,
+  terms?: Form['terms'],
 ): Promise<Matrices> {
-  const form: Form = { order, factors: [1, 1] };
+  const form: Form = { order, factors: [1, 1], terms };
   const { kinds } = model;
   const stored = await assemble(model, form, [...kept, ...kinds.filter((kind, triangle) => kind === triangle)], job);
   const assemblers = [false, true].map((cubic) => assemblerOf(model, form, cubic, true));

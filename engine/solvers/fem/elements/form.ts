@@ -17,6 +17,8 @@ import { centreOf, MAP_SIZE, mapOf, type Space } from './space.js';
 export interface Form {
   order: number;
   factors: [meridional: number, azimuthal: number];
+  /** The factors of its terms in 1/μ and in ε, if they are not both 1. */
+  terms?: { curl: number; mass: number };
 }
 
 /** The pairs of a function's values that each block of an element's matrix joins. See `partsFromValues` for the six values. */
@@ -63,11 +65,13 @@ function setWeight(part: number, { re, im }: Complex, factor: number): void {
 function setWeights(
   domain: Domain,
   { medium, inPml, stretch }: Filling,
-  { factors }: Form,
+  { factors, terms }: Form,
   rho: number,
   z: number,
 ): void {
   const { rhoRho, rhoZ, zZ, phiPhi } = tensorAt(medium, [rho, z]);
+  const curl = terms?.curl ?? 1;
+  const mass = terms?.mass ?? 1;
   let [radial, around, axial, across] = [ONE, ONE, ONE, ONE];
   if (inPml) {
     const [byRho, byZ] = stretch;
@@ -77,13 +81,13 @@ function setWeights(
     around = div(mul(byRho, byZ), across);
     axial = div(mul(across, byRho), byZ);
   }
-  setWeight(E_RHO, mul(rhoRho, radial), -factors[0]);
-  setWeight(E_Z, mul(zZ, axial), -factors[0]);
-  setWeight(CROSS, mul(rhoZ, across), -factors[0]);
-  setWeight(C, div(ONE, around), factors[0]);
-  setWeight(U, mul(phiPhi, around), -factors[1]);
-  setWeight(B_RHO, div(ONE, radial), factors[1]);
-  setWeight(B_Z, div(ONE, axial), factors[1]);
+  setWeight(E_RHO, mul(rhoRho, radial), -mass * factors[0]);
+  setWeight(E_Z, mul(zZ, axial), -mass * factors[0]);
+  setWeight(CROSS, mul(rhoZ, across), -mass * factors[0]);
+  setWeight(C, div(ONE, around), curl * factors[0]);
+  setWeight(U, mul(phiPhi, around), -mass * factors[1]);
+  setWeight(B_RHO, div(ONE, radial), curl * factors[1]);
+  setWeight(B_Z, div(ONE, axial), curl * factors[1]);
 }
 
 const parts = new Float64Array(PARTS * PARTS);
