@@ -162,6 +162,9 @@ export interface Run {
   /** Of a scene with `sources`. The run's other keys are those of the first. */
   beams?: Beam[];
   crossovers?: Crossover[];
+  network?: Network;
+  /** Of a band whose ports have impedances. Every run has them all. */
+  resonances?: Resonance[];
   /** The scene's probes: its points, its lines and its planes, each in their order. */
   probes?: ProbeReading[];
   probeLines?: ProbeLine[];
@@ -198,6 +201,33 @@ export interface Run {
 
 export interface Beam extends Pick<Run, 'metrics' | 'accuracy' | 'power' | 'cuts' | 'wavefront' | 'noise'> {
   name: string;
+}
+
+/** The S-matrix of the feeds, in the order of `sources`. An array is one port. */
+export interface Network {
+  ports: {
+    name: string;
+    /** Whether it has metal and a port. Between two models, S is only what comes by way of the bodies. */
+    solved: boolean;
+    /** A waveguide or a model has none: its S is against its own mode. */
+    referenceImpedanceOhm: number | null;
+    /** Of an array: the wave out of each element over that into it, with all driven. An element that is not driven has none. */
+    activeReflection?: (Complex | null)[];
+    activeReflectionDb?: (number | null)[];
+  }[];
+  /** `s[i][j]` is the wave out of feed i for a unit wave into feed j, with the others matched. */
+  s: Complex[][];
+  sDb: number[][];
+  /** How far an entry of `s` may be out, by the solver's own estimate. */
+  error?: number;
+}
+
+/** Where a port's resistance peaks. */
+export interface Resonance {
+  frequencyHz: number;
+  resistanceOhm: number;
+  /** Its name, in a scene with `sources`. */
+  port?: string;
 }
 
 /** Where two neighbouring beams are equally strong, between their peaks. */
@@ -297,6 +327,8 @@ export interface Planes {
 export interface Metrics {
   directivityDbi?: number;
   gainDbi?: number;
+  /** Of an antenna with a port: the gain, less the mismatch. */
+  realizedGainDbi?: number;
   apertureEfficiency?: number;
   beam?: { thetaDeg: number; phiDeg: number };
   hpbwDeg?: Planes;

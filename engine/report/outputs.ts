@@ -1,4 +1,4 @@
-import { touchstoneText } from '../formats/touchstone.js';
+import { touchstoneFile } from '../formats/touchstone.js';
 import type { Result } from '../result.js';
 import { drawGallery } from './gallery.js';
 import { listingSheets } from './listings.js';
@@ -32,7 +32,7 @@ export function outputFiles(result: Result, sceneText: string, style?: FigureSty
     { name: 'monostatic.csv', text: monostaticCsv(result) },
     { name: 'current.csv', text: currentCsv(result) },
     { name: 'sar.csv', text: heatingCsv(result) },
-    { name: 'port.s1p', text: touchstoneText(result) },
-  ].filter((file): file is OutputFile => file.text !== undefined);
+    touchstoneFile(result),
+  ].filter((file): file is OutputFile => file?.text !== undefined);
   return reportFiles({ result, sceneText, ...runReport(result, gallery), pictures, sheets }, style);
 }

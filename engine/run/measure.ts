@@ -1,14 +1,18 @@
 /** From a solution to what a run reports of it. */
 
+import { type Decibels, toDecibels } from '../base/units.js';
 import { bistaticCuts, patternCuts } from '../farfield/cuts.js';
 import { patternMetrics } from '../farfield/metrics.js';
 import type { NoiseSettings } from '../farfield/noise.js';
 import { tableOf } from '../farfield/tabulated.js';
+import { abs2 } from '../math/complex.js';
+import { total } from '../math/sampling.js';
 import { times } from '../math/vector.js';
 import { type Excitation, sourceFrameOf } from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { Problem } from '../problem/problem.js';
 import type { LensFacts, Run } from '../result.js';
+import { weightsOf } from '../solvers/coupling.js';
 import type { Circuit, Radiation, Scattering, Solution } from '../solvers/solution.js';
 import { noiseOf, wavefrontIn, wavelengthOutside } from './system-figures.js';
 
@@ -27,6 +31,13 @@ export interface Wanted {
 /** The diameter of a circle with the area of a lens's aperture. */
 const apertureOf = ({ diameterM, heightM }: LensFacts): number =>
   heightM ? Math.sqrt((4 * diameterM * heightM) / Math.PI) : diameterM;
+
+/** An array's mismatch is that of all its elements, and a round guide's that of both its polarisations. */
+function realizedGain({ peak, received, metrics }: Radiation, excitation: Excitation): Decibels | undefined {
+  if (received?.amplitude)
+    return toDecibels((peak.value * abs2(received.amplitude)) / total(weightsOf(excitation).map(abs2)));
+  return metrics?.s11 && toDecibels(peak.value * Math.max(0, 1 - abs2(metrics.s11)));
+}
 
 function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiation, wanted: Wanted): Figures {
   const { field, peak, origin, power, efficiency, absorptionByLayer, shadow, aperture } = radiation;
@@ -48,7 +59,7 @@ function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiat
     origin: origin && times(1 / wavelengthOutside(problem), origin),
   };
   return {
-    metrics: { ...metrics, phaseCentreM, ...radiation.metrics },
+    metrics: { ...metrics, realizedGainDbi: realizedGain(radiation, excitation), phaseCentreM, ...radiation.metrics },
     accuracy: { gainDb: radiation.errorDb },
     power,
     efficiency,

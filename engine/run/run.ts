@@ -16,6 +16,7 @@ import { type JobOf, type Solved, solveLitStage } from './lit-stage.js';
 import { measured } from './measure.js';
 import { judgement } from './merits.js';
 import { nearFindings } from './near-field.js';
+import { networkOf } from './network.js';
 import type { Member, Order } from './order.js';
 import { isRefused, type LitStage, type Plan, planOf, type RefusedStage, withFeedStages } from './plan.js';
 import { checkedForSense, settled } from './sense.js';
@@ -67,7 +68,9 @@ async function runOf(
       ? { field: solution.field, metrics: beams[beam].metrics, polarization: problem.excitations[beam].polarization }
       : [],
   );
-  return settled({ ...(named ? withBeams(named) : beams[0]), ...judged, gainMap: gainMapOf(mapped) });
+  const whole = named ? withBeams(named) : beams[0];
+  const { network, warnings } = networkOf(problem, solutions, sources?.map(({ name }) => name));
+  return settled({ ...whole, warnings: [...whole.warnings, ...warnings], network, ...judged, gainMap: gainMapOf(mapped) });
 }
 
 /** The share of a stage's progress that is left for reading its near field. */

@@ -14,6 +14,7 @@ import type { RevolvedProblem } from '../problem/revolved.js';
 import type { PowerBudget } from '../result.js';
 import { toDecibels } from '../base/units.js';
 import { interceptionRatio, summed } from './array-feed.js';
+import { summedReceived, weightsOf } from './coupling.js';
 import type { Radiation } from './solution.js';
 
 /** A point source close to a lossy layer heats it in so many more degrees than radiate that its heat is its own, and adds as a share. */
@@ -41,7 +42,9 @@ export async function superposed(
 ): Promise<Radiation> {
   const { elements } = array;
   const [first] = parts;
-  if (parts.length === 1) return first;
+  if (parts.length < elements.length) return first;
+  const received = summedReceived(parts.map((part) => part.received), weightsOf(array));
+  if (parts.length === 1) return { ...first, received };
   const drives = elements.map(({ weight }, i) => scale(weight, parts[i].scale ?? 1));
   const termsOf = (fields: FarField[]): Term[] => fields.map((field, i) => ({ field, weight: drives[i] }));
   const mean = (of: (part: Radiation) => number): number =>
@@ -96,6 +99,7 @@ export async function superposed(
     field,
     peak,
     origin: first.origin,
+    received,
     errorDb: Math.hypot(2 * toDecibels(1 + strayShare), isExact || !actsBack ? 0 : toDecibels(1 - absorbed) / 2),
     power: { ...power, absorbed },
     probes: first.probes?.map(

@@ -1,6 +1,7 @@
 import type { Run } from '../result.js';
 import { solverNamed } from '../solvers/list.js';
 import { withGroupDelay } from './group-delay.js';
+import { resonancesOf } from './resonances.js';
 
 /** Silver's criterion, on which Eq. 29 rests. */
 const MOST_PATH_ERROR = 0.125;
@@ -47,8 +48,10 @@ export function withBandFindings(given: Run[]): Run[] {
   const runs = withGroupDelay(given);
   if (runs.length < 3) return runs;
   const [sweptBandwidthPercent, resonanceHz] = [sweptBandwidth(runs), fullWaveResonance(runs)];
+  const resonances = resonancesOf(runs);
   return runs.map((run) => ({
     ...run,
+    ...(resonances && { resonances: resonances.map((each) => ({ ...each })) }),
     ...(sweptBandwidthPercent && { lens: { ...run.lens!, sweptBandwidthPercent } }),
     ...(resonanceHz && { metrics: { ...run.metrics, resonanceHz } }),
   }));

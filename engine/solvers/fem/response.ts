@@ -42,6 +42,8 @@ export interface Channel {
   order: number;
   factor: Complex;
   response: Response;
+  /** Its part of the wave out of each model feed, and what the next lower degree would change in that of its own. */
+  reactions?: { waves: Complex[]; change: Complex };
 }
 
 export type Grade = 'fine' | 'rough';

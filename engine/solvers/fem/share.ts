@@ -25,6 +25,7 @@ import { type Numbering, numberingOf, type System, systemOf } from './elements/s
 import { leakOf } from './extinction.js';
 import { addWallRadiation } from './guide-wall.js';
 import type { Mesh } from './mesh/index.js';
+import { Reacting } from './reactions.js';
 import { type Channel, huygensRings, productOf, type Reading, type Response, tableAngles } from './response.js';
 
 export interface Task {
@@ -99,6 +100,7 @@ class Solving {
   private readonly stencils;
   readonly numbering: Numbering;
   readonly channels: Channel[] = [];
+  readonly reacting: Reacting;
 
   constructor(
     private readonly share: Share,
@@ -110,6 +112,7 @@ class Solving {
       problem,
       tasks.map(({ excitation }) => excitation),
     );
+    this.reacting = new Reacting(tasks.map(({ excitation }) => excitation), this.drives, this.incidents);
     this.free = this.drives.map(
       (whole) =>
         !!whole.incident &&
@@ -153,7 +156,7 @@ class Solving {
         await job.checkpoint('Solving the elements', 0.7 + (0.3 * first) / sources.length);
         const batch = sources.slice(first, first + SOURCES_AT_ONCE);
         const sides = batch.map(({ task, values }) => {
-          if (!drives[task].incident) return { load: values, lift: undefined };
+          if (!drives[task].incident) return { load: values, lift: undefined, currentsOf: undefined };
           const side = illuminate!(values);
           if (drives[task].load) addMultiple(side.load, ONE, values.subarray(-side.load.length));
           return side;
@@ -197,8 +200,11 @@ class Solving {
             leak,
             ...this.nearFieldOf(source, order, solutions[i], sides[i].lift),
           };
-          for (const [own, factor] of source.factors)
-            this.channels.push({ task: source.task, order: own, factor, response });
+          const channels = source.factors.map(([own, factor]) => ({ task: source.task, order: own, factor, response }));
+          const { currentsOf } = sides[i];
+          if (!keep && currentsOf && this.reacting.wants(source.task))
+            this.reacting.add(channels, currentsOf(solutions[i]), currentsOf(roughs[k]));
+          this.channels.push(...channels);
         });
       }
     } finally {
@@ -308,6 +314,7 @@ export async function solveShare(
         : await streamedMatrices(model, order, [...litTriangles(model), ...rimTriangles(model)], portion(part, 0, 0.1));
     await solving.solve(order, matrices, portion(part, 0.1, 1), keep);
   }
+  await solving.reacting.finish(model.boundary.samples, portion(job, 0.95, 0.95));
   await radiate(share, model, solving.channels, portion(job, 0.95, 1));
   return { channels: solving.channels, unknowns: solving.numbering.slots.length };
 }

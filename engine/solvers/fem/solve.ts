@@ -2,6 +2,7 @@
 import { type Job, portion } from '../../base/job.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import { brief, describeTime, toDegrees } from '../../base/units.js';
+import { receivedOf } from '../coupling.js';
 import type { Solution } from '../solution.js';
 import type { Cost } from '../solver.js';
 import { joined } from './arrays.js';
@@ -17,6 +18,7 @@ import { FEM_LIMITS, type Level } from './levels.js';
 import { meshOf } from './mesh/index.js';
 import { ordersFor } from './orders.js';
 import { costOf, excessOf, likelyCost, type Plan, planOf } from './plan.js';
+import { couplingsOf, withOtherFrames } from './reactions.js';
 import { type Answer, magnitudesIn, type Share, solveShare, type Task } from './share.js';
 
 const WORTH_A_NOTICE_S = 10;
@@ -102,7 +104,8 @@ export async function solveByElements(problem: RevolvedProblem, job: Job, given?
       job.announce?.(`Finite-element run: ${size}, likely to take ${describeTime(cost.seconds)} on one core.`);
     }
     const part = portion(job, done, (done += 0.9 * (1 - done)));
-    const judged = judge(plan, model, tasks, await solveOrders(plan, model, tasks, cost, part), job);
+    const answer = await solveOrders(plan, model, tasks, cost, part);
+    const judged = judge(plan, model, tasks, answer, job);
     const misses = judged.some(({ errorDb }) => errorDb > level.targetDb);
     if (misses && degree < level.degree + FEM_LIMITS.raises && !excessOf(plan, costAt(degree + 1))) {
       model = modelOf(domain, mesh, degree + 1);
@@ -110,10 +113,12 @@ export async function solveByElements(problem: RevolvedProblem, job: Job, given?
     }
     const cure = problem.settings.fem.accuracy === 'fine' ? '' : ' Use a finer fem.accuracy.';
     const solutions: Solution[] = [];
-    for (const { errorDb, complete } of judged) {
+    const couplings = await withOtherFrames(plan.problem, couplingsOf(plan.problem, plan.drives, answer.channels), portion(job, done, done));
+    for (const [i, { errorDb, complete }] of judged.entries()) {
       await job.checkpoint('Reading the field', done);
       const doubt = `The finite elements have not converged, as at a sharp resonance or a deep null: the answer may be off by ${brief(errorDb, 2)} dB.${cure}`;
-      solutions.push(complete(errorDb > WORTH_A_WARNING * level.targetDb ? [doubt] : []));
+      const [solution, coupling] = [complete(errorDb > WORTH_A_WARNING * level.targetDb ? [doubt] : []), couplings[i]];
+      solutions.push(solution.kind === 'radiation' && coupling ? { ...solution, received: receivedOf(problem.excitations, coupling) } : solution);
     }
     return joined(problem, solutions, portion(job, done, 1));
   }

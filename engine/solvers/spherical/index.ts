@@ -1,12 +1,15 @@
 import { outerRadius } from '../../geometry/revolved/spheres.js';
+import { portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
 import { type FeedExcitation, feedsIn } from '../../problem/excitation.js';
 import { feedOf } from '../../problem/feed.js';
 import { facesCentre, type SphereProblem } from '../../problem/spheres.js';
 import { brief } from '../../base/units.js';
+import { isCoupled, receivedByAll } from '../coupling.js';
 import { bareFeed, eachExcitation, NEEDS_FULL_WAVE } from '../in-turn.js';
 import type { Solver } from '../solver.js';
 import { sphereModes } from './modes/index.js';
+import { type Lighting, sphereCouplings } from '../sphere-coupling.js';
 import { SERIES_ERROR_DB, solveFedSphere, solveScattering } from './solve.js';
 
 const DRAFT_TOLERANCE_DB = 0.1;
@@ -38,12 +41,16 @@ export const sphericalSolver: Solver<SphereProblem> = {
     return { seconds: 0.02 + 2e-6 * terms * (terms + bodies.length), bytes: 1e3 * terms };
   },
 
-  solve(problem, job) {
-    const { spheres } = problem;
-    return eachExcitation(problem, job, async (excitation, part) => {
+  async solve(problem, job) {
+    const { spheres, excitations, wavelength } = problem;
+    const lightings: Lighting[] = [];
+    const keep = isCoupled(excitations) ? (lighting: Lighting): void => void lightings.push(lighting) : undefined;
+    const solutions = await eachExcitation(problem, portion(job, 0, 0.95), async (excitation, part) => {
       if (excitation.kind === 'plane-wave') return solveScattering(problem, spheres!, excitation, part);
       const feed = feedOf(problem, excitation as FeedExcitation);
-      return spheres ? solveFedSphere(problem, spheres, feed, part) : bareFeed(feed, problem.wavelength);
+      return spheres ? solveFedSphere(problem, spheres, feed, part, keep) : bareFeed(feed, wavelength);
     });
+    const received = receivedByAll(excitations, await sphereCouplings(lightings, wavelength, portion(job, 0.95, 1)));
+    return solutions.map((solution, i) => (received[i] ? { ...solution, received: received[i] } : solution));
   },
 };

@@ -20,8 +20,9 @@ import { doubtsOfDisc } from '../feed-doubts.js';
 import { type Stance } from '../feed-room.js';
 import { withRemainder } from '../efficiency.js';
 import type { LayerHeat, Radiation, Scattering } from '../solution.js';
+import { type Lighting, wavesOfFeed } from '../sphere-coupling.js';
 import { apertureFactors, leavingWaves } from './efficiency.js';
-import { patternWaves, planeWaves, pointWaves } from '../../waves/incident.js';
+import { planeWaves } from '../../waves/incident.js';
 import { mapSphere } from './map.js';
 import { scatteringOf } from '../../waves/plane-wave.js';
 import { type Refined, respondTo } from './refine.js';
@@ -58,11 +59,13 @@ function absorptionByLayer(spheres: Spheres, { strata, response }: Refined, abso
   }));
 }
 
+/** `keep` is handed the feed's waves, from which its coupling follows. */
 export async function solveFedSphere(
   problem: RevolvedProblem,
   spheres: Spheres,
   feed: Feed,
   job: Job,
+  keep?: (lighting: Lighting) => void,
 ): Promise<Radiation> {
   const { wavelength, lens } = problem;
   const { tolerance } = problem.settings.spherical;
@@ -76,11 +79,10 @@ export async function solveFedSphere(
   }
   const ka = 2 * Math.PI * radius;
   const surface = riccati(complex(ka), termsFor(feed, spheres, wavelength));
-  const incident = feed.point
-    ? pointWaves(feed, feed.point, distance, surface)
-    : await patternWaves(feed, distance, surface, portion(job, 0, 0.2));
+  const incident = await wavesOfFeed(feed, distance, surface, portion(job, 0, 0.2));
   const refined = await respondTo(spheres, wavelength, incident, surface, tolerance, portion(job, 0.2, 0.4));
-  const { response } = refined;
+  const { response, strata } = refined;
+  keep?.({ feed, incident, surface, strata, admittance: response.admittance });
 
   // The sphere changes how much power the source gives, so gain is taken against what is radiated and absorbed.
   const own = moved(feed.pattern, [0, 0, -distance]);

@@ -58,6 +58,30 @@ export function rowsOn({ space, slots }: Surface, matrices: Matrices, triangles:
   return rows;
 }
 
+/** A surface's electric current and its tangential E, as weights on the parts of a field at its samples. */
+function weightsOn({ samples }: Surface, current: Float64Array, electric: Float64Array, sign: number): Float64Array {
+  const weights = new Float64Array(FIELD_SIZE * samples.length);
+  samples.forEach(({ tangent, area }, i) => {
+    for (let half = 0; half < 2; half++) {
+      const [from, to] = [TRACE_SIZE * i + half, FIELD_SIZE * i + half];
+      weights[to + 2 * E_RHO] = tangent[0] * current[from];
+      weights[to + 2 * E_Z] = tangent[1] * current[from];
+      weights[to + 2 * U] = current[from + 2];
+      weights[to + 2 * B_RHO] = sign * area * tangent[0] * electric[from + 2];
+      weights[to + 2 * B_Z] = sign * area * tangent[1] * electric[from + 2];
+      weights[to + 2 * C] = sign * area * electric[from];
+    }
+  });
+  return weights;
+}
+
+export interface Illumination {
+  load: Float64Array;
+  lift: Float64Array;
+  /** The currents of a solution on the boundary, as weights on the parts of another wave. Their product is −j∫J·E. */
+  currentsOf(solution: Float64Array): Float64Array;
+}
+
 /**
  * The unknown x is the whole field in the bodies, and x − L is the scattered field outside them, where the lift L has the
  * incident wave's tangential E on their surface. Then a(x, v) = a(L, v) over the background − j∮(n × H)·v.
@@ -67,7 +91,7 @@ export function illuminatorOf(
   model: Model,
   matrices: Matrices,
   order: number,
-): (incident: Float64Array) => { load: Float64Array; lift: Float64Array } {
+): (incident: Float64Array) => Illumination {
   const { space, boundary } = model;
   const [rows] = rowsOn(boundary, matrices, litTriangles(model));
   const [trace, projection] = [traceOf(boundary, order), projectionOf(boundary, order)];
@@ -83,7 +107,18 @@ export function illuminatorOf(
       }
     });
     const lift = projection.apply(electric, noField(space));
-    return { lift, load: trace.applyTransposed(current, rows.applyTransposed(lift, noField(space))) };
+    const load = trace.applyTransposed(current, rows.applyTransposed(lift, noField(space)));
+    // With another wave's load and lift, the reaction is load′·x − load·L′.
+    const currentsOf = (solution: Float64Array): Float64Array => {
+      const unbalanced = rows.apply(solution, load.map((part) => -part));
+      return weightsOn(
+        boundary,
+        projection.applyTransposed(unbalanced, new Float64Array(electric.length)),
+        trace.apply(solution, new Float64Array(electric.length)),
+        1,
+      );
+    };
+    return { lift, load, currentsOf };
   };
 }
 
@@ -129,19 +164,7 @@ function outflowThrough(surface: Surface, rows: BlockMap[], order: number): (sol
     const current = projection.applyTransposed(reaction, new Float64Array(TRACE_SIZE * samples.length));
     const electric = trace.apply(solution, new Float64Array(TRACE_SIZE * samples.length));
     for (const slot of slots) reaction[2 * slot] = reaction[2 * slot + 1] = turned[2 * slot] = turned[2 * slot + 1] = 0;
-    const currents = new Float64Array(FIELD_SIZE * samples.length);
-    samples.forEach(({ tangent, area }, i) => {
-      for (let half = 0; half < 2; half++) {
-        const [from, to] = [TRACE_SIZE * i + half, FIELD_SIZE * i + half];
-        currents[to + 2 * E_RHO] = tangent[0] * current[from];
-        currents[to + 2 * E_Z] = tangent[1] * current[from];
-        currents[to + 2 * U] = current[from + 2];
-        currents[to + 2 * B_RHO] = -area * tangent[0] * electric[from + 2];
-        currents[to + 2 * B_Z] = -area * tangent[1] * electric[from + 2];
-        currents[to + 2 * C] = -area * electric[from];
-      }
-    });
-    return { currents, outflow: power };
+    return { currents: weightsOn(surface, current, electric, -1), outflow: power };
   };
 }
 
