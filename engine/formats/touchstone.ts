@@ -4,8 +4,12 @@ import type { Complex } from '../math/complex.js';
 import type { Network, Result, Run } from '../result.js';
 
 /** Results from before `network` have only S11. */
-const networkIn = ({ network, metrics: { s11, referenceImpedanceOhm } }: Run): Pick<Network, 'ports' | 's'> | undefined =>
-  network ?? (s11 && { ports: [{ name: '1', solved: true, referenceImpedanceOhm: referenceImpedanceOhm ?? null }], s: [[s11]] });
+const networkIn = ({
+  network,
+  metrics: { s11, referenceImpedanceOhm },
+}: Run): Pick<Network, 'ports' | 's'> | undefined =>
+  network ??
+  (s11 && { ports: [{ name: '1', solved: true, referenceImpedanceOhm: referenceImpedanceOhm ?? null }], s: [[s11]] });
 
 /** A line holds at most four entries. Two ports are written column by column, and more of them row by row. */
 function linesOf(frequency: number, s: Complex[][]): string[] {
@@ -29,12 +33,22 @@ export function touchstoneFile({ runs }: Result): { name: string; text: string }
   const points = [...new Map(all.filter(([, { s }]) => s.length === ports.length))].sort(([a], [b]) => a - b);
   const references = ports.map(({ referenceImpedanceOhm }) => referenceImpedanceOhm ?? 1);
   const against = ({ solved, referenceImpedanceOhm }: Network['ports'][number]): string =>
-    referenceImpedanceOhm ? '' : solved ? ", against the waveguide's own mode" : ', a model: only what comes by way of the bodies';
+    referenceImpedanceOhm
+      ? ''
+      : solved
+        ? ", against the waveguide's own mode"
+        : ', a model: only what comes by way of the bodies';
   const comments =
     ports.length === 1
       ? [`! S11 from lenswave${against(ports[0])}`]
-      : ['! S-parameters from lenswave', ...ports.map((port, i) => `! Port ${i + 1}: ${plain(port.name)}${against(port)}`)];
-  const [options, data] = [`# Hz S RI R ${references[0]}`, points.flatMap(([frequency, { s }]) => linesOf(frequency, s))];
+      : [
+          '! S-parameters from lenswave',
+          ...ports.map((port, i) => `! Port ${i + 1}: ${plain(port.name)}${against(port)}`),
+        ];
+  const [options, data] = [
+    `# Hz S RI R ${references[0]}`,
+    points.flatMap(([frequency, { s }]) => linesOf(frequency, s)),
+  ];
   const body = references.every((reference) => reference === references[0])
     ? [options, ...data]
     : [

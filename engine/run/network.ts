@@ -21,7 +21,10 @@ const levelOf = (wave: Complex): number => toDecibels(abs2(wave));
 
 /** An array is one port, through a lossless network that gives its elements their weights. */
 function combined(weights: Complex[], waves: (Complex | undefined)[] = []): Complex | undefined {
-  const sum = weights.reduce<Complex | undefined>((all, weight, i) => all && waves[i] && add(all, mul(weight, waves[i])), ZERO);
+  const sum = weights.reduce<Complex | undefined>(
+    (all, weight, i) => all && waves[i] && add(all, mul(weight, waves[i])),
+    ZERO,
+  );
   return sum && scale(sum, 1 / normOf(weights));
 }
 

@@ -69,8 +69,18 @@ async function runOf(
       : [],
   );
   const whole = named ? withBeams(named) : beams[0];
-  const { network, warnings } = networkOf(problem, solutions, sources?.map(({ name }) => name));
-  return settled({ ...whole, warnings: [...whole.warnings, ...warnings], network, ...judged, gainMap: gainMapOf(mapped) });
+  const { network, warnings } = networkOf(
+    problem,
+    solutions,
+    sources?.map(({ name }) => name),
+  );
+  return settled({
+    ...whole,
+    warnings: [...whole.warnings, ...warnings],
+    network,
+    ...judged,
+    gainMap: gainMapOf(mapped),
+  });
 }
 
 /** The share of a stage's progress that is left for reading its near field. */

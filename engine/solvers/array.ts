@@ -43,7 +43,10 @@ export async function superposed(
   const { elements } = array;
   const [first] = parts;
   if (parts.length < elements.length) return first;
-  const received = summedReceived(parts.map((part) => part.received), weightsOf(array));
+  const received = summedReceived(
+    parts.map((part) => part.received),
+    weightsOf(array),
+  );
   if (parts.length === 1) return { ...first, received };
   const drives = elements.map(({ weight }, i) => scale(weight, parts[i].scale ?? 1));
   const termsOf = (fields: FarField[]): Term[] => fields.map((field, i) => ({ field, weight: drives[i] }));

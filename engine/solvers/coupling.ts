@@ -30,7 +30,10 @@ export function receivedOf(excitations: readonly Excitation[], { waves, error }:
 }
 
 /** What each excitation sends, from what each of its feeds does alone. */
-export function receivedByAll(excitations: readonly Excitation[], couplings: readonly Coupling[]): (Received | undefined)[] {
+export function receivedByAll(
+  excitations: readonly Excitation[],
+  couplings: readonly Coupling[],
+): (Received | undefined)[] {
   const left = couplings.map((coupling) => receivedOf(excitations, coupling));
   return excitations.map((excitation) => {
     const parts = left.splice(0, feedsIn(excitation).length);
@@ -39,7 +42,10 @@ export function receivedByAll(excitations: readonly Excitation[], couplings: rea
 }
 
 /** That of an array, from those of its elements one by one. */
-export function summedReceived(parts: readonly (Received | undefined)[], weights: readonly Complex[]): Received | undefined {
+export function summedReceived(
+  parts: readonly (Received | undefined)[],
+  weights: readonly Complex[],
+): Received | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   const sumAt = (beam: number, element: number): Complex | undefined =>
     parts.reduce<Complex | undefined>((sum, { waves }, i) => {

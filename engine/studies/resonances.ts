@@ -28,11 +28,15 @@ function peakThrough([[f0, r0], [f1, r1], [f2, r2]]: Point[]): Point {
 
 /** Lowest first. There are none unless some port has an impedance. */
 export function resonancesOf(given: readonly Run[]): Resonance[] | undefined {
-  const runs = [...new Map(given.map((run) => [run.frequencyHz, run])).values()].sort((a, b) => a.frequencyHz - b.frequencyHz);
+  const runs = [...new Map(given.map((run) => [run.frequencyHz, run])).values()].sort(
+    (a, b) => a.frequencyHz - b.frequencyHz,
+  );
   const names = runs[0].beams?.map(({ name }) => name) ?? [undefined];
   const ports = names.flatMap((port, beam) => {
     const impedances = runs.map((run) => (run.beams?.[beam] ?? run).metrics.inputImpedanceOhm);
-    return impedances.every(Boolean) ? { port, points: runs.map((run, i): Point => [run.frequencyHz, impedances[i]!.re]) } : [];
+    return impedances.every(Boolean)
+      ? { port, points: runs.map((run, i): Point => [run.frequencyHz, impedances[i]!.re]) }
+      : [];
   });
   if (!ports.length) return undefined;
   return ports

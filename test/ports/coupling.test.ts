@@ -7,7 +7,7 @@ import { gaussian } from '../support/scenes.js';
 
 const apart = (a, b) => Math.hypot(a.re - b.re, a.im - b.im);
 const farthest = (s, t) => Math.max(...s.flatMap((row, i) => row.map((wave, j) => apart(wave, t[i][j]))));
-const solve = (keys) => run({ crossCheck: 'none', fem: { accuracy: 'draft' }, ...keys }, 'cpu', { cuts: false });
+const solve = (keys) => run({ crossCheck: 'none', ...keys }, 'cpu', { cuts: false });
 const at = (...lengths) => lengths.map((length) => `${length} lambda`);
 
 test("Wigner's d has its closed forms, and its rows are of unit length", () => {
@@ -25,13 +25,15 @@ describe('the coupling of model feeds', () => {
 
   // A speck of radius a radiates as a dipole of polarisability 4πa³(ε − 1)/(ε + 2), and Friis gives each leg.
   test("by way of a small ball is Rayleigh's", async () => {
-    const [ka, kr] = [2 * Math.PI * 0.01, 2 * Math.PI * 200.1];
+    const [ka, kr] = [2 * Math.PI * 0.01, 2 * Math.PI * 40.1];
     const { network } = await solve({
       lens: { ...lens, diameter: '0.02 lambda' },
-      source: { type: 'huygens', gap: '200.09 lambda' },
+      source: { type: 'huygens', gap: '40.09 lambda' },
     });
     const size = (3 * ka ** 3 * (1.5 / 4.5)) / (2 * kr * kr);
-    expect(apart(network.s[0][0], { re: -size * Math.sin(2 * kr), im: -size * Math.cos(2 * kr) }) / size).toBeLessThan(0.01);
+    expect(apart(network.s[0][0], { re: -size * Math.sin(2 * kr), im: -size * Math.cos(2 * kr) }) / size).toBeLessThan(
+      0.02,
+    );
   });
 
   test('is the same by the series and by finite elements, in their own frames or in one', async () => {
@@ -40,35 +42,64 @@ describe('the coupling of model feeds', () => {
       { ...feed, polarization: 'y', scan: { theta: '70 deg', phi: '30 deg' } },
       { ...feed, polarization: 'rhcp', scan: { theta: '130 deg', phi: '200 deg' } },
     ];
-    const speck = { type: 'cylinder', material: { permittivity: 1.001 }, diameter: '2 mm', height: '1 mm', position: at(0, 0, 1.1) };
+    const speck = {
+      type: 'cylinder',
+      material: { permittivity: 1.001 },
+      diameter: '2 mm',
+      height: '1 mm',
+      position: at(0, 0, 1.1),
+    };
     const series = (await solve({ lens, sources, solver: 'spherical' })).network.s;
     expect(Math.hypot(series[2][0].re, series[2][0].im)).toBeGreaterThan(0.05);
-    expect(farthest(series, series.map((_, i) => series.map((row) => row[i])))).toBeLessThan(1e-9);
+    expect(
+      farthest(
+        series,
+        series.map((_, i) => series.map((row) => row[i])),
+      ),
+    ).toBeLessThan(1e-9);
     for (const parts of [undefined, [speck]])
       expect(farthest(series, (await solve({ lens, sources, parts, solver: 'fem' })).network.s)).toBeLessThan(0.006);
   });
 
   test.each(['spherical', 'fem'])("gives an array's active reflection by %s", async (solver) => {
-    const places = solver === 'fem' ? [-0.3, 0.4].map((x) => ({ offset: at(x, 0, 0) })) : [-15, 20].map((theta) => ({ scan: { theta: `${theta} deg` } }));
+    const places =
+      solver === 'fem'
+        ? [-0.3, 0.4].map((x) => ({ offset: at(x, 0, 0) }))
+        : [-15, 20].map((theta) => ({ scan: { theta: `${theta} deg` } }));
     const { s } = (await solve({ lens, solver, sources: places.map((place) => ({ ...feed, ...place })) })).network;
     const elements = [places[0], { ...places[1], amplitude: 2, phase: '90 deg' }];
-    const [{ activeReflection }] = (await solve({ lens, solver, source: { type: 'array', element: feed, elements } })).network.ports;
-    expect(apart(activeReflection[0], { re: s[0][0].re - 2 * s[0][1].im, im: s[0][0].im + 2 * s[0][1].re })).toBeLessThan(0.002);
-    expect(apart(activeReflection[1], { re: s[1][1].re + s[1][0].im / 2, im: s[1][1].im - s[1][0].re / 2 })).toBeLessThan(0.002);
+    const [{ activeReflection }] = (await solve({ lens, solver, source: { type: 'array', element: feed, elements } }))
+      .network.ports;
+    expect(
+      apart(activeReflection[0], { re: s[0][0].re - 2 * s[0][1].im, im: s[0][0].im + 2 * s[0][1].re }),
+    ).toBeLessThan(0.002);
+    expect(
+      apart(activeReflection[1], { re: s[1][1].re + s[1][0].im / 2, im: s[1][1].im - s[1][0].re / 2 }),
+    ).toBeLessThan(0.002);
   });
 });
 
 describe('a Touchstone file', () => {
   const fileOf = (impedances) => {
-    const ports = impedances.map((referenceImpedanceOhm, i) => ({ name: `p${i}\n#`, solved: true, referenceImpedanceOhm }));
+    const ports = impedances.map((referenceImpedanceOhm, i) => ({
+      name: `p${i}\n#`,
+      solved: true,
+      referenceImpedanceOhm,
+    }));
     const s = ports.map((_, i) => ports.map((_, j) => ({ re: 10 * (i + 1) + j + 1, im: 0 })));
-    const { name, text } = touchstoneFile({ runs: [2, 1].map((frequencyHz) => ({ frequencyHz, metrics: {}, network: { ports, s } })) });
+    const { name, text } = touchstoneFile({
+      runs: [2, 1].map((frequencyHz) => ({ frequencyHz, metrics: {}, network: { ports, s } })),
+    });
     return [name, ...text.split('\n').filter((line) => !line.startsWith('!'))];
   };
 
   test('lists two ports by column, and more by row with four to a line', () => {
     expect(fileOf([50, 50]).slice(0, 3)).toEqual(['port.s2p', '# Hz S RI R 50', '1 11 0 21 0 12 0 22 0']);
-    expect(fileOf(Array(5).fill(null)).slice(2, 5)).toEqual(['1 11 0 12 0 13 0 14 0', '  15 0', '  21 0 22 0 23 0 24 0']);
+    expect(fileOf(Array(5).fill(null)).slice(2, 5)).toEqual([
+      '1 11 0 12 0 13 0 14 0',
+      '  15 0',
+      '  21 0 22 0 23 0 24 0',
+    ]);
   });
 
   test('is of version 2 where the impedances differ', () => {

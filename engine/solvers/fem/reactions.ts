@@ -93,11 +93,16 @@ export class Reacting {
       if (!this.drives[task].elements || !orders.length) continue;
       await job.checkpoint('Coupling the feeds', i / this.receivers.length);
       const fieldOf = drive.incident!(rings, orders);
-      for (const each of this.waiting) this.react(i, (order) => (orders.includes(order) ? fieldOf(order) : undefined), each);
+      for (const each of this.waiting)
+        this.react(i, (order) => (orders.includes(order) ? fieldOf(order) : undefined), each);
     }
   }
 
-  private react(i: number, incident: Incident | undefined, { channel, fine, rough }: Reacting['waiting'][number]): void {
+  private react(
+    i: number,
+    incident: Incident | undefined,
+    { channel, fine, rough }: Reacting['waiting'][number],
+  ): void {
     const { task, order, factor, reactions } = channel;
     const receiver = this.receivers[i];
     const roll = rollBetween(receiver.frame, this.receivers.find((each) => each.task === task)!.frame);
@@ -111,7 +116,11 @@ export class Reacting {
 }
 
 /** What each excitation sends into each feed, or nothing if some feed lies on or in a body. */
-export function couplingsOf(problem: RevolvedProblem, drives: readonly Drive[], channels: readonly Channel[]): (Coupling | undefined)[] {
+export function couplingsOf(
+  problem: RevolvedProblem,
+  drives: readonly Drive[],
+  channels: readonly Channel[],
+): (Coupling | undefined)[] {
   const receivers = receiversOf(problem.excitations, drives);
   if (!isCoupled(problem.excitations) || !receivers.every(isFree)) return [];
   return problem.excitations.map((excitation, task) => {
@@ -121,7 +130,9 @@ export function couplingsOf(problem: RevolvedProblem, drives: readonly Drive[], 
     return (
       frame && {
         waves: receivers.map((receiver, i) =>
-          rollBetween(receiver.frame, frame) === undefined ? undefined : own.reduce((sum, { waves }) => add(sum, waves[i]), ZERO),
+          rollBetween(receiver.frame, frame) === undefined
+            ? undefined
+            : own.reduce((sum, { waves }) => add(sum, waves[i]), ZERO),
         ),
         error: abs(own.reduce((sum, { change }) => add(sum, change), ZERO)) / (norm || 1),
       }
@@ -137,7 +148,8 @@ export async function withOtherFrames(
 ): Promise<(Coupling | undefined)[]> {
   const [spheres, feeds] = [spheresOf(problem.bodies), problem.excitations.flatMap(feedsIn)];
   if (!spheres || !couplings.some((coupling) => coupling?.waves.includes(undefined))) return couplings;
-  if (feeds.length > couplings.length || !feeds.every((feed) => facesCentre(feed, spheres) && !tiltOf(feed))) return couplings;
+  if (feeds.length > couplings.length || !feeds.every((feed) => facesCentre(feed, spheres) && !tiltOf(feed)))
+    return couplings;
   const lightings = [];
   for (const feed of feeds) lightings.push(await lightingOf(spheres, feedOf(problem, feed), problem.wavelength, job));
   const bySeries = await sphereCouplings(lightings, problem.wavelength, job);

@@ -112,7 +112,11 @@ class Solving {
       problem,
       tasks.map(({ excitation }) => excitation),
     );
-    this.reacting = new Reacting(tasks.map(({ excitation }) => excitation), this.drives, this.incidents);
+    this.reacting = new Reacting(
+      tasks.map(({ excitation }) => excitation),
+      this.drives,
+      this.incidents,
+    );
     this.free = this.drives.map(
       (whole) =>
         !!whole.incident &&

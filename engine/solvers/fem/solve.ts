@@ -113,12 +113,20 @@ export async function solveByElements(problem: RevolvedProblem, job: Job, given?
     }
     const cure = problem.settings.fem.accuracy === 'fine' ? '' : ' Use a finer fem.accuracy.';
     const solutions: Solution[] = [];
-    const couplings = await withOtherFrames(plan.problem, couplingsOf(plan.problem, plan.drives, answer.channels), portion(job, done, done));
+    const couplings = await withOtherFrames(
+      plan.problem,
+      couplingsOf(plan.problem, plan.drives, answer.channels),
+      portion(job, done, done),
+    );
     for (const [i, { errorDb, complete }] of judged.entries()) {
       await job.checkpoint('Reading the field', done);
       const doubt = `The finite elements have not converged, as at a sharp resonance or a deep null: the answer may be off by ${brief(errorDb, 2)} dB.${cure}`;
       const [solution, coupling] = [complete(errorDb > WORTH_A_WARNING * level.targetDb ? [doubt] : []), couplings[i]];
-      solutions.push(solution.kind === 'radiation' && coupling ? { ...solution, received: receivedOf(problem.excitations, coupling) } : solution);
+      solutions.push(
+        solution.kind === 'radiation' && coupling
+          ? { ...solution, received: receivedOf(problem.excitations, coupling) }
+          : solution,
+      );
     }
     return joined(problem, solutions, portion(job, done, 1));
   }

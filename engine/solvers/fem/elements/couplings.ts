@@ -110,7 +110,10 @@ export function illuminatorOf(
     const load = trace.applyTransposed(current, rows.applyTransposed(lift, noField(space)));
     // With another wave's load and lift, the reaction is load′·x − load·L′.
     const currentsOf = (solution: Float64Array): Float64Array => {
-      const unbalanced = rows.apply(solution, load.map((part) => -part));
+      const unbalanced = rows.apply(
+        solution,
+        load.map((part) => -part),
+      );
       return weightsOn(
         boundary,
         projection.applyTransposed(unbalanced, new Float64Array(electric.length)),
