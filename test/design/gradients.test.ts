@@ -57,6 +57,19 @@ test.each([
   expect(worst.error, worst.kind).toBeLessThan(1e-4);
 }); // prettier-ignore
 
+// The peak is found only so closely, which a shorter step would show.
+test('slopes of G/T, the front-to-back ratio and the axial ratio are within 5e-4', async () => {
+  const random = seeded(4);
+  const scene = {
+    lens: table(random),
+    source: feed({ polarization: 'rhcp', offset: [0.2, 0.1, 0].map(waves) }),
+    noise: { sky: '10 K', elevation: '20 deg', receiver: '30 K' },
+    optimize: { vary: cells, maximize: 'g-over-t', minFrontToBack: '20 dB', maxAxialRatio: '1 dB' },
+  };
+  const worst = await worstError(scene, random, 2e-3);
+  expect(worst.error, worst.kind).toBeLessThan(5e-4);
+});
+
 const solid = (random) => ({
   ...disc(random),
   material: { permittivity: between(random, 2, 3), lossTangent: 0.01 },
