@@ -130,7 +130,7 @@ const LEAST_SKEW = toRadians(2);
  * Round a small circle about the peak, it has fallen by a + b·cos 2(heading − that one).
  */
 function narrowHeading(field: FarField, peak: Peak): Radians | undefined {
-  const radius = Math.min(...headingsOf(4).map((heading) => halfPowerAngle(field, peak, heading, 6))) / 2;
+  const radius = Math.min(...headingsOf(4).map((heading) => halfPowerAngle(field, peak, heading, 0))) / 2;
   let [mean, cos, sin] = [0, 0, 0];
   for (const heading of headingsOf(12)) {
     const fall = -toDecibels(gainOf(sampleToward(field, awayFrom(peak.direction, radius, heading))) / peak.value);

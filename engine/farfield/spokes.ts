@@ -1,7 +1,6 @@
 /** Half great circles out from a beam's peak, along which its main lobe is sampled. */
 
 import type { Radians } from '../base/units.js';
-import { bisect } from '../math/search.js';
 import { anglesOf, directionOf, frameToward, rotate, type Vector } from '../math/vector.js';
 import type { FarField } from './far-field.js';
 import type { Peak } from './peak.js';
@@ -20,19 +19,31 @@ export const headingsOf = (count: number): Radians[] =>
 /** Over this step a pattern's phase turns by 45° at most, and no lobe can hide. */
 export const spokeStep = ({ degree }: FarField): Radians => Math.PI / (4 * Math.max(degree, 8));
 
-/** The angle at which a level first falls through 0, or 90° if it does not. */
-export function edgeOf(level: (angle: Radians) => number, step: Radians, refinements: number): Radians {
-  for (let inner = 0; inner < Math.PI / 2; inner += step) {
-    const outer = Math.min(inner + step, Math.PI / 2);
-    if (level(outer) < 0) return bisect(level, inner, outer, refinements);
+/** The angle at which a level first falls through 0, or 90° if it does not. Its step is halved so often, and then interpolated. */
+export function edgeOf(level: (angle: Radians) => number, step: Radians, halvings: number): Radians {
+  let inner = { angle: 0, level: level(0) };
+  while (inner.angle < Math.PI / 2) {
+    const angle = Math.min(inner.angle + step, Math.PI / 2);
+    let outer = { angle, level: level(angle) };
+    if (outer.level >= 0) {
+      inner = outer;
+      continue;
+    }
+    for (let i = 0; i < halvings; i++) {
+      const between = (inner.angle + outer.angle) / 2;
+      const middle = { angle: between, level: level(between) };
+      if (middle.level < 0) outer = middle;
+      else inner = middle;
+    }
+    return inner.angle + ((outer.angle - inner.angle) * inner.level) / (inner.level - outer.level);
   }
   return Math.PI / 2;
 }
 
 /** The angle from the peak to half its power, along one heading. */
-export const halfPowerAngle = (field: FarField, peak: Peak, heading: Radians, refinements = 12): Radians =>
+export const halfPowerAngle = (field: FarField, peak: Peak, heading: Radians, halvings = 4): Radians =>
   edgeOf(
     (angle) => gainOf(sampleToward(field, awayFrom(peak.direction, angle, heading))) - peak.value / 2,
     spokeStep(field),
-    refinements,
+    halvings,
   );

@@ -27,7 +27,7 @@ interface Sample {
 }
 
 const SPOKES = 12;
-const RULE = gaussLegendre(6);
+const RULE = gaussLegendre(5);
 /** The fit reaches 10 dB down. */
 const EDGE_AMPLITUDE = Math.sqrt(0.1);
 
@@ -60,7 +60,7 @@ function samplesAlong(coPolar: (angle: Radians) => Complex, heading: Radians, st
     if (angle > (phases.length - 0.01) * step) phases.push(phaseAt(angle, value));
     return abs(value) - EDGE_AMPLITUDE;
   };
-  const edge = edgeOf(level, step, 8);
+  const edge = edgeOf(level, step, 1);
   return RULE.nodes.map((node, i) => {
     const angle = (edge * (1 + node)) / 2;
     const value = coPolar(angle);

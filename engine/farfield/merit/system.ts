@@ -31,7 +31,7 @@ export function axialRatiosOf(field: FarField, peak: Peak): Term[] {
   const [following, step] = [followingPeak(field, peak), directionStep(field)];
   const top = gainToward(field, peak.direction);
   const around = BEAM_SAMPLES.headings.flatMap((heading) => {
-    const edge = halfPowerAngle(field, peak, heading, 24);
+    const edge = halfPowerAngle(field, peak, heading, 12);
     const slopeOf = (at: (centre: Vector, angle: number) => Term): number =>
       (at(peak.direction, edge + step).value - at(peak.direction, edge - step).value) / (2 * step);
     const gainAt = (centre: Vector, angle: number): Term => gainToward(field, awayFrom(centre, angle, heading));

@@ -174,9 +174,9 @@ export class Measures {
     this.span = Math.max(2 * radius, front - back, Math.abs(front), Math.abs(back), wavelength);
   }
 
-  /** Whether each design must also be solved without its parts. */
-  get needsBareAntenna(): boolean {
-    return this.list.some(({ kind }) => kind === 'boresightError');
+  /** Whether a figure needs more than a lean run has. */
+  get needsWholeRuns(): boolean {
+    return this.list.some(({ kind }) => isRunKind(kind));
   }
 
   /** For each beam. */

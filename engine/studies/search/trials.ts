@@ -46,7 +46,7 @@ export class Trials {
   /** The same task, with no more stages than the measures need. */
   lean(task: Task): Task {
     const { check, supplies, ...route } = task.route;
-    return this.measures.needsBareAntenna ? { ...task, route } : { ...task, lean: true };
+    return this.measures.needsWholeRuns ? { ...task, route } : { ...task, lean: true };
   }
 
   private tasksAt(point: readonly number[], sharpness?: number): Task[] {
