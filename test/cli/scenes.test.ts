@@ -48,6 +48,21 @@ test.each([
     ['convergence.cells', 'convergence.fieldChange'],
     { ...BALL, source: { type: 'huygens', gap: '10 mm' }, solver: 'fdtd', fdtd: { accuracy: 'draft' } },
   ],
+  [
+    ['metrics.groupDelayS', 'metrics.beamPlanes.tiltDeg'],
+    {
+      frequency: ['10 GHz', '10.1 GHz'],
+      source: {
+        type: 'array',
+        element: { type: 'huygens' },
+        elements: [0, 1, 2].flatMap((row) =>
+          [0, 1, 2, 3, 4, 5].map((i) => ({
+            offset: [16 * i - 12 * row, 12 * i + 16 * row, 0].map((mm) => `${mm} mm`),
+          })),
+        ),
+      },
+    },
+  ],
   [['crossCheck.monostaticRcsDbsm'], { ...BALL, source: { type: 'plane-wave' }, crossCheck: 'fem' }],
   [
     ['focus.widthM.offset'],

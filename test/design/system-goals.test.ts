@@ -6,11 +6,22 @@ import { expectNear } from '../support/near.js';
 import { waves } from './support.js';
 
 const best = async (scene, optimize) =>
-  search({ frequency: '10 GHz', solver: 'spherical', ...scene, optimize: { method: 'evolution', evaluations: 60, ...optimize } }, { backend: 'cpu', cuts: false });
+  search(
+    {
+      frequency: '10 GHz',
+      solver: 'spherical',
+      ...scene,
+      optimize: { method: 'evolution', evaluations: 60, ...optimize },
+    },
+    { backend: 'cpu', cuts: false },
+  );
 const valueIn = ({ optimize }) => parseFloat(Object.values(optimize.values)[0]);
 
 longTest('two dipoles a quarter wave apart have the least behind them in quadrature', async () => {
-  const elements = [{ offset: [0, 0, 0].map(waves) }, { offset: [0, 0, 0.25].map(waves), amplitude: 0.5, phase: '-50 deg' }];
+  const elements = [
+    { offset: [0, 0, 0].map(waves) },
+    { offset: [0, 0, 0.25].map(waves), amplitude: 0.5, phase: '-50 deg' },
+  ];
   const found = await best(
     { source: { type: 'array', element: { type: 'dipole' }, elements } },
     { vary: { 'source.elements.1.phase': ['-130 deg', '-40 deg'] }, maximize: 'front-to-back', evaluations: 50 },

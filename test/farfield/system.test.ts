@@ -201,8 +201,13 @@ test("FDTD gives a feed's pattern with its own phase", async () => {
 
 test('a band has their plots, and its cuts have their columns', async () => {
   const scene = { source: { type: 'cos-q', qE: 2, qH: 4, polarization: 'rhcp' }, noise: { sky: '5 K' } };
-  const files = outputFiles({ version: 1, runs: await runs({ ...scene, ...band(9, 11) }, 'cpu', { pictures: true }) }, '');
+  const files = outputFiles(
+    { version: 1, runs: await runs({ ...scene, ...band(9, 11) }, 'cpu', { pictures: true }) },
+    '',
+  );
   const names = ['band-beam', 'band-phase', 'band-axial-ratio', 'phase-9GHz', 'axial-ratio-9GHz', 'noise-9GHz'];
   for (const name of names) expect(files.find((file) => file.name === `${name}.svg`).text).not.toContain('NaN');
-  expect(files.find(({ name }) => name === 'cuts.csv').text).toMatch(/^.*crossDbi,coPhaseDeg,crossPhaseDeg,axialRatioDb/);
+  expect(files.find(({ name }) => name === 'cuts.csv').text).toMatch(
+    /^.*crossDbi,coPhaseDeg,crossPhaseDeg,axialRatioDb/,
+  );
 });

@@ -23,6 +23,8 @@ interface Plot {
   label: string;
   unit: string;
   leastSpan: number;
+  /** Its axis goes no lower. */
+  floor?: number;
   curves: Curve[];
 }
 
@@ -34,6 +36,16 @@ const inPlanes = (of: (run: Run) => Planes | undefined, size = 1): Curve[] =>
     style: plane === 'e' ? stroke(COLOURS.blue) : stroke(COLOURS.vermilion, 1.6, '6 3'),
     of: (run) => scaled(of(run)?.[plane], size),
   }));
+
+/** With the planes of the beam's own axes, where it has such. */
+const inAllPlanes = (key: 'hpbwDeg' | 'highestSidelobeDb'): Curve[] => [
+  ...inPlanes(({ metrics }) => metrics[key]),
+  ...(['narrow', 'wide'] as const).map((plane): Curve => ({
+    text: `The beam's ${plane} plane`,
+    style: plane === 'narrow' ? stroke(COLOURS.green, 1.6, '8 3 2 3') : stroke(COLOURS.purple, 1.6, '2 3'),
+    of: ({ metrics }) => metrics.beamPlanes?.[plane][key],
+  })),
+];
 
 const scaled = (value: number | undefined, size: number): number | undefined => value && value / size;
 
@@ -52,11 +64,12 @@ function figureOf(runs: Run[], about: Pick<Figure, 'name' | 'title' | 'caption'>
   const shown = plots
     .map((plot) => ({ ...plot, curves: plot.curves.filter(({ of }) => runs.some((run) => of(run) !== undefined)) }))
     .filter(({ curves }) => curves.length);
-  const panels = shown.map(({ label, unit, leastSpan, curves }, i): Panel => {
+  const panels = shown.map(({ label, unit, leastSpan, floor = -Infinity, curves }, i): Panel => {
     const values = curves.map(({ of }) => runs.map(of));
+    const [bottom, top] = domainAround(values.flat(), leastSpan);
     return {
       x: i === shown.length - 1 ? { label: 'Frequency', unit: symbol, domain } : { domain },
-      y: { label, unit, domain: domainAround(values.flat(), leastSpan) },
+      y: { label, unit, domain: [Math.max(floor, bottom), top] },
       height: 190,
       marks: curves.flatMap(({ style }, k) => [
         series(frequencies, values[k], style),
@@ -86,8 +99,8 @@ export function bandBeamFigures(result: Result): Figure[] {
         caption: 'Sidelobes are the highest within 90° of the peak. The back is the direction opposite the peak.',
       },
       [
-        { label: 'Half-power width', unit: 'deg', leastSpan: 0.1, curves: inPlanes(({ metrics }) => metrics.hpbwDeg) },
-        { label: 'Sidelobe', unit: 'dB', leastSpan: 2, curves: inPlanes(({ metrics }) => metrics.highestSidelobeDb) },
+        { label: 'Half-power width', unit: 'deg', leastSpan: 0.1, curves: inAllPlanes('hpbwDeg') },
+        { label: 'Sidelobe', unit: 'dB', leastSpan: 2, curves: inAllPlanes('highestSidelobeDb') },
         single('Front to back', 'dB', 2, ({ metrics: { frontToBackDb = Infinity } }) =>
           frontToBackDb < 100 ? frontToBackDb : undefined,
         ),
@@ -124,6 +137,7 @@ export function bandBeamFigures(result: Result): Figure[] {
           label: 'Axial ratio',
           unit: 'dB',
           leastSpan: 1,
+          floor: 0,
           curves: [
             { text: 'At the peak', style: stroke(COLOURS.blue), of: (run) => ifElliptical(run.metrics.axialRatioDb) },
             {
