@@ -27,7 +27,7 @@ import { brief, describeLength, type Metres, toDegrees } from '../base/units.js'
 import { refuseBlockedPort } from './blocked-port.js';
 import { sheetOver } from './immersion.js';
 import { bodiesIn, type Place, place, planeWaveOf, type Surroundings } from './placement.js';
-import { placedSolidFeed } from './solid-feeds.js';
+import { type PlacedFeed, placedSolidFeed } from './solid-feeds.js';
 
 /** What solving a horn alone has shown: its phase centre, and for the hybrid its pattern. */
 export interface SolvedFeed {
@@ -42,6 +42,8 @@ export interface Driven<Own extends Excitation = Excitation> {
   over: Body[];
   /** Its excitation's waves are counted among these. */
   ports: FeedPort[];
+  /** The feeds that it is made of, if they are solved only in three dimensions. */
+  solid?: PlacedFeed[];
   warnings: string[];
 }
 
@@ -168,8 +170,8 @@ export interface Form {
 
 function byFeed(source: FeedSource, around: Surroundings, context: DesignContext, { as, solved }: Form): Driven {
   if (isSolidFeed(source)) {
-    const { port, ...placed } = placedSolidFeed(source as SolidFeed & Placement, around, context);
-    return { ...placed, ports: [port] };
+    const placed = placedSolidFeed(source as SolidFeed & Placement, around, context);
+    return { ...placed, ports: [placed.port], solid: [placed] };
   }
   if (hasStructure(source) && (needsFullWave(source) || (as === 'structure' && !around.several)))
     return byHorn(structureOf(source, context), source, around, context, as === 'pattern', solved);
@@ -208,6 +210,7 @@ function drivenTogether(array: ArraySource, copies: Driven[], weights: Complex[]
     under: copies.flatMap(({ under }) => under),
     over: copies.flatMap(({ over }) => over),
     ports: copies.flatMap(({ ports }) => ports),
+    ...(copies[0].solid && { solid: copies.flatMap(({ solid }) => solid!) }),
     warnings: copies.flatMap(({ warnings }) => warnings),
   };
 }
@@ -242,6 +245,26 @@ function byArray(
     over: driven[0].over,
     ports: [],
     warnings: driven.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** A beam of solid feeds, with each in the form of its pattern. */
+export function withPatterns(
+  { excitation, warnings }: Driven,
+  source: Source | ArraySource,
+  feeds: FeedExcitation[],
+): Driven {
+  const { waves, polarization, worldFromSource } = excitation as PortExcitation;
+  const elements = feeds.map((feed, i) => ({ feed, weight: waves[i].weight }));
+  return {
+    excitation:
+      source.type === 'array'
+        ? { kind: 'array', elements, polarization, ...(worldFromSource && { worldFromSource }) }
+        : feeds[0],
+    under: [],
+    over: [],
+    ports: [],
+    warnings,
   };
 }
 

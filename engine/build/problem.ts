@@ -13,6 +13,7 @@ import { permittivityOf } from '../materials/permittivity.js';
 import { printingOf } from '../materials/printing.js';
 import { ONE } from '../math/complex.js';
 import { identityFrame } from '../math/vector.js';
+import type { Settings } from '../base/settings.js';
 import { refuse } from '../base/messages.js';
 import type { Mount } from '../problem/excitation.js';
 import { isObjection, type Problem } from '../problem/problem.js';
@@ -25,18 +26,29 @@ import type { FeedPort } from '../sources/ports.js';
 import { type BeamSource, beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { designContext } from './conditions.js';
-import { byPort, type Driven, drivenBy, type SolvedFeed, within } from './excitations.js';
+import { byPort, type Driven, drivenBy, type SolvedFeed, within, withPatterns } from './excitations.js';
+import { asPatterns, groupAlone, groupsOf, type PortPattern } from './feed-groups.js';
 import { bodiesIn, type Surroundings } from './placement.js';
 import { checkDrawnGuide, checkLumpedPort, withClearLine } from './port-checks.js';
 import { nearProbes } from './probes.js';
 
-/** How a horn or a round waveguide enters the problem. No other source is affected. */
+/** How a feed that has metal enters the problem. No other source is affected. */
 export interface FeedForm {
   /** With its walls and its port, or by its pattern alone. Left out, it is the pattern where a model gives one. */
   as?: 'structure' | 'pattern';
   /** For each beam that has a horn. Without it the mouth stands in for the phase centre, which serves for choosing a solver. */
   solved?: (SolvedFeed | undefined)[];
+  /** In a hybrid, for each feed that is solved only in three dimensions. */
+  patterns?: PortPattern[];
 }
+
+const settingsOf = ({ rays, spherical, fdtd, fem = { accuracy: 'normal' }, cuts }: Scene): Settings => ({
+  rays,
+  spherical,
+  fdtd,
+  fem,
+  cuts,
+});
 
 type Physics = Omit<Problem, 'frequency' | 'probes' | 'settings'>;
 
@@ -85,8 +97,8 @@ function designsOf(scene: Scene, context: DesignContext): { around: Surroundings
   const deviation: Sample | undefined = scene.deviation && { ...scene.deviation, clipped: new Set() };
   if (printing && !scene.lens) refuse('There is no lens to print.', 'Add one, or remove printing.', ['printing']);
   const ideal = scene.lens && designLens(scene.lens, context);
-  const designed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
-  const made = designed && deviation ? lensAsMade(designed, deviation, context.working.relative(ONE)) : designed;
+  const printed = ideal && printing ? lensAsPrinted(ideal, printing, context) : ideal;
+  const made = printed && deviation ? lensAsMade(printed, deviation, context.working.relative(ONE)) : printed;
   const nominal = made && placedLens(made, placeOf(scene.lens!));
   const parts = designParts(scene.parts ?? [], context, nominal);
   const exact = parts.flatMap(({ bodies }) => bodies);
@@ -102,19 +114,56 @@ export function withBodiesOf(scene: Scene, problem: Problem): Problem {
   return { ...problem, bodies: stacked(ofFeed(problem.bodies), bodiesIn(around)) };
 }
 
-function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
+interface Designed {
+  beams: BeamSource[];
+  context: DesignContext;
+  around: Surroundings;
+  parts: DesignedPart[];
+  driven: Driven[];
+}
+
+function designed(scene: Scene, frequency: Hertz, form: FeedForm): Designed {
   const beams = beamsOf(scene);
   const context = designContext(scene, beams[0].element, frequency);
   const { around, parts } = designsOf(scene, context);
-  const { lens, several } = around;
+  const as = form.as ?? (hasSolidFeed(scene) ? 'structure' : around.several ? 'pattern' : undefined);
   const driven = beams.map(({ source, path }, i) =>
-    within(path, () =>
-      drivenBy(source, around, context, {
-        as: form.as ?? (hasSolidFeed(scene) ? 'structure' : several ? 'pattern' : undefined),
-        solved: form.solved?.[i],
-      }),
-    ),
+    within(path, () => drivenBy(source, around, context, { as, solved: form.solved?.[i] })),
   );
+  return { beams, context, around, parts, driven };
+}
+
+/** The second half of a hybrid: the solid feeds by their patterns, and without the parts that are solved with them. */
+function litByPatterns(whole: Designed, patterns?: PortPattern[]): Designed {
+  const { beams, context, around, driven } = whole;
+  const feeds = driven.flatMap(({ solid = [] }) => solid);
+  const { excitations, parts } = asPatterns(feeds, around, context.nominal.wavelength, patterns);
+  return {
+    ...whole,
+    around: { ...around, parts },
+    driven: driven.map((each, i) =>
+      each.solid ? withPatterns(each, beams[i].source, excitations.splice(0, each.solid.length)) : each,
+    ),
+  };
+}
+
+/** The first half: each group of solid feeds as a problem of its own, with its feeds' places among all the scene's solid feeds. */
+export function buildFeedGroups(scene: Scene, frequency: Hertz): { feeds: number[]; problem: Problem }[] {
+  const { context, around, driven } = designed(scene, frequency, { as: 'pattern' });
+  const [feeds, { wavelength }] = [driven.flatMap(({ solid = [] }) => solid), context.nominal];
+  return groupsOf(feeds, around.parts, wavelength).map((group) => {
+    const antenna = groupAlone(group, feeds, around, wavelength);
+    const ports = antenna.ports.map((port) => (port.kind === 'guide' ? withClearLine(port, antenna.bodies) : port));
+    const physics = { wavelength: context.working.wavelength, background: ONE, ...antenna, ports };
+    return { feeds: group.feeds, problem: { frequency, ...physics, probes: [], settings: settingsOf(scene) } };
+  });
+}
+
+function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
+  const whole = designed(scene, frequency, form);
+  const { beams, context, around, parts, driven } =
+    form.as === 'pattern' && hasSolidFeed(scene) ? litByPatterns(whole, form.patterns) : whole;
+  const { lens } = around;
   const unsheeted = driven.findIndex((feed) => !hasSheet(feed));
   if (unsheeted >= 0 && driven.some(hasSheet))
     refuse(
@@ -179,7 +228,7 @@ export function settle(scene: Scene): Scene {
 function physicsOf(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
   const { rays, spherical, fdtd, fem, cuts, probes, fieldMap, gaussianBeam, ...antenna } = scene;
   const { source } = scene;
-  const kept = form.solved?.some(Boolean) ? undefined : built.get(source);
+  const kept = form.patterns || form.solved?.some(Boolean) ? undefined : built.get(source);
   const from = [frequency, form.as, ...Object.entries(antenna).flatMap((own) => (own[1] === undefined ? [] : own))];
   const found = kept?.find((own) => own.from.length === from.length && own.from.every((part, i) => part === from[i]));
   if (found) return found.physics;
@@ -189,9 +238,8 @@ function physicsOf(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
 }
 
 export function buildProblem(scene: Scene, frequency: Hertz, form: FeedForm = {}): Problem {
-  const { rays, spherical, fdtd, fem = { accuracy: 'normal' }, cuts } = scene;
   const physics = physicsOf(scene, frequency, form);
-  const problem: Problem = { frequency, ...physics, probes: [], settings: { rays, spherical, fdtd, fem, cuts } };
+  const problem: Problem = { frequency, ...physics, probes: [], settings: settingsOf(scene) };
   if (scene.warnings) problem.warnings = [...scene.warnings, ...(physics.warnings ?? [])];
   return { ...problem, probes: nearProbes(scene, problem) };
 }

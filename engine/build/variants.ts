@@ -3,7 +3,7 @@
 import { nominalFrequency } from '../base/frequencies.js';
 import type { Hertz } from '../base/units.js';
 import type { Problem } from '../problem/problem.js';
-import { beamsOf } from '../scene/beams.js';
+import { beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import type { Position } from '../sources/types.js';
 import { buildProblem, type FeedForm } from './problem.js';
@@ -16,17 +16,23 @@ function unplaced<Source extends object>(source: Source): Source {
   return upright as Source;
 }
 
-/** With its parts left out and no lens, the source stands upright at the origin. */
-export function buildWithout(scene: Scene, omissions: readonly Omission[], frequency: Hertz, form: FeedForm): Problem {
+/** With its parts left out and no lens, the source stands upright at the origin. Feeds with metal stay, though they are not driven. */
+export function sceneWithout(scene: Scene, omissions: readonly Omission[]): Scene {
   const kept = { ...scene };
-  if (omissions.includes('later-beams')) delete kept.sources;
+  if (omissions.includes('later-beams') && !hasSolidFeed(scene)) delete kept.sources;
   if (omissions.includes('probes')) delete kept.probes;
   if (omissions.includes('field-map')) delete kept.fieldMap;
   if (omissions.includes('parts')) {
     delete kept.parts;
     if (!scene.lens) kept.source = unplaced(scene.source);
   }
-  return buildProblem(kept, frequency, form);
+  return kept;
+}
+
+export function buildWithout(scene: Scene, omissions: readonly Omission[], frequency: Hertz, form: FeedForm): Problem {
+  const problem = buildProblem(sceneWithout(scene, omissions), frequency, form);
+  const isTrimmed = omissions.includes('later-beams') && problem.excitations.length > 1;
+  return isTrimmed ? { ...problem, excitations: problem.excitations.slice(0, 1) } : problem;
 }
 
 /** One beam's feed, or its array's element, with its walls and its port: upright, polarised along x, and with nothing to light. */

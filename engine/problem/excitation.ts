@@ -1,3 +1,4 @@
+import type { Metres } from '../base/units.js';
 import type { Polarization } from '../farfield/polarization.js';
 import { compose, invert, type Rigid } from '../geometry/rigid.js';
 import type { Complex } from '../math/complex.js';
@@ -24,6 +25,14 @@ export interface FeedExcitation extends Mount {
   model: FeedModel;
   /** Present if it lies on or in a dielectric, and radiates into that. */
   immersion?: Immersion;
+  /** Present if it stands for a feed that is solved alone. */
+  metal?: FeedMetal;
+}
+
+/** The cylinder round a feed's own bodies: its radius, and how far it reaches ahead of the phase centre. */
+export interface FeedMetal {
+  radius: Metres;
+  ahead: Metres;
 }
 
 /** Feeds that are driven together. The power of their summed field is the source's. */

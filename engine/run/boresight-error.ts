@@ -6,7 +6,7 @@ import { cross, directionOf, dot, inverted, rotate, type Vector } from '../math/
 import { mountsOf } from '../problem/excitation.js';
 import type { Metrics, Run } from '../result.js';
 import type { Scene } from '../scene/types.js';
-import { formFor } from './shortlist.js';
+import { drawnForm } from './shortlist.js';
 
 /** A second lobe within this of the peak may take its place for no reason of note. */
 const RIVAL_DB = 1;
@@ -29,7 +29,7 @@ export function boresightErrorOf(scene: Scene, run: Run, bare: Run): number | un
   if (!scene.lens) {
     const [placed, upright] = ([[], ['parts']] as const).map((more) => {
       const omissions = ['later-beams', 'probes', 'field-map', ...more] as const;
-      const { excitations } = buildWithout(scene, omissions, run.frequencyHz, { as: formFor(scene, 'pattern') });
+      const { excitations } = buildWithout(scene, omissions, run.frequencyHz, { as: drawnForm(scene) });
       return mountsOf(excitations[0])[0].worldFromFeed;
     });
     aim = rotate(placed, rotate(inverted(upright), aim));

@@ -1,7 +1,9 @@
 /** What a plan asks of the machine: time, a device, and whether its frequencies go together. */
 
-import { buildFeedAlone, buildWithout } from '../build/variants.js';
+import { buildFeedGroups } from '../build/problem.js';
+import { buildFeedAlone, buildWithout, sceneWithout } from '../build/variants.js';
 import { InputError } from '../errors.js';
+import { total } from '../math/sampling.js';
 import { hasBodies } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
@@ -11,6 +13,11 @@ import { type Plan, type Stage, stagesOf } from './plan.js';
 export function secondsOf(scene: Scene, stage: Stage): number {
   const solver = solverNamed(stage.solver);
   try {
+    if (stage.name === 'ports-alone') {
+      const groups = buildFeedGroups(sceneWithout(scene, stage.omissions), Math.max(...stage.patternAt));
+      const seconds = total(groups.map(({ problem }) => solver.cost(problem).seconds));
+      return Number.isFinite(seconds) ? seconds : 0;
+    }
     const [problem, solves] =
       stage.name === 'feed-alone'
         ? [

@@ -1,19 +1,19 @@
-/** How a horn that was solved alone enters its antenna's run: by its phase centre, and in a hybrid by its pattern, loss and match. */
+/** How feeds that were solved alone enter their antenna's run: by their patterns, their loss and their ports. */
 
+import { brief, type Decibels, type Metres } from '../base/units.js';
+import type { SolvedFeed } from '../build/excitations.js';
 import { moved, weighted } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { envelopeOf } from '../geometry/envelope.js';
-import { highestIndex } from '../geometry/medium.js';
-import { invert } from '../geometry/rigid.js';
-import { abs, complex, type ComplexVector, scale } from '../math/complex.js';
-import { type Excitation, mountsOf, type PortExcitation } from '../problem/excitation.js';
-import { isObjection, type Problem } from '../problem/problem.js';
-import { asSpheres } from '../problem/spheres.js';
+import { abs2, complex, type ComplexVector, scale, ZERO } from '../math/complex.js';
+import { total } from '../math/sampling.js';
+import { type Excitation, feedsIn } from '../problem/excitation.js';
+import type { Problem } from '../problem/problem.js';
 import type { PowerBudget } from '../result.js';
-import type { SolvedFeed } from '../build/excitations.js';
+import { weightsOf } from '../solvers/coupling.js';
 import type { Radiation } from '../solvers/solution.js';
-import { brief, type Metres } from '../base/units.js';
 import type { FeedAlone } from './feed-stage.js';
+import { interactionOf } from './hybrid-doubts.js';
+import { launchedBy, type Terminal, wavesOf, withinGroup } from './hybrid-waves.js';
 
 const phaseCentreOf = ({ radiation }: FeedAlone): Metres => radiation.metrics!.phaseCentreM!;
 
@@ -26,71 +26,78 @@ export function solvedFeedOf(atDesign: FeedAlone, working?: FeedAlone): SolvedFe
   };
 }
 
-/** What the hybrid may be out by before a lens that reflects nothing: far from the horn, and within its near field. */
-const INTERACTION_DB = { far: 0.25, near: 1 };
-
-/** |Γ| = (n − 1)/(n + 1) at a sphere's surface, or at the densest of other bodies. */
-function reflectionOf(problem: Problem): number {
-  const round = asSpheres(problem);
-  const skin = isObjection(round) ? undefined : round.spheres?.layers.at(-1)?.outer;
-  const index = skin
-    ? Math.sqrt(abs(skin))
-    : problem.bodies.reduce((most, { medium }) => Math.max(most, highestIndex(medium)), 1);
-  return Math.abs(index - 1) / (index + 1);
+/** The elements of an array with what each launches for a unit wave, since their patterns are of unit power. */
+export function asLaunched(excitation: Excitation, terminals: readonly Terminal[] = []): Excitation {
+  if (excitation.kind !== 'array' || !terminals.length) return excitation;
+  const elements = excitation.elements.map(({ feed, weight }, i) => ({
+    feed,
+    weight: scale(weight, launchedBy(terminals[i])),
+  }));
+  return { ...excitation, elements };
 }
 
-/**
- * What the hybrid leaves out. The horn takes in the lens's echo as it would the wave of its own mirror image, an amplitude
- * of Γπa²/2λd by Friis, and may send all of that through the lens again.
- */
-function interactionDb(problem: Problem, radius: Metres, distance: Metres): number {
-  const { wavelength } = problem;
-  const within = (reach: Metres): number => reach / Math.max(distance, reach);
-  const echo = reflectionOf(problem) * within((Math.PI * radius ** 2) / (2 * wavelength));
-  const smooth = Math.max(INTERACTION_DB.far, INTERACTION_DB.near * within((8 * radius ** 2) / wavelength));
-  return Math.hypot(smooth, 20 * Math.log10(1 - echo));
+/** The share of a beam's power that its feeds radiate. What passes between an array's own ports is its mismatch, and no loss. */
+function efficiencyOf(excitation: Excitation, terminals: readonly Terminal[]): number {
+  const powers = weightsOf(excitation).map(abs2);
+  const shares = terminals.map((from) => {
+    const { power, received } = from.radiation;
+    const passed = total(terminals.map((to) => (to === from ? 0 : abs2(withinGroup(to, from) ?? ZERO))));
+    return (1 - power.absorbed) / (passed ? 1 - passed / received!.amplitude! ** 2 : 1);
+  });
+  return total(shares.map((share, i) => share * powers[i])) / total(powers);
 }
 
-/** A solution with its horn's phase centre. In a hybrid, `horn` also adds its own loss, match and doubts. */
-export function withHorn(
-  solution: Radiation,
-  problem: Problem,
-  excitation: Excitation,
-  atDesign: FeedAlone,
-  horn?: FeedAlone,
-): Radiation {
-  const centre = phaseCentreOf(atDesign);
-  const lens = { ...solution, metrics: { ...solution.metrics, phaseCentreM: centre } };
-  if (!horn || excitation.kind === 'port') return lens;
-  const [{ radiation }, { wavelength, bodies }] = [horn, problem];
-  const kept = 1 - radiation.power.absorbed;
+function withLoss(lens: Radiation, kept: number): Radiation {
   const power = Object.fromEntries(Object.entries(lens.power).map(([key, share]) => [key, share * kept]));
-  const { apertureRadius = envelopeOf(horn.problem.bodies).radius } = horn.problem.excitations[0] as PortExcitation;
-  const [{ position, worldFromFeed }] = mountsOf(excitation);
-  const { back } = envelopeOf(bodies, invert({ rotation: worldFromFeed, translation: [0, 0, 0] }));
-  const distance = Math.max(0, back - (position[2] - centre));
-  const farField = (8 * apertureRadius ** 2) / wavelength;
-  const { s11, s11Db, vswr } = radiation.metrics!;
   return {
     ...lens,
     field: weighted(lens.field, () => complex(Math.sqrt(kept))),
     peak: { ...lens.peak, value: lens.peak.value * kept },
-    errorDb: Math.hypot(lens.errorDb, radiation.errorDb, interactionDb(problem, apertureRadius, distance)),
     probes: lens.probes?.map((e) => e.map((part) => scale(part, Math.sqrt(kept))) as ComplexVector),
-    power: { ...power, absorbed: power.absorbed + radiation.power.absorbed } as PowerBudget,
+    power: { ...power, absorbed: power.absorbed + 1 - kept } as PowerBudget,
     efficiency: lens.efficiency && { ...lens.efficiency, absorption: lens.efficiency.absorption * kept },
     absorptionByLayer: lens.absorptionByLayer?.map((layer) => ({ ...layer, share: layer.share * kept })),
-    metrics: { ...lens.metrics, s11: s11 && { ...s11 }, s11Db, vswr },
-    convergence: { ...radiation.convergence, ...lens.convergence },
+  };
+}
+
+/** One beam's solution in a hybrid. `terminals` are by beam and element, and a beam of models has none. */
+export function withFeedsAlone(
+  lens: Radiation,
+  problem: Problem,
+  beam: number,
+  terminals: readonly Terminal[][],
+): Radiation {
+  const [excitation, own] = [problem.excitations[beam], terminals[beam]];
+  const { received, metrics, returns } = wavesOf(lens, problem, beam, terminals);
+  if (!own.length) return { ...lens, received };
+  const interactions = feedsIn(excitation).map((feed, i) => interactionOf(problem, feed, own[i].metal));
+  const { gainDb, distance, farField } = interactions.reduce((worst, each) =>
+    each.gainDb > worst.gainDb ? each : worst,
+  );
+  const radiations = own.map(({ radiation }) => radiation);
+  const feedErrorDb: Decibels = Math.max(...radiations.map(({ errorDb }) => errorDb));
+  const [whole, wavelengths] = [
+    own[0].group || terminals.flat().length > 1 ? 'fdtd-3d' : 'fem',
+    (length: Metres): string => brief(length / problem.wavelength, 2),
+  ];
+  const leftOut = returns
+    ? 'the waves that pass between the two more than once'
+    : 'how the two act on each other, so S11 is that of the feed alone';
+  return {
+    ...withLoss(lens, efficiencyOf(excitation, own)),
+    errorDb: Math.hypot(lens.errorDb, feedErrorDb, gainDb),
+    received,
+    metrics: { ...lens.metrics, ...metrics },
+    convergence: { ...radiations[0].convergence, ...lens.convergence },
     warnings: [
-      ...radiation.warnings,
+      ...new Set(radiations.flatMap(({ warnings }) => warnings)),
       ...(distance < farField
         ? [
-            `The lens is ${brief(distance / wavelength, 2)} wavelengths from the feed's mouth, within its near field of 2D²/λ = ${brief(farField / wavelength, 2)}. The hybrid leaves out how the two act on each other, so S11 is that of the feed alone: check with "solver: fem".`,
+            `The lens is ${wavelengths(distance)} wavelengths from the feed's mouth, within its near field of 2D²/λ = ${wavelengths(farField)}. The hybrid leaves out ${leftOut}: check with "solver: ${whole}".`,
           ]
         : []),
       ...lens.warnings,
     ],
-    onGpu: radiation.onGpu || lens.onGpu,
+    onGpu: radiations[0].onGpu || lens.onGpu,
   };
 }

@@ -2,15 +2,19 @@
 
 import { type Job, portion } from '../base/job.js';
 import type { FeedForm } from '../build/problem.js';
-import { buildWithout } from '../build/variants.js';
+import { buildWithout, sceneWithout } from '../build/variants.js';
 import { InputError } from '../errors.js';
+import { envelopeOf } from '../geometry/envelope.js';
 import type { Platform } from '../platform.js';
+import { feedsIn, type PortExcitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import type { Radiation, Solution } from '../solvers/solution.js';
 import { type SolvedFeedStage, solveFeedStage } from './feed-stage.js';
-import { solvedFeedOf, withHorn } from './hybrid.js';
+import { asLaunched, solvedFeedOf, withFeedsAlone } from './hybrid.js';
+import type { Terminal } from './hybrid-waves.js';
+import { type PortAlone, solvePortStage } from './port-stage.js';
 import type { LitStage, Stage } from './plan.js';
 import { feedAtFocus, withScanLoss } from './scan-loss.js';
 
@@ -68,19 +72,53 @@ async function solutionsOf(stage: LitStage, band: Problem[], job: Job): Promise<
   return solutions;
 }
 
+/** By beam and element: what was solved alone of each feed that lights the bodies by its pattern. */
+function terminalsOf(
+  { excitations }: Problem,
+  horns: SolvedFeeds,
+  ports: PortAlone[] = [],
+  place: number,
+): Terminal[][] {
+  let next = 0;
+  return excitations.map((excitation, beam) =>
+    feedsIn(excitation).flatMap(({ metal }): Terminal[] => {
+      if (metal) return [{ ...ports[next], metal, index: next++ }];
+      const horn = horns[beam]?.patterns?.[place];
+      if (!horn) return [];
+      const { apertureRadius: radius = envelopeOf(horn.problem.bodies).radius } = horn.problem
+        .excitations[0] as PortExcitation;
+      return [{ radiation: horn.radiation, metal: { radius, ahead: -solvedFeedOf(horns[beam]!.atDesign).centre } }];
+    }),
+  );
+}
+
 export async function solveLitStage(
   platform: Platform,
   scene: Scene,
   stage: LitStage,
   jobOf: JobOf,
 ): Promise<Solved[]> {
-  const feeds = await solveFeeds(platform, scene, stage, jobOf);
+  const { portStage, omissions } = stage;
+  const horns = await solveFeeds(platform, scene, stage, jobOf);
+  const ports =
+    portStage &&
+    (await solvePortStage(sceneWithout(scene, omissions), portStage, withCrew(platform, portStage, jobOf)));
   const lightings = stage.frequencies.map((frequency, place) => {
-    const problem = buildWithout(scene, stage.omissions, frequency, feedFormOf(stage, feeds, place));
+    const problem = buildWithout(scene, omissions, frequency, {
+      ...feedFormOf(stage, horns, place),
+      patterns: ports?.[place],
+    });
+    const terminals = terminalsOf(problem, horns, ports?.[place], place);
     const atFocus = stage.triesFocus ? feedAtFocus(problem) : undefined;
     // It is solved with the beams, so as to share their mesh and their factors.
-    const whole = atFocus ? { ...problem, excitations: [...problem.excitations, atFocus] } : problem;
-    return { problem, atFocus, whole };
+    const excitations = [
+      ...problem.excitations.map((each, beam) => asLaunched(each, terminals[beam])),
+      ...(atFocus ? [atFocus] : []),
+    ];
+    const whole = excitations.every((each, i) => each === problem.excitations[i])
+      ? problem
+      : { ...problem, excitations };
+    return { problem, terminals, atFocus, whole };
   });
   const solved = await solutionsOf(
     stage,
@@ -89,16 +127,18 @@ export async function solveLitStage(
   );
 
   return stage.members.map(({ frequency }, member) => {
-    const place = stage.frequencies.indexOf(frequency);
-    const { problem, atFocus, whole } = lightings[place];
+    const { problem, terminals, atFocus } = lightings[stage.frequencies.indexOf(frequency)];
     // A closed form has a solution but no excitation.
-    if (!whole.excitations.length) return { problem, solutions: solved[member] };
-    const solutionOf = new Map(whole.excitations.map((excitation, i) => [excitation, solved[member][i]]));
-    const solutions = problem.excitations.map((excitation, beam) => {
-      const [solution, feed] = [solutionOf.get(excitation)!, feeds[beam]];
+    if (!problem.excitations.length) return { problem, solutions: solved[member] };
+    const solutions = problem.excitations.map((_, beam) => {
+      let solution = solved[member][beam];
       if (solution.kind !== 'radiation') return solution;
-      const scanned = atFocus ? withScanLoss(solution, solutionOf.get(atFocus) as Radiation, problem) : solution;
-      return feed ? withHorn(scanned, problem, excitation, feed.atDesign, feed.patterns?.[place]) : scanned;
+      if (atFocus) solution = withScanLoss(solution, solved[member].at(-1) as Radiation, problem);
+      if (terminals.flat().length) solution = withFeedsAlone(solution, problem, beam, terminals);
+      const horn = horns[beam];
+      return horn
+        ? { ...solution, metrics: { ...solution.metrics, phaseCentreM: solvedFeedOf(horn.atDesign).centre } }
+        : solution;
     });
     return { problem, solutions };
   });

@@ -35,7 +35,7 @@ const apertureOf = ({ diameterM, heightM }: LensFacts): number =>
 /** An array's mismatch is that of all its elements, and a round guide's that of both its polarisations. */
 function realizedGain({ peak, received, metrics }: Radiation, excitation: Excitation): Decibels | undefined {
   if (received?.amplitude)
-    return toDecibels((peak.value * abs2(received.amplitude)) / total(weightsOf(excitation).map(abs2)));
+    return toDecibels((peak.value * received.amplitude ** 2) / total(weightsOf(excitation).map(abs2)));
   return metrics?.s11 && toDecibels(peak.value * Math.max(0, 1 - abs2(metrics.s11)));
 }
 

@@ -36,11 +36,12 @@ function ofOnePort([only, ...others]: Solution[], names: string[]): Network | un
 }
 
 export function networkOf(
-  { excitations, bodies }: Problem,
+  { excitations, bodies, compact }: Problem,
   solutions: Solution[],
   names = ['1'],
 ): { network?: Network; warnings: string[] } {
-  if (!bodies.length && excitations.length && !excitations.some(isSolved)) return { warnings: [] };
+  if (compact) return { network: ofOnePort(solutions, names), warnings: [] };
+  if (!bodies.length && !excitations.some(isSolved)) return { warnings: [] };
   const columns = solutions.map((solution) => (solution.kind === 'radiation' ? solution.received : undefined));
   const weights = excitations.map(weightsOf);
   const entry = (i: number, j: number): Complex | undefined => {
@@ -48,13 +49,19 @@ export function networkOf(
     return wave && scale(wave, 1 / normOf(weights[j]));
   };
   const s = excitations.map((_, i) => excitations.map((_, j) => entry(i, j) ?? entry(j, i)));
-  if (!s.length || s.flat().includes(undefined)) return { network: ofOnePort(solutions, names), warnings: [] };
+  if (s.flat().includes(undefined)) return { network: ofOnePort(solutions, names), warnings: [] };
   const error = Math.max(...columns.map((column, j) => (column?.error ?? 0) / normOf(weights[j])));
   const matrix = s as Complex[][];
   if (!excitations.some(isSolved) && (error > MOST_ERROR || matrix.flat().some((wave) => abs(wave) > 1))) {
     const warning = `The feeds are too close to a body for their models to give S, which would be ${error > MOST_ERROR ? `in doubt by ${brief(error, 2)}` : 'above 1'}. Widen the gap, or solve the feeds with their metal.`;
     return { warnings: s.length > 1 ? [warning] : [] };
   }
+  if (error >= 1 && s.length > 1)
+    return {
+      warnings: [
+        'The feeds are solved apart, and stand too close together or to the lens for that to give their coupling. Use "solver: fdtd-3d".',
+      ],
+    };
   const active = weights.map((own, j) =>
     own.map((weight, k) => {
       const wave = columns[j]?.waves[j][k];

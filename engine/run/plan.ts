@@ -2,12 +2,12 @@
 
 import { nominalFrequency } from '../base/frequencies.js';
 import type { Hertz } from '../base/units.js';
-import type { FeedForm } from '../build/problem.js';
-import { buildFeedAlone, buildWithout, type Omission } from '../build/variants.js';
+import { buildFeedGroups, type FeedForm } from '../build/problem.js';
+import { buildFeedAlone, buildWithout, type Omission, sceneWithout } from '../build/variants.js';
 import { InputError } from '../errors.js';
 import type { Backend } from '../platform.js';
 import type { SolverName } from '../result.js';
-import { beamsOf } from '../scene/beams.js';
+import { beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { solverNamed } from '../solvers/list.js';
 import { hasStructure, needsFullWave } from '../sources/horns.js';
@@ -27,6 +27,14 @@ export interface FeedStage {
   patternAt?: Hertz[];
 }
 
+/** In a hybrid: the feeds that are solved only in three dimensions, in groups, each with the parts that touch it. */
+export interface PortStage {
+  name: 'ports-alone';
+  solver: SolverName;
+  omissions: Omission[];
+  patternAt: Hertz[];
+}
+
 /** The bodies, lit by the feeds. */
 export interface LitStage {
   name: 'antenna' | 'check' | 'without-parts';
@@ -36,6 +44,7 @@ export interface LitStage {
   omissions: Omission[];
   /** What must be solved first. */
   feedStages: FeedStage[];
+  portStage?: PortStage;
   /** Those that are reported, and all that are solved: one pulse serves a scene's whole band. */
   members: Member[];
   frequencies: Hertz[];
@@ -50,7 +59,7 @@ export interface RefusedStage extends Pick<LitStage, 'name' | 'solver'> {
   refusal: string;
 }
 
-export type Stage = FeedStage | LitStage;
+export type Stage = FeedStage | PortStage | LitStage;
 
 export interface Plan {
   scene: Scene;
@@ -64,7 +73,11 @@ export interface Plan {
 export const isRefused = (stage: LitStage | RefusedStage): stage is RefusedStage => 'refusal' in stage;
 
 /** A stage after those that it needs. */
-export const withFeedStages = (stage: LitStage): Stage[] => [...stage.feedStages, stage];
+export const withFeedStages = (stage: LitStage): Stage[] => [
+  ...stage.feedStages,
+  ...(stage.portStage ? [stage.portStage] : []),
+  stage,
+];
 
 /** In the order in which they are solved. */
 export const stagesOf = ({ antenna, further }: Plan): Stage[] =>
@@ -80,25 +93,35 @@ function completed(scene: Scene, stage: Outline): LitStage {
   const isBand = solver.solveBand && asked.every((frequency) => scene.frequencies.includes(frequency));
   const frequencies = isBand ? scene.frequencies : asked;
   const beams = beamsOf(scene).slice(0, omissions.includes('later-beams') ? 1 : undefined);
-  const isRound = (element: Source): boolean =>
-    hasStructure(element) && ((element === scene.source && !scene.sources) || needsFullWave(element));
+  const isWhole = (element: Source): boolean => needsFullWave(element) || (element === scene.source && !scene.sources);
   const feedStages = beams.flatMap(({ element }, beam): FeedStage[] => {
-    if (!(feed === 'pattern' ? needsFullWave(element) : feed === 'structure' && scene.lens && isRound(element)))
+    if (
+      !hasStructure(element) ||
+      !(feed === 'pattern' ? needsFullWave(element) : feed === 'structure' && scene.lens && isWhole(element))
+    )
       return [];
     const { name } =
-      solver.method === 'full-wave'
+      solver.method === 'full-wave' && solver.name !== ('fdtd-3d' as string)
         ? solver
         : mostExactFor(buildFeedAlone(scene, beam, Math.max(...scene.frequencies)), backend);
     const patternAt = feed === 'pattern' ? frequencies : undefined;
     return [{ name: 'feed-alone', beam, solver: name, designFrequency: nominalFrequency(scene), patternAt }];
   });
-  return { ...stage, feedStages, frequencies };
+  if (feed !== 'pattern' || !hasSolidFeed(scene)) return { ...stage, feedStages, frequencies };
+  const [{ problem }] = buildFeedGroups(sceneWithout(scene, omissions), Math.max(...scene.frequencies));
+  const portStage: PortStage = {
+    name: 'ports-alone',
+    solver: mostExactFor(problem, backend).name,
+    omissions,
+    patternAt: frequencies,
+  };
+  return { ...stage, feedStages, portStage, frequencies };
 }
 
 /** With no lens either, the source is alone: a horn is solved with its walls, and a model's pattern is its own answer. */
 function sourceAlone(scene: Scene, stage: Outline): Outline {
   if (stage.feed === 'structure') return stage;
-  const feed = needsFullWave(scene.source) ? 'structure' : stage.feed;
+  const feed = needsFullWave(scene.source) || hasSolidFeed(scene) ? 'structure' : stage.feed;
   const problem = buildWithout(scene, stage.omissions, stage.members[0].frequency, { as: feed });
   return { ...stage, feed, solver: mostExactFor(problem, stage.backend).name };
 }
@@ -119,7 +142,12 @@ function furtherStages({ scene, route }: Order, antenna: LitStage): Plan['furthe
       members: membersOf(Boolean(route.supplies)),
       supplies: route.supplies,
     });
-  if (scene.parts && scene.source.type !== 'plane-wave')
+  // Without its parts, a port on them drives nothing.
+  if (
+    scene.parts &&
+    !beamsOf(scene).some(({ element: { type } }) => type.endsWith('-port')) &&
+    scene.source.type !== 'plane-wave'
+  )
     outlines.push({
       name: 'without-parts',
       solver,

@@ -3,9 +3,10 @@
 import { InputError } from '../errors.js';
 import type { Backend } from '../platform.js';
 import type { SolverName } from '../result.js';
-import { hasBodies } from '../scene/beams.js';
+import { hasBodies, hasSolidFeed } from '../scene/beams.js';
 import type { FeedForm } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
+import { hybridDoubtDb } from './hybrid-doubts.js';
 import { type Candidate, type Case, isBare, isHybrid, Shortlist } from './shortlist.js';
 
 /** How cases are to be solved. It is plain data. */
@@ -41,12 +42,44 @@ const keepsPower = (shortlist: Shortlist, check: Candidate): boolean =>
         solver.cost(shortlist.problem(0, feed)).seconds <= PATIENCE_S.run,
     ));
 
+/** A feed is solved with its lens if that takes up to so many times the usual patience, by how far out their hybrid may be. */
+const WHOLE_FOR = [
+  { doubtDb: 1.5, patience: Infinity },
+  { doubtDb: 0.5, patience: 12 },
+];
+
+/** For a feed that is solved only in three dimensions: the solver that takes it with the bodies, unless a hybrid will do. */
+function asOne(shortlist: Shortlist, able: Candidate[], patience: number): [Candidate, reason: string] | undefined {
+  const whole = able.find(({ feed }) => feed === 'structure');
+  if (!whole) return undefined;
+  if (!able.some(({ feed }) => isHybrid(shortlist.cases[0].scene, feed)))
+    return [whole, 'Only a solver in three dimensions takes the feed.'];
+  const [seconds, doubt] = [shortlist.seconds(whole), hybridDoubtDb(shortlist.problem(0, 'pattern'))];
+  if (seconds <= patience) return [whole, 'It solves the feed and the bodies together, and is quick at this size.'];
+  return seconds < Infinity && WHOLE_FOR.some((each) => doubt >= each.doubtDb && seconds <= each.patience * patience)
+    ? [whole, 'The feed and the bodies act on each other too much to be solved apart.']
+    : undefined;
+}
+
 /** The exact series or a closed form; then a full-wave solver, if it is affordable; then rays. `runs` counts those that the cases stand for. */
 function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candidate, reason: string] {
+  const isSolid = hasSolidFeed(shortlist.cases[0].scene);
   const allowed = (test: (candidate: Candidate) => boolean): Candidate[] =>
-    shortlist.candidates.filter((candidate) => test(candidate) && shortlist.allows(candidate, backend));
+    shortlist.candidates.filter(
+      (candidate) =>
+        (!isSolid || candidate.feed === 'pattern') && test(candidate) && shortlist.allows(candidate, backend),
+    );
   const patience = (PATIENCE_S[runs > 1 ? 'study' : 'run'] * shortlist.cases.length) / runs;
   const isAffordable = (candidate: Candidate): boolean => shortlist.seconds(candidate, patience) <= patience;
+
+  const together =
+    isSolid &&
+    asOne(
+      shortlist,
+      shortlist.candidates.filter((each) => shortlist.allows(each, backend)),
+      patience,
+    );
+  if (together) return together;
 
   const [direct] = allowed(({ solver }) => solver.method === 'exact' || solver.method === 'model');
   if (direct) {
@@ -90,7 +123,9 @@ function checkOf(
 ): Candidate | undefined {
   const others = shortlist.candidates.filter((other) => other.feed === 'pattern' && other.solver !== solver);
   if (asked === undefined || asked === 'auto') {
-    if (!chosen || solver.method !== 'full-wave') return undefined;
+    // A solid feed would have to be solved again, on its own.
+    if (!chosen || solver.method !== 'full-wave' || (feed === 'structure' && hasSolidFeed(shortlist.cases[0].scene)))
+      return undefined;
     const isSecond = (other: Candidate): boolean => !other.objection && (givesShares(other) || feed === 'structure');
     return others.find((other) => (other.solver.method === 'exact' || givesShares(other)) && isSecond(other));
   }

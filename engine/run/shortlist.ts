@@ -30,12 +30,16 @@ const KEPT = 64;
 /** A horn with nothing to light enters only by its structure, and one of several plain round guides only by its pattern. */
 export function formFor(scene: Scene, feed: FeedForm['as']): FeedForm['as'] {
   const elements = beamsOf(scene).map(({ element }) => element);
-  if (hasSolidFeed(scene)) return 'structure';
+  if (hasSolidFeed(scene)) return hasBodies(scene) ? (feed ?? 'structure') : 'structure';
   if (!elements.some(hasStructure)) return undefined;
   if (scene.sources || scene.source.type === 'array')
     return elements.some(needsFullWave) ? (feed ?? 'pattern') : 'pattern';
   return needsFullWave(scene.source) && !hasBodies(scene) ? 'structure' : feed;
 }
+
+/** For drawing, before anything is solved. A round horn has no place until its phase centre is known. */
+export const drawnForm = (scene: Scene): FeedForm['as'] =>
+  formFor(scene, hasSolidFeed(scene) ? 'structure' : 'pattern');
 
 /** Whether a horn is solved on its own first, and its pattern then lights the lens. */
 export const isHybrid = (scene: Scene, feed: FeedForm['as']): boolean =>
@@ -55,7 +59,7 @@ export class Shortlist {
     ]);
     // A horn that cannot be built in either form is refused whichever solver is asked for.
     for (const index of walled ? cases.keys() : []) {
-      this.problem(index, 'pattern');
+      if (!hasSolidFeed(cases[index].scene)) this.problem(index, 'pattern');
       this.problem(index, 'structure');
     }
   }
@@ -63,7 +67,7 @@ export class Shortlist {
   private candidate(solver: Solver, feed: FeedForm['as']): Candidate {
     const ask = (): string | undefined => {
       for (const index of this.cases.keys()) {
-        const objection = solver.objection(this.problem(index, feed));
+        const objection = this.objectionTo(solver, index, feed);
         if (objection) return objection;
       }
       return undefined;
@@ -76,6 +80,17 @@ export class Shortlist {
         return (answer ??= [ask()])[0];
       },
     };
+  }
+
+  /** A solid feed that cannot be parted from the bodies round it rules out every hybrid. */
+  private objectionTo(solver: Solver, index: number, feed: FeedForm['as']): string | undefined {
+    try {
+      return solver.objection(this.problem(index, feed));
+    } catch (error) {
+      if (error instanceof InputError && feed === 'pattern' && hasSolidFeed(this.cases[index].scene))
+        return error.problem;
+      throw error;
+    }
   }
 
   problem(index: number, feed: FeedForm['as']): Problem {
@@ -132,7 +147,7 @@ export class Shortlist {
     if (!able.length)
       refuseUntaken(
         candidates.map(({ objection }) => objection),
-        this.problem(0, 'pattern'),
+        this.problem(0, drawnForm(this.cases[0].scene)),
       );
     const unsuited = able.find((candidate) => this.isAskedFor(candidate));
     if (unsuited) refuseWithoutShaders(unsuited.solver);

@@ -23,7 +23,7 @@ import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
 import { aimsOf, bestPlane } from './best-plane.js';
 import { fanAboutAxis, fanInScene } from './fans.js';
-import { formFor } from './shortlist.js';
+import { drawnForm } from './shortlist.js';
 import { type Antenna, RAYS_A_BEAM, slicedSection } from './sliced-section.js';
 
 export interface Sketch {
@@ -100,7 +100,7 @@ function once<Value>(find: () => Value): () => Value {
 
 /** An upright antenna is drawn about its axis. Any other is cut by the scene's plane, or by that which shows it best. */
 export function sketchOf(scene: Scene, frequency: Hertz): Sketch {
-  const problem = buildProblem(scene, frequency, { as: formFor(scene, 'pattern') });
+  const problem = buildProblem(scene, frequency, { as: drawnForm(scene) });
   const { bodies, excitations } = problem;
   const found = bodies.length ? revolvedIfRound(problem) : undefined;
   const revolved = found?.bodies.length ? found : undefined;

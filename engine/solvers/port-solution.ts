@@ -6,7 +6,7 @@ import { findPeak } from '../farfield/peak.js';
 import { phaseCentre } from '../farfield/phase-centre.js';
 import { gainOf } from '../farfield/probe.js';
 import { asConductor } from '../materials/permittivity.js';
-import { abs2, type Complex, complex, polar } from '../math/complex.js';
+import { abs2, type Complex, complex } from '../math/complex.js';
 import type { Mount, PortExcitation } from '../problem/excitation.js';
 import type { CompactNotes } from '../problem/problem.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
@@ -16,16 +16,14 @@ import { polarised } from '../sources/patterns.js';
 import { sizedResonator } from '../sources/resonator.js';
 import type { Port } from '../sources/structure.js';
 import { refuse } from '../base/messages.js';
-import { brief, type Decibels, type Radians, toDecibels, VACUUM_IMPEDANCE } from '../base/units.js';
+import { brief, type Decibels, toDecibels, VACUUM_IMPEDANCE } from '../base/units.js';
 import { matchOf, reflectionOf } from './port.js';
 import type { Circuit, Radiation } from './solution.js';
 
 export interface Wave {
   /** Of a line, against its own mode, at its reference plane. */
   reflection?: Complex;
-  /** The phase by which the incident wave at that plane lags the one that `pattern` is for. */
-  lag?: Radians;
-  /** How far `reflection` may be out. */
+  /** How far `reflection` may be out: as far as the far field, when absent. */
   reflectionError?: number;
   /** In ohms, of a coaxial line or a probe. For a probe of order 1 it is the m = 1 part of a thin probe's input impedance. */
   impedance?: Complex;
@@ -150,8 +148,7 @@ export function portSolution(problem: RevolvedProblem, port: PortExcitation, wav
     metrics.tenDbWidthDeg = tenDecibelWidths(radiation.field, radiation.peak, port.polarization);
     metrics.phaseCentreM = phaseCentre(wave.pattern!) * wavelength - port.position[2];
   }
-  const { reflection, lag, reflectionError: error = 0 } = wave;
-  if (lag === undefined) return { ...radiation, metrics };
-  const amplitude = polar(Math.sqrt(Math.max(0, 1 - abs2(reflection!))), lag);
+  const { reflection, reflectionError: error = 10 ** (wave.errorDb / 20) - 1 } = wave;
+  const amplitude = Math.sqrt(Math.max(0, 1 - abs2(reflection!)));
   return { ...radiation, metrics, received: { waves: [[reflection]], error, amplitude } };
 }

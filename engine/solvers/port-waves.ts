@@ -5,14 +5,14 @@ import { brief, type Decibels, freeSpaceWavelength } from '../base/units.js';
 import { type FarField, radiatedPower, weighted } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
-import { abs2, add, type Complex, complex, conj, div, mul, ONE, scale, sub, ZERO } from '../math/complex.js';
+import { abs2, add, type Complex, complex, conj, mul, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import type { PortExcitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { Metrics } from '../result.js';
 import type { FeedPort } from '../sources/ports.js';
 import { coaxialImpedance } from '../waves/guide-modes.js';
-import { matchOf } from './port.js';
+import { matchAgainst, matchOf } from './port.js';
 import { radiates, refuseClosed } from './port-solution.js';
 import type { Radiation, Received } from './solution.js';
 
@@ -60,9 +60,7 @@ export function portMetrics({ frequency, wavelength }: Problem, port: FeedPort, 
     port.kind === 'lumped'
       ? port.impedance
       : port.section.kind === 'coaxial' && coaxialImpedance(port.section, background * port.filling.re);
-  if (!reference) return matchOf(s11);
-  const inputImpedanceOhm = scale(div(add(ONE, s11), sub(ONE, s11)), reference);
-  return { ...matchOf(s11), referenceImpedanceOhm: reference, inputImpedanceOhm };
+  return matchAgainst(s11, reference || undefined);
 }
 
 /** Less than this share of the power that arrives is too little to tell from the error. */
@@ -111,7 +109,7 @@ export function radiationOfPorts(problem: Problem, excitation: PortExcitation, r
     peak,
     errorDb,
     power: { radiated: radiated / whole, absorbed: absorbed / whole },
-    received: { waves: wavesAtPorts(problem, outgoing, excitation), error, amplitude: complex(Math.sqrt(whole)) },
+    received: { waves: wavesAtPorts(problem, outgoing, excitation), error, amplitude: Math.sqrt(whole) },
     metrics: {
       ...(back.length === 1 ? portMetrics(problem, ports[excitation.waves[0].port], s11) : matchOf(s11)),
     },

@@ -61,7 +61,7 @@ export interface Received {
   /** How far any of them may be out. */
   error: number;
   /** Of ports: `field` times this is the far field of those incident waves, where a mean square of 1 is a power of 1. */
-  amplitude?: Complex;
+  amplitude?: number;
 }
 
 /** A source and its far field. */

@@ -34,5 +34,5 @@ export type FeedModel =
   | { type: 'circular-waveguide'; radius: Metres }
   /** `nominal` is where its phase centre is found. */
   | { type: 'file'; source: FileSource; nominal: { frequency: Hertz; wavelength: Metres } }
-  /** The directivity of a horn that has been solved, polarised along x and about its phase centre. */
-  | { type: 'solved'; table: PatternTable };
+  /** The directivity of a horn that has been solved, about its phase centre. It is polarised along x, unless it is `asSolved`. */
+  | { type: 'solved'; table: PatternTable; asSolved?: boolean };

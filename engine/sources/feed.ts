@@ -102,6 +102,8 @@ export function radiatorOf(model: FeedModel, polarization: Polarization, at: At,
     const given = fileRadiator(model.source, inside(at), inside(model.nominal));
     return immersion?.lies === 'face' ? faced(given) : given;
   }
+  if (model.type === 'solved' && model.asSolved)
+    return { pattern: normalised(interpolated(model.table, model.table.rows)), polarization };
   if (polarization.endsWith('cp')) checkCircular(model);
   if (immersion?.lies !== 'face') {
     const { pattern, ...rest } = inMedium(model, at.wavelength, index);

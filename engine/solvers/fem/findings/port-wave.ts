@@ -35,7 +35,7 @@ import { probesOf, voltsPerMetre } from './near-field.js';
 import { picturesOf } from './pictures.js';
 import type { Judged, Solved } from './solved.js';
 
-type Terminals = Pick<Wave, 'reflection' | 'impedance' | 'lag'> & { delivered: number };
+type Terminals = Pick<Wave, 'reflection' | 'impedance'> & { delivered: number };
 
 export function terminalsOf({ domain }: Model, order: number, { reaction }: Reading): Terminals {
   const { line, wavenumber } = domain;
@@ -46,13 +46,11 @@ export function terminalsOf({ domain }: Model, order: number, { reaction }: Read
   }
   const [{ admittance, propagation }] = modesOf(domain, line);
   const returned = sub(div(reaction, scale(mul(J, admittance), 2)), ONE);
-  const lag = propagation.re * wavenumber * (line.plane - line.z);
-  const reflection = mul(returned, polar(1, 2 * lag));
+  const reflection = mul(returned, polar(1, 2 * propagation.re * wavenumber * (line.plane - line.z)));
   const own = (VACUUM_IMPEDANCE * Math.log(line.outer / line.inner)) / (2 * Math.PI * Math.sqrt(line.filling));
   return {
     delivered: (admittance.re * (1 - abs2(reflection))) / 2,
     reflection,
-    lag,
     impedance: line.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), own) : undefined,
   };
 }
@@ -113,7 +111,6 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
     const lead = line ? modesOf(domain, line)[0].propagation.re * wavenumber * (line.plane - line.z) : 0;
     const wave: Wave = {
       reflection,
-      lag: fine.lag,
       reflectionError: change,
       impedance,
       radiated: outflow / delivered,
