@@ -5,6 +5,7 @@ import type { FigureStyle, OutputFile } from '../engine/report/output-file.js';
 import type { Result } from '../engine/result.js';
 import type { SolveTasks } from '../engine/studies/tasks.js';
 import { dawn } from './dawn.js';
+import { logsEvents, progressEvents } from './events.js';
 import { checkFolder } from './files.js';
 import { checkpoint, interruption } from './interrupt.js';
 import { discard, journalled } from './journal.js';
@@ -48,7 +49,7 @@ type Watch = Required<Pick<SimulateOptions, 'signal' | 'onProgress'>>;
 /** Does some work with a progress bar, stops it at Ctrl-C, and closes the device and the workers after it. */
 export async function watched<T>(work: (watch: Watch, solve: SolveTasks) => Promise<T>, workers?: number): Promise<T> {
   dawn.quiet = !process.env.LENSWAVE_DEBUG;
-  const bar = progressBar();
+  const bar = logsEvents() ? progressEvents() : progressBar();
   const roster: Roster = { idle: [], spentMs: 0 };
   const signal = await interruption();
   try {

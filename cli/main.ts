@@ -4,6 +4,7 @@ import { InputError, messageOf } from '../engine/errors.js';
 import { provideCadLibraries } from '../engine/formats/meshes/provided.js';
 import { cadInHelper } from './cad.js';
 import { optimiseLater } from './compiler.js';
+import { errorEvent, logsEvents } from './events.js';
 import { Interrupted, UsageError } from './failure.js';
 import { program } from './program.js';
 import { tell, watchStreams } from './terminal.js';
@@ -19,7 +20,7 @@ function report(error: unknown): number {
     tell(error.message);
     return error.exitCode;
   }
-  tell(`error: ${messageOf(error)}`);
+  tell(logsEvents() ? errorEvent(error) : `error: ${messageOf(error)}`);
   if (process.env.LENSWAVE_DEBUG && error instanceof Error) tell(error.stack ?? '');
   return error instanceof InputError || error instanceof UsageError ? BAD_INPUT : FAILED;
 }

@@ -52,6 +52,7 @@ export function program(): Command {
     .addOption(
       new Option('--cross-check <name>', 'run this solver beside it, and print its answer too').choices(CROSS_CHECKS),
     )
+    .option('--far-field', "keep each run's whole complex pattern in the JSON")
     .action(async (file: string, flags) => (await import('./commands/run.js')).run(file, flags));
 
   solving('compare', 'solve a scene with every solver that applies, and tabulate the differences').action(
