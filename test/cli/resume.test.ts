@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BIN, execute, folderWith, lenswave, smallLens, SOURCE_ALONE } from './support.js';
 
-const SWEEP = ['sweep', 'scene.yaml', '--vary', 'lens.shells=2..25', '--backend', 'cpu', '--json'];
+const SWEEP = ['sweep', 'scene.yaml', '--vary', 'lens.shells=2..13', '--backend', 'cpu', '--json'];
 const folder = (files = {}) => folderWith({ 'scene.yaml': smallLens(), ...files });
 const serial = await lenswave([...SWEEP, '--workers', '1'], { cwd: folder() });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseScene, simulate } from '../../dist/node.js';
 import { present, QUANTITIES } from '../../engine/report/quantities.js';
+import { LONG } from '../support/long.js';
 import { gaussian, total } from '../support/scenes.js';
 import { ROOT } from './support.js';
 
@@ -10,6 +11,10 @@ const folder = join(ROOT, 'scenes');
 const scenes = readdirSync(folder, { recursive: true }).filter((name) => /\.ya?ml$/.test(name));
 
 const solved = [];
+
+/** The long mode solves each as it is written. Here the elements are a draft, and only the starters get a second solver. */
+const quickly = ({ crossCheck }, name) =>
+  !LONG && { fem: { accuracy: 'draft' }, crossCheck: crossCheck ?? (name.startsWith('starters') ? undefined : 'none') };
 
 /** It has no axis. */
 const UNSOLVED = 'cylindrical-hyperbolic.yaml';
@@ -28,8 +33,14 @@ test.each(scenes.filter((name) => name !== UNSOLVED))(
       ? scene.frequencies.filter((_, i) => i % 2 === 0)
       : [scene.frequencies[scene.frequencies.length >> 1]];
     const { runs } = await simulate(
-      { ...scene, frequencies, rays: { ...scene.rays, count: 4000 }, fdtd: { accuracy: 'draft' } },
-      { cuts: false },
+      {
+        ...scene,
+        frequencies,
+        rays: { ...scene.rays, count: 4000 },
+        fdtd: { accuracy: 'draft' },
+        ...quickly(scene, name),
+      },
+      { cuts: false, backend: LONG || name.startsWith('luneburg') ? 'auto' : 'cpu' },
     );
     solved.push(...runs);
     const [{ power, metrics, focus }] = runs;

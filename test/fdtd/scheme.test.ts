@@ -65,7 +65,7 @@ it.each([0, 1])('the boundaries reflect less than −50 dB, for order %d', async
 });
 
 it.each(LONG ? ['cpu', 'gpu'] : ['cpu'])(
-  'on the %s, nothing grows over 200,000 steps among sloping metal and dielectric',
+  `on the %s, nothing grows over ${LONG ? 200 : 60},000 steps among sloping metal and dielectric`,
   async (backend) => {
     const core = { material: { permittivity: 6 }, airGap: '0.25 lambda' };
     const problem = problemOf({
@@ -88,7 +88,7 @@ it.each(LONG ? ['cpu', 'gpu'] : ['cpu'])(
         [1.3, 0.6],
         [0.2, -2],
       ],
-      { samples: 2000, stride: 100, backend },
+      { samples: 2000, stride: LONG ? 100 : 30, backend },
     );
     const peak = (from, to) => Math.max(...trace.slice(from, to).flat().map(Math.abs));
     expect(peak(1800, 2000)).toBeLessThan(1e-3 * peak(0, 100));

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { withScene } from '../cli/support.js';
+import { longTest } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 import { conic, gaussian, luneburg } from '../support/scenes.js';
@@ -49,7 +50,7 @@ test('a scanned feed on a sphere gives the gain of the series', async () => {
   expectNear(metrics.beam.thetaDeg, 40, 0.01);
 });
 
-test('two workers that share the orders of a feed off the axis give the answer of one', async () => {
+longTest('two workers that share the orders of a feed off the axis give the answer of one', async () => {
   const scene = { solver: 'fem', ...lensOf(28, gaussian(10, 25, { offset: ['6 lambda', '0 mm', '0 mm'] })) };
   const text = JSON.stringify({ frequency: '10 GHz', ...scene });
   const { stdout } = await withScene(text, ['run', 'scene.yaml', '--json', '--backend', 'cpu', '--workers', '2']);

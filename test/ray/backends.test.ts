@@ -1,16 +1,17 @@
 import { describe, it } from 'vitest';
+import { LONG } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run } from '../support/run.js';
 import { conic, gaussian, luneburg, luneburgFeed, zoning } from '../support/scenes.js';
 
 describe('the two backends agree', () => {
   it.each([
-    ['500 λ in 100 lossy shells', luneburg(500, { shells: 100, lossTangent: 1e-4 }), luneburgFeed],
+    ['500 λ in lossy shells', luneburg(500, { shells: LONG ? 100 : 20, lossTangent: 1e-4 }), luneburgFeed],
     ['a modified profile fed on its surface', luneburg(40, { a: 1.1, b: 1.3 }), { type: 'huygens' }],
     ['a 500 λ zoned hyperbolic lens', conic('hyperbolic', 500, 600, zoning('refracting')), gaussian(10, 22)],
     [
       'an offset feed',
-      conic('elliptic', 28, 24, zoning('refracting')),
+      conic('elliptic', LONG ? 28 : 14, LONG ? 24 : 12, zoning('refracting')),
       gaussian(12, 35, { offset: ['1 lambda', '0 mm', '0 mm'] }),
     ],
   ])('on %s', async (_, lens, source) => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { parseScene, simulate } from '../../dist/node.js';
 import { buildProblem } from '../../engine/build/problem.js';
 import { withValue } from '../../engine/scene/edit/index.js';
+import { LONG } from '../support/long.js';
 import { sceneOf } from '../support/scenes.js';
 
 const material = { permittivity: 2.5, lossTangent: 0.01 };
@@ -43,7 +44,7 @@ const CASES = [
     {
       ...surroundings,
       lens: { ...lens, matching: { entry: { thickness: '5 mm' } } },
-      source: { ...feed, offset: ['4 mm', '3 mm', '-2 mm'] },
+      source: { ...feed, offset: LONG ? ['4 mm', '3 mm', '-2 mm'] : ['0 mm', '0 mm', '-2 mm'] },
     },
   ],
   ['fdtd', { ...surroundings, lens, source: { ...feed, offset: ['0 mm', '0 mm', '-5 mm'] } }],

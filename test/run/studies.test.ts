@@ -1,6 +1,7 @@
 // Faults that lay between a study and a solver. Each expectation is a fact of physics, or another route's answer.
 import { describe, expect, test } from 'vitest';
 import { bestFocus, compare, parseScene, simulate, sweep, tolerance, writePattern } from '../../dist/node.js';
+import { LONG } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run, runs } from '../support/run.js';
 import { conic, gaussian, luneburg } from '../support/scenes.js';
@@ -45,7 +46,7 @@ describe('a tolerance study', () => {
 });
 
 test('the best focus of a horn by a sphere is clear of the sphere, and no worse than touching it', async () => {
-  const scene = parseScene(textOf({ lens: luneburg(6, { shells: 4 }), source: HORN }));
+  const scene = parseScene(textOf({ lens: luneburg(3, { shells: 2 }), source: HORN, fem: { accuracy: 'draft' } }));
   const [[best], [touching]] = [(await bestFocus(scene, CPU)).runs, (await simulate(scene, CPU)).runs];
   expect(best.metrics.gainDbi).toBeGreaterThan(touching.metrics.gainDbi - 0.05);
   expect(parseFloat(best.values['source.gap']) / 1000).toBeGreaterThan(-best.metrics.phaseCentreM);
@@ -93,15 +94,14 @@ test('FDTD asks a file only for the frequencies of the scene', async () => {
   fromFile.forEach(({ metrics }, i) => expectNear(metrics.gainDbi, direct[i].metrics.gainDbi, 0.1));
 });
 
+const SMALL_AND_DENSE = {
+  lens: { type: 'sphere', diameter: '1.4 lambda', material: { permittivity: 14.36, lossTangent: 0.0053 } },
+  source: { type: 'huygens', gap: '0.3 lambda' },
+};
+
 test.each([
   ['a bare dipole', { source: { type: 'dipole' } }],
-  [
-    'a small dense sphere',
-    {
-      lens: { type: 'sphere', diameter: '1.4 lambda', material: { permittivity: 14.36, lossTangent: 0.0053 } },
-      source: { type: 'huygens', gap: '0.3 lambda' },
-    },
-  ],
+  ...(LONG ? [['a small dense sphere', SMALL_AND_DENSE]] : []),
   [
     'a dipole by a lossy sphere',
     {

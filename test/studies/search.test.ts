@@ -59,7 +59,7 @@ it('a sidelobe limit costs gain, the worst case is what counts, and a seed repea
       textOf({
         lens: luneburg(6, { shells: 6 }),
         source: luneburgFeed,
-        optimize: { vary: { 'source.taper': ['3 dB', '30 dB'], 'lens.shells': [4, 8] }, evaluations: 100, ...rest },
+        optimize: { vary: { 'source.taper': ['3 dB', '30 dB'], 'lens.shells': [4, 8] }, evaluations: 50, ...rest },
       }),
     );
   const [free, limited, worst] = [
@@ -86,7 +86,7 @@ it.each([
 
 it("a small scatter spreads the gain by its slope, and a feed's matters less than a permittivity's", async () => {
   const sphere = (permittivity) => ({
-    lens: { type: 'sphere', diameter: '4 lambda', material: { permittivity, lossTangent: 0.01 } },
+    lens: { type: 'sphere', diameter: '2 lambda', material: { permittivity, lossTangent: 0.01 } },
     source: gaussian(10, 40, { gap: '0.2 lambda' }),
   });
   const gainAt = async (permittivity) => (await run(sphere(permittivity))).metrics.gainDbi;

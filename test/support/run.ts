@@ -1,4 +1,4 @@
-// The built library, which `npm test` keeps current. Vitest's module wrappers would slow the solvers fivefold.
+// The built library, which `npm test` keeps current.
 import { parseScene, simulate } from '../../dist/node.js';
 
 export const BACKENDS = ['gpu', 'cpu'];
