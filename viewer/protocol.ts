@@ -88,6 +88,7 @@ export type ViewId =
   | 'cuts'
   | 'map'
   | 'beams'
+  | 'network'
   | 'probes'
   | 'pattern3d'
   | 'power'

@@ -1,5 +1,7 @@
 import { level, ohms, ratio, significant, withUnit } from '../plots/formats.js';
-import { describeFrequency, describeLength } from '../base/units.js';
+import { brief, describeFrequency, describeLength } from '../base/units.js';
+import { isolationDb } from '../plots/figures/network.js';
+import type { Run } from '../result.js';
 import type { Quantity, QuantityGroup } from './quantity.js';
 
 const parts = (key: string, label: string, format: Quantity['format']): Quantity[] => [
@@ -16,6 +18,16 @@ const sensitivity = (property: string): QuantityGroup => ({
   ],
 });
 
+const isolationOf = (run: Run): number | undefined =>
+  run.network?.ports.some(({ solved }) => solved) ? isolationDb(run.network) : undefined;
+/** Of a lone model, whose S11 is only the bodies' share. Rays give it as a return loss. */
+const echoOf = ({ network, metrics }: Run): number | undefined =>
+  network?.ports.length === 1 && !network.ports[0].solved && metrics.returnLossDb === undefined
+    ? network.sDb[0][0]
+    : undefined;
+const errorOf = ({ network }: Run): number | undefined =>
+  network && (network.ports.length > 1 || network.ports[0].solved) ? network.error : undefined;
+
 /** What antennas with a port or a resonance report. */
 export const CIRCUIT_GROUPS: QuantityGroup[] = [
   {
@@ -25,6 +37,16 @@ export const CIRCUIT_GROUPS: QuantityGroup[] = [
       { key: 'metrics.inputImpedanceOhm.im', label: 'Input reactance', format: ohms, heading: 'X', headline: true },
       { key: 'metrics.s11Db', label: 'S11', format: level, heading: 'S11', headline: true },
       { key: 'metrics.vswr', label: 'VSWR', format: withUnit(2, '') },
+      {
+        key: 'network.isolationDb',
+        label: 'Isolation',
+        format: withUnit(1, ' dB'),
+        value: isolationOf,
+        heading: 'Isol.',
+        headline: true,
+      },
+      { key: 'network.echoDb', label: 'Echo into the feed', format: level, value: echoOf },
+      { key: 'network.error', label: 'Error bar of S', format: (error) => `± ${brief(error, 2)}`, value: errorOf },
       { key: 'metrics.referenceImpedanceOhm', label: 'Reference impedance', format: ohms },
       { key: 'metrics.incidentPowerW', label: 'Incident power', format: significant('W') },
       { key: 'metrics.deliveredPowerW', label: 'Power delivered', format: significant('W') },

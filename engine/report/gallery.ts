@@ -10,6 +10,7 @@ import { fieldFigure } from '../plots/figures/field.js';
 import type { Figure } from '../plots/figures/figure.js';
 import { gainMapFigure } from '../plots/figures/gain-map.js';
 import { currentFigure, heatingFigure } from '../plots/figures/insulated.js';
+import { activeReflectionFigure, matrixFigure, networkFigure } from '../plots/figures/network.js';
 import { bistaticFigure, fullPatternFigure, mainBeamFigure } from '../plots/figures/pattern.js';
 import { axialRatioFigure, noiseFigure, phaseFigure } from '../plots/figures/phase.js';
 import { polarFigure } from '../plots/figures/polar.js';
@@ -29,6 +30,8 @@ const RUN_FIGURES: ((run: Run) => Figure | Figure[] | undefined)[] = [
   probeFigures,
   beamsFigure,
   beamDirectionsFigure,
+  matrixFigure,
+  activeReflectionFigure,
   monostaticFigure,
   linePatternFigure,
   bistaticFigure,
@@ -73,6 +76,7 @@ export function drawGallery(result: Result): Gallery {
         ...studyParts(result).figures,
         bandFigure(result),
         ...bandBeamFigures(result),
+        networkFigure(result),
         impedanceFigure(result),
         last ? smith : undefined,
       ],

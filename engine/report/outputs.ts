@@ -2,6 +2,7 @@ import { touchstoneFile } from '../formats/touchstone.js';
 import type { Result } from '../result.js';
 import { drawGallery } from './gallery.js';
 import { listingSheets } from './listings.js';
+import { networkSheets } from './network.js';
 import type { FigureStyle, OutputFile } from './output-file.js';
 import { reportFiles } from './page.js';
 import { runReport } from './report.js';
@@ -24,6 +25,7 @@ export function outputFiles(result: Result, sceneText: string, style?: FigureSty
   const sheets = [
     ...studyParts(result).sheets,
     ...listingSheets(result),
+    ...networkSheets(result.runs),
     { name: 'summary.csv', text: summaryCsv(result) },
     { name: 'cuts.csv', text: cutsCsv(result) },
     { name: 'aperture.csv', text: apertureCsv(result) },

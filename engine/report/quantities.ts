@@ -36,6 +36,7 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         headline: true,
         error: ({ accuracy }) => accuracy?.gainDb,
       },
+      { key: 'metrics.realizedGainDbi', label: 'Realised gain', format: dbi },
       { key: 'metrics.directivityDbi', label: 'Directivity', format: dbi, heading: 'Direct.' },
       {
         key: 'metrics.apertureEfficiency',

@@ -4,6 +4,7 @@ import type { Result, Run } from '../result.js';
 import { describeFrequency } from '../base/units.js';
 import type { Gallery } from './gallery.js';
 import { listingTables } from './listings.js';
+import { networkTables } from './network.js';
 import { aside, figureHtml, type Report, tableHtml } from './page.js';
 import { headlinesOf } from './quantities.js';
 import { studyParts } from './studies/search.js';
@@ -68,7 +69,7 @@ export const runReport = (
       studyParts(result).tables.map((table) => tableHtml(table, 1)),
       overall.map(figureHtml),
       element('h2', {}, 'Results'),
-      listingTables(runs).map((table) => tableHtml(table, 1)),
+      [...listingTables(runs), ...networkTables(runs)].map((table) => tableHtml(table, 1)),
       tables(runs),
       byRun.length < runs.length &&
         aside(

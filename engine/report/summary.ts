@@ -1,6 +1,7 @@
 import { notesOn } from '../plots/coverage.js';
 import type { Result } from '../result.js';
 import { listingTables } from './listings.js';
+import { networkTables } from './network.js';
 import { studyParts } from './studies/search.js';
 import { type FactGroup, factGroups, frequencyTable } from './tables.js';
 import { tableText } from './text.js';
@@ -40,7 +41,9 @@ export function summaryText(result: Result): string {
     name && printable(name),
     table && tableText([table.headings, ...table.rows]),
     factLines(factGroups(runs)),
-    ...[...listingTables(runs), ...studyParts(result).tables].map((listing) => tableText(listing, 1)),
+    ...[...listingTables(runs), ...networkTables(runs), ...studyParts(result).tables].map((listing) =>
+      tableText(listing, 1),
+    ),
     notesOn(runs)
       .flatMap((note) => wrapped(`Note: ${note}`, LINE_WIDTH))
       .join('\n'),

@@ -17,6 +17,8 @@ import { cutsOf, overlayFigures } from '../../engine/plots/figures/overlay.js';
 import { bistaticFigure, fullPatternFigure, mainBeamFigure } from '../../engine/plots/figures/pattern.js';
 import { axialRatioFigure, noiseFigure, phaseFigure } from '../../engine/plots/figures/phase.js';
 import { polarFigure } from '../../engine/plots/figures/polar.js';
+import { activeReflectionFigure, matrixFigure, networkFigure } from '../../engine/plots/figures/network.js';
+import { networkTables } from '../../engine/report/network.js';
 import { impedanceFigure, smithFigure } from '../../engine/plots/figures/port.js';
 import { powerFigure } from '../../engine/plots/figures/power.js';
 import { probeFigures } from '../../engine/plots/figures/probes.js';
@@ -143,6 +145,21 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     label: 'Beams',
     has: ({ run }) => run.beams,
     draw: ({ run }) => ({ figures: [wide(beamsFigure(run)), beamDirectionsFigure(run)], tables: listingTables([run]) }),
+  },
+  {
+    id: 'network',
+    label: 'S-parameters',
+    has: ({ run: { network } }) =>
+      network && (network.ports.length > 1 || network.ports[0].solved || network.ports[0].activeReflection),
+    draw: ({ run, result }) => ({
+      figures: [
+        ...apart(result && (networkFigure(result) ?? impedanceFigure(result))),
+        matrixFigure(run),
+        activeReflectionFigure(run),
+        smithFigure(result ?? { version: 1, runs: [run] }),
+      ],
+      tables: networkTables([run]),
+    }),
   },
   {
     id: 'probes',

@@ -33,6 +33,11 @@ export function bandFigure(result: Result): Figure | undefined {
       style: stroke(COLOURS.vermilion, 1.6, '6 3'),
       values: runs.map(({ metrics }) => metrics.directivityDbi),
     },
+    {
+      text: 'Realised gain',
+      style: stroke(COLOURS.purple, 1.6, '2 3'),
+      values: runs.map(({ metrics }) => metrics.realizedGainDbi),
+    },
   ].filter(hasData);
   const efficiency: Curve = {
     text: 'Aperture efficiency',
@@ -70,7 +75,7 @@ export function bandFigure(result: Result): Figure | undefined {
   return {
     name: 'band',
     title: `Gain${hasData(efficiency) ? ' and efficiency' : ''} against frequency`,
-    caption: "At the beam's peak, joined by straight lines. Gain is directivity less absorption.",
+    caption: `At the beam's peak, joined by straight lines. Gain is directivity less absorption${gains.length > 2 ? ', and realised gain is less the mismatch too' : ''}.`,
     panels,
     legend: [[...gains, efficiency].filter(hasData).map(({ text, style }) => ({ text, style, shape: 'line' }))],
   };
