@@ -22,6 +22,7 @@ type Figures = Omit<Findings, 'warnings'>;
 export interface Wanted {
   cuts: boolean;
   farField: boolean;
+  wavefront: boolean;
   /** How many runs share the limit on points in cuts. */
   runs: number;
   /** The sky and the ground, and whether the noise is wanted at other elevations too. */
@@ -66,7 +67,7 @@ function ofRadiation(problem: Problem, excitation: Excitation, radiation: Radiat
     absorptionByLayer,
     medium,
     dimensions,
-    wavefront: wavefrontIn(problem, excitation, radiation),
+    wavefront: wanted.wavefront ? wavefrontIn(problem, excitation, radiation) : undefined,
     noise: wanted.noise && noiseOf(radiation, wanted.noise.settings, wanted.noise.curve),
     shadow,
     aperture,

@@ -42,6 +42,8 @@ async function runOf(
     const wanted = {
       cuts: Boolean(job.cuts),
       farField: farField && !beam,
+      // A stage that leaves something out is solved only for its gain.
+      wavefront: !stage.omissions.length,
       runs: scene.frequencies.length * solutions.length,
       noise: stage.name === 'antenna' && scene.noise ? { settings: scene.noise, curve: pictures && !beam } : undefined,
     };
