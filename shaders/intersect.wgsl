@@ -34,17 +34,6 @@ struct Patch {
   outside: Medium,
 }
 
-struct Lens {
-  source: vec3f,
-  apertureZ: f32,
-  slack: f32,
-  firstHuygensPatch: u32,
-  patchCount: u32,
-  sourceIndex: f32,
-  sourceMedium: Medium,
-}
-
-@group(0) @binding(3) var<uniform> lens: Lens;
 @group(0) @binding(4) var<storage, read> parts: array<Patch>;
 
 const NOWHERE = 1e9;
@@ -60,9 +49,9 @@ struct Hit {
 const MOST_VISITS = 40000u;
 var<private> visits: u32;
 
-fn meetsBox(box: vec4f, origin: vec3f, direction: vec3f, limit: f32) -> bool {
+fn meetsBox(box: vec4f, origin: vec3f, direction: vec3f, slack: f32, limit: f32) -> bool {
   let slab = (box.zw - origin.z) / select(direction.z, 1e-12, abs(direction.z) < 1e-12);
-  let enters = max(-lens.slack, min(slab.x, slab.y));
+  let enters = max(-slack, min(slab.x, slab.y));
   let leaves = min(limit, max(slab.x, slab.y));
   let nearest = min(leaves, max(enters, -dot(origin.xy, direction.xy) / (abs2(direction.xy) + 1e-20)));
   let widest = max(abs2(origin.xy + enters * direction.xy), abs2(origin.xy + leaves * direction.xy));
@@ -89,29 +78,49 @@ fn crossing(i: u32, origin: vec3f, direction: vec3f, side: f32) -> f32 {
   return select(lead + fraction.x / fraction.y, NOWHERE, discriminant < 0.0 || abs(fraction.y) < 1e-20);
 }
 
-// The nearest way out of `medium` within `limit`, among the patches from `first` on.
-fn nearestHit(first: u32, origin: vec3f, direction: vec3f, medium: u32, limit: f32) -> Hit {
+// The nearest way out of `medium` within `limit`, among the patches from span.x up to span.z. Those from span.y on lie
+// beyond all the others.
+fn nearestPatch(span: vec3u, origin: vec3f, direction: vec3f, medium: u32, slack: f32, limit: f32) -> Hit {
   var hit = Hit(0u, limit);
-  // The Huygens surface lies beyond every body.
-  var end = select(lens.firstHuygensPatch, lens.patchCount, medium == AMBIENT);
-  var i = first;
+  var end = span.z;
+  var i = span.x;
   for (; i < end && visits < MOST_VISITS; visits++) {
     let box = parts[i].box;
     if (parts[i].role == BRANCH) {
-      i = select(parts[i].next, i + 1u, meetsBox(box, origin, direction, hit.distance));
+      i = select(parts[i].next, i + 1u, meetsBox(box, origin, direction, slack, hit.distance));
       continue;
     }
     let leaving = medium == parts[i].inside.id;
     let distance = crossing(i, origin, direction, select(-1.0, 1.0, leaving));
     let at = origin + distance * direction;
     let within = vec2f(abs2(at.xy), at.z);
-    let ahead = distance > -lens.slack && distance < hit.distance;
+    let ahead = distance > -slack && distance < hit.distance;
     let outside = parts[i].outside.id;
     if (ahead && (leaving || outside == medium || outside == ANY_MEDIUM) && all(within >= box.xz) && all(within <= box.yw)) {
       hit = Hit(i, distance);
-      end = select(end, lens.firstHuygensPatch, i < lens.firstHuygensPatch);
+      end = select(end, span.y, i < span.y);
     }
     i++;
   }
   return Hit(hit.part, select(hit.distance, NOWHERE, i < end || hit.distance >= limit));
+}
+
+// The counterpart of engine/solvers/ray/revolved/face.ts.
+fn faceOfPatch(i: u32, position: vec3f, leaving: bool) -> Face {
+  let curvature = 2.0 * vec3f(parts[i].a, parts[i].a, parts[i].b);
+  let gradient = curvature * vec3f(position.xy, position.z - parts[i].z0) + vec3f(0.0, 0.0, parts[i].c);
+  let facing = select(1.0, -1.0, leaving) / length(gradient);
+  let rho = length(position.xy);
+  let radial = select(vec3f(1.0, 0.0, 0.0), vec3f(position.xy, 0.0) / max(rho, 1e-9), rho > 1e-9);
+  let crest = parts[i].crest * radial;
+  var face: Face;
+  face.normal = facing * gradient;
+  face.bend = facing * mat3x3f(
+    radial.x * crest + vec3f(curvature.x, 0.0, 0.0),
+    radial.y * crest + vec3f(0.0, curvature.y, 0.0),
+    vec3f(0.0, 0.0, curvature.z));
+  face.hoop = vec3f(-radial.y, radial.x, 0.0);
+  face.leaving = leaving;
+  face.film = parts[i].film;
+  return face;
 }

@@ -2,7 +2,21 @@
 //
 //   d' = mu * d + gamma * N (Snell), and tilt' = mu * tilt + gamma * dN + dgamma * N
 //
-// Its counterpart, engine/solvers/ray/revolved/split.ts, has the equations in full.
+// Its counterpart, engine/solvers/ray/optics/split.ts, has the equations in full.
+
+// A surface where a tube meets it.
+struct Face {
+  // Toward the tube, and how it changes along the surface.
+  normal: vec3f,
+  bend: mat3x3f,
+  hoop: vec3f,
+  beyond: Medium,
+  leaving: bool,
+  film: vec4f,
+  // The thickness of a plate that the tube enters, or 0, and the permittivity beyond that.
+  plate: vec2f,
+  bulge: f32,
+}
 
 struct Split {
   reflected: Tube,
@@ -45,17 +59,11 @@ fn turned(incident: Tube, contact: Contact, medium: Medium, local: vec4f, keep: 
   return tube;
 }
 
-fn split(tube: Tube, part: Patch) -> Split {
+fn split(tube: Tube, face: Face) -> Split {
   let direction = tube.direction;
-  let leaving = tube.medium.id == part.inside.id;
-  var beyond = part.inside;
-  if (leaving) {
-    beyond = part.outside;
-  }
-  let curvature = 2.0 * vec3f(part.a, part.a, part.b);
-  let gradient = curvature * vec3f(tube.position.xy, tube.position.z - part.z0) + vec3f(0.0, 0.0, part.c);
-  let unit = select(1.0, -1.0, leaving) / length(gradient);
-  let normal = unit * gradient;
+  let leaving = face.leaving;
+  let beyond = face.beyond;
+  let normal = face.normal;
   let cosine = max(1e-6, -dot(direction, normal));
   let here = localIndex(tube.medium, tube.position);
   let there = localIndex(beyond, tube.position);
@@ -70,10 +78,8 @@ fn split(tube: Tube, part: Patch) -> Split {
 
   let onward = normal * tube.shifts / cosine;
   let shifts = tube.shifts + outer(direction, onward);
-  let rho = length(tube.position.xy);
-  let radial = select(vec3f(1.0, 0.0, 0.0), vec3f(tube.position.xy, 0.0) / max(rho, 1e-9), rho > 1e-9);
-  let hoop = vec3f(-radial.y, radial.x, 0.0);
-  let bends = unit * (mat2x3f(curvature * shifts[0], curvature * shifts[1]) + outer(radial, part.crest * (radial * shifts)));
+  let hoop = face.hoop;
+  let bends = face.bend * shifts;
   let normalTilts = bends - outer(normal, normal * bends);
   // At normal incidence s is taken round the axis, as grooves run.
   let across = cross(direction, normal);
@@ -85,14 +91,14 @@ fn split(tube: Tube, part: Patch) -> Split {
   let r = fresnel(ratio * ratio, ratio * ratio * cosine * cosine, 1.0, cosBeyond2);
   let passes = select(vec2f(), sqrt(max(vec2f(), 1.0 - powers(r))), cosBeyond2 > 0.0);
   var surface = Filmed(r, vec4f(passes.x, 0.0, passes.y, 0.0), 0.0);
-  let thickness = part.film.x;
+  let thickness = face.film.x;
   let near = here.w * here.w;
   let far = there.w * there.w;
-  let plate = select(part.plates.xy, part.plates.zw, leaving);
+  let plate = face.plate;
   let farthestNormal2 = plate.y - near * (1.0 - cosine * cosine);
   let entersPlate = LAYERED && plate.x > 0.0 && !tube.inPlate && cosBeyond2 > 0.0 && farthestNormal2 > 0.0;
   if (LAYERED && (thickness > 0.0 || entersPlate)) {
-    let layer = select(part.film, vec4f(plate.x, vec3f(far)), entersPlate);
+    let layer = select(face.film, vec4f(plate.x, vec3f(far)), entersPlate);
     let last = select(vec2f(far, far * cosBeyond2), vec2f(plate.y, farthestNormal2), entersPlate);
     surface = throughFilm(layer, dot(s, hoop) * dot(s, hoop), near, near * cosine * cosine, last.x, last.y);
     // The path that a plate's coefficients leave out is the one that the tube now travels.
@@ -112,7 +118,7 @@ fn split(tube: Tube, part: Patch) -> Split {
   tubes.reflected.inPlate = false;
   tubes.transmitted.inPlate = entersPlate;
   // A film stands in the place of so much of the medium outside.
-  tubes.reflected.path -= select(2.0 * thickness * cosine, 0.0, leaving);
-  tubes.transmitted.path += surface.path - thickness * select(cosine, cosBeyond, leaving);
+  tubes.reflected.path -= select(2.0 * thickness * cosine, 0.0, leaving) + 2.0 * face.bulge * here.w * cosine;
+  tubes.transmitted.path += surface.path - thickness * select(cosine, cosBeyond, leaving) + face.bulge * (there.w * cosBeyond - here.w * cosine);
   return tubes;
 }

@@ -1,34 +1,39 @@
 // The tree of bounces of one launched ray, depth first. The counterpart of engine/solvers/ray/revolved/trace.ts.
 
-fn emit(tube: Tube, part: u32, solidAngle: f32) {
-  let meridian = parts[part].meridian;
-  let range = parts[part].ringRange;
-  let rho = max(1e-12, length(tube.position.xy));
-  let azimuth = tube.position.xy / rho;
-  let ring = meridian.z * dot(meridian.xy, vec2f(rho, tube.position.z)) + meridian.w;
-  let tangent = vec3f(meridian.x * azimuth, meridian.y);
-  let phiHat = vec3f(-azimuth.y, azimuth.x, 0.0);
-  let cosine = max(LEAST_HULL_COSINE, triple(tangent, phiHat, tube.direction));
-  let section = abs(sectionOf(tube));
-  let excess = min(1e6, section * solidAngle / (cosine * batch.widestTube));
-  let fade = select(1.0, 1.0 / (1.0 + excess * excess * excess * excess), tube.reflected);
-  let weight = fade * sqrt(section) * solidAngle / cosine * phasor(tube.caustics / 4.0 - fract(tube.path));
-  // ηH = d × E, so its part along a unit vector is that of E along unit × d.
-  let electric = vec4f(tangent * tube.field, phiHat * tube.field);
-  let magnetic = vec4f(cross(tangent, tube.direction) * tube.field, cross(phiHat, tube.direction) * tube.field);
-  writeExit(clamp(ring, range.x, range.y), azimuth, turnBoth(electric, weight), turnBoth(magnetic, weight));
+struct Lens {
+  source: vec3f,
+  apertureZ: f32,
+  slack: f32,
+  firstHuygensPatch: u32,
+  patchCount: u32,
+  sourceIndex: f32,
+  sourceMedium: Medium,
+}
+
+@group(0) @binding(3) var<uniform> lens: Lens;
+
+// The nearest way out of `medium` within `limit`, among the patches from `first` on. The Huygens surface lies beyond every body.
+fn nearestHit(first: u32, origin: vec3f, direction: vec3f, medium: u32, limit: f32) -> Hit {
+  let end = select(lens.firstHuygensPatch, lens.patchCount, medium == AMBIENT);
+  return nearestPatch(vec3u(first, lens.firstHuygensPatch, end), origin, direction, medium, lens.slack, limit);
+}
+
+fn faceMet(i: u32, tube: Tube) -> Face {
+  let leaving = tube.medium.id == parts[i].inside.id;
+  var face = faceOfPatch(i, tube.position, leaving);
+  face.beyond = parts[i].inside;
+  if (leaving) {
+    face.beyond = parts[i].outside;
+  }
+  face.plate = select(parts[i].plates.xy, parts[i].plates.zw, leaving);
+  return face;
 }
 
 fn reachAperture(leaving: Tube) {
   if (leaving.reflected || leaving.metRiser || leaving.direction.z < LEAST_APERTURE_COSINE) {
     return;
   }
-  let tube = advanced(leaving, (lens.apertureZ - leaving.position.z) / leaving.direction.z);
-  let lean = (tube.direction + vec3f(0.0, 0.0, 1.0)) / (1.0 + tube.direction.z);
-  let xHat = vec3f(1.0, 0.0, 0.0) - tube.direction.x * lean;
-  let yHat = vec3f(0.0, 1.0, 0.0) - tube.direction.y * lean;
-  summary.coPolar = coPolarPower(xHat * tube.field, yHat * tube.field);
-  summary.aperture = vec4f(tube.position.xy, tube.path, strengthOf(tube) / max(abs(sectionOf(tube)), 1e-20));
+  writeAperture(advanced(leaving, (lens.apertureZ - leaving.position.z) / leaving.direction.z));
 }
 
 // The shadow is the undisturbed ray, negated.
@@ -77,7 +82,7 @@ fn traceTree(first: Tube, solidAngle: f32) -> bool {
           summary.firstHit = role;
         }
         tube.metRiser |= role != FACE;
-        let tubes = split(tube, parts[hit.part]);
+        let tubes = split(tube, faceMet(hit.part, tube));
         let shares = vec2f(strengthOf(tubes.transmitted), strengthOf(tubes.reflected));
         let passes = shares.x > least;
         let echoes = shares.y > least && (depth < STACK_DEPTH || !passes);

@@ -2,7 +2,7 @@
 //
 //   over a distance s:      shift += s * tilt, and the cross-section is A = (shift_a x shift_b) . d
 //
-// Its counterpart, engine/solvers/ray/revolved/tube.ts, has the equations in full.
+// Its counterpart, engine/solvers/ray/optics/tube.ts, has the equations in full.
 
 struct Tube {
   position: vec3f,

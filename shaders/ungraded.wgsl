@@ -3,7 +3,3 @@
 fn localIndex(medium: Medium, position: vec3f) -> vec4f {
   return vec4f(0.0, 0.0, 0.0, medium.index);
 }
-
-fn approach(tube: ptr<function, Tube>) -> Hit {
-  return nearestHit(0u, (*tube).position, (*tube).direction, (*tube).medium.id, NOWHERE);
-}

@@ -3,10 +3,10 @@
  * that runs on for a distance L blurs it over a Fresnel zone, √(λL/n) wide. Lengths are in wavelengths.
  */
 import type { Wavelengths } from '../../../base/units.js';
-import { AMBIENT } from '../revolved/media.js';
+import { AMBIENT } from '../optics/media.js';
 import { Role } from '../records.js';
 import { apart, type Fan, fieldOf, type Leg, type Scout } from './scouts.js';
-import { dot, strengthOf, type Triple, type Tube } from '../revolved/tube.js';
+import { dot, strengthOf, type Triple, type Tube } from '../optics/tube.js';
 
 /** Fields as `fieldOf` gives them. */
 export interface EdgeFields {

@@ -11,7 +11,7 @@ import { total } from '../../../math/sampling.js';
 import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { forwardGain, nearFieldDepth } from '../radiation/feed-range.js';
-import { strengthOf } from '../revolved/tube.js';
+import { strengthOf } from '../optics/tube.js';
 import { apart, type Fan, type Leg, type Scout } from './scouts.js';
 
 export interface PartStrays {

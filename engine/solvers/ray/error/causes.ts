@@ -6,12 +6,12 @@ import type { Radiation } from '../../solution.js';
 import { cellVariance } from './causes-cells.js';
 import { edgeFields } from './causes-edges.js';
 import { forwardGain, nearFieldDepth, shadowRange } from '../radiation/feed-range.js';
-import { AMBIENT } from '../revolved/media.js';
+import { AMBIENT } from '../optics/media.js';
 import { Role } from '../records.js';
 import { diameterOf } from '../scope.js';
 import { type Fan, fanOf, fieldOf } from './scouts.js';
 import type { SurfaceModel } from '../revolved/model.js';
-import { strengthOf, type Tube } from '../revolved/tube.js';
+import { strengthOf, type Tube } from '../optics/tube.js';
 
 export type Cause =
   | 'steps'

@@ -5,10 +5,10 @@ import { clamp, integers } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Radians, Wavelengths } from '../../../base/units.js';
 import { follow, launched, type Meeting } from '../revolved/course.js';
-import { AMBIENT, CONDUCTOR } from '../revolved/media.js';
+import { AMBIENT, CONDUCTOR } from '../optics/media.js';
 import type { Patch } from '../revolved/patch.js';
 import type { SurfaceModel } from '../revolved/model.js';
-import { advance, sectionOf, strengthOf, type Triple, type Tube } from '../revolved/tube.js';
+import { advance, sectionOf, strengthOf, type Triple, type Tube } from '../optics/tube.js';
 
 /** A ray's way from one surface to the next. Its tube is as it arrives there. */
 export interface Leg extends Meeting {

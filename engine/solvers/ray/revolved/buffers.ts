@@ -1,15 +1,12 @@
 /** The revolved tracer's shaders, and its model as they declare it. */
-import gradedWgsl from '../../../../shaders/graded.wgsl';
-import intersectWgsl from '../../../../shaders/intersect.wgsl';
-import splitWgsl from '../../../../shaders/split.wgsl';
+import approachGradedWgsl from '../../../../shaders/approach-graded.wgsl';
+import approachStraightWgsl from '../../../../shaders/approach-straight.wgsl';
 import revolvedWgsl from '../../../../shaders/trace-revolved.wgsl';
-import tubeWgsl from '../../../../shaders/tube.wgsl';
-import ungradedWgsl from '../../../../shaders/ungraded.wgsl';
+import { opticsWgsl } from '../optics/shaders.js';
 import type { SurfaceModel } from './model.js';
 
-export const [REVOLVED_WGSL, GRADED_WGSL] = [ungradedWgsl, gradedWgsl].map((mediaWgsl) =>
-  [intersectWgsl, tubeWgsl, mediaWgsl, splitWgsl, revolvedWgsl].join('\n'),
-);
+export const REVOLVED_WGSL = [opticsWgsl(false), approachStraightWgsl, revolvedWgsl].join('\n');
+export const GRADED_WGSL = [opticsWgsl(true), approachGradedWgsl, revolvedWgsl].join('\n');
 
 /** The contents of each buffer, by its name in WGSL and in the order of the bindings, from 3 up. */
 export function revolvedBuffers(model: SurfaceModel): Record<string, object> {

@@ -1,13 +1,14 @@
 import { plus, type Vector } from '../../../math/vector.js';
 import type { Radians } from '../../../base/units.js';
 import type { Jones } from '../bundle.js';
-import { approach } from './graded.js';
+import { approach } from './approach.js';
 import { Hit } from './intersect.js';
 import type { Patch } from './patch.js';
 import { Role } from '../records.js';
-import { Shares, split } from './split.js';
+import { Shares, split } from '../optics/split.js';
+import { faceMet } from './face.js';
 import type { SurfaceModel } from './model.js';
-import { advance, launch, type Triple, Tube } from './tube.js';
+import { advance, launch, type Triple, Tube } from '../optics/tube.js';
 
 const MOST_SURFACES = 200;
 
@@ -51,7 +52,7 @@ export function follow(model: SurfaceModel, start: Tube): Course {
     tube.metRiser ||= patch.role !== Role.face;
     visit(tube);
     const [arriving, echo] = [new Tube().copy(tube), new Tube()];
-    split(shares, tube, echo, patch, model.grids);
+    split(shares, tube, echo, faceMet(patch, tube), model);
     course.meetings.push({ patch, tube: arriving, echo: shares.reflected > 0 ? echo : undefined });
     if (!(shares.transmitted > 0)) break;
   }

@@ -6,11 +6,11 @@ import type { Vector } from '../../../math/vector.js';
 import type { RayFate, Section, SectionPoint } from '../../../result.js';
 import type { Metres, Radians } from '../../../base/units.js';
 import { ahead, type Course, follow, launched, vectorOf } from './course.js';
-import { AMBIENT, CONDUCTOR } from './media.js';
+import { AMBIENT, CONDUCTOR } from '../optics/media.js';
 import type { Patch } from './patch.js';
 import { Role } from '../records.js';
 import type { SurfaceModel } from './model.js';
-import { strengthOf, type Tube } from './tube.js';
+import { strengthOf, type Tube } from '../optics/tube.js';
 
 const RAYS = 56;
 const PROBES = 4000;

@@ -1,9 +1,9 @@
 /** The nearest surface along a ray. The f64 counterpart of shaders/intersect.wgsl. */
-import { AMBIENT } from './media.js';
+import { AMBIENT } from '../optics/media.js';
 import type { Patch, Surfaces } from './patch.js';
 import { Role } from '../records.js';
 import { ANY_MEDIUM } from '../rules.js';
-import type { Triple } from './tube.js';
+import type { Triple } from '../optics/tube.js';
 
 /** Filled in place. It has no patch if nothing was met. */
 export class Hit {

@@ -8,7 +8,6 @@ import {
   curveThrough,
   distanceBetween,
   knotsOf,
-  line,
   mapped,
   type Point,
   stretchOf,
@@ -18,20 +17,21 @@ import { sqrt } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
 import type { Metres, Radians, Wavelengths } from '../../../base/units.js';
-import type { Film } from './coefficients.js';
-import { type Facet, huygensSurfaceAround } from '../radiation/huygens-surface.js';
-import { AMBIENT, ANYTHING, BEYOND_HUYGENS, CONDUCTOR, mediaOf, type Medium } from './media.js';
+import type { Film } from '../optics/coefficients.js';
+import { addHuygensPatches, buildBvh, type Leaf, NO_MERIDIAN } from './patch-tree.js';
+import { AMBIENT, ANYTHING, CONDUCTOR, mediaOf, type Medium } from '../optics/media.js';
 import type { Patch, Surfaces } from './patch.js';
 import { isPlain, NO_PLATE, plateBehind } from './plates.js';
 import { fit } from './quadrics.js';
+import { SLACK } from '../rules.js';
 import { Role } from '../records.js';
-import type { Origin } from './tube.js';
+import { type Gradings, roundGradeAt } from '../optics/grid.js';
+import { NO_FILM } from '../optics/split.js';
+import type { Origin } from '../optics/tube.js';
 
 /** Bodies of revolution made ready for tracing. Lengths are in wavelengths, about the middle of the bodies. */
-export interface SurfaceModel extends Origin, Surfaces {
+export interface SurfaceModel extends Origin, Surfaces, Gradings {
   kind: 'revolved';
-  /** The graded media, as media.ts lays them out. */
-  grids: Float64Array;
   graded: boolean;
   source: Vector;
   /** Of the model's origin in the world. */
@@ -43,67 +43,6 @@ export interface SurfaceModel extends Origin, Surfaces {
   rings: Ring[];
 }
 
-const NO_FILM: Film = [0, 1, 1, 1];
-const NO_MERIDIAN: Pick<Patch, 'meridian' | 'ringRange'> = { meridian: [0, 0, 0, 0], ringRange: [0, 0] };
-
-/** The pieces of one face share its `plates`, which are filled in once all the faces are known. */
-type Leaf = Omit<Patch, 'next'> & { face?: Curve };
-
-/** Every patch is made here, so that V8 sees one shape of object in the tracer's inner loop. */
-function patchOf(
-  { a, b, c, rho0Squared, z0, crest, box, role, ofLens, inside, outside, film, plates, meridian, ringRange }: Leaf,
-  next: number,
-): Patch {
-  return {
-    a,
-    b,
-    c,
-    rho0Squared,
-    z0,
-    crest,
-    box,
-    role,
-    ofLens,
-    next,
-    inside,
-    outside,
-    film,
-    plates,
-    meridian,
-    ringRange,
-  };
-}
-
-/** Builds the bounding-volume hierarchy (BVH): appends leaves, which follow the outline, under branches that bound ever smaller runs of them. */
-function buildBvh(tree: Patch[], leaves: Leaf[]): void {
-  if (leaves.length <= 4) {
-    for (const leaf of leaves) tree.push(patchOf(leaf, tree.length + 1));
-    return;
-  }
-  for (const half of [leaves.slice(0, leaves.length >> 1), leaves.slice(leaves.length >> 1)]) {
-    const bound = (side: number): number =>
-      half.reduce((most, { box }) => (side % 2 ? Math.max : Math.min)(most, box[side]), half[0].box[side]);
-    const branch: Patch = patchOf({ ...half[0], role: Role.branch, box: [bound(0), bound(1), bound(2), bound(3)] }, 0);
-    tree.push(branch);
-    buildBvh(tree, half);
-    branch.next = tree.length;
-  }
-}
-
-function huygensLeaf({ from, to, tangent, firstRing, intervals }: Facet, slack: Wavelengths): Leaf {
-  const scale = intervals / Math.hypot(to[0] - from[0], to[1] - from[1]);
-  return {
-    ...fit(line(from, to), Infinity, slack)[0],
-    role: Role.huygens,
-    ofLens: 0,
-    inside: AMBIENT,
-    outside: BEYOND_HUYGENS,
-    film: NO_FILM,
-    plates: [...NO_PLATE, ...NO_PLATE],
-    meridian: [...tangent, scale, firstRing - scale * (tangent[0] * from[0] + tangent[1] * from[1])],
-    ringRange: [firstRing, firstRing + intervals],
-  };
-}
 
 /** A sheet is two mirrors, each a little way out on its own side, so that a ray meets one before any face that the sheet lies on. */
 const mirrorsOf = (curve: Curve, slack: Wavelengths): Curve[] =>
@@ -166,18 +105,6 @@ function coneRound(polygon: readonly Point[], [aside, z]: Point): Radians {
   }, 0);
 }
 
-/** A feed in air is kept so far from the Huygens surface, if it would come nearer: its field is no ray's until then. */
-const CLEARANCE: Wavelengths = 1;
-
-/** The points that the Huygens surface must hold to keep clear of a feed: none, unless it is in or by the one round the bodies. */
-function clearanceRound(source: Point, facets: Facet[]): Point[] {
-  const beyond = facets.map(
-    ({ from, tangent }) => tangent[0] * (source[1] - from[1]) - tangent[1] * (source[0] - from[0]),
-  );
-  if (Math.max(...beyond) > CLEARANCE) return [];
-  return facets.map(({ tangent }) => [source[0] - CLEARANCE * tangent[1], source[1] + CLEARANCE * tangent[0]]);
-}
-
 export function surfaceModel(
   bodies: readonly RevolvedBody[],
   position: Vector,
@@ -189,7 +116,7 @@ export function surfaceModel(
   const originZ = (zMin + zMax) / 2;
   const local = ([rho, z]: Point): Point => [rho / wavelength, (z - originZ) / wavelength];
   const size = Math.hypot(rhoMax, zMax - originZ) / wavelength;
-  const slack = 2e-6 * size;
+  const slack = SLACK * size;
   const [x, y, z] = position;
   const source: Point = [Math.hypot(x, y), z];
 
@@ -199,15 +126,7 @@ export function surfaceModel(
   buildBvh(patches, leaves);
   findPlates(leaves, patches, slack);
   const firstHuygensPatch = patches.length;
-  const snug = huygensSurfaceAround(outline.map(local), 5e-5 * size);
-  const clearance = immersion ? [] : clearanceRound(local(source), snug.facets);
-  const { facets, rings } = clearance.length
-    ? huygensSurfaceAround([...outline.map(local), ...clearance], 5e-5 * size)
-    : snug;
-  buildBvh(
-    patches,
-    facets.map((facet) => huygensLeaf(facet, slack)),
-  );
+  const rings = addHuygensPatches(patches, outline.map(local), immersion ? undefined : local(source), size);
 
   const host = immersion && bodyAt(bodies, [source[0], z + 1e-4 * (zMax - zMin)]);
   const around = bodies.reduce((widest, body) => Math.max(widest, coneRound(polygonOf(body), source)), 0);
@@ -216,6 +135,7 @@ export function surfaceModel(
     patches,
     firstHuygensPatch,
     grids,
+    gradeAt: roundGradeAt,
     graded: media.some(({ grid }) => grid),
     source: [x / wavelength, y / wavelength, local(source)[1]],
     sourceMedium: host ? media[bodies.indexOf(host)] : AMBIENT,

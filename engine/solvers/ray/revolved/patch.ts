@@ -1,6 +1,6 @@
 import type { Wavelengths } from '../../../base/units.js';
-import type { Film } from './coefficients.js';
-import type { Medium } from './media.js';
+import type { Film } from '../optics/coefficients.js';
+import type { Medium } from '../optics/media.js';
 import type { Piece } from './quadrics.js';
 
 /** A piece of surface, or a branch that holds the patches after it and before `next`. */

@@ -6,9 +6,9 @@ import { type Curve, distanceBetween, pointOn, tangentOn } from '../../../geomet
 import { linspace } from '../../../math/sampling.js';
 import type { Wavelengths } from '../../../base/units.js';
 import { Hit, nearestHit } from './intersect.js';
-import { AMBIENT, ANYTHING, CONDUCTOR, type Medium } from './media.js';
+import { AMBIENT, ANYTHING, CONDUCTOR, type Medium } from '../optics/media.js';
 import type { Surfaces } from './patch.js';
-import { Triple } from './tube.js';
+import { Triple } from '../optics/tube.js';
 
 /** The thickness of the plate behind a face, or 0 if there is none, and the permittivity beyond the plate. */
 export type Plate = [thickness: Wavelengths, beyond: number];

@@ -1,71 +1,24 @@
 /** The f64 counterpart of shaders/trace-revolved.wgsl: the tree of bounces of one launched ray, depth first. */
 import { azimuthOf, type Bundle, launchField, reachOf } from '../bundle.js';
-import { approach } from './graded.js';
+import { approach } from './approach.js';
 import { Hit, nearestHit } from './intersect.js';
-import { AMBIENT } from './media.js';
-import type { Patch } from './patch.js';
+import { AMBIENT } from '../optics/media.js';
 import { type RayWriter, Role, SUMMARY } from '../records.js';
-import { LEAST_APERTURE_COSINE, LEAST_HULL_COSINE, MOST_LEGS, STACK_DEPTH } from '../rules.js';
-import { Shares, split } from './split.js';
+import { LEAST_APERTURE_COSINE, MOST_LEGS, STACK_DEPTH } from '../rules.js';
+import { Shares, split } from '../optics/split.js';
+import { faceMet } from './face.js';
 import type { SurfaceModel } from './model.js';
-import { advance, dot, launch, sectionOf, strengthOf, Triple, Tube, volume } from './tube.js';
+import { advance, launch, strengthOf, Tube } from '../optics/tube.js';
+import { emit, writeAperture } from '../optics/exit.js';
 
 /** The tube that is being followed lies just above those that wait, and its reflection above that. */
 const tubes = Array.from({ length: STACK_DEPTH + 2 }, () => new Tube());
 const [hit, behind, shares] = [new Hit(), new Hit(), new Shares()];
-const [tangent, phiHat, re, im] = [new Triple(), new Triple(), new Triple(), new Triple()];
 
-function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, widest: number, writer: RayWriter): void {
-  const { position, direction } = tube;
-  const rho = Math.max(1e-12, Math.sqrt(position.x * position.x + position.y * position.y));
-  const cosPhi = position.x / rho;
-  const sinPhi = position.y / rho;
-  const ring = meridian[2] * (meridian[0] * rho + meridian[1] * position.z) + meridian[3];
-  const at = writer.exit(Math.min(ringRange[1], Math.max(ringRange[0], ring)), cosPhi, sinPhi);
-  if (at < 0) return;
-  tangent.set(meridian[0] * cosPhi, meridian[0] * sinPhi, meridian[1]);
-  phiHat.set(-sinPhi, cosPhi, 0);
-  const cos = Math.max(LEAST_HULL_COSINE, volume(tangent, phiHat, direction));
-  const section = Math.abs(sectionOf(tube));
-  const excess = tube.reflected ? (section * solidAngle) / (cos * widest) : 0;
-  const size = (Math.sqrt(section) * solidAngle) / (cos * (1 + excess * excess * excess * excess));
-  const turns = tube.caustics / 4 - tube.path;
-  const phase = 2 * Math.PI * (turns - Math.round(turns));
-  weigh(tube, size * Math.cos(phase), size * Math.sin(phase));
-  writeFields(writer.exits, at, direction);
-}
-
-/** Leaves the tube's field, times a complex weight, in `re` and `im`. */
-function weigh({ re: a, im: b }: Tube, cos: number, sin: number): void {
-  re.set(cos * a.x - sin * b.x, cos * a.y - sin * b.y, cos * a.z - sin * b.z);
-  im.set(sin * a.x + cos * b.x, sin * a.y + cos * b.y, sin * a.z + cos * b.z);
-}
-
-/** E, then ηH = d × E, each along the meridian and along φ̂. */
-function writeFields(exits: Float64Array, at: number, direction: Triple): void {
-  exits[at] = dot(re, tangent);
-  exits[at + 1] = dot(im, tangent);
-  exits[at + 2] = dot(re, phiHat);
-  exits[at + 3] = dot(im, phiHat);
-  exits[at + 4] = volume(direction, re, tangent);
-  exits[at + 5] = volume(direction, im, tangent);
-  exits[at + 6] = volume(direction, re, phiHat);
-  exits[at + 7] = volume(direction, im, phiHat);
-}
-
-function reachAperture(model: SurfaceModel, { coPolar }: Bundle, tube: Tube, share: number, writer: RayWriter): void {
-  const { x, y, z } = tube.direction;
-  if (tube.reflected || tube.metRiser || z < LEAST_APERTURE_COSINE) return;
-  advance(tube, (model.apertureZ - tube.position.z) / z);
-  // The Ludwig-3 parts of a field that lies across the direction.
-  const xRe = tube.re.x - (x * tube.re.z) / (1 + z);
-  const xIm = tube.im.x - (x * tube.im.z) / (1 + z);
-  const yRe = tube.re.y - (y * tube.re.z) / (1 + z);
-  const yIm = tube.im.y - (y * tube.im.z) / (1 + z);
-  const coRe = xRe * coPolar[0].re + xIm * coPolar[0].im + yRe * coPolar[1].re + yIm * coPolar[1].im;
-  const coIm = xIm * coPolar[0].re - xRe * coPolar[0].im + yIm * coPolar[1].re - yRe * coPolar[1].im;
-  const intensity = strengthOf(tube) / Math.abs(sectionOf(tube));
-  writer.direct(share * (coRe * coRe + coIm * coIm), tube.position.x, tube.position.y, tube.path, intensity);
+function reachAperture(model: SurfaceModel, bundle: Bundle, tube: Tube, share: number, writer: RayWriter): void {
+  if (tube.reflected || tube.metRiser || tube.direction.z < LEAST_APERTURE_COSINE) return;
+  advance(tube, (model.apertureZ - tube.position.z) / tube.direction.z);
+  writeAperture(bundle, tube, share, writer);
 }
 
 /** The shadow is the undisturbed ray, negated. */
@@ -129,7 +82,7 @@ export function traceRevolvedRay(model: SurfaceModel, bundle: Bundle, ray: numbe
 
     if (patch.ofLens && !reflected && firstRole < 0) firstRole = patch.role;
     tube.metRiser ||= patch.role !== Role.face;
-    split(shares, tube, tubes[depth + 1], patch, model.grids);
+    split(shares, tube, tubes[depth + 1], faceMet(patch, tube), model);
     const passes = shares.transmitted > shares.least;
     const echoes = shares.reflected > shares.least && (depth < STACK_DEPTH || !passes);
     unresolved += (passes ? 0 : shares.transmitted) + (echoes ? 0 : shares.reflected);

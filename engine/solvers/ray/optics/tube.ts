@@ -30,6 +30,13 @@ export class Triple {
   }
 }
 
+/** A 3 × 3 matrix that is changed in place, by its rows. */
+export class Matrix {
+  readonly x = new Triple();
+  readonly y = new Triple();
+  readonly z = new Triple();
+}
+
 export const dot = (a: Triple, b: Triple): number => a.x * b.x + a.y * b.y + a.z * b.z;
 export const volume = (a: Triple, b: Triple, c: Triple): number =>
   (a.y * b.z - a.z * b.y) * c.x + (a.z * b.x - a.x * b.z) * c.y + (a.x * b.y - a.y * b.x) * c.z;

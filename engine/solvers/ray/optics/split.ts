@@ -1,5 +1,5 @@
 /**
- * A tube at a surface. The counterpart of shaders/split.wgsl. With N the normal, H the surface's Hessian over |∇G|, and
+ * A tube at a surface. The counterpart of shaders/split.wgsl. With N the normal, H the face's `bend`, and
  * g = ∇ε/2n², which is 0 in a uniform medium:
  *
  *   the ray          d′ = μ·d + γ·N                       (Snell's law: μ = n/n′, or 1 on reflection, and |d′| = 1)
@@ -9,11 +9,31 @@
  * Fresnel's coefficients scale the p and s parts of the field.
  */
 import { Coefficients, type Film, setFresnel, throughFilm } from './coefficients.js';
-import { Grade, gradeAt } from './grid.js';
+import { Grade, type Gradings } from './grid.js';
 import type { Medium } from './media.js';
-import type { Patch } from './patch.js';
 import { METAL_MEDIUM, WIDEST_SPREAD } from '../rules.js';
-import { dot, Triple, type Tube, volume } from './tube.js';
+import { dot, Matrix, Triple, type Tube, volume } from './tube.js';
+
+export const NO_FILM: Film = [0, 1, 1, 1];
+
+/** A surface where a tube meets it. It is filled in place. */
+export class Face {
+  /** Of unit length, and toward the tube. */
+  readonly normal = new Triple();
+  /** How the normal changes along the surface. Any change along the normal itself is ignored. */
+  readonly bend = new Matrix();
+  /** The unit vector along which grooves run: round the body's axis. */
+  readonly hoop = new Triple();
+  beyond!: Medium;
+  /** Whether the tube leaves the body that the surface belongs to. A film lies on the outside of that. */
+  leaving = false;
+  film: Film = NO_FILM;
+  /** The thickness of a plate that the tube enters, or 0, and the permittivity beyond that plate. */
+  plate = NaN;
+  beyondPlate = NaN;
+  /** How far the smooth surface stands out toward the tube from the flat facet that it meets. */
+  bulge = NaN;
+}
 
 /** A neighbour where it meets the surface. */
 class Footprint {
@@ -32,15 +52,11 @@ class Side {
   readonly factors = new Coefficients();
 }
 
-/** The tube where it meets the surface, whose normal faces it. */
+/** The tube where it meets the surface. */
 class Contact {
   readonly normal = new Triple();
-  /** The unit vector round the axis. */
-  readonly hoop = new Triple();
   readonly s = new Triple();
   readonly field = new Coefficients();
-  /** 1/|∇G|, negative from inside. */
-  facing = NaN;
   cos = NaN;
 }
 
@@ -52,32 +68,25 @@ const [contact, a, b, near, far, grade] = [
   new Side(),
   new Grade(),
 ];
-const { normal, hoop } = contact;
+const { normal } = contact;
 
-function setSide(side: Side, medium: Medium, grids: Float64Array, { x, y, z }: Triple): void {
+function setSide(side: Side, medium: Medium, gradings: Gradings, { x, y, z }: Triple): void {
   side.medium = medium;
   side.index = medium.index;
   if (!medium.grid) return side.slope.set(0, 0, 0);
-  gradeAt(grade, grids, medium.grid, x, y, z);
+  gradings.gradeAt(grade, gradings.grids, medium.grid, x, y, z);
   const twice = 2 * grade.permittivity;
   side.index = Math.sqrt(grade.permittivity);
-  side.slope.set((grade.radial * x) / twice, (grade.radial * y) / twice, grade.axial / twice);
+  side.slope.set(grade.gradient.x / twice, grade.gradient.y / twice, grade.gradient.z / twice);
 }
 
-function touch({ position, direction: d, re, im }: Tube, patch: Patch, leaving: boolean): void {
-  const x = 2 * patch.a * position.x;
-  const y = 2 * patch.a * position.y;
-  const z = 2 * patch.b * (position.z - patch.z0) + patch.c;
-  const facing = (contact.facing = (leaving ? -1 : 1) / Math.sqrt(x * x + y * y + z * z));
-  normal.set(facing * x, facing * y, facing * z);
+function touch({ direction: d, re, im }: Tube, face: Face): void {
+  normal.copy(face.normal);
   contact.cos = Math.max(1e-6, -dot(d, normal));
-  const rho = Math.sqrt(position.x * position.x + position.y * position.y);
-  hoop.set(rho > 1e-9 ? -position.y / rho : 0, rho > 1e-9 ? position.x / rho : 1, 0);
-
   const { s, field } = contact;
   s.set(d.y * normal.z - d.z * normal.y, d.z * normal.x - d.x * normal.z, d.x * normal.y - d.y * normal.x);
   // At normal incidence s is taken round the axis, as grooves run.
-  if (dot(s, s) < 1e-8) s.copy(hoop);
+  if (dot(s, s) < 1e-8) s.copy(face.hoop);
   straighten(s, s, d);
   field.pRe = volume(s, d, re);
   field.pIm = volume(s, d, im);
@@ -98,7 +107,7 @@ function straighten(out: Triple, from: Triple, d: Triple): void {
 const bounded = (value: number): number =>
   value > WIDEST_SPREAD ? WIDEST_SPREAD : value < -WIDEST_SPREAD ? -WIDEST_SPREAD : value;
 
-function setFootprint(out: Footprint, shift: Triple, tilt: Triple, d: Triple, patch: Patch): void {
+function setFootprint(out: Footprint, shift: Triple, tilt: Triple, d: Triple, { bend }: Face): void {
   const onward = dot(shift, normal) / contact.cos;
   const x = bounded(shift.x + onward * d.x);
   const y = bounded(shift.y + onward * d.y);
@@ -106,10 +115,9 @@ function setFootprint(out: Footprint, shift: Triple, tilt: Triple, d: Triple, pa
   const { slope } = near;
   out.shift.set(x, y, z);
   out.tilt.set(tilt.x + onward * slope.x, tilt.y + onward * slope.y, tilt.z + onward * slope.z);
-  const outward = patch.crest * (x * hoop.y - y * hoop.x);
-  const bendX = contact.facing * (2 * patch.a * x + outward * hoop.y);
-  const bendY = contact.facing * (2 * patch.a * y - outward * hoop.x);
-  const bendZ = contact.facing * 2 * patch.b * z;
+  const bendX = dot(bend.x, out.shift);
+  const bendY = dot(bend.y, out.shift);
+  const bendZ = dot(bend.z, out.shift);
   const along = bendX * normal.x + bendY * normal.y + bendZ * normal.z;
   out.normalTilt.set(bendX - along * normal.x, bendY - along * normal.y, bendZ - along * normal.z);
 }
@@ -175,13 +183,12 @@ export class Shares {
  * Turns `tube` into the transmitted one, and `echo` into the reflected one. Each is made only if it is strong enough.
  * Nothing is transmitted into metal, or past the critical angle.
  */
-export function split(shares: Shares, tube: Tube, echo: Tube, patch: Patch, grids: Float64Array): void {
+export function split(shares: Shares, tube: Tube, echo: Tube, face: Face, gradings: Gradings): void {
   const { position, wave, medium } = tube;
-  const leaving = medium.id === patch.inside.id;
-  const beyond = leaving ? patch.outside : patch.inside;
-  touch(tube, patch, leaving);
-  setSide(near, medium, grids, position);
-  setSide(far, beyond, grids, position);
+  const { leaving, beyond, plate, beyondPlate: farthest, bulge } = face;
+  touch(tube, face);
+  setSide(near, medium, gradings, position);
+  setSide(far, beyond, gradings, position);
   const { cos } = contact;
 
   // The wave beyond is ratio·wave + push·normal, whose free part has unit length: a quadratic in push.
@@ -192,9 +199,7 @@ export function split(shares: Shares, tube: Tube, echo: Tube, patch: Patch, grid
   const cosBeyond2 = square < 1e-6 ? -1e6 : square * (1 - ratio * ratio * (1 + freed)) + half * half;
   const cosBeyond = Math.sqrt(Math.max(1e-12, cosBeyond2));
 
-  const thickness = patch.film[0];
-  const plate = patch.plates[leaving ? 2 : 0];
-  const farthest = patch.plates[leaving ? 3 : 1];
+  const thickness = face.film[0];
   const farthestNormal2 = farthest - near.index * near.index * (1 - cos * cos);
   const entersPlate = plate > 0 && !tube.inPlate && cosBeyond2 > 0 && farthestNormal2 > 0;
   let filmPath = 0;
@@ -210,11 +215,11 @@ export function split(shares: Shares, tube: Tube, echo: Tube, patch: Patch, grid
     layer.fill(far.index ** 2)[0] = plate;
     throughFilm(near.factors, far.factors, layer, 0, here, here * cos * cos, farthest, farthestNormal2);
   } else if (thickness > 0) {
-    const [here, there, around] = [near.index ** 2, far.index ** 2, dot(contact.s, hoop) ** 2];
+    const [here, there, around] = [near.index ** 2, far.index ** 2, dot(contact.s, face.hoop) ** 2];
     filmPath = throughFilm(
       near.factors,
       far.factors,
-      patch.film,
+      face.film,
       around,
       here,
       here * cos * cos,
@@ -226,15 +231,15 @@ export function split(shares: Shares, tube: Tube, echo: Tube, patch: Patch, grid
   shares.transmitted = strengthInto(far);
   if (shares.reflected <= shares.least && shares.transmitted <= shares.least) return;
 
-  setFootprint(a, tube.shiftA, tube.tiltA, tube.direction, patch);
-  setFootprint(b, tube.shiftB, tube.tiltB, tube.direction, patch);
+  setFootprint(a, tube.shiftA, tube.tiltA, tube.direction, face);
+  setFootprint(b, tube.shiftB, tube.tiltB, tube.direction, face);
   if (shares.reflected > shares.least) {
     near.keep = 1;
     near.push = (2 * cos) / Math.max(1e-12, freeDot(medium, normal, normal));
     leave(echo, tube, near);
     echo.position.copy(position);
     // A film stands in the place of so much of the medium outside.
-    echo.path = tube.path - (leaving ? 0 : 2 * thickness * cos);
+    echo.path = tube.path - (leaving ? 0 : 2 * thickness * cos) - 2 * bulge * near.index * cos;
     echo.caustics = tube.caustics;
     echo.metRiser = tube.metRiser;
     echo.reflected = true;
@@ -245,6 +250,6 @@ export function split(shares: Shares, tube: Tube, echo: Tube, patch: Patch, grid
     far.push = -(half + cosBeyond) / square;
     leave(tube, tube, far);
     tube.inPlate = entersPlate;
-    tube.path += filmPath - thickness * (leaving ? cosBeyond : cos);
+    tube.path += filmPath - thickness * (leaving ? cosBeyond : cos) + bulge * (far.index * cosBeyond - near.index * cos);
   }
 }

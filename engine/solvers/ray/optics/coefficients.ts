@@ -1,4 +1,4 @@
-/** What a surface reflects and passes, written in place for the revolved tracer. The p vector of each ray is s × its direction. */
+/** What a surface reflects and passes, written in place. The p vector of each ray is s × its direction. */
 
 /** A complex number for each of p and s. */
 export class Coefficients {

@@ -1,4 +1,4 @@
-/** What fills the bodies, as the revolved tracer and its shaders hold it. Lengths are in wavelengths. */
+/** What fills the bodies, as the tracers and their shaders hold it. Lengths are in wavelengths. */
 
 import { type RevolvedBody, extentOf } from '../../../geometry/revolved/body.js';
 import { type Graded, type Gridded, permittivityAt } from '../../../geometry/medium.js';
@@ -30,7 +30,7 @@ export interface Media {
   grids: Float64Array;
 }
 
-function mediumOf(id: number, permittivity: Complex, free: Vector = [1, 1, 1], grid = 0): Medium {
+export function mediumOf(id: number, permittivity: Complex, free: Vector = [1, 1, 1], grid = 0): Medium {
   const index = sqrt(permittivity);
   return { id, index: index.re, attenuation: -2 * Math.PI * index.im, free, grid };
 }
@@ -40,7 +40,7 @@ export const BEYOND_HUYGENS = mediumOf(1, ONE);
 export const CONDUCTOR = mediumOf(METAL_MEDIUM, ONE);
 /** What lies before a metal sheet. */
 export const ANYTHING = mediumOf(ANY_MEDIUM, ONE);
-const FIRST_DIELECTRIC = Math.max(METAL_MEDIUM, ANY_MEDIUM) + 1;
+export const FIRST_DIELECTRIC = Math.max(METAL_MEDIUM, ANY_MEDIUM) + 1;
 
 const STEPS_A_RADIUS = 48;
 
@@ -65,9 +65,9 @@ function griddedSphere(medium: Graded): Gridded {
 }
 
 /** The radians through which a ray, or its neighbours' swing about it, may turn in a step. The error goes as its fourth power. */
-const MOST_TURN = 0.12;
+export const MOST_TURN = 0.12;
 /** However rough a profile is, a ray crosses it in about so many steps. */
-const MOST_STEPS_ACROSS = 100;
+export const MOST_STEPS_ACROSS = 100;
 
 function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres): Metres {
   const graded = permittivities.length > columns;
@@ -85,6 +85,27 @@ function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres
   return Math.min(longest, Math.max(MOST_TURN / rate, size / MOST_STEPS_ACROSS));
 }
 
+/** The medium that stands for a grid, whose loss is the most of any control value. */
+export const griddedMedium = (id: number, permittivities: readonly Complex[], start: number): Medium =>
+  mediumOf(id, permittivities.reduce((a, b) => (b.im < a.im ? b : a), ONE), undefined, start);
+
+/** Appends the grid of a medium that is graded with ρ and z, in a body of this size. */
+export function addRoundGrid(numbers: number[], id: number, medium: Graded | Gridded, size: Metres, wavelength: Metres, originZ: Metres): Medium {
+  const grid = medium.kind === 'graded' ? griddedSphere(medium) : medium;
+  const { origin, steps, columns, permittivities } = grid;
+  const stride: Wavelengths = strideThrough(grid, size) / wavelength;
+  const start = numbers.length / 2;
+  const header = [
+    [origin[0] / wavelength, (origin[1] - originZ) / wavelength],
+    [wavelength / steps[0], wavelength / steps[1]],
+    [columns, permittivities.length / columns],
+    [stride, 0],
+  ];
+  numbers.push(...header.flat());
+  for (const { re, im } of permittivities) numbers.push(re, -im);
+  return griddedMedium(id, permittivities, start);
+}
+
 /** Bodies of one uniform material and one owner share a medium, so that no surface lies between them. */
 export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, originZ: Metres): Media {
   const numbers: number[] = [0, 0];
@@ -99,21 +120,8 @@ export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, ori
       if (!known.has(key)) known.set(key, mediumOf(id, own));
       return known.get(key)!;
     }
-    const grid = medium.kind === 'graded' ? griddedSphere(medium) : medium;
-    const { origin, steps, columns, permittivities } = grid;
     const { rhoMax, zMin, zMax } = extentOf([body]);
-    const stride: Wavelengths = strideThrough(grid, Math.max(rhoMax, zMax - zMin)) / wavelength;
-    const start = numbers.length / 2;
-    const header = [
-      [origin[0] / wavelength, (origin[1] - originZ) / wavelength],
-      [wavelength / steps[0], wavelength / steps[1]],
-      [columns, permittivities.length / columns],
-      [stride, 0],
-    ];
-    numbers.push(...header.flat());
-    for (const { re, im } of permittivities) numbers.push(re, -im);
-    const lossiest = permittivities.reduce((a, b) => (b.im < a.im ? b : a), ONE);
-    return mediumOf(id, lossiest, undefined, start);
+    return addRoundGrid(numbers, id, medium, Math.max(rhoMax, zMax - zMin), wavelength, originZ);
   });
   return { media, grids: Float64Array.from(numbers) };
 }

@@ -1,28 +1,26 @@
-/** A graded medium's bicubic B-spline, with its first and second derivatives. The counterpart of `gradeAt` in shaders/graded.wgsl. */
+/** A graded medium's bicubic B-spline in ρ and z, with its first and second derivatives. The counterpart of shaders/grid.wgsl. */
 import { GRID_HEADER } from '../rules.js';
+import { Matrix, Triple } from './tube.js';
 
-/**
- * The medium at one point. With r = (x, y, 0), and ε_ρ and so on its derivatives:
- *
- *   ∇ε = radial·r + axial·ẑ        (δ·∇)∇ε = radial·δ⊥ + (bend·r·δ + twist·δz)·r + (twist·r·δ + axialBend·δz)·ẑ
- */
+/** The medium at one point: ε′ and ε″, and the first and second derivatives of ε′. */
 export class Grade {
   permittivity = NaN;
   loss = NaN;
-  /** ε_ρ/ρ, and ε_z. */
-  radial = NaN;
-  axial = NaN;
-  /** (ε_ρρ − ε_ρ/ρ)/ρ², ε_ρz/ρ and ε_zz. */
-  bend = NaN;
-  twist = NaN;
-  axialBend = NaN;
+  readonly gradient = new Triple();
+  readonly hessian = new Matrix();
+}
+
+/** The graded media of a model, as media.ts lays them out, and how they are read at a point of its frame. */
+export interface Gradings {
+  grids: Float64Array;
+  gradeAt(out: Grade, grids: Float64Array, grid: number, x: number, y: number, z: number): void;
 }
 
 /** Four weights, then their first and second derivatives. */
 const [across, along] = [new Float64Array(12), new Float64Array(12)];
 
 /** Returns the first of the four control values that count. */
-function weigh(out: Float64Array, place: number, count: number): number {
+export function weigh(out: Float64Array, place: number, count: number): number {
   const cell = Math.max(1, Math.min(count - 3, Math.floor(place)));
   const t = Math.max(0, Math.min(1, place - cell));
   const s = 1 - t;
@@ -41,7 +39,12 @@ function weigh(out: Float64Array, place: number, count: number): number {
   return cell - 1;
 }
 
-export function gradeAt(out: Grade, grids: Float64Array, grid: number, x: number, y: number, z: number): void {
+/**
+ * With r = (x, y, 0), radial = ε_ρ/ρ, curl = (ε_ρρ − ε_ρ/ρ)/ρ² and twist = ε_ρz/ρ:
+ *
+ *   ∇ε = radial·r + ε_z·ẑ        (δ·∇)∇ε = radial·δ⊥ + (curl·r·δ + twist·δz)·r + (twist·r·δ + ε_zz·δz)·ẑ
+ */
+export function roundGradeAt(out: Grade, grids: Float64Array, grid: number, x: number, y: number, z: number): void {
   const head = 2 * grid;
   const perRho = grids[head + 2];
   const perZ = grids[head + 3];
@@ -81,11 +84,13 @@ export function gradeAt(out: Grade, grids: Float64Array, grid: number, x: number
   }
   out.permittivity = permittivity;
   out.loss = loss;
-  out.radial = (slope * perRho) / rho;
-  out.axial = axial * perZ;
-  out.bend = (bend * perRho * perRho - out.radial) / (rho * rho);
-  out.twist = (twist * perRho * perZ) / rho;
-  out.axialBend = axialBend * perZ * perZ;
+  const radial = (slope * perRho) / rho;
+  const curl = (bend * perRho * perRho - radial) / (rho * rho);
+  twist *= (perRho * perZ) / rho;
+  out.gradient.set(radial * x, radial * y, axial * perZ);
+  out.hessian.x.set(radial + curl * x * x, curl * x * y, twist * x);
+  out.hessian.y.set(curl * x * y, radial + curl * y * y, twist * y);
+  out.hessian.z.set(twist * x, twist * y, axialBend * perZ * perZ);
 }
 
 /** The length of a ray's step. */
