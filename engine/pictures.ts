@@ -35,6 +35,14 @@ export interface GainMap {
   crossDbi: (number | null)[];
 }
 
+/** The power density of the straight-through rays, at equal steps across the plane that touches the front of the bodies. */
+export interface ApertureMap {
+  xM: number[];
+  yM: number[];
+  /** Row by row from the least y, against the brightest part. It is −60 in a shadow, and null outside the aperture. */
+  levelDb: (number | null)[];
+}
+
 /** Absorbed power round an insulated antenna, which is the same at every azimuth. */
 export interface AbsorptionMap {
   /** The cells' centres, in equal steps. ρ starts at the insulation's surface. */

@@ -1,6 +1,6 @@
 import type { Complex } from './math/complex.js';
 import type { Frame, Vector } from './math/vector.js';
-import type { AbsorptionMap, FieldMap, GainMap, LocalFrame, Section } from './pictures.js';
+import type { AbsorptionMap, ApertureMap, FieldMap, GainMap, LocalFrame, Section } from './pictures.js';
 
 export type * from './pictures.js';
 
@@ -437,6 +437,10 @@ export interface Shadow {
   rings: { innerM: number; outerM: number }[];
   /** The share of the source's power that first strikes a riser. */
   powerFraction: number;
+  /** Of rays through solids: the share of the lit aperture's convex outline that no straight-through ray reaches. */
+  areaFraction?: number;
+  /** Only when pictures were asked for. */
+  map?: ApertureMap;
 }
 
 /** The terms of the path across the aperture, in wavelengths at the rim. φ is measured from the feed's offset. */

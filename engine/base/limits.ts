@@ -65,6 +65,8 @@ export const LIMITS = {
   controlPoints: 200,
   /** Across the lens and its source together, for the ray solver. */
   raySpanWavelengths: 4000,
+  /** Across bodies that have no common axis, for the same. Long, narrow ones are measured across their length. */
+  raySolidWavelengths: 400,
   /** Of a feed from the axis of a shaped lens. */
   offsetWavelengths: 100,
   sphereKa: 20_000,

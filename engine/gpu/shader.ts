@@ -19,11 +19,13 @@ export class Shader {
     return name in this.definitions.uniforms ? 'uniform' : 'storage';
   }
 
-  /** The code, with a storage array declared instead as a uniform one of so many bytes. */
-  withUniform(name: string, bytes: number): string {
-    const length = Math.floor(bytes / getSizeAndAlignmentOfUnsizedArrayElement(this.definitions.storages[name]).size);
-    const declaration = new RegExp(`var<storage, read> ${name}: array<(\\w+)>`);
-    return this.code.replace(declaration, `var<uniform> ${name}: array<$1, ${length}>`);
+  /** The code, with some storage arrays declared instead as uniform ones of so many bytes. */
+  withUniforms(names: readonly string[], bytes: number): string {
+    return names.reduce((code, name) => {
+      const length = Math.floor(bytes / getSizeAndAlignmentOfUnsizedArrayElement(this.definitions.storages[name]).size);
+      const declaration = new RegExp(`var<storage, read> ${name}: array<(\\w+)>`);
+      return code.replace(declaration, `var<uniform> ${name}: array<$1, ${length}>`);
+    }, this.code);
   }
 
   /** Values laid out as the shader declares the buffer of this name. */

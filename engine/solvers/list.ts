@@ -14,7 +14,7 @@ export const SOLVERS: readonly Solver[] = [
   adapted(sphericalSolver, asSpheres),
   adapted(femSolver, asRevolved),
   adapted(fdtdSolver, asRevolved),
-  adapted(raySolver, asRevolved),
+  raySolver,
   closedFormSolver,
 ];
 

@@ -11,7 +11,7 @@ export interface Bundle {
   rays: number;
   /** Four times an odd number. */
   spokes: number;
-  /** The half angle of the cone that holds the lens. */
+  /** The half angle about the feed's aim that holds the lens. Solids have a cone of rays of their own within it. */
   cone: Radians;
   /** The Ludwig-3 x and y parts of the co-polar unit vector. */
   coPolar: [Complex, Complex];

@@ -1,15 +1,16 @@
 import { type Bundle, spiralPlaceOf } from './bundle.js';
-import type { Model } from './model.js';
+import type { AnyModel } from './model.js';
 import { EXIT, RayWriter, Role, SUMMARY } from './records.js';
 import { addExit, lengthOf, type RingTable } from './radiation/ring-sums.js';
 import { traceRevolvedRay } from './revolved/trace.js';
+import { traceSolidRay } from './solids/trace.js';
 import { traceSphereRay } from './spheres/trace.js';
 import { type ApertureSample, samplingStride, type Tracer } from './tracer.js';
 
 const RAYS_A_CHECKPOINT = 512;
 
 /** Traces and sums in f64, on the calling thread. */
-export function cpuTracer(model: Model, bundle: Bundle, table: RingTable): Tracer {
+export function cpuTracer(model: AnyModel, bundle: Bundle, table: RingTable): Tracer {
   const writer = new RayWriter();
   const { summary } = writer;
   const stride = samplingStride(bundle);
@@ -20,6 +21,7 @@ export function cpuTracer(model: Model, bundle: Bundle, table: RingTable): Trace
   function add(ray: number): void {
     writer.begin();
     if (model.kind === 'spheres') traceSphereRay(model, bundle, ray, writer);
+    else if (model.kind === 'solids') traceSolidRay(model, bundle, ray, writer);
     else traceRevolvedRay(model, bundle, ray, writer);
     for (let exit = 0; exit < summary[SUMMARY.exits]; exit++) addExit(table, sums, writer.exits, exit * EXIT.size);
 

@@ -5,7 +5,7 @@ import type { Job } from '../../base/job.js';
 import type { Bundle } from './bundle.js';
 import { gpuSums } from './radiation/gpu-sums.js';
 import { kernelFor, WORKGROUP } from './kernel.js';
-import type { Model } from './model.js';
+import type { AnyModel } from './model.js';
 import { EXIT } from './records.js';
 import type { RingTable } from './radiation/ring-sums.js';
 import { samplingStride, type Tracer } from './tracer.js';
@@ -19,7 +19,7 @@ const FIRST_SLOTS = 12;
 const FIRST_BATCH_RAYS = 2048;
 
 /** Traces and sums in WGSL, in f32. The blocks that are summed are fixed, and only the batches that are traced follow the clock. */
-export async function gpuTracer(gpu: Gpu, model: Model, bundle: Bundle, table: RingTable): Promise<Tracer> {
+export async function gpuTracer(gpu: Gpu, model: AnyModel, bundle: Bundle, table: RingTable): Promise<Tracer> {
   const { device } = gpu;
   const session = new GpuSession(device);
   const { shader, code, inputs } = kernelFor(model, gpu);

@@ -10,30 +10,36 @@ import spheresWgsl from '../../../shaders/trace-spheres.wgsl';
 import type { Gpu } from '../../base/device.js';
 import { Shader } from '../../gpu/shader.js';
 import { SPARE_RINGS } from './radiation/huygens-surface.js';
-import type { Model } from './model.js';
+import type { AnyModel } from './model.js';
 import { GRADED_WGSL, REVOLVED_WGSL, revolvedBuffers } from './revolved/buffers.js';
 import * as rules from './rules.js';
+import { GRADED_SOLIDS_WGSL, solidBuffers, solidFeatures, SOLIDS_WGSL } from './solids/buffers.js';
 import type { SphereModel } from './spheres/shells.js';
 
 export const WORKGROUP = 64;
 const MOST_UNIFORM_BYTES = 1 << 16;
 
+const OFTEN_READ = ['parts', 'solids', 'nodes', 'corners', 'normals'];
+
 const PRELUDE = [mathWgsl, batchWgsl, recordsWgsl, bundleWgsl, fresnelWgsl];
 const SOURCES = {
   spheres: [crossingWgsl, transitWgsl, spheresWgsl],
   revolved: [REVOLVED_WGSL],
-  graded: [GRADED_WGSL],
+  'graded revolved': [GRADED_WGSL],
+  solids: [SOLIDS_WGSL],
+  'graded solids': [GRADED_SOLIDS_WGSL],
 };
 const shaders = new Map<string, Shader>();
 
 /** llvmpipe runs both sides of every branch, so films and plates are compiled only for a model that has some. */
-function shaderFor(model: Model): Shader {
-  const kind = model.kind === 'revolved' && model.graded ? 'graded' : model.kind;
+function shaderFor(model: AnyModel): Shader {
+  const kind = model.kind !== 'spheres' && model.graded ? (`graded ${model.kind}` as const) : model.kind;
   const LAYERED =
     model.kind === 'revolved' && model.patches.some(({ film, plates }) => film[0] || plates[0] || plates[2]);
-  const key = `${kind} ${LAYERED}`;
+  const features = model.kind === 'solids' ? solidFeatures(model) : { LAYERED };
+  const key = `${kind} ${Object.values(features)}`;
   if (!shaders.has(key))
-    shaders.set(key, new Shader({ ...rules, SPARE_RINGS, WORKGROUP, LAYERED }, ...PRELUDE, ...SOURCES[kind]));
+    shaders.set(key, new Shader({ ...rules, SPARE_RINGS, WORKGROUP, ...features }, ...PRELUDE, ...SOURCES[kind]));
   return shaders.get(key)!;
 }
 
@@ -51,17 +57,20 @@ export interface Kernel {
   inputs: { name: string; use: 'uniform' | 'storage'; contents: ArrayBuffer }[];
 }
 
-export function kernelFor(model: Model, { device, hardware }: Gpu): Kernel {
+export function kernelFor(model: AnyModel, { device, hardware }: Gpu): Kernel {
   const shader = shaderFor(model);
-  const inputs = Object.entries(model.kind === 'spheres' ? sphereBuffers(model) : revolvedBuffers(model)).map(
-    ([name, values]) => ({ name, use: shader.useOf(name), contents: shader.packed(name, values) }),
-  );
-  // llvmpipe reads a uniform buffer four times as fast as storage. Hardware has no such liking where rays part ways.
-  const parts = inputs.find(({ name }) => name === 'parts')!;
+  const buffers =
+    model.kind === 'spheres' ? sphereBuffers(model) : model.kind === 'solids' ? solidBuffers(model) : revolvedBuffers(model);
   const room = Math.min(MOST_UNIFORM_BYTES, device.limits.maxUniformBufferBindingSize);
-  if (hardware || !(parts.contents.byteLength <= room)) return { shader, code: shader.code, inputs };
-  const padded = new Uint8Array(room);
-  padded.set(new Uint8Array(parts.contents));
-  Object.assign(parts, { use: 'uniform', contents: padded.buffer });
-  return { shader, code: shader.withUniform('parts', room), inputs };
+  const uniforms: string[] = [];
+  const inputs = Object.entries(buffers).map(([name, values]): Kernel['inputs'][number] => {
+    const contents = values instanceof ArrayBuffer ? values : shader.packed(name, values);
+    // llvmpipe reads a uniform buffer four times as fast as storage. Hardware has no such liking where rays part ways.
+    if (hardware || !OFTEN_READ.includes(name) || contents.byteLength > room) return { name, use: shader.useOf(name), contents };
+    const padded = new Uint8Array(room);
+    padded.set(new Uint8Array(contents));
+    uniforms.push(name);
+    return { name, use: 'uniform', contents: padded.buffer };
+  });
+  return { shader, code: shader.withUniforms(uniforms, room), inputs };
 }

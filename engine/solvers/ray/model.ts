@@ -11,10 +11,12 @@ import { type Bundle, makeBundle } from './bundle.js';
 import { tracedSpheres } from './scope.js';
 import type { SphereModel } from './spheres/shells.js';
 import { sphereModel } from './spheres/model.js';
+import type { SolidModel } from './solids/model.js';
 import { tracedBodies } from './revolved/stand-in.js';
 import { type SurfaceModel, surfaceModel } from './revolved/model.js';
 
 export type Model = SphereModel | SurfaceModel;
+export type AnyModel = Model | SolidModel;
 
 export function modelOf(problem: RevolvedProblem, { position, immersion }: Feed): Model {
   const [spheres, { wavelength }] = [tracedSpheres(problem), problem];
@@ -23,13 +25,13 @@ export function modelOf(problem: RevolvedProblem, { position, immersion }: Feed)
     : surfaceModel(tracedBodies(problem), position, wavelength, immersion);
 }
 
-export const sourceOf = (model: Model): Vector =>
+export const sourceOf = (model: AnyModel): Vector =>
   model.kind === 'spheres' ? [0, 0, -model.distance * model.radius] : model.source;
 
 const coneOf = (model: Model): Radians => (model.kind === 'spheres' ? Math.asin(1 / model.distance) : model.cone);
 
 /** Of the smallest sphere about the model's origin that holds the lens. */
-export const boundingRadius = (model: Model): Wavelengths =>
+export const boundingRadius = (model: AnyModel): Wavelengths =>
   model.kind === 'spheres'
     ? model.radius
     : model.rings.reduce((most, { rho, z }) => Math.max(most, Math.hypot(rho, z)), 0);
@@ -51,23 +53,25 @@ const SPOKES_AN_ORDER = 2.2;
 /** The least four times an odd number that is no less. */
 const spokesFor = (least: number): number => 8 * Math.ceil((least - 4) / 8) + 4;
 
-/** Rays about λ/8 apart along each spoke, and enough spokes for the highest order, unless a count is given. */
-export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: RaySettings): Bundle {
-  const cone = coneOf(model);
-  const fewestSpokes = spokesFor(Math.max(64, SPOKES_AN_ORDER * highestOrder(ordersOf(model, feed))));
-  const sweep = model.kind === 'revolved' ? model.range * cone : 0;
-  const naturalTurns = Math.max(256, 12 * boundingRadius(model), 8 * sweep, 2 * feed.pattern.degree * cone);
+/** So many turns of so many spokes, or a given count of rays. More rays than that refine both ways, and fewer only thin the turns. */
+export function raysFor(model: AnyModel, naturalTurns: number, highest: number, count?: number): Pick<Bundle, 'rays' | 'spokes' | 'widestTube'> {
+  const fewestSpokes = spokesFor(Math.max(64, SPOKES_AN_ORDER * highest));
   const growth = count === undefined ? 1 : count / (naturalTurns * fewestSpokes);
   const spokes = spokesFor(fewestSpokes * Math.sqrt(Math.max(1, growth)));
   const turns = 2 * Math.ceil((growth * naturalTurns * fewestSpokes) / spokes / 2);
   const rays = turns * spokes;
-  const widestTube = Math.max(0.25, (8 * 4 * Math.PI * boundingRadius(model) ** 2) / rays);
+  return { rays, spokes, widestTube: Math.max(0.25, (8 * 4 * Math.PI * boundingRadius(model) ** 2) / rays) };
+}
+
+/** Rays about λ/8 apart along each spoke, and enough spokes for the highest order, unless a count is given. */
+export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: RaySettings): Bundle {
+  const cone = coneOf(model);
+  const sweep = model.kind === 'revolved' ? model.range * cone : 0;
+  const naturalTurns = Math.max(256, 12 * boundingRadius(model), 8 * sweep, 2 * feed.pattern.degree * cone);
   return makeBundle(feed.pattern, {
-    rays,
-    spokes,
+    ...raysFor(model, naturalTurns, highestOrder(ordersOf(model, feed)), count),
     cone,
     powerThreshold,
-    widestTube,
     coPolar: CO_POLAR[feed.polarization],
   });
 }

@@ -2,7 +2,7 @@ import { type Job, portion } from '../../base/job.js';
 import type { Bundle } from './bundle.js';
 import { cpuTracer } from './cpu-tracer.js';
 import { gpuTracer } from './gpu-tracer.js';
-import type { Model } from './model.js';
+import type { AnyModel } from './model.js';
 import { currentsOf, type RingCurrents } from './radiation/ring-currents.js';
 import { ringTable } from './radiation/ring-sums.js';
 import type { ApertureSample, Tally } from './tracer.js';
@@ -16,7 +16,7 @@ export interface Survey {
   half: { absorbed: number; currents: RingCurrents };
 }
 
-export async function surveyBundle(model: Model, bundle: Bundle, orders: readonly number[], job: Job): Promise<Survey> {
+export async function surveyBundle(model: AnyModel, bundle: Bundle, orders: readonly number[], job: Job): Promise<Survey> {
   const table = ringTable(model.rings, orders);
   const tracer = job.gpu ? await gpuTracer(job.gpu, model, bundle, table) : cpuTracer(model, bundle, table);
   try {

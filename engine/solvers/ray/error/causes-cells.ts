@@ -3,15 +3,15 @@ import { type RevolvedBody, bodyAt, extentOf } from '../../../geometry/revolved/
 import type { Point } from '../../../geometry/curve.js';
 import { type Dielectric, permittivityAt } from '../../../geometry/medium.js';
 import { integers } from '../../../math/sampling.js';
-import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
-import { standInFor } from '../revolved/stand-in.js';
+import { ofLens } from '../../../geometry/body.js';
+import { standInFor, type SteppedLens } from '../revolved/stand-in.js';
 
 const [COLUMNS, LEVELS] = [200, 48];
 /** Of the lens's Fresnel zone: waves even out any ripple that is finer. */
 const BLUR = 0.14;
 
 /** The mean square, over the aperture, of the phase by which the true lens lags the smooth one along z. */
-export function cellVariance(problem: RevolvedProblem): number {
+export function cellVariance(problem: SteppedLens): number {
   const smooth = standInFor(problem);
   if (!smooth) return 0;
   const { rhoMax, zMin, zMax } = extentOf(smooth);
@@ -31,7 +31,7 @@ export function cellVariance(problem: RevolvedProblem): number {
       return levels.reduce((sum, z) => sum + indexAt(met, [rho, z]), 0) / LEVELS;
     });
   };
-  const [own, traced] = [meanIndices(lensBodies(problem)), meanIndices(smooth)];
+  const [own, traced] = [meanIndices(ofLens(problem.bodies)), meanIndices(smooth)];
   const blur = BLUR * problem.wavelength * Math.sqrt(thickness / traced[0]);
   const squares = radii.map((rho) => {
     const weights = radii.map((other) => Math.exp(-0.5 * ((other - rho) / blur) ** 2));

@@ -15,7 +15,7 @@ export interface Facet {
 /** Rings that carry on past each end of a stretch, even to ρ < 0, for the filter in ring-currents.ts to spread into. */
 export const SPARE_RINGS = 3;
 const RINGS_A_WAVELENGTH = 5;
-const FACET_DIRECTIONS = 24;
+export const FACET_DIRECTIONS = 24;
 
 export function sphereRings(radius: Wavelengths): Ring[] {
   const intervals = Math.max(48, Math.ceil(Math.PI * radius * RINGS_A_WAVELENGTH));

@@ -9,25 +9,25 @@ import { besselReach } from '../../../math/bessel-real.js';
 import { polar } from '../../../math/complex.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { type Decibels, toDecibels } from '../../../base/units.js';
-import { boundingRadius, type Model, sourceOf } from '../model.js';
+import { boundingRadius, type AnyModel, sourceOf } from '../model.js';
 import type { RingCurrents } from './ring-currents.js';
 import type { Survey } from '../survey.js';
 
-const degreeOf = (model: Model): number => besselReach(2 * Math.PI * boundingRadius(model));
+const degreeOf = (model: AnyModel): number => besselReach(2 * Math.PI * boundingRadius(model));
 
 /** A sphere's paths leave out the source's distance from the centre. */
-const delayed = (model: Model, field: FarField): FarField =>
+const delayed = (model: AnyModel, field: FarField): FarField =>
   model.kind === 'spheres' ? weighted(field, () => polar(1, -2 * Math.PI * model.distance * model.radius)) : field;
 
 /** For a few directions: each costs a sum over the rings. */
-export const scatteredField = (model: Model, { rings, orders }: RingCurrents): FarField =>
+export const scatteredField = (model: AnyModel, { rings, orders }: RingCurrents): FarField =>
   delayed(model, radiationOf(rings, orders, degreeOf(model)));
 
-export const scatteredTable = async (model: Model, { rings, orders }: RingCurrents, job: Job): Promise<FarField> =>
+export const scatteredTable = async (model: AnyModel, { rings, orders }: RingCurrents, job: Job): Promise<FarField> =>
   delayed(model, await tabulatedRadiation(rings, orders, degreeOf(model), job));
 
 /** The feed's own field plus what the rays add to it. Of a feed in a dielectric, the rays carry all that enters that. */
-export function totalField(model: Model, feed: Feed, scattered: FarField): FarField {
+export function totalField(model: AnyModel, feed: Feed, scattered: FarField): FarField {
   const own = feed.immersion ? feed.behind : feed.pattern;
   return {
     ...(own ? superposed(scattered, moved(own, sourceOf(model))) : scattered),
@@ -37,7 +37,7 @@ export function totalField(model: Model, feed: Feed, scattered: FarField): FarFi
 
 /** `changeDb` is how far the directivity of half the rays lies from that of them all. */
 export async function radiateRings(
-  model: Model,
+  model: AnyModel,
   feed: Feed,
   { tally, currents, half }: Survey,
   job: Job,

@@ -27,13 +27,18 @@ export type RingSums = Float32Array | Float64Array;
 const MOST_MAGNITUDES = 8;
 /** The spline lets (m/(azimuths − m))⁴ of an alias into order m: 1.2% into the highest, and −48 dB of the power in all. */
 const AZIMUTHS_AN_ORDER = 4;
+/** Only a ray that grazes the widest ring has an order of kρ. A large table that runs as far as that can do with fewer. */
+const AZIMUTHS_A_GRAZING_ORDER = 2.5;
+const LARGE_ORDER = 256;
 const FEWEST_AZIMUTHS = 128;
 
 export function ringTable(rings: readonly Ring[], orders: readonly number[]): RingTable {
   const magnitudes = magnitudesOf(orders);
   const gridded = magnitudes.length > MOST_MAGNITUDES;
+  const highest = magnitudes[magnitudes.length - 1];
+  const isFull = highest > 2 * Math.PI * rings.reduce((widest, { rho }) => Math.max(widest, rho), 0);
   const columns = gridded
-    ? powerOfTwoFor(Math.max(FEWEST_AZIMUTHS, AZIMUTHS_AN_ORDER * magnitudes[magnitudes.length - 1]))
+    ? powerOfTwoFor(Math.max(FEWEST_AZIMUTHS, (isFull && highest > LARGE_ORDER ? AZIMUTHS_A_GRAZING_ORDER : AZIMUTHS_AN_ORDER) * highest))
     : 2 * magnitudes.length;
   return { rings, orders, magnitudes, gridded, columns };
 }

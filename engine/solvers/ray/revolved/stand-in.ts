@@ -3,7 +3,9 @@
  * revolved tracer follows a smooth profile in their place.
  */
 import { type RevolvedBody, extentOf } from '../../../geometry/revolved/body.js';
-import { highestIndex } from '../../../geometry/medium.js';
+import { ofLens } from '../../../geometry/body.js';
+import { type Dielectric, type Gridded, highestIndex, permittivityAt } from '../../../geometry/medium.js';
+import { ring } from '../../../geometry/revolved/polygon-body.js';
 import {
   bodiesOfSpheres,
   isUniform,
@@ -11,14 +13,16 @@ import {
   outerRadius,
   type Spheres,
   spheresOf,
+  uniformLayer,
 } from '../../../geometry/revolved/spheres.js';
 import { type Complex, complex } from '../../../math/complex.js';
 import { leastSquares } from '../../../math/least-squares.js';
 import { integers, linspace } from '../../../math/sampling.js';
-import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
+import type { RevolvedProblem } from '../../../problem/revolved.js';
 
 const FEWEST_SHELLS = 4;
 const SAMPLES = 400;
+const DISC_STEPS = 96;
 
 /** The quadratic in r² that comes nearest to a sphere's shells. */
 function smoothed(spheres: Spheres): Spheres {
@@ -39,9 +43,27 @@ function smoothed(spheres: Spheres): Spheres {
   };
 }
 
+/** The same for the rings of a cylindrical lens, as one ring that is graded with ρ. */
+function smoothedDisc(rings: RevolvedBody[]): RevolvedBody[] | undefined {
+  const layers = rings.flatMap((body) =>
+    body.medium.kind === 'uniform' ? uniformLayer(extentOf([body]).rhoMax, body.medium.permittivity) : [],
+  );
+  if (layers.length < FEWEST_SHELLS) return undefined;
+  const metal = rings.filter(({ medium }) => medium.kind === 'metal');
+  const { rhoMin, rhoMax, zMin, zMax } = extentOf(rings.filter((body) => !metal.includes(body)));
+  const [{ medium }] = bodiesOfSpheres(smoothed({ kind: 'spheres', layers, core: rhoMin }));
+  const step = rhoMax / DISC_STEPS;
+  const permittivities = integers(-1, DISC_STEPS + 1).map((i) => permittivityAt(medium as Dielectric, [i * step, 0]));
+  const graded: Gridded = { kind: 'gridded', origin: [-step, 0], steps: [step, step], columns: permittivities.length, permittivities };
+  return [ring(graded, rhoMin, rhoMax, zMin, zMax), ...metal];
+}
+
+export type SteppedLens = Pick<RevolvedProblem, 'bodies' | 'lens' | 'wavelength'>;
+
 /** The smooth lens that rays follow in place of a stepped one, if they do. */
-export function standInFor(problem: RevolvedProblem): RevolvedBody[] | undefined {
-  const [lens, { wavelength }] = [lensBodies(problem), problem];
+export function standInFor(problem: SteppedLens): RevolvedBody[] | undefined {
+  const [lens, { wavelength }] = [ofLens(problem.bodies), problem];
+  if (problem.lens?.facts.heightM) return smoothedDisc(lens);
   const spheres = spheresOf(lens);
   if (spheres) {
     const stepped = spheres.layers.length >= FEWEST_SHELLS && spheres.layers.every(isUniform);

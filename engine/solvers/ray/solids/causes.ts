@@ -1,0 +1,102 @@
+/**
+ * What rays leave out of solids. Each cause is the size of a stray field, on the scale of the far field, and follows from a
+ * canonical problem with no fitted weight. docs/solvers/ray-solids.md has them. Lengths are in wavelengths.
+ */
+import type { Wavelengths } from '../../../base/units.js';
+import { dot, sectionOf, strengthOf, type Triple, Tube } from '../optics/tube.js';
+import type { SolidModel } from './model.js';
+import type { Meeting, Scout, Scouts } from './scouts.js';
+import { toHuygens } from './trace.js';
+
+export interface Strays {
+  edges: number;
+  caustics: number;
+  criticalAngle: number;
+  /** A share of the source's power: what is totally reflected inside the bodies. */
+  trapped: number;
+}
+
+/** Behind a knife edge, ∫|F − step|²dx of Fresnel's F is this times √(λL). */
+const FRESNEL_STRIP = 1 / (Math.SQRT2 * Math.PI);
+/** The fringe current of an edge, which physical optics lacks, is that of a strip 1/k wide. */
+const FRINGE_STRIP: Wavelengths = 1 / (2 * Math.PI);
+
+/** How much of a strip's field, which travels along a direction, goes toward the beam. */
+const towardBeam = (direction: Triple, beam: Triple, width: Wavelengths): number =>
+  1 / Math.sqrt(1 + (Math.PI * width) ** 2 * 2 * (1 - dot(direction, beam)));
+
+const scratch = new Tube();
+const widthOf = (tube: Tube): Wavelengths => Math.max(1e-3, Math.sqrt(Math.abs(sectionOf(tube))));
+
+/** The first meeting at which two neighbours do not do alike. */
+function partingOf(a: Scout, b: Scout): number | undefined {
+  for (let i = 0; i < Math.max(a.meetings.length, b.meetings.length); i++) {
+    const [p, q] = [a.meetings[i], b.meetings[i]];
+    if (p?.face !== q?.face || isTotal(p) !== isTotal(q)) return i;
+  }
+  return undefined;
+}
+
+const isTotal = ({ index, beyond, cos }: Meeting): boolean => beyond > 0 && index * index * (1 - cos * cos) > beyond * beyond;
+
+/** The distance in free space over which a plane wave would blur an edge as much as this tube does from `edge` on. */
+function runFrom(model: SolidModel, { meetings, leaving }: Scout, at: number, edge: Meeting): Wavelengths {
+  let run = 0;
+  for (let i = at, width = edge.width; i < meetings.length; i++) {
+    const { length, index, width: next } = meetings[i];
+    run += ((i > at ? length : Math.max(0, length - edge.length)) * edge.width ** 2) / (index * width * next);
+    width = next;
+  }
+  if (!leaving || at >= meetings.length) return run;
+  // A parallel beam keeps its far field on the way to the Huygens surface, however its edge is blurred.
+  const [start, width] = [leaving.path, widthOf(leaving)];
+  toHuygens(model, scratch.copy(leaving));
+  const end = widthOf(scratch);
+  return run + (Math.min(1, Math.abs(end / width - 1)) * Math.max(0, scratch.path - start) * edge.width ** 2) / (width * end);
+}
+
+/** The field of the strip along an edge that passes between two neighbours. */
+function edgeField(model: SolidModel, pair: Scout[], at: number, pitch: number, beam: Triple): number {
+  const ends = pair.flatMap(({ meetings }) => meetings[at] ?? []);
+  const edge = ends.reduce((a, b) => (b.length < a.length ? b : a));
+  const run = Math.max(...pair.map((scout) => runFrom(model, scout, at, edge)));
+  const strip = Math.min(edge.width, Math.hypot(FRINGE_STRIP, FRESNEL_STRIP * Math.sqrt(run)));
+  // An edge parts two fields only as far as the phase across the step, or a mirror, makes them differ.
+  const step = Math.max(...ends.map(({ index, beyond }) => Math.abs(index - beyond)));
+  const contrast = Math.min(1, 2 * Math.PI * step * Math.max(run, FRINGE_STRIP));
+  const fields = pair.map(({ leaving, meetings, solidAngle }) => {
+    if (!leaving) return 0;
+    const width = at < meetings.length ? widthOf(leaving) : edge.width;
+    return Math.sqrt(strengthOf(leaving)) * width * solidAngle * towardBeam(leaving.direction, beam, strip);
+  });
+  // A curve crosses 4/π times as many links of a square grid as it is long.
+  return ((Math.PI / 4) * contrast * Math.max(...fields) * strip) / (pitch * edge.width);
+}
+
+/** `size` is ka, and `beam` the direction of the peak in the model. */
+export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size: number, beam: Triple): Strays {
+  const strays: Strays = { edges: 0, caustics: 0, criticalAngle: 0, trapped: 0 };
+  // Fock's parameter: on a curved face, the critical angle is blurred over 1/m in the cosine outside.
+  const m = Math.cbrt(size);
+  grid.forEach((scout, at) => {
+    if (!scout) return;
+    for (const other of [(at + 1) % side ? grid[at + 1] : undefined, grid[at + side]]) {
+      const parting = other && partingOf(scout, other);
+      if (parting !== undefined) strays.edges += edgeField(model, [scout, other!], parting, pitch, beam);
+    }
+    const { meetings, leaving, solidAngle } = scout;
+    const total = meetings.findIndex(isTotal);
+    if (total >= 0) strays.trapped += (meetings[total].strength * solidAngle) / (4 * Math.PI);
+    for (const { index, beyond, cos, strength, width } of total < 0 ? meetings : meetings.slice(0, total + 1)) {
+      if (!beyond || beyond >= index) continue;
+      const cosBeyond2 = 1 - (index / beyond) ** 2 * (1 - cos * cos);
+      const grazing = Math.min(1, 2 * (index - beyond)) / m / (1 + (m * m * cosBeyond2) ** 2);
+      strays.criticalAngle += (Math.sqrt(strength) * width * solidAngle * grazing) / m;
+    }
+    if (!leaving || !meetings.length) return;
+    toHuygens(model, scratch.copy(leaving));
+    if (scratch.caustics)
+      strays.caustics += (Math.sqrt(strengthOf(leaving)) * widthOf(leaving) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
+  });
+  return strays;
+}
