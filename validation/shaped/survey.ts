@@ -2,7 +2,7 @@
 import { InputError } from '../../engine/errors.js';
 import type { RevolvedProblem } from '../../engine/problem/revolved.js';
 import { buildRevolved } from '../../engine/build/problem.js';
-import { raySolver } from '../../engine/solvers/ray/index.js';
+import { roundRays } from '../../engine/solvers/ray/round.js';
 import type { Radiation } from '../../engine/solvers/solution.js';
 import { toDecibels } from '../../engine/base/units.js';
 import { sceneOf } from '../scenes.js';
@@ -29,7 +29,7 @@ export async function* survey(seed: number, count: number): AsyncGenerator<Outco
       const scene = sceneOf('ray', given);
       const problem = buildRevolved(scene, scene.frequencies[0]);
       const [gainDbi, marginDb] = await truthOf(given);
-      const [rays] = (await raySolver.solve(problem, job)) as Radiation[];
+      const [rays] = (await roundRays.solve(problem, job)) as Radiation[];
       yield { family, problem, rays, errorDb: toDecibels(rays.peak.value) - gainDbi, marginDb };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

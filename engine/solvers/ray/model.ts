@@ -54,7 +54,12 @@ const SPOKES_AN_ORDER = 2.2;
 const spokesFor = (least: number): number => 8 * Math.ceil((least - 4) / 8) + 4;
 
 /** So many turns of so many spokes, or a given count of rays. More rays than that refine both ways, and fewer only thin the turns. */
-export function raysFor(model: AnyModel, naturalTurns: number, highest: number, count?: number): Pick<Bundle, 'rays' | 'spokes' | 'widestTube'> {
+export function raysFor(
+  model: AnyModel,
+  naturalTurns: number,
+  highest: number,
+  count?: number,
+): Pick<Bundle, 'rays' | 'spokes' | 'widestTube'> {
   const fewestSpokes = spokesFor(Math.max(64, SPOKES_AN_ORDER * highest));
   const growth = count === undefined ? 1 : count / (naturalTurns * fewestSpokes);
   const spokes = spokesFor(fewestSpokes * Math.sqrt(Math.max(1, growth)));

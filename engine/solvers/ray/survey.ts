@@ -16,7 +16,12 @@ export interface Survey {
   half: { absorbed: number; currents: RingCurrents };
 }
 
-export async function surveyBundle(model: AnyModel, bundle: Bundle, orders: readonly number[], job: Job): Promise<Survey> {
+export async function surveyBundle(
+  model: AnyModel,
+  bundle: Bundle,
+  orders: readonly number[],
+  job: Job,
+): Promise<Survey> {
   const table = ringTable(model.rings, orders);
   const tracer = job.gpu ? await gpuTracer(job.gpu, model, bundle, table) : cpuTracer(model, bundle, table);
   try {

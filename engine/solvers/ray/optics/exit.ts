@@ -8,7 +8,13 @@ import { dot, sectionOf, strengthOf, Triple, type Tube, volume } from './tube.js
 const [tangent, phiHat, re, im] = [new Triple(), new Triple(), new Triple(), new Triple()];
 
 /** Adds a tube that has come to a patch of the Huygens surface. */
-export function emit(tube: Tube, { meridian, ringRange }: Patch, solidAngle: number, widest: number, writer: RayWriter): void {
+export function emit(
+  tube: Tube,
+  { meridian, ringRange }: Patch,
+  solidAngle: number,
+  widest: number,
+  writer: RayWriter,
+): void {
   const { position, direction } = tube;
   const rho = Math.max(1e-12, Math.sqrt(position.x * position.x + position.y * position.y));
   const cosPhi = position.x / rho;

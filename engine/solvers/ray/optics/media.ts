@@ -5,7 +5,7 @@ import { type Graded, type Gridded, permittivityAt } from '../../../geometry/med
 import { add, type Complex, mix, ONE, sqrt } from '../../../math/complex.js';
 import { integers } from '../../../math/sampling.js';
 import type { Vector } from '../../../math/vector.js';
-import type { Metres, Wavelengths } from '../../../base/units.js';
+import type { Metres } from '../../../base/units.js';
 import { ANY_MEDIUM, METAL_MEDIUM } from '../rules.js';
 
 export interface Medium {
@@ -45,7 +45,7 @@ export const FIRST_DIELECTRIC = Math.max(METAL_MEDIUM, ANY_MEDIUM) + 1;
 const STEPS_A_RADIUS = 48;
 
 /** A graded sphere on a grid. Taking a sixth of the second differences off the samples undoes the spline's smoothing. */
-function griddedSphere(medium: Graded): Gridded {
+export function griddedSphere(medium: Graded): Gridded {
   const step = medium.radii[medium.radii.length - 1] / STEPS_A_RADIUS;
   const reach = STEPS_A_RADIUS + 2;
   const at = (i: number, j: number): Complex => {
@@ -69,7 +69,7 @@ export const MOST_TURN = 0.12;
 /** However rough a profile is, a ray crosses it in about so many steps. */
 export const MOST_STEPS_ACROSS = 100;
 
-function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres): Metres {
+export function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres): Metres {
   const graded = permittivities.length > columns;
   let rate = 0;
   permittivities.forEach(({ re: own }, at) => {
@@ -87,19 +87,29 @@ function strideThrough({ steps, columns, permittivities }: Gridded, size: Metres
 
 /** The medium that stands for a grid, whose loss is the most of any control value. */
 export const griddedMedium = (id: number, permittivities: readonly Complex[], start: number): Medium =>
-  mediumOf(id, permittivities.reduce((a, b) => (b.im < a.im ? b : a), ONE), undefined, start);
+  mediumOf(
+    id,
+    permittivities.reduce((a, b) => (b.im < a.im ? b : a), ONE),
+    undefined,
+    start,
+  );
 
-/** Appends the grid of a medium that is graded with ρ and z, in a body of this size. */
-export function addRoundGrid(numbers: number[], id: number, medium: Graded | Gridded, size: Metres, wavelength: Metres, originZ: Metres): Medium {
-  const grid = medium.kind === 'graded' ? griddedSphere(medium) : medium;
+/** Appends the grid of a medium that is graded with ρ and z. `stride` is the length of a ray's step. */
+export function addRoundGrid(
+  numbers: number[],
+  id: number,
+  grid: Gridded,
+  stride: Metres,
+  wavelength: Metres,
+  originZ: Metres,
+): Medium {
   const { origin, steps, columns, permittivities } = grid;
-  const stride: Wavelengths = strideThrough(grid, size) / wavelength;
   const start = numbers.length / 2;
   const header = [
     [origin[0] / wavelength, (origin[1] - originZ) / wavelength],
     [wavelength / steps[0], wavelength / steps[1]],
     [columns, permittivities.length / columns],
-    [stride, 0],
+    [stride / wavelength, 0],
   ];
   numbers.push(...header.flat());
   for (const { re, im } of permittivities) numbers.push(re, -im);
@@ -121,7 +131,8 @@ export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, ori
       return known.get(key)!;
     }
     const { rhoMax, zMin, zMax } = extentOf([body]);
-    return addRoundGrid(numbers, id, medium, Math.max(rhoMax, zMax - zMin), wavelength, originZ);
+    const grid = medium.kind === 'graded' ? griddedSphere(medium) : medium;
+    return addRoundGrid(numbers, id, grid, strideThrough(grid, Math.max(rhoMax, zMax - zMin)), wavelength, originZ);
   });
   return { media, grids: Float64Array.from(numbers) };
 }

@@ -250,6 +250,7 @@ export function split(shares: Shares, tube: Tube, echo: Tube, face: Face, gradin
     far.push = -(half + cosBeyond) / square;
     leave(tube, tube, far);
     tube.inPlate = entersPlate;
-    tube.path += filmPath - thickness * (leaving ? cosBeyond : cos) + bulge * (far.index * cosBeyond - near.index * cos);
+    tube.path +=
+      filmPath - thickness * (leaving ? cosBeyond : cos) + bulge * (far.index * cosBeyond - near.index * cos);
   }
 }

@@ -38,7 +38,12 @@ export function ringTable(rings: readonly Ring[], orders: readonly number[]): Ri
   const highest = magnitudes[magnitudes.length - 1];
   const isFull = highest > 2 * Math.PI * rings.reduce((widest, { rho }) => Math.max(widest, rho), 0);
   const columns = gridded
-    ? powerOfTwoFor(Math.max(FEWEST_AZIMUTHS, (isFull && highest > LARGE_ORDER ? AZIMUTHS_A_GRAZING_ORDER : AZIMUTHS_AN_ORDER) * highest))
+    ? powerOfTwoFor(
+        Math.max(
+          FEWEST_AZIMUTHS,
+          (isFull && highest > LARGE_ORDER ? AZIMUTHS_A_GRAZING_ORDER : AZIMUTHS_AN_ORDER) * highest,
+        ),
+      )
     : 2 * magnitudes.length;
   return { rings, orders, magnitudes, gridded, columns };
 }

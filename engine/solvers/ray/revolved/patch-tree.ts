@@ -85,7 +85,12 @@ function clearanceRound(source: Point, facets: Facet[]): Point[] {
 }
 
 /** Appends the Huygens surface round some points, which lie within `size` of the origin, and returns its rings. `feed` is one in air. */
-export function addHuygensPatches(patches: Patch[], points: Point[], feed: Point | undefined, size: Wavelengths): Ring[] {
+export function addHuygensPatches(
+  patches: Patch[],
+  points: Point[],
+  feed: Point | undefined,
+  size: Wavelengths,
+): Ring[] {
   const snug = huygensSurfaceAround(points, 5e-5 * size);
   const clearance = feed ? clearanceRound(feed, snug.facets) : [];
   const { facets, rings } = clearance.length ? huygensSurfaceAround([...points, ...clearance], 5e-5 * size) : snug;

@@ -54,7 +54,13 @@ function smoothedDisc(rings: RevolvedBody[]): RevolvedBody[] | undefined {
   const [{ medium }] = bodiesOfSpheres(smoothed({ kind: 'spheres', layers, core: rhoMin }));
   const step = rhoMax / DISC_STEPS;
   const permittivities = integers(-1, DISC_STEPS + 1).map((i) => permittivityAt(medium as Dielectric, [i * step, 0]));
-  const graded: Gridded = { kind: 'gridded', origin: [-step, 0], steps: [step, step], columns: permittivities.length, permittivities };
+  const graded: Gridded = {
+    kind: 'gridded',
+    origin: [-step, 0],
+    steps: [step, step],
+    columns: permittivities.length,
+    permittivities,
+  };
   return [ring(graded, rhoMin, rhoMax, zMin, zMax), ...metal];
 }
 

@@ -19,7 +19,14 @@ const [from, chord, trial, ahead] = [new Triple(), new Triple(), new Tube(), new
  * The first crossing along a line that a ray feels, within `limit`. `within` is brought up to just before it, or to the
  * end of the line if there is none.
  */
-export function feltCrossing(out: Crossing, model: Solids, origin: Triple, direction: Triple, within: Within, limit: number): boolean {
+export function feltCrossing(
+  out: Crossing,
+  model: Solids,
+  origin: Triple,
+  direction: Triple,
+  within: Within,
+  limit: number,
+): boolean {
   for (let hidden = 0, passed = 0; hidden < MOST_HIDDEN && !within.overflowed; hidden++) {
     onward(from, origin, passed, direction);
     nextCrossing(out, model, from, direction, within, limit - passed);
@@ -33,7 +40,13 @@ export function feltCrossing(out: Crossing, model: Solids, origin: Triple, direc
 }
 
 /** Takes a tube there. In a graded medium it shows `visit` each step. A free tube stays where it is. */
-export function approach(out: Crossing, model: Solids, tube: Tube, within: Within, visit?: (tube: Tube) => void): Arrival {
+export function approach(
+  out: Crossing,
+  model: Solids,
+  tube: Tube,
+  within: Within,
+  visit?: (tube: Tube) => void,
+): Arrival {
   const { position, medium } = tube;
   if (!medium.grid) {
     if (!feltCrossing(out, model, position, tube.direction, within, NOWHERE))

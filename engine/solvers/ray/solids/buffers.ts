@@ -37,7 +37,12 @@ const columnsOf = ({ x, y, z }: Matrix, shift?: Triple): number[] =>
 /** End to end. A binding may not be empty. */
 function joined(lists: Float32Array[]): ArrayBuffer {
   if (lists.length === 1) return lists[0].buffer as ArrayBuffer;
-  const whole = new Uint32Array(Math.max(FACET_SIZE, lists.reduce((sum, { length }) => sum + length, 0)));
+  const whole = new Uint32Array(
+    Math.max(
+      FACET_SIZE,
+      lists.reduce((sum, { length }) => sum + length, 0),
+    ),
+  );
   lists.reduce((at, list) => (whole.set(new Uint32Array(list.buffer), at), at + list.length), 0);
   return whole.buffer;
 }

@@ -28,31 +28,39 @@ const towardBeam = (direction: Triple, beam: Triple, width: Wavelengths): number
 const scratch = new Tube();
 const widthOf = (tube: Tube): Wavelengths => Math.max(1e-3, Math.sqrt(Math.abs(sectionOf(tube))));
 
-/** The first meeting at which two neighbours do not do alike. */
+/** The first meeting at which two neighbours do not do alike. What follows a total reflection counts as trapped, and has no edges. */
 function partingOf(a: Scout, b: Scout): number | undefined {
   for (let i = 0; i < Math.max(a.meetings.length, b.meetings.length); i++) {
     const [p, q] = [a.meetings[i], b.meetings[i]];
     if (p?.face !== q?.face || isTotal(p) !== isTotal(q)) return i;
+    if (isTotal(p)) break;
   }
   return undefined;
 }
 
-const isTotal = ({ index, beyond, cos }: Meeting): boolean => beyond > 0 && index * index * (1 - cos * cos) > beyond * beyond;
+const isTotal = ({ index, beyond, cos }: Meeting): boolean =>
+  beyond > 0 && index * index * (1 - cos * cos) > beyond * beyond;
 
-/** The distance in free space over which a plane wave would blur an edge as much as this tube does from `edge` on. */
+/**
+ * The distance in free space over which a plane wave would blur an edge as much as this tube does from `edge` on. A tube
+ * that spreads is blurred less. One that narrows is blurred more, but that is counted with the caustics.
+ */
 function runFrom(model: SolidModel, { meetings, leaving }: Scout, at: number, edge: Meeting): Wavelengths {
+  const reduced = (length: Wavelengths, from: Wavelengths, to: Wavelengths): Wavelengths =>
+    Math.max(0, length) * Math.min(1, edge.width ** 2 / (from * to));
   let run = 0;
   for (let i = at, width = edge.width; i < meetings.length; i++) {
     const { length, index, width: next } = meetings[i];
-    run += ((i > at ? length : Math.max(0, length - edge.length)) * edge.width ** 2) / (index * width * next);
+    run += reduced((i > at ? length : length - edge.length) / index, width, next);
+    if (isTotal(meetings[i])) return run;
     width = next;
   }
   if (!leaving || at >= meetings.length) return run;
   // A parallel beam keeps its far field on the way to the Huygens surface, however its edge is blurred.
-  const [start, width] = [leaving.path, widthOf(leaving)];
+  const width = widthOf(leaving);
   toHuygens(model, scratch.copy(leaving));
   const end = widthOf(scratch);
-  return run + (Math.min(1, Math.abs(end / width - 1)) * Math.max(0, scratch.path - start) * edge.width ** 2) / (width * end);
+  return run + Math.min(1, Math.abs(end / width - 1)) * reduced(scratch.path - leaving.path, width, end);
 }
 
 /** The field of the strip along an edge that passes between two neighbours. */
@@ -66,7 +74,7 @@ function edgeField(model: SolidModel, pair: Scout[], at: number, pitch: number, 
   const contrast = Math.min(1, 2 * Math.PI * step * Math.max(run, FRINGE_STRIP));
   const fields = pair.map(({ leaving, meetings, solidAngle }) => {
     if (!leaving) return 0;
-    const width = at < meetings.length ? widthOf(leaving) : edge.width;
+    const width = at < meetings.length && !leaving.reflected ? widthOf(leaving) : edge.width;
     return Math.sqrt(strengthOf(leaving)) * width * solidAngle * towardBeam(leaving.direction, beam, strip);
   });
   // A curve crosses 4/π times as many links of a square grid as it is long.
@@ -96,7 +104,8 @@ export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size:
     if (!leaving || !meetings.length) return;
     toHuygens(model, scratch.copy(leaving));
     if (scratch.caustics)
-      strays.caustics += (Math.sqrt(strengthOf(leaving)) * widthOf(leaving) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
+      strays.caustics +=
+        (Math.sqrt(strengthOf(leaving)) * widthOf(leaving) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
   });
   return strays;
 }

@@ -82,7 +82,7 @@ function nearestFacet({ tree: { boxes, links }, corners: c }: FacetedForm, side:
   const { x: dx, y: dy, z: dz } = heading;
   perInForm.set(inverseOf(dx), inverseOf(dy), inverseOf(dz));
   let nearest = limit;
-  for (let node = 0; node < boxes.length; ) {
+  for (let node = 0; node < boxes.length;) {
     if (!meetsBox(boxes, node, start, perInForm, 0, nearest)) {
       node = NODE_SIZE * links[node + 3];
       continue;
@@ -115,7 +115,14 @@ function nearestFacet({ tree: { boxes, links }, corners: c }: FacetedForm, side:
 }
 
 /** How far to one solid's surface, between two distances, or Infinity. It leaves what is met in `hit` or `facet`. */
-function distanceTo({ form, map, shift, isSheet }: Solid, origin: Triple, direction: Triple, isIn: boolean, from: number, to: number): number {
+function distanceTo(
+  { form, map, shift, isSheet }: Solid,
+  origin: Triple,
+  direction: Triple,
+  isIn: boolean,
+  from: number,
+  to: number,
+): number {
   mappedBy(start, map, origin);
   onward(start, start, 1, shift);
   mappedBy(heading, map, direction);
@@ -136,7 +143,14 @@ function note(out: Crossing, solid: number): void {
 }
 
 /** Within `limit`. A sheet counts before a face that it lies on, and not at all where a later body of air has cut it away. */
-export function nextCrossing(out: Crossing, { solids, tree, slack }: Solids, origin: Triple, direction: Triple, within: Within, limit: number): void {
+export function nextCrossing(
+  out: Crossing,
+  { solids, tree, slack }: Solids,
+  origin: Triple,
+  direction: Triple,
+  within: Within,
+  limit: number,
+): void {
   const { boxes, links, order } = tree;
   const top = within.top();
   const cutUpTo = solids[top].medium === AMBIENT ? top : 0;
@@ -144,7 +158,7 @@ export function nextCrossing(out: Crossing, { solids, tree, slack }: Solids, ori
   out.solid = sheet.solid = 0;
   out.distance = sheet.distance = limit;
   let reach = limit;
-  for (let node = 0; node < boxes.length; ) {
+  for (let node = 0; node < boxes.length;) {
     if (!meetsBox(boxes, node, origin, per, -slack, reach)) {
       node = NODE_SIZE * links[node + 3];
       continue;

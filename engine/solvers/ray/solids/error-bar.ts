@@ -50,13 +50,22 @@ function phaseVariance(problem: Problem): number {
     if (medium.kind !== 'voxels') return 0;
     const box = bounds(shape);
     const { roughness } = splineOf(medium, box);
-    return ((2 * Math.PI * Math.min(...sizeOf(box)) * roughness) / (12 * highestIndex(medium) * problem.wavelength)) ** 2;
+    return (
+      ((2 * Math.PI * Math.min(...sizeOf(box)) * roughness) / (12 * highestIndex(medium) * problem.wavelength)) ** 2
+    );
   });
   return total([...steppedLenses(problem).map(cellVariance), ...ofTables]);
 }
 
 /** Each as a share of the beam's field. `powerChange` is what the bodies have added to the feed's power. */
-export function causesOf(problem: Problem, feed: Feed, model: SolidModel, scouts: Scouts, { peak, power, convergence }: Traced, powerChange: number): Causes {
+export function causesOf(
+  problem: Problem,
+  feed: Feed,
+  model: SolidModel,
+  scouts: Scouts,
+  { peak, power, convergence }: Traced,
+  powerChange: number,
+): Causes {
   const [beam, ka] = [Math.sqrt(peak.value), 2 * Math.PI * boundingRadius(model)];
   const direction = tripleOf(placeDirection(invert(model.layout.worldFromModel), peak.direction));
   const { edges, caustics, criticalAngle, trapped } = straysOf(model, scouts, ka, direction);
@@ -83,7 +92,9 @@ export function causesOf(problem: Problem, feed: Feed, model: SolidModel, scouts
 const NOTABLE_BULGE = 1 / 32;
 
 export function smoothingNotes({ wavelength }: Problem, { solids, layout }: SolidModel): string[] {
-  const contrast = Math.max(...layout.bodies.map(({ medium }) => (medium.kind === 'metal' ? 2 : Math.abs(highestIndex(medium) - 1))));
+  const contrast = Math.max(
+    ...layout.bodies.map(({ medium }) => (medium.kind === 'metal' ? 2 : Math.abs(highestIndex(medium) - 1))),
+  );
   const notes = layout.bodies.flatMap((body, i) => {
     const { form } = solids[i + 1];
     if (form.kind !== 'faceted' || form.bulge * contrast < NOTABLE_BULGE * wavelength) return [];
@@ -98,5 +109,8 @@ export function errorBarOf(causes: Causes): Pick<Radiation, 'errorDb' | 'warning
   if (errorDb <= 1) return { errorDb, warnings: [] };
   const largest = (Object.keys(causes) as (keyof Causes)[]).reduce((a, b) => (causes[b] > causes[a] ? b : a));
   const cure = CURES[largest] ?? 'Use a full-wave solver if the antenna is small enough.';
-  return { errorDb, warnings: [`${WORDS[largest]}, so the rays' gain may be off by ${brief(errorDb, 2)} dB. ${cure}`.trim()] };
+  return {
+    errorDb,
+    warnings: [`${WORDS[largest]}, so the rays' gain may be off by ${brief(errorDb, 2)} dB. ${cure}`.trim()],
+  };
 }

@@ -28,7 +28,8 @@ export function placedPoints(points: Float64Array, { rotation: m, translation }:
   const placed = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 3)
     for (let axis = 0; axis < 3; axis++)
-      placed[at + axis] = m[axis] * points[at] + m[3 + axis] * points[at + 1] + m[6 + axis] * points[at + 2] + translation[axis];
+      placed[at + axis] =
+        m[axis] * points[at] + m[3 + axis] * points[at + 1] + m[6 + axis] * points[at + 2] + translation[axis];
   return placed;
 }
 
@@ -38,7 +39,9 @@ export const boxRound = (vertices: Float64Array): { min: Vector; max: Vector } =
 /** No more than so many, evenly through the list. */
 export function someOf(points: Float64Array, most: number): Float64Array {
   const stride = Math.ceil(points.length / 3 / most) | 1;
-  return new Float64Array(3 * Math.ceil(points.length / 3 / stride)).map((_, at) => points[(at - (at % 3)) * stride + (at % 3)]);
+  return new Float64Array(3 * Math.ceil(points.length / 3 / stride)).map(
+    (_, at) => points[(at - (at % 3)) * stride + (at % 3)],
+  );
 }
 
 function uncutCloud(bodies: readonly Body[]): Cloud {
@@ -46,7 +49,9 @@ function uncutCloud(bodies: readonly Body[]): Cloud {
   const lists = bodies.map(({ shape, worldFromBody }) => {
     const box = bounds(shape);
     if (bodies.length > MOST_OUTLINED) {
-      const corners = integers(0, 7).flatMap((i) => [0, 1, 2].map((axis) => ((i >> axis) & 1 ? box.max : box.min)[axis]));
+      const corners = integers(0, 7).flatMap((i) =>
+        [0, 1, 2].map((axis) => ((i >> axis) & 1 ? box.max : box.min)[axis]),
+      );
       return placedPoints(Float64Array.from(corners), worldFromBody);
     }
     const tolerance = FINENESS * Math.max(...sizeOf(box));
@@ -99,6 +104,8 @@ export function cloudOf(bodies: readonly Body[], wavelength: Metres): Cloud {
   const [{ worldFromBody }] = material;
   const probed = probedCloud(bodies, worldFromBody, uncut, wavelength);
   const roomOf = ({ points }: Cloud): number =>
-    plus(sizeOf(boxRound(placedPoints(points, invert(worldFromBody)))), probed.margin, [1, 1, 1]).reduce((a, b) => a * b);
+    plus(sizeOf(boxRound(placedPoints(points, invert(worldFromBody)))), probed.margin, [1, 1, 1]).reduce(
+      (a, b) => a * b,
+    );
   return probed.points.length && roomOf(probed) < WORTH_CUTTING * roomOf(uncut) ? probed : uncut;
 }

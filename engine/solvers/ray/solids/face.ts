@@ -23,7 +23,10 @@ export class SolidFace extends Face {
   ofLens = false;
 }
 
-const [place, heading, flat, first, second, byFirst, byU, byV, turnU, turnV] = Array.from({ length: 10 }, () => new Triple());
+const [place, heading, flat, first, second, byFirst, byU, byV, turnU, turnV] = Array.from(
+  { length: 10 },
+  () => new Triple(),
+);
 const film: Film = [NaN, NaN, NaN, NaN];
 
 const read = (out: Triple, list: Float32Array, at: number): void => out.set(list[at], list[at + 1], list[at + 2]);

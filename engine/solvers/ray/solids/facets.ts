@@ -16,7 +16,9 @@ export function lengthOfSide({ vertices, indices }: Triangles, side: number): nu
   const a = 3 * indices[side];
   const b = 3 * indices[nextCorner(side)];
   return Math.sqrt(
-    (vertices[b] - vertices[a]) ** 2 + (vertices[b + 1] - vertices[a + 1]) ** 2 + (vertices[b + 2] - vertices[a + 2]) ** 2,
+    (vertices[b] - vertices[a]) ** 2 +
+      (vertices[b + 1] - vertices[a + 1]) ** 2 +
+      (vertices[b + 2] - vertices[a + 2]) ** 2,
   );
 }
 

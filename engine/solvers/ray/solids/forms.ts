@@ -60,7 +60,13 @@ function roundFormOf(edges: Edge[], sheet: boolean): RoundForm {
   const leaves = edges.map(({ curve, role, coating }): Leaf[] => {
     const local = mapped(curve, [1 / radius, 1 / radius], -middle / radius);
     const film: Film = coating ? [coating.thickness / radius, ...coating.permittivity] : NO_FILM;
-    const shared = { role: Role[role], ofLens: 0, inside: INSIDE, outside: AMBIENT, plates: [...NO_PLATE, ...NO_PLATE] };
+    const shared = {
+      role: Role[role],
+      ofLens: 0,
+      inside: INSIDE,
+      outside: AMBIENT,
+      plates: [...NO_PLATE, ...NO_PLATE],
+    };
     return (sheet ? [local, stretchOf(local, 1, 0)] : [local])
       .flatMap((side) => fit(side, SLACK / 20, SLACK))
       .map((piece) => ({ ...piece, ...NO_MERIDIAN, ...shared, film }));
@@ -115,7 +121,8 @@ function facetedFormOf(shape: Shape): FacetedForm {
         const along = vertices[3 * indices[corner] + axis];
         corners[to + axis] = along - (k ? vertices[first + axis] : 0);
         normals[to + axis] = fans.normals[3 * fans.of[corner] + axis];
-        rise += (fans.normals[3 * fans.of[next] + axis] - normals[to + axis]) * (vertices[3 * indices[next] + axis] - along);
+        rise +=
+          (fans.normals[3 * fans.of[next] + axis] - normals[to + axis]) * (vertices[3 * indices[next] + axis] - along);
       }
       // A sliver that is thinner than the slack is covered by its neighbours, and is never met.
       const overlap = (SLACK * lengthOfSide(facets, next)) / (2 * facets.areas[triangle]);

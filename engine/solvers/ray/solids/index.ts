@@ -18,7 +18,13 @@ export const solidRays: Pick<Solver, 'usualErrorDb' | 'objection' | 'cost' | 'so
 
   solve(problem, job) {
     // An array's elements are added up with no regard to the bodies.
-    const feedsAlone: RevolvedProblem = { ...problem, bodies: [], lens: undefined, worldFromAxis: UNMOVED, assumptions: [] };
+    const feedsAlone: RevolvedProblem = {
+      ...problem,
+      bodies: [],
+      lens: undefined,
+      worldFromAxis: UNMOVED,
+      assumptions: [],
+    };
     const isBare = problem.bodies.every((body) => isVoid(body, ONE));
     return eachExcitation(
       feedsAlone,

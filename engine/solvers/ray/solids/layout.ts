@@ -3,7 +3,16 @@ import type { Metres, Radians } from '../../../base/units.js';
 import { commonAxis } from '../../../geometry/axis.js';
 import { type Body, isVoid } from '../../../geometry/body.js';
 import type { Point } from '../../../geometry/curve.js';
-import { axisOf, compose, frameAlong, invert, movedBy, placeDirection, placePoint, type Rigid } from '../../../geometry/rigid.js';
+import {
+  axisOf,
+  compose,
+  frameAlong,
+  invert,
+  movedBy,
+  placeDirection,
+  placePoint,
+  type Rigid,
+} from '../../../geometry/rigid.js';
 import { unit, vertexAt } from '../../../geometry/shapes/triangles.js';
 import { ONE } from '../../../math/complex.js';
 import { integers } from '../../../math/sampling.js';
@@ -34,11 +43,16 @@ export const frameOfFeed = ({ position, worldFromFeed }: Stance): Rigid =>
 
 /** The feed's frame, turned as little as lays its z along a direction. */
 export const turnedTo = (feed: Rigid, direction: Vector): Rigid =>
-  compose(feed, frameAlong(placeDirection(invert(feed), direction).map((part) => (Math.abs(part) < 1e-12 ? 0 : part)) as Vector));
+  compose(
+    feed,
+    frameAlong(placeDirection(invert(feed), direction).map((part) => (Math.abs(part) < 1e-12 ? 0 : part)) as Vector),
+  );
 
 /** The points of ρ and z that reach furthest toward each wall of the Huygens surface. */
 function meridianOf(points: Float64Array, margin: Metres): Point[] {
-  const radii = new Float64Array(points.length / 3).map((_, i) => Math.sqrt(points[3 * i] ** 2 + points[3 * i + 1] ** 2));
+  const radii = new Float64Array(points.length / 3).map((_, i) =>
+    Math.sqrt(points[3 * i] ** 2 + points[3 * i + 1] ** 2),
+  );
   return integers(0, FACET_DIRECTIONS).map((wall): Point => {
     const [sin, cos] = [Math.sin((Math.PI * wall) / FACET_DIRECTIONS), Math.cos((Math.PI * wall) / FACET_DIRECTIONS)];
     let [furthest, reach] = [0, -Infinity];
@@ -92,7 +106,9 @@ function roundFrame(bodies: Body[], { points }: Cloud, feed: Rigid, wavelength: 
   const axis = bodies.every(isExact) ? commonAxis(bodies, wavelength) : undefined;
   if (!axis || 'body' in axis) return undefined;
   const { point, direction = unit(plus(point, -1, feed.translation)) } = axis;
-  const along = dot(direction, direction) ? times(dot(direction, axisOf(feed, 2)) < -1e-9 ? -1 : 1, direction) : axisOf(feed, 2);
+  const along = dot(direction, direction)
+    ? times(dot(direction, axisOf(feed, 2)) < -1e-9 ? -1 : 1, direction)
+    : axisOf(feed, 2);
   const frame = { ...turnedTo(feed, along), translation: point };
   const { min, max } = boxRound(placedPoints(points, invert(frame)));
   return compose(frame, movedBy([0, 0, (min[2] + max[2]) / 2]));
@@ -156,7 +172,9 @@ function coneAbout(worldFromCone: Rigid, { points, margin }: Cloud): RayCone {
 /** The cone that holds the bodies. The middle of the narrowest is found by stepping ever less far toward the outermost point. */
 export function coneRound(cloud: Cloud, feed: Rigid): RayCone {
   const sample = someOf(cloud.points, SAMPLE / 4);
-  const directions = integers(0, sample.length / 3 - 1).map((i) => unit(placePoint(movedBy(times(-1, feed.translation)), vertexAt(sample, i))));
+  const directions = integers(0, sample.length / 3 - 1).map((i) =>
+    unit(placePoint(movedBy(times(-1, feed.translation)), vertexAt(sample, i))),
+  );
   let middle = directions[0];
   for (let round = 2; round < 100; round++) {
     const outermost = directions.reduce((a, b) => (dot(b, middle) < dot(a, middle) ? b : a));

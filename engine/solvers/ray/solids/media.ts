@@ -1,15 +1,31 @@
 /** What fills the solids. A graded medium's grid lies in its body's frame, which `grids` holds just before it. Lengths are in wavelengths. */
 import type { Metres } from '../../../base/units.js';
 import type { Body } from '../../../geometry/body.js';
-import { permittivityAt } from '../../../geometry/medium.js';
+import { type Gridded, permittivityAt } from '../../../geometry/medium.js';
 import { axisOf, compose, invert, type Rigid } from '../../../geometry/rigid.js';
 import { bounds, sizeOf } from '../../../geometry/shapes/index.js';
 import { type Grade, roundGradeAt } from '../optics/grid.js';
-import { addRoundGrid, AMBIENT, CONDUCTOR, FIRST_DIELECTRIC, type Media, type Medium, mediumOf } from '../optics/media.js';
+import {
+  addRoundGrid,
+  AMBIENT,
+  CONDUCTOR,
+  FIRST_DIELECTRIC,
+  griddedSphere,
+  strideThrough,
+  type Media,
+  type Medium,
+  mediumOf,
+} from '../optics/media.js';
 import { Matrix, Triple } from '../optics/tube.js';
 import { GRID_FRAME } from '../rules.js';
 import { pulledBack, pulledBackTwice } from './affine.js';
 import { addVoxels, voxelGradeAt } from './voxels.js';
+
+/** A sphere's grid is steepest in its corners, which no ray reaches. Its middle row has all that a ray meets. */
+function alongRadius(grid: Gridded): Gridded {
+  const first = (grid.permittivities.length - grid.columns) / 2;
+  return { ...grid, permittivities: grid.permittivities.slice(first, first + grid.columns) };
+}
 
 /** Bodies of one uniform material share a medium, so that no surface lies between them. Metal channels must lie along the model's axes. */
 export function solidMedia(bodies: readonly Body[], worldFromModel: Rigid, wavelength: Metres): Media {
@@ -27,12 +43,15 @@ export function solidMedia(bodies: readonly Body[], worldFromModel: Rigid, wavel
     }
     const bodyFromModel = compose(invert(worldFromBody), worldFromModel);
     const modelFromBody = invert(bodyFromModel);
-    for (const axis of [0, 1, 2]) numbers.push(...axisOf(modelFromBody, axis), bodyFromModel.translation[axis] / wavelength);
+    for (const axis of [0, 1, 2])
+      numbers.push(...axisOf(modelFromBody, axis), bodyFromModel.translation[axis] / wavelength);
     numbers.push(Number(medium.kind === 'voxels'), 0);
     const box = bounds(shape);
     if (medium.kind === 'voxels') return addVoxels(numbers, id, medium, box, wavelength);
     const [width, , height] = sizeOf(box);
-    return addRoundGrid(numbers, id, medium, Math.max(width / 2, height), wavelength, 0);
+    const grid = medium.kind === 'graded' ? griddedSphere(medium) : medium;
+    const stride = strideThrough(medium.kind === 'graded' ? alongRadius(grid) : grid, Math.max(width / 2, height));
+    return addRoundGrid(numbers, id, grid, stride, wavelength, 0);
   });
   return { media, grids: Float64Array.from(numbers) };
 }

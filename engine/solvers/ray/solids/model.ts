@@ -60,7 +60,12 @@ export function solidModel(layout: Layout, start: RayStart, wavelength: Metres):
   const meridian = layout.meridian.map(([rho, z]): Point => [rho / wavelength, z / wavelength]);
   const size = Math.max(...meridian.map((point) => Math.hypot(...point)));
   const patches: Patch[] = [];
-  const rings = addHuygensPatches(patches, meridian, immersion ? undefined : [Math.hypot(source[0], source[1]), source[2]], size);
+  const rings = addHuygensPatches(
+    patches,
+    meridian,
+    immersion ? undefined : [Math.hypot(source[0], source[1]), source[2]],
+    size,
+  );
 
   const cone = coneRound(cloud, feed);
   const within = withinAt(layout, solids, feed, Boolean(immersion), 1e-5 * size * wavelength);

@@ -44,7 +44,9 @@ export function receivedOf(problem: Problem, model: SolidModel, field: SurfaceFi
   const isKnown = (feed: FeedExcitation): boolean =>
     !feed.immersion && !driven.immersion && (feed === driven || feeds.flat().length <= MOST_FEEDS);
   const waves = feeds.map((elements) =>
-    elements.map((feed): Complex | undefined => (isKnown(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined)),
+    elements.map((feed): Complex | undefined =>
+      isKnown(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined,
+    ),
   );
   const strongest = waves.flat().reduce((most, wave) => Math.max(most, wave ? abs(wave) : 0), 0);
   return { waves, error: DOUBT.share * strongest + DOUBT.floor };

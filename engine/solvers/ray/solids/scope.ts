@@ -37,7 +37,8 @@ export function objectionTo(problem: Problem): string | undefined {
   if (objection) return objection;
   const [first, ...others] = bodies.filter(({ medium }) => medium.kind === 'channelled');
   const turned = others.find(({ worldFromBody }) => !same(worldFromBody.rotation, first.worldFromBody.rotation));
-  if (turned) return `The metal channels of ${nameOf(turned)} are turned against those of ${nameOf(first)}, and rays take them only when they are parallel.`;
+  if (turned)
+    return `The metal channels of ${nameOf(turned)} are turned against those of ${nameOf(first)}, and rays take them only when they are parallel.`;
   return excitations.flatMap(feedsIn).some((feed) => isBlockedBehind(problem, feed)) ? BLOCKED_BEHIND : undefined;
 }
 
@@ -54,20 +55,25 @@ function sidesOf(problem: Problem): Wavelengths[] {
 /** A table that steps from cell to cell, or a medium that varies so much, is no smooth profile. */
 const isRough = ({ medium }: Body): boolean =>
   medium.kind === 'voxels' &&
-  permittivitiesOf(medium).some(({ re }, i, all) => i % medium.axes[0].length && Math.abs(re / all[i - 1].re - 1) > 0.3);
+  permittivitiesOf(medium).some(
+    ({ re }, i, all) => i % medium.axes[0].length && Math.abs(re / all[i - 1].re - 1) > 0.3,
+  );
 
 /** Rays are in doubt where the bodies are narrow, or lie by a feed or round it. */
 export function usualErrorOf(problem: Problem): Decibels {
   const [material, feeds] = [materialOf(problem), problem.excitations.flatMap(feedsIn)];
   if (!material.length) return 0;
-  const width = problem.lens ? Math.min(problem.lens.facts.diameterM, problem.lens.facts.heightM ?? Infinity) / problem.wavelength : sidesOf(problem)[1];
+  const width = problem.lens
+    ? Math.min(problem.lens.facts.diameterM, problem.lens.facts.heightM ?? Infinity) / problem.wavelength
+    : sidesOf(problem)[1];
   const isByMetal = (feed: FeedExcitation): boolean =>
     material.some((body) => {
       if (body.medium.kind !== 'metal') return false;
       const { min, max } = boundsOfBodies([movedBody(body, invert(frameOfFeed(feed)))]);
       return Math.hypot(...min.map((least, axis) => Math.max(0, least, -max[axis]))) < 2 * problem.wavelength;
     });
-  const isDoubtful = width < SMALL_LENS || feeds.some(({ immersion }) => immersion) || material.some(isRough) || isByMetal(feeds[0]);
+  const isDoubtful =
+    width < SMALL_LENS || feeds.some(({ immersion }) => immersion) || material.some(isRough) || isByMetal(feeds[0]);
   return isDoubtful ? 1 : Math.max(0.1, 4 / width);
 }
 

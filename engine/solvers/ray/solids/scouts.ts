@@ -53,7 +53,10 @@ let legs = 0;
 
 function faceNumber({ solids }: SolidModel): number {
   const { form } = solids[crossing.solid];
-  return crossing.solid + 65536 * (form.kind === 'round' ? form.edgeOf.get(crossing.patch!)! : form.normals[crossing.facet + 3]);
+  return (
+    crossing.solid +
+    65536 * (form.kind === 'round' ? form.edgeOf.get(crossing.patch!)! : form.normals[crossing.facet + 3])
+  );
 }
 
 function followFrom(model: SolidModel, tube: Tube, least: number, watcher: Watcher, turn: number): Course {
@@ -138,15 +141,28 @@ export const sideFor = ({ range, cone }: SolidModel, fewest = 96, most = 160): n
 export const FAINTEST_ECHO = 1e-4;
 
 /** `watcherOf` is told each scout's solid angle. */
-export function scoutsOf(model: SolidModel, bundle: Bundle, side: number, watcherOf?: (solidAngle: number, pitch: Radians) => Watcher): Scouts {
+export function scoutsOf(
+  model: SolidModel,
+  bundle: Bundle,
+  side: number,
+  watcherOf?: (solidAngle: number, pitch: Radians) => Watcher,
+): Scouts {
   // One row more than the cone needs shows the edges at its rim.
   const pitch = (2 * model.cone) / (model.cone < Math.PI / 2 ? side - 3 : side);
   const grid = Array.from({ length: side * side }, (_, at): Scout | undefined => {
     const [x, y] = [(at % side) - (side - 1) / 2, Math.floor(at / side) - (side - 1) / 2];
     const [theta, phi] = [pitch * Math.sqrt(x * x + y * y), Math.atan2(y, x)];
     if (theta > (pitch * side) / 2) return undefined;
-    const [tube, solidAngle] = [launched(new Tube(), model, bundle, theta, phi), (pitch * pitch * Math.sin(theta)) / theta];
-    const { meetings, leaving } = follow(model, tube, watcherOf ? FAINTEST_ECHO * strengthOf(tube) : Infinity, watcherOf?.(solidAngle, pitch));
+    const [tube, solidAngle] = [
+      launched(new Tube(), model, bundle, theta, phi),
+      (pitch * pitch * Math.sin(theta)) / theta,
+    ];
+    const { meetings, leaving } = follow(
+      model,
+      tube,
+      watcherOf ? FAINTEST_ECHO * strengthOf(tube) : Infinity,
+      watcherOf?.(solidAngle, pitch),
+    );
     return { meetings, leaving, theta, phi, solidAngle };
   });
   return { grid, side, pitch };

@@ -33,12 +33,26 @@ function footprintsOf(model: SolidModel, { grid, pitch }: Scouts): Footprint[] {
     const { leaving, theta, phi, solidAngle } = scout;
     if (leaving.reflected || leaving.metRiser || !toAperture(model, tube.copy(leaving))) return [];
     const { position, direction: d } = tube;
-    const inPlane = ({ x, y, z }: Triple, factor: number): number[] => [factor * (x - (z * d.x) / d.z), factor * (y - (z * d.y) / d.z)];
+    const inPlane = ({ x, y, z }: Triple, factor: number): number[] => [
+      factor * (x - (z * d.x) / d.z),
+      factor * (y - (z * d.y) / d.z),
+    ];
     const [outward, round] = [inPlane(tube.shiftA, pitch), inPlane(tube.shiftB, (pitch * Math.sin(theta)) / theta)];
     const [cos, sin] = [Math.cos(phi), Math.sin(phi)];
-    const sides = [outward.map((part, i) => cos * part - sin * round[i]), outward.map((part, i) => sin * part + cos * round[i])];
+    const sides = [
+      outward.map((part, i) => cos * part - sin * round[i]),
+      outward.map((part, i) => sin * part + cos * round[i]),
+    ];
     const strength = strengthOf(tube);
-    return [{ x: position.x, y: position.y, sides, intensity: (strength * d.z) / Math.abs(sectionOf(tube)), power: strength * solidAngle }];
+    return [
+      {
+        x: position.x,
+        y: position.y,
+        sides,
+        intensity: (strength * d.z) / Math.abs(sectionOf(tube)),
+        power: strength * solidAngle,
+      },
+    ];
   });
 }
 
@@ -54,23 +68,42 @@ function outlineOf(footprints: Footprint[]): number[][] {
   });
 }
 
-export function shadowOf(model: SolidModel, scouts: Scouts, wavelength: Metres, hasMap: boolean): Pick<Shadow, 'areaFraction' | 'map'> {
+export function shadowOf(
+  model: SolidModel,
+  scouts: Scouts,
+  wavelength: Metres,
+  hasMap: boolean,
+): Pick<Shadow, 'areaFraction' | 'map'> {
   const footprints = footprintsOf(model, scouts);
   if (footprints.length < SIDES) return {};
   const { cloud, worldFromAperture } = model.layout;
   const { min, max } = boxRound(placedPoints(someOf(cloud.points, 20_000), invert(worldFromAperture)));
   const step = (1.1 * Math.max(max[0] - min[0], max[1] - min[1])) / wavelength / CELLS;
   const [xs, ys] = [0, 1].map((axis) => {
-    const [middle, half] = [(min[axis] + max[axis]) / 2 / wavelength, Math.ceil((0.55 * (max[axis] - min[axis])) / wavelength / step)];
+    const [middle, half] = [
+      (min[axis] + max[axis]) / 2 / wavelength,
+      Math.ceil((0.55 * (max[axis] - min[axis])) / wavelength / step),
+    ];
     return linspace(middle - half * step, middle + half * step, 2 * half + 1);
   });
 
   // A cell takes the tube in whose middle it lies most nearly.
-  const [levels, offCentre] = [new Float64Array(xs.length * ys.length), new Float64Array(xs.length * ys.length).fill(OVERLAP / 2)];
-  for (const { x, y, sides: [a, b], intensity } of footprints) {
+  const [levels, offCentre] = [
+    new Float64Array(xs.length * ys.length),
+    new Float64Array(xs.length * ys.length).fill(OVERLAP / 2),
+  ];
+  for (const {
+    x,
+    y,
+    sides: [a, b],
+    intensity,
+  } of footprints) {
     const area = a[0] * b[1] - a[1] * b[0];
     const [[left, right], [bottom, top]] = [xs, ys].map((places, axis) => {
-      const [middle, half] = [((axis ? y : x) - places[0]) / step, (OVERLAP * (Math.abs(a[axis]) + Math.abs(b[axis]))) / 2 / step];
+      const [middle, half] = [
+        ((axis ? y : x) - places[0]) / step,
+        (OVERLAP * (Math.abs(a[axis]) + Math.abs(b[axis]))) / 2 / step,
+      ];
       return [Math.max(0, Math.ceil(middle - half)), Math.min(places.length - 1, Math.floor(middle + half))];
     });
     for (let row = bottom; row <= top; row++) {
@@ -92,7 +125,11 @@ export function shadowOf(model: SolidModel, scouts: Scouts, wavelength: Metres, 
   const lit = within.filter(Boolean).sort();
   const brightest = lit[Math.floor(0.99 * (lit.length - 1))];
   const levelOf = (level: number, at: number): number | null =>
-    level ? Math.max(DARK_DB + 1, Math.round(10 * toDecibels(level / brightest)) / 10) + 0 : isWithin[at] ? DARK_DB : null;
+    level
+      ? Math.max(DARK_DB + 1, Math.round(10 * toDecibels(level / brightest)) / 10) + 0
+      : isWithin[at]
+        ? DARK_DB
+        : null;
   return {
     areaFraction: 1 - lit.length / within.length,
     map: hasMap

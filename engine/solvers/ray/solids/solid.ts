@@ -40,7 +40,12 @@ export interface Solids extends Gradings {
 }
 
 /** `reach` is how far from the model's origin rays start. */
-export function solidsOf(bodies: readonly Body[], worldFromModel: Rigid, wavelength: Metres, reach: Wavelengths): Solids {
+export function solidsOf(
+  bodies: readonly Body[],
+  worldFromModel: Rigid,
+  wavelength: Metres,
+  reach: Wavelengths,
+): Solids {
   const { media, grids } = solidMedia(bodies, worldFromModel, wavelength);
   const [modelFromWorld, hasLens] = [invert(worldFromModel), bodies.some(({ owner }) => !owner)];
   const boxes = new Float32Array(6 * bodies.length);
@@ -51,7 +56,10 @@ export function solidsOf(bodies: readonly Body[], worldFromModel: Rigid, wavelen
     const { min, max } = bounds(body.shape, modelFromBody);
     // The bounds of a curved outline are those of its chords.
     const room = 1e-4 * Math.max(...form.radii);
-    boxes.set([...min.map((at) => at - room), ...max.map((at) => at + room)].map((at) => at / wavelength), 6 * i);
+    boxes.set(
+      [...min.map((at) => at - room), ...max.map((at) => at + room)].map((at) => at / wavelength),
+      6 * i,
+    );
     if (!i || !haveOneOwner(body, bodies[i - 1])) group++;
     return {
       form,
@@ -64,7 +72,15 @@ export function solidsOf(bodies: readonly Body[], worldFromModel: Rigid, wavelen
       group,
     };
   });
-  const air = { ...solids[0], map: new Matrix(), shift: new Triple(), medium: AMBIENT, isSheet: false, ofLens: false, group: 0 };
+  const air = {
+    ...solids[0],
+    map: new Matrix(),
+    shift: new Triple(),
+    medium: AMBIENT,
+    isSheet: false,
+    ofLens: false,
+    group: 0,
+  };
   const slack = SLACK * boxes.reduce((most, at) => Math.max(most, Math.abs(at)), reach / 2);
   const padded = boxes.map((at, i) => at + (i % 6 < 3 ? -slack : slack));
   return {

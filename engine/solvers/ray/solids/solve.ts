@@ -12,7 +12,13 @@ import type { Aperture } from '../../../result.js';
 import type { Radiation } from '../../solution.js';
 import type { Traced } from '../error/doubt.js';
 import { aberrationsOf } from '../radiation/aberrations.js';
-import { apertureProfiles, pathError, phaseErrors, type PhasedSample, rmsPhaseErrorDeg } from '../radiation/aperture.js';
+import {
+  apertureProfiles,
+  pathError,
+  phaseErrors,
+  type PhasedSample,
+  rmsPhaseErrorDeg,
+} from '../radiation/aperture.js';
 import { rayEfficiency } from '../radiation/efficiency.js';
 import { radiateRings } from '../radiation/ring-field.js';
 import { surveyBundle } from '../survey.js';
@@ -28,10 +34,17 @@ import { checkSize, inModel, ordersOf, powerInCone, solidBundle } from './source
 /** Samples within this angle of a diameter count as on it. */
 const PROFILE_TOLERANCE = 0.04;
 
-function apertureOf(problem: Problem, feed: FeedExcitation, { layout }: SolidModel, phased: PhasedSample[], hasPictures: boolean): Aperture | undefined {
+function apertureOf(
+  problem: Problem,
+  feed: FeedExcitation,
+  { layout }: SolidModel,
+  phased: PhasedSample[],
+  hasPictures: boolean,
+): Aperture | undefined {
   if (!phased.length) return undefined;
   const { lens, wavelength } = problem;
-  const radius = (lens ? lens.facts.diameterM / 2 : Math.max(...layout.meridian.map((point) => Math.hypot(...point)))) / wavelength;
+  const radius =
+    (lens ? lens.facts.diameterM / 2 : Math.max(...layout.meridian.map((point) => Math.hypot(...point)))) / wavelength;
   const offset = times(1 / wavelength, placePoint(invert(layout.worldFromAperture), placesOf(feed)[0]));
   const ePlane = { azimuth: feed.polarization === 'y' ? Math.PI / 2 : 0, radius, tolerance: PROFILE_TOLERANCE };
   return {
@@ -46,11 +59,21 @@ function apertureOf(problem: Problem, feed: FeedExcitation, { layout }: SolidMod
 const LEAST_POWER = 0.2;
 
 /** `lead` is the first feed of its array, or itself. */
-export async function traceSolids(problem: Problem, excitation: FeedExcitation, lead: FeedExcitation, job: Job): Promise<{ traced: Traced; causes: Causes; notes: string[] }> {
+export async function traceSolids(
+  problem: Problem,
+  excitation: FeedExcitation,
+  lead: FeedExcitation,
+  job: Job,
+): Promise<{ traced: Traced; causes: Causes; notes: string[] }> {
   const [{ wavelength, lens, settings }, feed] = [problem, feedOf(problem, excitation)];
   const model = solidModel(layoutOf(problem, lead), feed, wavelength);
   const { worldFromModel, worldFromAperture } = model.layout;
-  const own = { ...feed, pattern: inModel(model, feed.pattern), behind: feed.behind && inModel(model, feed.behind), worldFromFeed: worldFromModel.rotation };
+  const own = {
+    ...feed,
+    pattern: inModel(model, feed.pattern),
+    behind: feed.behind && inModel(model, feed.behind),
+    worldFromFeed: worldFromModel.rotation,
+  };
   const orders = ordersOf(model, own.pattern);
   checkSize(problem, model, orders);
   const bundle = solidBundle(model, feed, settings.rays);
@@ -68,7 +91,11 @@ export async function traceSolids(problem: Problem, excitation: FeedExcitation, 
 
   const { tally, samples } = survey;
   const { transmitted, reflected, absorbed, unresolved } = tally;
-  const unlaunched = feed.immersion ? (feed.behind ? radiatedPower(feed.behind, Math.PI / 2) : 0) : 1 - powerInCone(model, bundle, feed.pattern.degree);
+  const unlaunched = feed.immersion
+    ? feed.behind
+      ? radiatedPower(feed.behind, Math.PI / 2)
+      : 0
+    : 1 - powerInCone(model, bundle, feed.pattern.degree);
   const power = { transmitted, reflected, spillover: tally.missed + Math.max(0, unlaunched), absorbed, unresolved };
   const phased = phaseErrors(samples, placeDirection(invert(worldFromAperture), peak.direction));
   const { diameterM = 0, heightM } = lens?.facts ?? {};
@@ -89,10 +116,19 @@ export async function traceSolids(problem: Problem, excitation: FeedExcitation, 
     convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: changeDb },
     efficiency: lens && rayEfficiency(power, phased, tally.direct, peak.value / delivered, radius),
   };
-  return { traced, causes: causesOf(problem, feed, model, scouts, traced, powerChange), notes: smoothingNotes(problem, model) };
+  return {
+    traced,
+    causes: causesOf(problem, feed, model, scouts, traced, powerChange),
+    notes: smoothingNotes(problem, model),
+  };
 }
 
-export async function solveSolids(problem: Problem, excitation: FeedExcitation, lead: FeedExcitation, job: Job): Promise<Radiation> {
+export async function solveSolids(
+  problem: Problem,
+  excitation: FeedExcitation,
+  lead: FeedExcitation,
+  job: Job,
+): Promise<Radiation> {
   const { traced, causes, notes } = await traceSolids(problem, excitation, lead, job);
   const { errorDb, warnings } = errorBarOf(causes);
   return { ...traced, errorDb, warnings: [...warnings, ...notes] };

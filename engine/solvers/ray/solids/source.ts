@@ -82,7 +82,10 @@ export function powerInCone(model: SolidModel, bundle: Bundle, degree: number): 
   let sum = 0;
   nodes.forEach((theta, i) => {
     for (let place = 0; place < azimuths; place++)
-      sum += weights[i] * Math.sin(theta) * strengthOf(launched(tube, model, bundle, theta, (2 * Math.PI * place) / azimuths));
+      sum +=
+        weights[i] *
+        Math.sin(theta) *
+        strengthOf(launched(tube, model, bundle, theta, (2 * Math.PI * place) / azimuths));
   });
   return sum / (2 * azimuths);
 }

@@ -12,7 +12,11 @@ function asLens(group: Body[], { lens, wavelength }: Problem): SteppedLens | und
   if (drawn.length < group.length || owner === 'feed') return undefined;
   const bodies = drawn.map(({ owner, part, ...body }): RevolvedBody => body);
   if (owner || !lens) return { bodies, wavelength };
-  return { bodies, wavelength, lens: { facts: lens.facts, continuous: lens.continuous?.flatMap((body) => asDesigned(body) ?? []) } };
+  return {
+    bodies,
+    wavelength,
+    lens: { facts: lens.facts, continuous: lens.continuous?.flatMap((body) => asDesigned(body) ?? []) },
+  };
 }
 
 export const steppedLenses = (problem: Problem): SteppedLens[] =>

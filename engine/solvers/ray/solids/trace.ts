@@ -17,7 +17,14 @@ import type { SolidModel } from './model.js';
 /** The tube that is being followed lies just above those that wait, and its reflection above that. */
 const tubes = Array.from({ length: STACK_DEPTH + 2 }, () => new Tube());
 const withins = tubes.map(() => new Within());
-const [crossing, face, shares, hit, shadow, behind] = [new Crossing(), new SolidFace(), new Shares(), new Hit(), new Tube(), new Triple()];
+const [crossing, face, shares, hit, shadow, behind] = [
+  new Crossing(),
+  new SolidFace(),
+  new Shares(),
+  new Hit(),
+  new Tube(),
+  new Triple(),
+];
 
 /** Takes a free tube to the Huygens surface, which may lie a little behind it, and returns whether it meets that. */
 export function toHuygens({ huygens, overhang }: SolidModel, tube: Tube): boolean {

@@ -52,7 +52,7 @@ export function treeOver(boxes: Float32Array, leafSize: number): Tree {
       middle = (least + most) / 2;
     }
     let low = from;
-    for (let high = to - 1; low <= high; ) {
+    for (let high = to - 1; low <= high;) {
       if (centres[3 * low + longest] < middle) low++;
       else if (centres[3 * high + longest] >= middle) high--;
       else swap(low++, high--);
@@ -93,7 +93,14 @@ export function treeOver(boxes: Float32Array, leafSize: number): Tree {
 export const inverseOf = (part: number): number => 1 / (part < 1e-12 && part > -1e-12 ? 1e-12 : part);
 
 /** Whether a ray is in the box at `at` anywhere between two distances. `per` holds the inverses of its direction. */
-export function meetsBox(boxes: Float32Array, at: number, origin: Triple, per: Triple, from: number, to: number): boolean {
+export function meetsBox(
+  boxes: Float32Array,
+  at: number,
+  origin: Triple,
+  per: Triple,
+  from: number,
+  to: number,
+): boolean {
   let enters = (boxes[at + (per.x > 0 ? 0 : 4)] - origin.x) * per.x;
   let leaves = (boxes[at + (per.x > 0 ? 4 : 0)] - origin.x) * per.x;
   if (enters > from) from = enters;
