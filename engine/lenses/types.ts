@@ -110,6 +110,8 @@ export interface MatchingLayer {
   material?: Material;
   /** A quarter of its own wavelength when absent. */
   thickness?: Metres;
+  /** Of grooves or holes, along the face: far under a wavelength when absent. */
+  pitch?: Metres;
   /** The share of the lens's material that grooves or holes leave: the ideal one when absent. */
   fill?: number;
 }

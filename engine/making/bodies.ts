@@ -5,10 +5,20 @@ import { type Dielectric, type Medium, permittivityAt } from '../geometry/medium
 import { innerRadiusOf, isUniform, type Spheres, spheresOf } from '../geometry/revolved/spheres.js';
 import { LIMITS } from '../base/limits.js';
 import { integers } from '../math/sampling.js';
+import type { Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
 import type { Rigid } from '../geometry/rigid.js';
 import type { Triangles } from '../geometry/shapes/index.js';
 import type { Metres } from '../base/units.js';
+
+/** A matching hole, in metres. */
+export interface Hole {
+  mouth: Vector;
+  /** A unit vector into the lens. */
+  direction: Vector;
+  diameter: Metres;
+  depth: Metres;
+}
 
 /** One part of a lens, to be made on its own. */
 export interface Body {
@@ -22,6 +32,8 @@ export interface Body {
   worldFromBody?: Rigid;
   /** Its triangles in the scene's frame, if it is not simply its outline: a solid, a mesh, or a body that is cut or repeated. */
   surface?: Triangles;
+  /** In the scene's frame. They are in its surface, and not in its outline. */
+  holes?: Hole[];
 }
 
 const ARC_STEPS = 96;

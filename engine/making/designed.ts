@@ -3,23 +3,27 @@
 import { nominalFrequency } from '../base/frequencies.js';
 import { refuse } from '../base/messages.js';
 import { buildProblem } from '../build/problem.js';
+import type { KeyPath } from '../errors.js';
 import { cadLibraries, canCombine } from '../formats/meshes/provided.js';
 import { asDesigned, isVoid, ofFeed, ofLens, type Body as PlacedBody } from '../geometry/body.js';
 import type { Point } from '../geometry/curve.js';
 import { permittivityAt } from '../geometry/medium.js';
 import { boundsOf, type RevolvedBody } from '../geometry/revolved/body.js';
 import { coatingsOf } from '../geometry/revolved/coatings.js';
-import { compose, isUnmoved, type Rigid, UNMOVED } from '../geometry/rigid.js';
+import { compose, isUnmoved, placeDirection, placePoint, type Rigid, UNMOVED } from '../geometry/rigid.js';
 import { roundForm, type Triangles } from '../geometry/shapes/index.js';
+import { crossingsOf } from '../geometry/shapes/mesh/tree.js';
 import { turnedTriangles } from '../geometry/shapes/revolved.js';
 import { roundFormOfFacets } from '../geometry/shapes/round/index.js';
 import { joinedTriangles, placedTriangles } from '../geometry/shapes/triangles.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { complex } from '../math/complex.js';
+import { dot, plus } from '../math/vector.js';
 import type { Scene } from '../scene/types.js';
-import { type Body, checkUngraded, isStepped, named, outlineOf, solidsOf } from './bodies.js';
+import { type Body, checkUngraded, type Hole, isStepped, named, outlineOf, solidsOf } from './bodies.js';
 import { cutterFinder, facetsOf } from './cuts.js';
 import { SECTORS } from './solid.js';
+import { drillFor, textured } from './texture.js';
 
 /** A body, and the first of the scene's parts that may cover it. */
 type Stock = Body & { firstPart: number };
@@ -69,30 +73,58 @@ function madeOfSolid(copies: readonly PlacedBody[], medium: number): Body[] {
 const numbered = (stem: string, bodies: readonly Stock[]): Stock[] =>
   bodies.map((body, i) => ({ ...body, name: bodies.length > 1 ? `${stem}-${i + 1}` : stem }));
 
+/** The matching layers that are not cut into their lens. */
+const plainLayersOf = (body: RevolvedBody): RevolvedBody[] =>
+  coatingsOf({ ...body, edges: body.edges.filter(({ coating }) => !coating?.texture) });
+
+/** Those of a lens's holes that are in one of its bodies. */
+function holesOf(body: Body, holes: Hole[], bodies: number): Hole[] {
+  if (bodies === 1) return holes;
+  const surface = surfaceOf(body);
+  return holes.filter(({ mouth, direction, depth }) => {
+    const ahead = crossingsOf(surface, plus(mouth, depth / 2, direction), direction).filter(
+      ({ distance }) => distance > 0,
+    );
+    return ahead.reduce((sum, { normal }) => sum + Math.sign(dot(normal, direction)), 0) > 0;
+  });
+}
+
 function stockOf(scene: Scene, bodies: readonly PlacedBody[], medium: number, withLens: boolean): Stock[] {
   const placed = (group: readonly PlacedBody[], made: Body[]): Stock[] =>
     made.map((body) => ({
       ...(body.surface ? body : placedAt(placesOf(group), body)),
       firstPart: (group[0].part ?? -1) + 1,
     }));
+  /** A lens, with the grooves and holes that have a pitch. */
+  const madeOfLens = (group: readonly PlacedBody[], path?: KeyPath): Stock[] => {
+    const cut = textured(drawnOf(group));
+    const holes = placesOf(group).flatMap((place) =>
+      cut.holes.map((hole) => ({
+        ...hole,
+        mouth: placePoint(place, hole.mouth),
+        direction: placeDirection(place, hole.direction),
+      })),
+    );
+    const made = placed(group, solidsOf(cut.bodies, medium, path));
+    return holes.length ? made.map((body) => ({ ...body, holes: holesOf(body, holes, made.length) })) : made;
+  };
   const lens = ofLens(bodies);
   const parts = (scene.parts ?? []).map((_, i) => bodies.filter(({ part }) => part === i));
   const isEmpty = (body: PlacedBody): boolean => isVoid(body, complex(1)) || isVoid(body, complex(1 / medium));
   const madeOfParts = parts.flatMap((group, i): Stock[] => {
     if (group.every(isEmpty)) return [];
     if (!asDesigned(group[0])) return madeOfSolid(group, medium).map((body) => ({ ...body, firstPart: i + 1 }));
-    const [drawn, path] = [drawnOf(group), ['parts', i]];
-    return placed(
-      group,
-      scene.parts![i].type === 'lens' ? solidsOf(drawn, medium, path) : named('part', drawn, medium, path),
-    );
+    const path = ['parts', i];
+    return scene.parts![i].type === 'lens'
+      ? madeOfLens(group, path)
+      : placed(group, named('part', drawnOf(group), medium, path));
   });
   const layers = [lens, ...parts].flatMap((group) =>
-    placed(group, named('matching', drawnOf(group).flatMap(coatingsOf), medium, ['lens'])),
+    placed(group, named('matching', drawnOf(group).flatMap(plainLayersOf), medium, ['lens'])),
   );
   const feed = ofFeed(bodies).flatMap((body) => placed([body], named('feed', drawnOf([body]), medium, ['source'])));
   return [
-    ...(withLens ? placed(lens, solidsOf(drawnOf(lens), medium)) : []),
+    ...(withLens ? madeOfLens(lens) : []),
     ...numbered('matching', layers),
     ...numbered('part', madeOfParts),
     ...numbered('feed', feed),
@@ -114,13 +146,14 @@ function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[
   const [cuttersOf, lastPart] = [cutterFinder(bodies), bodies.findLast(({ part }) => part !== undefined)?.part ?? -1];
   const isUpright = isDrawnUpright(bodies);
   const cuts = stock.flatMap((body) => {
-    if (body.firstPart > lastPart || (isUpright && !canCombine())) return [];
+    const isCovered = body.firstPart <= lastPart && (!isUpright || canCombine());
+    if (!isCovered && !body.holes?.length) return [];
     const surface = surfaceOf(body);
-    const cut = cuttersOf(surface, body.firstPart);
+    const cut = [...(isCovered ? cuttersOf(surface, body.firstPart) : []), ...(body.holes ?? []).map(drillFor)];
     return cut.length ? [{ body, combination: { join: [surface], cut } }] : [];
   });
   const left = cuts.length
-    ? (cadLibraries('Cutting parts out of a body').combine(cuts.map(({ combination }) => combination)) ??
+    ? (cadLibraries('Cutting parts or holes out of a body').combine(cuts.map(({ combination }) => combination)) ??
       refuse(
         'The parts cannot be cut out of the bodies that they cover.',
         'Check that each mesh is one closed solid.',
@@ -131,6 +164,8 @@ function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[
     const [{ firstPart, ...body }, surface] = [whole, left[cuts.findIndex((cut) => cut.body === whole)]];
     if (!surface) return [body];
     if (!surface.indices.length) return [];
+    // The outline of a drilled lens is that of its blank.
+    if (body.holes?.length) return [{ ...body, surface }];
     const drawn = outlineLeft(body, surface);
     const outline = isUpright && !drawn.outline.length ? { outline: body.outline } : drawn;
     return [{ name: body.name, permittivity: body.permittivity, ...outline, surface }];

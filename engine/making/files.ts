@@ -7,6 +7,7 @@ import { enclosedVolume, scaledTriangles } from '../geometry/shapes/triangles.js
 import type { Material } from '../materials/material.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { mixtureOf, printingOf } from '../materials/printing.js';
+import { times } from '../math/vector.js';
 import type { Scene } from '../scene/types.js';
 import { brief } from '../base/units.js';
 import type { Body } from './bodies.js';
@@ -39,6 +40,17 @@ function profileFiles(bodies: readonly Body[]): MadeFile[] {
     { name: 'profile.csv', content: csvText(['body', 'rho (mm)', 'z (mm)'], rows) },
     { name: 'profile.dxf', content: dxfText(round) },
   ];
+}
+
+function holeFiles(bodies: readonly Body[]): MadeFile[] {
+  const rounded = (value: number): number => Number(value.toFixed(6)) + 0;
+  const rows = bodies.flatMap(({ holes = [] }, i) =>
+    holes.map(({ mouth, direction, diameter, depth }) =>
+      [i + 1, ...times(1e3, mouth), ...direction, 1e3 * diameter, 1e3 * depth].map(rounded),
+    ),
+  );
+  const header = ['body', 'x (mm)', 'y (mm)', 'z (mm)', 'ux', 'uy', 'uz', 'diameter (mm)', 'depth (mm)'];
+  return rows.length ? [{ name: 'holes.csv', content: csvText(header, rows) }] : [];
 }
 
 /** The files from which a scene's lens is made, in millimetres. With a printing material, parts.csv has each body's fill. */
@@ -86,6 +98,7 @@ export function exportFiles(scene: Scene, material?: Material): MadeFile[] {
       ),
     },
     ...profileFiles(bodies),
+    ...holeFiles(bodies),
     ...bodies.map(({ name, surface }) => ({
       name: `${name}.stl`,
       content: stlOf({ vertices: surface.vertices, triangles: surface.indices }),

@@ -93,7 +93,7 @@ function lensesOf(random: Random): LensChoice[] {
       material: { permittivity: 6 },
     }),
     shaped('plano-convex', { matching: 'quarter-wave' }),
-    shaped('elliptic', { matching: 'grooves' }),
+    shaped('elliptic', { matching: { entry: 'grooves', exit: { type: 'holes', pitch: '0.2 lambda' } } }),
     shaped('meniscus'),
     shaped('two-surface', { condition: 'sine' }),
     shaped('free-form', { minThickness: waves(0.2), points: 5 }),

@@ -8,6 +8,8 @@ import type { Medium } from '../medium.js';
 export interface Coating {
   thickness: Metres;
   permittivity: [around: number, along: number, across: number];
+  /** The grooves or holes that it stands for, if their pitch is known. `fill` is the share of material that they leave. */
+  texture?: { kind: 'grooves' | 'holes'; pitch: Metres; fill: number };
 }
 
 /** A smooth stretch of an outline. A riser is the wall between two zones. */

@@ -1,6 +1,7 @@
 /** Pieces that lenses and sources share. */
 
 import { LIMITS } from '../../base/limits.js';
+import { LEAST_FILL_OF_HOLES } from '../../materials/texture.js';
 import { byForm, list, mapping, tuple } from './collections.js';
 import { orDrawing } from '../parse/files.js';
 import { material } from './materials.js';
@@ -19,13 +20,23 @@ export const matchingLayer = byForm({
     fill: number(0.5, { min: 0, max: 1 })
       .optional()
       .describe('The share of material that grooves or holes leave: the ideal one when absent.'),
+    pitch: length('3 mm')
+      .optional()
+      .describe('From one groove or hole to the next. With it, they are exported as they are cut.'),
   }).transform(
     refusing((given) => {
-      const stray = given.type === 'quarter-wave' ? 'fill' : 'material';
-      if (given[stray] === undefined) return given;
+      if (given.type === 'holes' && given.pitch && given.fill! < LEAST_FILL_OF_HOLES)
+        refuse(
+          'The holes would run into one another.',
+          `Give a fill of ${LEAST_FILL_OF_HOLES} or more, or use grooves.`,
+          ['fill'],
+        );
+      const strays = given.type === 'quarter-wave' ? (['fill', 'pitch'] as const) : (['material'] as const);
+      const stray = strays.find((key) => given[key] !== undefined);
+      if (!stray) return given;
       refuse(
         `A layer of type ${given.type} takes no ${stray}.`,
-        "Give a plain layer a material, and grooves or holes, which are of the lens's own, a fill.",
+        "Give a plain layer a material, and grooves or holes, which are of the lens's own, a fill or a pitch.",
         [stray],
       );
     }),
