@@ -218,6 +218,8 @@ export interface Network {
   /** `s[i][j]` is the wave out of feed i for a unit wave into feed j, with the others matched. */
   s: Complex[][];
   sDb: number[][];
+  /** Between the two feeds that couple most, as a positive number. */
+  isolationDb?: number;
   /** How far an entry of `s` may be out, by the solver's own estimate. */
   error?: number;
 }

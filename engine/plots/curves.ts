@@ -55,6 +55,7 @@ export const HEADLINES: Plotted[] = [
     of: ({ metrics }) => metrics.resonanceHz && metrics.resonanceHz / 1e6,
   },
   ...PORT_CURVES,
+  { label: 'Isolation', unit: 'dB', leastSpan: 1, of: ({ network }) => network?.isolationDb },
   { label: 'Effective permittivity', leastSpan: 0.01, of: ({ metrics }) => metrics.effectivePermittivity?.re },
 ];
 

@@ -1,6 +1,5 @@
 import { level, ohms, ratio, significant, withUnit } from '../plots/formats.js';
 import { brief, describeFrequency, describeLength } from '../base/units.js';
-import { isolationDb } from '../plots/figures/network.js';
 import type { Run } from '../result.js';
 import type { Quantity, QuantityGroup } from './quantity.js';
 
@@ -18,8 +17,6 @@ const sensitivity = (property: string): QuantityGroup => ({
   ],
 });
 
-const isolationOf = (run: Run): number | undefined =>
-  run.network?.ports.some(({ solved }) => solved) ? isolationDb(run.network) : undefined;
 /** Of a lone model, whose S11 is only the bodies' share. Rays give it as a return loss. */
 const echoOf = ({ network, metrics }: Run): number | undefined =>
   network?.ports.length === 1 && !network.ports[0].solved && metrics.returnLossDb === undefined
@@ -40,12 +37,12 @@ export const CIRCUIT_GROUPS: QuantityGroup[] = [
       {
         key: 'network.isolationDb',
         label: 'Isolation',
+        qualified: (text, [{ network }]) =>
+          network?.ports.every(({ solved }) => solved) ? text : `${text}, by way of the bodies`,
         format: withUnit(1, ' dB'),
-        value: isolationOf,
         heading: 'Isol.',
-        headline: true,
       },
-      { key: 'network.echoDb', label: 'Echo into the feed', format: level, value: echoOf },
+      { key: 'network.sDb', label: 'Echo into the feed', format: level, value: echoOf },
       { key: 'network.error', label: 'Error bar of S', format: (error) => `± ${brief(error, 2)}`, value: errorOf },
       { key: 'metrics.referenceImpedanceOhm', label: 'Reference impedance', format: ohms },
       { key: 'metrics.incidentPowerW', label: 'Incident power', format: significant('W') },

@@ -112,7 +112,8 @@ export function wavesOf(lens: Radiation, problem: Problem, beam: number, termina
     feedsIn(excitation).map((feed, k): End => ({ feed, terminal: terminals[i][k] })),
   );
   const [driven, weights] = [ends[beam], weightsOf(problem.excitations[beam])];
-  const [echoes, norm] = [lens.received, Math.hypot(...weights.map(abs))];
+  const norm = Math.hypot(...weights.map(abs));
+  const echoes = problem.bodies.length ? lens.received : { waves: ends.map((each) => each.map(() => ZERO)), error: 0 };
   const isKnown = ends.every((each, i) => each.every((_, k) => echoes?.waves[i][k]));
   // A circularly polarised horn's S11 is in the other hand than it receives, which its pattern does not give.
   const isReversed =

@@ -32,8 +32,12 @@ function withCrew(platform: Platform, stage: Stage, jobOf: JobOf): Job {
   return { ...jobOf(stage), crew: solveShare && platform.crew?.(name) };
 }
 
-/** By beam. One whose feed needs no solving has none. */
-export type SolvedFeeds = (SolvedFeedStage | undefined)[];
+export interface SolvedFeeds {
+  /** By beam. One whose feed needs no solving has none. */
+  horns: (SolvedFeedStage | undefined)[];
+  /** By the stage's frequencies, and then by solid feed. */
+  ports?: PortAlone[][];
+}
 
 export async function solveFeeds(
   platform: Platform,
@@ -41,16 +45,21 @@ export async function solveFeeds(
   stage: LitStage,
   jobOf: JobOf,
 ): Promise<SolvedFeeds> {
-  const feeds: SolvedFeeds = [];
+  const [horns, { portStage }] = [[] as SolvedFeeds['horns'], stage];
   for (const feedStage of stage.feedStages)
-    feeds[feedStage.beam] = await solveFeedStage(scene, feedStage, withCrew(platform, feedStage, jobOf));
-  return feeds;
+    horns[feedStage.beam] = await solveFeedStage(scene, feedStage, withCrew(platform, feedStage, jobOf));
+  if (!portStage) return { horns };
+  return {
+    horns,
+    ports: await solvePortStage(sceneWithout(scene, stage.omissions), portStage, withCrew(platform, portStage, jobOf)),
+  };
 }
 
 /** At one of the stage's frequencies, by its place among them. */
-export const feedFormOf = ({ feed }: LitStage, feeds: SolvedFeeds, place: number): FeedForm => ({
+export const feedFormOf = ({ feed }: LitStage, { horns, ports }: SolvedFeeds, place: number): FeedForm => ({
   as: feed,
-  solved: feeds.map((solved) => solved && solvedFeedOf(solved.atDesign, solved.patterns?.[place])),
+  patterns: ports?.[place],
+  solved: horns.map((solved) => solved && solvedFeedOf(solved.atDesign, solved.patterns?.[place])),
 });
 
 /** The solutions of each member. A solver that serves a band with one pulse is given all of it. */
@@ -73,16 +82,11 @@ async function solutionsOf(stage: LitStage, band: Problem[], job: Job): Promise<
 }
 
 /** By beam and element: what was solved alone of each feed that lights the bodies by its pattern. */
-function terminalsOf(
-  { excitations }: Problem,
-  horns: SolvedFeeds,
-  ports: PortAlone[] = [],
-  place: number,
-): Terminal[][] {
+function terminalsOf({ excitations }: Problem, { horns, ports }: SolvedFeeds, place: number): Terminal[][] {
   let next = 0;
   return excitations.map((excitation, beam) =>
     feedsIn(excitation).flatMap(({ metal }): Terminal[] => {
-      if (metal) return [{ ...ports[next], metal, index: next++ }];
+      if (metal) return [{ ...ports![place][next], metal, index: next++ }];
       const horn = horns[beam]?.patterns?.[place];
       if (!horn) return [];
       const { apertureRadius: radius = envelopeOf(horn.problem.bodies).radius } = horn.problem
@@ -98,17 +102,10 @@ export async function solveLitStage(
   stage: LitStage,
   jobOf: JobOf,
 ): Promise<Solved[]> {
-  const { portStage, omissions } = stage;
-  const horns = await solveFeeds(platform, scene, stage, jobOf);
-  const ports =
-    portStage &&
-    (await solvePortStage(sceneWithout(scene, omissions), portStage, withCrew(platform, portStage, jobOf)));
+  const feeds = await solveFeeds(platform, scene, stage, jobOf);
   const lightings = stage.frequencies.map((frequency, place) => {
-    const problem = buildWithout(scene, omissions, frequency, {
-      ...feedFormOf(stage, horns, place),
-      patterns: ports?.[place],
-    });
-    const terminals = terminalsOf(problem, horns, ports?.[place], place);
+    const problem = buildWithout(scene, stage.omissions, frequency, feedFormOf(stage, feeds, place));
+    const terminals = terminalsOf(problem, feeds, place);
     const atFocus = stage.triesFocus ? feedAtFocus(problem) : undefined;
     // It is solved with the beams, so as to share their mesh and their factors.
     const excitations = [
@@ -135,7 +132,7 @@ export async function solveLitStage(
       if (solution.kind !== 'radiation') return solution;
       if (atFocus) solution = withScanLoss(solution, solved[member].at(-1) as Radiation, problem);
       if (terminals.flat().length) solution = withFeedsAlone(solution, problem, beam, terminals);
-      const horn = horns[beam];
+      const horn = feeds.horns[beam];
       return horn
         ? { ...solution, metrics: { ...solution.metrics, phaseCentreM: solvedFeedOf(horn.atDesign).centre } }
         : solution;

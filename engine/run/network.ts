@@ -78,5 +78,7 @@ export function networkOf(
     }),
   }));
   const rows = matrix.map((row) => row.map((wave) => ({ ...wave })));
-  return { network: { ports, s: rows, sDb: rows.map((row) => row.map(levelOf)), error }, warnings: [] };
+  const sDb = rows.map((row) => row.map(levelOf));
+  const isolationDb = rows.length > 1 ? -Math.max(...sDb.map((row, i) => Math.max(...row.toSpliced(i, 1)))) : undefined;
+  return { network: { ports, s: rows, sDb, isolationDb, error }, warnings: [] };
 }

@@ -135,9 +135,18 @@ export async function solveWithSlopes(
   );
   // A horn's own shape also moves its phase centre, which only solving it shows.
   const shapesHorn = (group: readonly Tangent[]): boolean =>
-    antenna.feedStages.length > 0 && group[0].changes.some(([path]) => path.startsWith('source'));
+    group[0].changes.some(
+      ([path]) =>
+        (path.startsWith('source') && antenna.feedStages.length > 0) ||
+        (/^(source|parts)/.test(path) && antenna.portStage),
+    );
+  // The adjoint knows only a feed's pattern, and not the ports behind it.
+  const isHybrid = antenna.portStage ?? antenna.feedStages.some(({ patternAt }) => patternAt);
+  const needsPorts =
+    (isHybrid && criteria.flat().some(({ kind }) => kind === 's11')) ||
+    (antenna.portStage && problem.excitations.some(({ kind }) => kind === 'array'));
   const byAdjoint = nudged.map(
-    (other, i) => !other || (!problem.compact && !shapesHorn(groups[i]) && alike(problem, other)),
+    (other, i) => !other || (!problem.compact && !needsPorts && !shapesHorn(groups[i]) && alike(problem, other)),
   );
   const nearby = nudged.filter((other, i): other is Problem => byAdjoint[i] && other !== undefined);
   const solvesFor = (adjoint: boolean): number =>

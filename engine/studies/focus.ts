@@ -11,10 +11,11 @@ import { feedsIn, mountsOf } from '../problem/excitation.js';
 import type { Result, SweepValues } from '../result.js';
 import { chooseRoute } from '../run/route.js';
 import { formFor } from '../run/shortlist.js';
-import { beamsOf, hasBodies, withSourcesAt } from '../scene/beams.js';
+import { beamsOf, hasBodies, hasSolidFeed, withSourcesAt } from '../scene/beams.js';
 import { buildProblem } from '../build/problem.js';
 import type { Scene } from '../scene/types.js';
 import { isCompact } from '../sources/compact.js';
+import { pyramidalCentre } from '../sources/pyramidal-horn.js';
 import type { Position } from '../sources/types.js';
 import { brief, type Metres } from '../base/units.js';
 import { forPart, solveAll, type SolveTasks, type StudyPoint, type Task, worstGain } from './tasks.js';
@@ -33,6 +34,12 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
       'Give the scene both.',
     );
   }
+  if (beamsOf(scene).some(({ element }) => element.type.endsWith('-port')))
+    refuse(
+      'A port cannot be moved away from the parts that it drives.',
+      'Sweep the lens instead, as in --vary lens.position.2=-2..2mm.',
+      ['source'],
+    );
   const [{ worldFromFeed }] = mountsOf(excitations[0]);
   const aim = rotate(worldFromFeed, [0, 0, 1]);
   const lit = lens ? ofLens(problem.bodies) : problem.bodies.filter(({ owner }) => owner === 'part');
@@ -84,15 +91,22 @@ export async function focusWith(solve: SolveTasks, scene: Scene, options: Simula
     buildProblem(unplaced, frequency, { as: formFor(scene, route.feed) === 'structure' ? 'structure' : undefined })
       .bodies,
   );
+  const within = (reach: Metres): Metres[] =>
+    depth ? [range[0], clamp(depth - reach, range[0], range[1])] : range.map((gap) => gap + reach);
   let limits = range;
-  if (horn.length) {
+  if (hasSolidFeed(scene)) {
+    // Such a feed stands where its model does, which is known without solving it.
+    const feed = hornScene.source;
+    const reach =
+      feed.type === 'pyramidal-horn' && !feed.mouthLens ? Math.max(0, -pyramidalCentre(feed, wavelength)) : 0;
+    limits = within(reach);
+  } else if (horn.length) {
     const clear = withSourcesAt(scene, depth ? offsetTo(range[0]) : () => ({ gap: undefined }));
     const [{ metrics }] = await solveAll(solve, [{ scene: clear, frequency, route, lean: true }], {
       ...quick,
       onProgress: undefined,
     });
-    const reach = Math.max(0, envelopeOf(horn).front - metrics.phaseCentreM!);
-    limits = depth ? [range[0], clamp(depth - reach, range[0], range[1])] : range.map((gap) => gap + reach);
+    limits = within(Math.max(0, envelopeOf(horn).front - metrics.phaseCentreM!));
   }
   let places = linspace(0, 1, FIRST_POINTS).map(
     (share) => limits[0] + share ** (depth ? 1 : 3) * (limits[1] - limits[0]),

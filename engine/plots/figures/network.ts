@@ -22,10 +22,6 @@ const MOST_WRITTEN = 8;
 /** "S21", or past nine feeds "S12,3". */
 export const entryName = (i: number, j: number, count: number): string => `S${i + 1}${count > 9 ? ',' : ''}${j + 1}`;
 
-/** Between the two feeds that couple most. */
-export const isolationDb = ({ sDb }: Network): number | undefined =>
-  sDb.length > 1 ? -extent(sDb.flatMap((row, i) => row.toSpliced(i, 1)))[1] : undefined;
-
 /** What a reader must know of a matrix that has models in it. */
 export const modelNote = ({ ports }: Network): string =>
   ports.every(({ solved }) => solved) ? '' : 'Between model feeds, S is only what comes by way of the bodies.';
