@@ -61,6 +61,18 @@ describe('the coupling of model feeds', () => {
       expect(farthest(series, (await solve({ lens, sources, parts, solver: 'fem' })).network.s)).toBeLessThan(0.006);
   });
 
+  // Every ray meets the surface squarely and returns. The base sends Γ of it round again.
+  test("from the centre of a hemisphere is Fresnel's reflection", async () => {
+    const hemisphere = {
+      type: 'extended-hemisphere',
+      diameter: '5 lambda',
+      extension: '0 mm',
+      material: { permittivity: 1.44 },
+    };
+    const { network } = await solve({ lens: hemisphere, source: gaussian(10, 38), solver: 'fem' });
+    expect(Math.abs(network.sDb[0][0] - 20 * Math.log10(0.2 / 2.2))).toBeLessThan(0.9);
+  });
+
   test.each(['spherical', 'fem'])("gives an array's active reflection by %s", async (solver) => {
     const places =
       solver === 'fem'

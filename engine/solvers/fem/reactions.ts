@@ -36,8 +36,8 @@ const receiversOf = (excitations: readonly Excitation[], drives: readonly Drive[
     })),
   );
 
-/** Whether its wave travels in free space to the bodies. A feed on or in one has no field that is apart from them. */
-const isFree = ({ drive }: Receiver): boolean => Boolean(drive.fieldAt && !drive.load);
+/** Whether its wave falls on the bodies, or is launched through a face. Impressed currents meet their own field, which is unbounded. */
+const isFree = ({ drive }: Receiver): boolean => Boolean(drive.incident && !drive.load);
 
 /** The azimuth of one frame's x in another, if they share their z. */
 function rollBetween(from: Frame, to: Frame): number | undefined {
@@ -115,7 +115,7 @@ export class Reacting {
   }
 }
 
-/** What each excitation sends into each feed, or nothing if some feed lies on or in a body. */
+/** What each excitation sends into each feed, or nothing if some feed is a set of impressed currents. */
 export function couplingsOf(
   problem: RevolvedProblem,
   drives: readonly Drive[],
