@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { bundle } from './bundle.js';
 import { ensurePackages } from './install.js';
+import { writeLicences } from './licences.js';
 import { inCache, inProject, runNode } from './project.js';
 import { buildViewer } from './viewer.js';
 
@@ -23,6 +24,8 @@ export const HELPER_ENTRIES = {
 };
 
 const ENTRIES = { lenswave: 'cli/main.ts', node: 'cli/library.ts', index: 'engine/index.ts', ...HELPER_ENTRIES };
+/** Every command loads these. As some two hundred files of their own, they took a third of a short run. */
+const BUNDLED = ['yaml', 'zod', 'gl-matrix', 'earcut', 'robust-predicates', 'd3-random'];
 const SOURCE_FOLDERS = ['engine', 'cli', 'shaders', 'kernels', 'scripts', 'viewer', 'scenes'];
 const STAMP = inCache('dist-stamp');
 
@@ -40,7 +43,15 @@ function fingerprint() {
 export async function buildCode() {
   const stamp = fingerprint();
   rmSync(inProject('dist'), { recursive: true, force: true });
-  await bundle(ENTRIES, inProject('dist'));
+  const { dependencies } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+  const { metafile } = await bundle(ENTRIES, inProject('dist'), {
+    packages: 'bundle',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // The build of yaml for Node is CommonJS, which an ES bundle cannot hold.
+    alias: { yaml: inProject('node_modules/yaml/browser/index.js') },
+    metafile: true,
+  });
+  writeLicences(inProject('dist'), metafile);
   await buildViewer(inProject('dist/viewer'));
   mkdirSync(inCache(), { recursive: true });
   writeFileSync(STAMP, stamp);

@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { bundle } from './bundle.js';
+import { writeLicences } from './licences.js';
 import { inProject } from './project.js';
 
 const read = (...path) => readFileSync(inProject(...path), 'utf8');
@@ -49,18 +50,6 @@ async function examples() {
     .sort((a, b) => placeOf(a) - placeOf(b) || a.name.localeCompare(b.name, 'en'));
 }
 
-/** The licence of every package that the bundle holds. */
-function licences({ inputs }) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  return [...folders].sort().map((folder) => {
-    const { name, license } = JSON.parse(read(folder, 'package.json'));
-    const file = readdirSync(inProject(folder)).find((own) => /^licen[cs]e/i.test(own));
-    return `== ${name} (${license})\n\n${file ? read(folder, file) : ''}`;
-  });
-}
-
 export async function buildViewer(folder) {
   const entries = { page: 'viewer/page/main.ts', worker: 'viewer/worker/main.ts' };
   const { metafile } = await bundle(entries, folder, {
@@ -78,8 +67,5 @@ export async function buildViewer(folder) {
   writeFileSync(join(folder, 'examples.json'), JSON.stringify(await examples()));
   // `lenswave serve SCENE` answers with the scene in place of this.
   writeFileSync(join(folder, 'scene.json'), 'null');
-  writeFileSync(
-    join(folder, 'licences.txt'),
-    [`== lenswave (MIT)\n\n${read('LICENSE')}`, ...licences(metafile)].join('\n'),
-  );
+  writeLicences(folder, metafile);
 }

@@ -11,6 +11,9 @@ import { freshCopy, succeed } from './support.js';
 const cwd = await freshCopy();
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs/tutorials')).map((name) => `docs/tutorials/${name}`)];
 
+/** A table's padding follows its widest row, which a page need not quote. */
+const unpadded = (text) => text.replace(/ +/g, ' ');
+
 async function visit(command) {
   const child = spawn('bash', ['-c', command], { cwd, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
   try {
@@ -26,7 +29,8 @@ test.each(pages)('every command of %s works, and gives what the page says', { ti
   const page = readFileSync(join(ROOT, name), 'utf8');
   let output = '';
   for (const [, kind, block] of page.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
-    if (kind === 'text') for (const line of block.trimEnd().split('\n')) expect(output).toContain(line);
+    if (kind === 'text')
+      for (const line of block.trimEnd().split('\n')) expect(unpadded(output)).toContain(unpadded(line));
     if (kind !== 'sh') continue;
     output = '';
     for (const command of block.match(/^.*<<'END'\n(?:.*\n)*?END$|^.+$/gm)) {

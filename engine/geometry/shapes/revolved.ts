@@ -53,6 +53,19 @@ function chordsOf({ edges }: Revolved): Chords {
   return chords;
 }
 
+/** Points among which is the furthest in a direction of ρ and z. Only a spline needs its chords for that. */
+function outermostPoints(shape: Revolved, rho: number, z: number): Point[] {
+  return shape.edges.flatMap(({ curve }, i) => {
+    if (curve.kind === 'spline') return chordsOf(shape).points[i];
+    const ends = [pointOn(curve, 0), pointOn(curve, 1)];
+    if (curve.kind === 'line') return ends;
+    const [from, to] = curve.angles;
+    const facing = Math.atan2(rho * curve.radii[0], z * curve.radii[1]);
+    const angle = facing + 2 * Math.PI * Math.ceil((Math.min(from, to) - facing) / (2 * Math.PI));
+    return angle < Math.max(from, to) ? [...ends, pointOn(curve, (angle - from) / (to - from))] : ends;
+  });
+}
+
 /** How many flat sides keep a circle within `tolerance`. It is a multiple of four, so that corners lie on the x and y axes. */
 export const sectorsFor = (radius: Metres, tolerance: Metres): number =>
   4 * Math.ceil(clamp(Math.PI * Math.sqrt(radius / (2 * tolerance)), 12, 2048) / 4);
@@ -174,7 +187,7 @@ const isCentredCircle = ({ curve }: Edge): boolean =>
 export const REVOLVED: ShapeKind<Revolved> = {
   reach(shape, [x, y, z]) {
     const across = Math.hypot(x, y);
-    return chordsOf(shape).polygon.reduce(
+    return outermostPoints(shape, across, z).reduce(
       (most, point) => (isEndless(point) ? most : Math.max(most, across * point[0] + z * point[1])),
       -Infinity,
     );

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { KeyPath } from '../../errors.js';
 import { nominalFrequency } from '../../base/frequencies.js';
 import { isMapping, refuse } from '../../base/messages.js';

@@ -1,6 +1,6 @@
 /** Files that a scene names. Their contents take the names' place before the scene is checked. */
 
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, type KeyPath, messageOf } from '../../errors.js';
 import { type DrawnOutline, readDxfOutline } from '../../formats/dxf/outline.js';
 import { decodeText } from '../../formats/text.js';

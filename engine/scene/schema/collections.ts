@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isMapping, listed, type Mapping, mismatch, nearest, quote, refuse } from '../../base/messages.js';
 import { unknownKeyCure } from './hints.js';
 import { notesOf, reader, readWith } from './reader.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ownNotes } from './reader.js';
 import { sceneSchema } from './index.js';
 

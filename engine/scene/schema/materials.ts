@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CATALOGUE } from '../../materials/catalogue.js';
 import type { Material } from '../../materials/material.js';
 import { isMapping, refuse } from '../../base/messages.js';

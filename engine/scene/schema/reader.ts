@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../errors.js';
 
 /** What messages and the JSON Schema need to know of a schema that reads its own input. */

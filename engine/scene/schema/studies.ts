@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MaskLevel } from '../../farfield/merit/mask.js';
 import { LIMITS } from '../../base/limits.js';
 import type { SweepValue } from '../../result.js';
