@@ -5,6 +5,7 @@ import { benchFem, benchFemAgainstFdtd, benchFemBeams, benchFemSize, benchFemWor
 import type { Finding } from './measure.js';
 import { benchMeshes } from './meshes.js';
 import { benchPool } from './pool.js';
+import { benchPortsBand, benchPortsPeer } from './ports.js';
 import { benchRays } from './rays.js';
 import { benchSpherical } from './spherical.js';
 import { benchViewer } from './viewer.js';
@@ -18,6 +19,8 @@ const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   'fem-workers': benchFemWorkers,
   'fem-beams': benchFemBeams,
   'full-wave': benchFemAgainstFdtd,
+  'ports-openems': benchPortsPeer,
+  'ports-band': benchPortsBand,
   design: benchDesign,
   gradients: benchGradients,
   meshes: benchMeshes,

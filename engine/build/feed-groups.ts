@@ -150,7 +150,10 @@ export function asPatterns(
     const anchor = anchorOf(feed, around, wavelength);
     const { centre = 0, table } = patterns?.[index] ?? {};
     const feedFromWorld = invert(frameAt({ ...feed.excitation, position: anchor }));
-    const { radius, front } = envelopeOf([...feed.under, ...feed.over, ...group.parts], feedFromWorld);
+    const { radius, front } = envelopeOf(
+      [...feed.under, ...feed.over, ...group.parts].filter((body) => !isVoid(body, ONE)),
+      feedFromWorld,
+    );
     for (const ahead of [0, Math.max(0, front)]) {
       const at = { position: plus(anchor, ahead, [0, 0, 1]), worldFromFeed };
       if (immersionAt(lit, at))

@@ -8,6 +8,7 @@ import { type FarField, HARMONIC_SIZE, moved } from '../farfield/far-field.js';
 import { phaseCentre } from '../farfield/phase-centre.js';
 import { reframed } from '../farfield/reframed.js';
 import { interpolated, sampleAngles } from '../farfield/tabulated.js';
+import { isVoid } from '../geometry/body.js';
 import { envelopeOf } from '../geometry/envelope.js';
 import { invert } from '../geometry/rigid.js';
 import { besselReach } from '../math/bessel-real.js';
@@ -65,7 +66,10 @@ function patternAbout(
 }
 
 const envelopeAbout = ({ bodies }: Problem, feed: PortExcitation): ReturnType<typeof envelopeOf> =>
-  envelopeOf(bodies, invert({ rotation: feed.worldFromFeed, translation: placesOf(feed)[0] }));
+  envelopeOf(
+    bodies.filter((body) => !isVoid(body, ONE)),
+    invert({ rotation: feed.worldFromFeed, translation: placesOf(feed)[0] }),
+  );
 
 function tableAbout(radiation: Radiation, problem: Problem, feed: PortExcitation, centre: Metres): PatternTable {
   const { radius, back, front } = envelopeAbout(problem, feed);
