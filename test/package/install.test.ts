@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { execute, folderWith, NO_ADAPTER, ROOT, smallLens } from '../cli/support.js';
 import { launch, served, settled } from '../viewer/browser.js';
+import { pipInstall, python } from './pip.js';
 import { freshCopy, succeed } from './support.js';
 
 const CONSUMER = `import { InputError, parseScene, type Result, simulate } from 'lenswave';
@@ -73,6 +74,29 @@ describe.each([
       return JSON.parse(stdout).runs[0].metrics.gainDbi;
     };
     expect(Math.abs((await gainBy('fem')) - (await gainBy('spherical')))).toBeLessThan(0.05);
+  });
+
+  test('a STEP file is solved, and has the gain of the hyperbola that it holds', async () => {
+    const lens = {
+      type: 'hyperbolic',
+      diameter: '80 mm',
+      focalLength: '60 mm',
+      edgeThickness: '3 mm',
+      material: 'ptfe',
+    };
+    const source = { type: 'gaussian', taper: '10 dB', taperAngle: '27 deg' };
+    writeFileSync(join(cwd, 'formula.json'), JSON.stringify({ frequency: '28 GHz', lens, source }));
+    const gainOf = async (scene) => JSON.parse(await succeed(cwd, bin, 'run', scene, '--json')).runs[0].metrics.gainDbi;
+    const read = await gainOf('node_modules/lenswave/scenes/step-lens.yaml');
+    expect(Math.abs(read - (await gainOf('formula.json')))).toBeLessThan(0.02);
+  });
+
+  test('pip installs the Python module, which finds the command from another folder', async () => {
+    const site = folderWith();
+    await pipInstall(join(cwd, 'node_modules/lenswave/python'), site);
+    const program = `import lenswave
+print(lenswave.run({"frequency": "1 GHz", "source": {"type": "dipole"}})["metrics.gainDbi"].round(2))`;
+    expect(await python(['-c', program], site)).toBe('[1.76]\n');
   });
 
   test('with no adapter it runs on the CPU and says how to get one', async () => {
