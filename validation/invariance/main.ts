@@ -2,8 +2,7 @@
  * The survey of invariances, on every core: npm run survey:invariance -- [FIRST SEED [COUNT]]. It lists what it finds, and
  * with --json gives every trial.
  */
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
+import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { dawn } from '../../cli/dawn.js';
@@ -34,18 +33,36 @@ function findingsOf({ seed, comparisons, refusals, errors }: Trial): string[] {
   ].map((finding) => `${seed} ${finding}`);
 }
 
+/** A mixture that takes longer than this has hung. */
+const MOST_SECONDS = 600;
+
+const start = (): ChildProcess =>
+  fork(process.argv[1], { execArgv: [...process.execArgv, '--max-semi-space-size=64'] });
+
+/** A worker that dies or hangs counts as an internal error. */
+function trialBy(worker: ChildProcess, seed: number): Promise<Trial> {
+  const timer = setTimeout(() => worker.kill('SIGKILL'), 1000 * MOST_SECONDS);
+  return new Promise<Trial>((resolve) => {
+    const errors = ['Its worker died, or hung.'];
+    worker.once('message', resolve);
+    worker.once('close', () => resolve({ seed, comparisons: [], refusals: [], errors, seconds: 0 }));
+    worker.send(seed);
+  }).finally(() => {
+    clearTimeout(timer);
+    worker.removeAllListeners('close');
+  });
+}
+
 async function survey(first: number, count: number, threads: number): Promise<Trial[]> {
   const trials: Trial[] = [];
   let next = first;
   const work = async (): Promise<void> => {
-    const worker = fork(process.argv[1], { execArgv: [...process.execArgv, '--max-semi-space-size=64'] });
-    const ended = once(worker, 'exit').then(() => Promise.reject(new Error('A worker of the survey died.')));
-    ended.catch(() => undefined);
+    let worker = start();
     while (next < first + count) {
-      worker.send(next++);
-      const [trial] = (await Promise.race([once(worker, 'message'), ended])) as [Trial];
+      const trial = await trialBy(worker, next++);
+      if (!worker.connected) worker = start();
       for (const finding of findingsOf(trial)) console.error(finding);
-      trials.push(trial);
+      if (trials.push(trial) % 50 === 0) console.error(`${trials.length} of ${count} mixtures are done.`);
     }
     worker.kill();
   };

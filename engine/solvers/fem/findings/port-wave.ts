@@ -64,6 +64,9 @@ export function polarisedChannels([channel]: Channel[], [x, y]: Complex[]): Chan
 /** Less than this share of the power that arrives is too little to tell from the error. */
 const LEAST_TAKEN = 1e-7;
 
+/** This near to straight back, the currents on an endless guide are not summed to the end, and the pattern is only so good. */
+const ALONG_GUIDE = { angle: Math.PI / 6, errorDb: 3 };
+
 export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const { problem, model, level, convergence, drawn } = own;
   const { domain } = model;
@@ -92,10 +95,11 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
   const change = impedance
     ? abs(sub(impedance, rough.impedance!)) / abs(impedance)
     : abs(sub(reflection!, rough.reflection!));
+  const beam = pattern && findPeak(pattern, gainOf).direction;
   const gainErrorDb = pattern
-    ? errorToward(pattern, rough.pattern!, findPeak(pattern, gainOf).direction) +
-      errorOfHeat(own.channels, outflow + heat)
+    ? errorToward(pattern, rough.pattern!, beam!) + errorOfHeat(own.channels, outflow + heat)
     : 0;
+  const isAlongGuide = model.guideWall && beam && -beam[2] > Math.cos(ALONG_GUIDE.angle);
 
   const complete = (warnings: string[]): Solution => {
     const disc = drawn ? discOf(problem) : undefined;
@@ -106,6 +110,10 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
         `${brief(100 * balance, 3)}% of the power that the dominant mode delivers is radiated or absorbed. The rest returns in higher modes.`,
       );
     }
+    if (isAlongGuide)
+      warnings.push(
+        `The strongest beam runs back along the feed guide, which is taken to have no end. Its gain may be off by ${ALONG_GUIDE.errorDb} dB.`,
+      );
     // Fields are given for a wave that has no phase at the plane where S11 is taken.
     const { line, wavenumber } = domain;
     const lead = line ? modesOf(domain, line)[0].propagation.re * wavenumber * (line.plane - line.z) : 0;
@@ -116,7 +124,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       radiated: outflow / delivered,
       absorbed: heat / delivered,
       pattern: pattern && weighted(pattern, () => polar(Math.sqrt(1 + heat / outflow), lead)),
-      errorDb: gainErrorDb + level.floorDb,
+      errorDb: gainErrorDb + (isAlongGuide ? ALONG_GUIDE.errorDb : level.floorDb),
       pictures: !drawn
         ? undefined
         : pattern || order
