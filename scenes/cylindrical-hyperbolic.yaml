@@ -1,5 +1,4 @@
 # A hyperbola drawn out sideways, which focuses in one plane alone and makes a fan beam.
-# It is no body of revolution, so it can be drawn and exported, but no solver takes it yet.
 name: Cylindrical hyperbolic lens
 frequency: 10 GHz
 parts:

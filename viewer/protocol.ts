@@ -164,6 +164,8 @@ export interface AntennaModel {
   /** The two slices along which it is cut open. The first is the section. */
   faces: { plane: Rigid; bodies: SectionBody[]; edges: SectionPoint[][] }[];
   rays: { points: Vector[]; fate: RayFate; power: number }[];
+  /** Set if the rays cover the bodies, and do not lie in the section. */
+  raysInSpace: boolean;
   feeds: { place: Vector; aim: Vector }[];
   /** The direction of a plane wave. */
   wave?: Vector;

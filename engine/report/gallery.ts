@@ -1,5 +1,6 @@
 import { isDrawn } from '../base/frequencies.js';
 import { absorptionFigure } from '../plots/figures/absorption.js';
+import { apertureMapFigure } from '../plots/figures/aperture-map.js';
 import { apertureFigure } from '../plots/figures/aperture.js';
 import { bandFigure } from '../plots/figures/band.js';
 import { bandBeamFigures } from '../plots/figures/band-beam.js';
@@ -43,6 +44,7 @@ const RUN_FIGURES: ((run: Run) => Figure | Figure[] | undefined)[] = [
   axialRatioFigure,
   noiseFigure,
   apertureFigure,
+  apertureMapFigure,
   efficiencyFigure,
   powerFigure,
   absorptionFigure,

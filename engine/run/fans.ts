@@ -1,16 +1,18 @@
-/** Fans of rays to draw, for bodies that have a common axis. */
+/** Fans of rays to draw. */
 
+import { isVoid } from '../geometry/body.js';
 import { extentOf } from '../geometry/revolved/body.js';
 import { spheresOf } from '../geometry/revolved/spheres.js';
 import { compose, isUnmoved, rigidOf } from '../geometry/rigid.js';
 import { sideOf } from '../geometry/section.js';
 import { type Frame, identityFrame, type Vector } from '../math/vector.js';
 import { type Excitation, feedsIn, isAligned } from '../problem/excitation.js';
+import type { Problem } from '../problem/problem.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
 import type { Section } from '../result.js';
 import { SOLVERS } from '../solvers/list.js';
 import type { RayStart } from '../solvers/solver.js';
-import type { Fan } from './sliced-section.js';
+import type { Fan, SolidRays } from './sliced-section.js';
 
 const traceRays = SOLVERS.find((solver) => solver.traceRays)!.traceRays!;
 
@@ -50,4 +52,12 @@ export function fanInScene(problem: RevolvedProblem, excitation: Excitation): Fa
   const azimuth = rigidOf(undefined, { z: Math.atan2(sideOf(x, y) * y, sideOf(x, y) * x) });
   const worldFromFan = compose(problem.worldFromAxis, compose(turn(start.worldFromFeed), azimuth));
   return { rays, shadows, worldFromFan, isRound: !x && !y };
+}
+
+/** Rays from a beam's first feed, for bodies that no fan about an axis serves. */
+export function solidRaysOf(problem: Problem, excitation: Excitation): SolidRays | undefined {
+  const [[feed], { bodies, background }] = [feedsIn(excitation), problem];
+  const solver = SOLVERS.find(({ traceSolids }) => traceSolids)!;
+  if (!feed || bodies.every((body) => isVoid(body, background)) || solver.objection(problem)) return undefined;
+  return (normal) => solver.traceSolids!(problem, feed, normal);
 }

@@ -22,7 +22,7 @@ import type { Run, Section, SectionPoint } from '../result.js';
 import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
 import { aimsOf, bestPlane } from './best-plane.js';
-import { fanAboutAxis, fanInScene } from './fans.js';
+import { fanAboutAxis, fanInScene, solidRaysOf } from './fans.js';
 import { drawnForm } from './shortlist.js';
 import { type Antenna, RAYS_A_BEAM, slicedSection } from './sliced-section.js';
 
@@ -105,14 +105,15 @@ export function sketchOf(scene: Scene, frequency: Hertz): Sketch {
   const found = bodies.length ? revolvedIfRound(problem) : undefined;
   const revolved = found?.bodies.length ? found : undefined;
   const hasRays = revolved && SOLVERS.some((solver) => solver.traceRays && !solver.objection(problem));
-  const fanned = !hasRays ? 0 : excitations.length > MOST_FANS ? 1 : excitations.length;
+  const shown = excitations.length > MOST_FANS ? 1 : excitations.length;
+  const fanned = hasRays ? shown : 0;
   const antenna = once(() => ({
     bodies,
-    beams: excitations.map((excitation, i) => ({
-      name: scene.sources?.[i].name,
-      excitation,
-      fan: i < fanned ? fanInScene(revolved!, revolved!.excitations[i]) : undefined,
-    })),
+    beams: excitations.map((excitation, i) => {
+      const fan = i < fanned ? fanInScene(revolved!, revolved!.excitations[i]) : undefined;
+      const solidRays = i < shown && !fan ? solidRaysOf(problem, excitation) : undefined;
+      return { name: scene.sources?.[i].name, excitation, fan, solidRays };
+    }),
   }));
   if (!bodies.length) return { problem, antenna };
   const axial = revolved && axialSection(scene, revolved, fanned);

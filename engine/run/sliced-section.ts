@@ -7,9 +7,10 @@ import { heightOver, inSpace, normalOf, projected, projectedDirection } from '..
 import { someRays } from '../geometry/section.js';
 import { windowRound } from '../geometry/window.js';
 import { sizeOfSolids, slicedBodies, solidsAmong } from '../geometry/sliced.js';
-import { cross, dot, type Frame, rotate } from '../math/vector.js';
+import { cross, dot, type Frame, plus, rotate, type Vector } from '../math/vector.js';
 import type { Excitation } from '../problem/excitation.js';
 import type { Section, SectionPoint } from '../result.js';
+import type { SpaceRay } from '../solvers/solver.js';
 import { aimsOf, isCutBy } from './best-plane.js';
 
 export const RAYS_A_BEAM = 9;
@@ -21,10 +22,13 @@ export interface Fan extends Pick<Section, 'rays' | 'shadows'> {
   isRound: boolean;
 }
 
+/** Traces a fan that starts in the plane across `normal`, or with none, rays all over the bodies. */
+export type SolidRays = (normal?: Vector) => SpaceRay[];
+
 /** All that a section can be cut from. */
 export interface Antenna {
   bodies: readonly Body[];
-  beams: { name?: string; excitation: Excitation; fan?: Fan }[];
+  beams: { name?: string; excitation: Excitation; fan?: Fan; solidRays?: SolidRays }[];
 }
 
 /** A fan as it lies in a plane. There is none if it lies in another. */
@@ -41,6 +45,22 @@ function fanIn(plane: Rigid, fan: Fan, slack: number): Pick<Section, 'rays' | 's
   };
 }
 
+/** A ray that veers out of a section by more than this slope is drawn no further. */
+const STEEPEST = 0.2;
+
+/** A fan through solids, from a feed in the plane, as it is seen through that. */
+function solidFanIn(plane: Rigid, trace: SolidRays, size: number): Pick<Section, 'rays' | 'shadows'> {
+  const rays = trace(normalOf(plane)).flatMap(({ points, ...ray }) => {
+    const heights = points.map((point) => heightOver(plane, point));
+    const veers = points.findIndex(
+      (point, i) => Math.abs(heights[i] - (heights[i - 1] ?? 0)) > 1e-3 * size + STEEPEST * (i ? Math.hypot(...plus(point, -1, points[i - 1])) : 0.1 * size),
+    );
+    const kept = veers < 0 ? points : points.slice(0, veers);
+    return kept.length > 1 ? [{ ...ray, points: kept.map((point) => projected(plane, point)) }] : [];
+  });
+  return { rays, shadows: [] };
+}
+
 /** The window holds the whole of every body as it is seen through the plane, so it stays still as the plane moves. */
 export function slicedSection({ bodies, beams }: Antenna, plane: Rigid): Section {
   const size = sizeOfSolids(bodies);
@@ -53,7 +73,9 @@ export function slicedSection({ bodies, beams }: Antenna, plane: Rigid): Section
       offPlaneM: Math.abs(heightOver(plane, place)) > slack ? Math.abs(heightOver(plane, place)) : 0,
     })),
   );
-  const fans = beams.map(({ fan }) => fan && fanIn(plane, fan, slack));
+  const fans = beams.map(({ fan, solidRays }, i) =>
+    fan ? fanIn(plane, fan, slack) : solidRays && !feeds[i][0].offPlaneM ? solidFanIn(plane, solidRays, size) : undefined,
+  );
   const [{ excitation }] = beams;
   const wave =
     excitation.kind === 'plane-wave'

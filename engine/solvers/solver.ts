@@ -1,9 +1,11 @@
 import type { Job } from '../base/job.js';
 import type { Settings } from '../base/settings.js';
 import type { Decibels } from '../base/units.js';
+import type { Vector } from '../math/vector.js';
+import type { FeedExcitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';
 import type { RevolvedProblem } from '../problem/revolved.js';
-import type { Section, SolverName } from '../result.js';
+import type { RayFate, Section, SolverName } from '../result.js';
 import type { Feed } from '../sources/radiator.js';
 import type { ModeFinder } from './modes.js';
 import type { Inquiry, Sensitivity } from './sensitivity.js';
@@ -25,6 +27,13 @@ export type Capability =
   | 'quick-pictures';
 
 export type RayStart = Pick<Feed, 'position' | 'worldFromFeed' | 'immersion'>;
+
+/** A ray to draw, in the scene's frame. `power` is the share of the launched ray's power that it begins with. */
+export interface SpaceRay {
+  points: Vector[];
+  fate: RayFate;
+  power: number;
+}
 
 /** A round solver is written for `RevolvedProblem` or `SphereProblem`, and `adapted` then gives it any problem. */
 export interface Solver<Given = Problem> {
@@ -48,6 +57,8 @@ export interface Solver<Given = Problem> {
   modes?: ModeFinder<Given>;
   /** Present if it can draw round bodies and a fan of rays through them without solving, in the frame of their axis. */
   traceRays?(problem: RevolvedProblem, start: RayStart, isPlaneWave?: boolean): Section;
+  /** The same through any bodies that it does not object to: a fan that starts in the plane across `normal`, or with none, rays all over them. */
+  traceSolids?(problem: Problem, feed: FeedExcitation, normal?: Vector): SpaceRay[];
   /** Set if it runs in WGSL when it is given a device. */
   hasShaders?: boolean;
   /** Present if one run serves many frequencies: the solutions of those of an antenna's problems that are wanted. */

@@ -184,9 +184,9 @@ describe('a filling', () => {
   });
 
   test.each([
-    ['auto', CUBE, /parts\.0 \(a box\) is not a body of revolution/],
-    ['auto', { ...ROD, material: { permittivity: [2, 3, 3] } }, /permittivity of parts\.0/],
-    ['auto', tableOf({ x: mm(-10, 10), permittivity: [2, 3] }), /permittivity of parts\.0/],
+    ['fem', CUBE, /parts\.0 \(a box\) is not a body of revolution/],
+    ['fem', { ...ROD, material: { permittivity: [2, 3, 3] } }, /permittivity of parts\.0/],
+    ['fem', tableOf({ x: mm(-10, 10), permittivity: [2, 3] }), /permittivity of parts\.0/],
     ['ray', { ...ROD, material: { permittivity: [2, 2, 3] } }, /no anisotropic material, and parts\.0/],
     ['fdtd', { ...ROD, material: { permittivity: [2, 2, 3] } }, /no anisotropic material, and parts\.0/],
     ['fdtd', tableOf({ rho: mm(0, 10), permittivity: [2, 3] }), /no graded material, and parts\.0/],

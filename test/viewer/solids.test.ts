@@ -9,6 +9,7 @@ import { tetrahedronObj } from './browser.js';
 import { driven, textsOf } from './support.js';
 
 const scene = (...parts) => `frequency: 10 GHz
+solver: fem
 source: {type: huygens, offset: [0 mm, 0 mm, -90 mm]}
 parts:
 ${parts.map((part) => `  - {${part}}`).join('\n')}`;
@@ -20,7 +21,7 @@ const modelOf = async (text) =>
   (await refused(text, { view: 'cutaway' }, ({ drawing }) => drawing.solid)).drawing.solid.antenna;
 const volumeOf = ({ positions, indices }) => enclosedVolume({ vertices: positions, indices });
 
-test('a scene that no solver takes is drawn beside its refusal, in the plane that is chosen', async () => {
+test('a scene that its solver does not take is drawn beside its refusal, in the plane that is chosen', async () => {
   const plane = { name: 'xy', turnDeg: 0, share: 0.75 };
   const { refusal, views, drawing, headlines } = await refused(scene(BOX), { plane });
   expect(refusal.message).toContain('parts.0');

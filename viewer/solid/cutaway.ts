@@ -74,7 +74,7 @@ function axes(min: Vector3, max: Vector3, radius: number, frame: Frame): Object3
 }
 
 export function cutaway(antenna: AntennaModel, isOpen: boolean): Model {
-  const { surfaces, faces, rays, feeds, wave, uncut } = antenna;
+  const { surfaces, faces, rays, raysInSpace, feeds, wave, uncut } = antenna;
   const [min, max] = [vector(antenna.box.min), vector(antenna.box.max)];
   const [centre, radius] = [min.clone().lerp(max, 0.5), 0.6 * min.distanceTo(max)];
   const permittivities = [
@@ -104,7 +104,7 @@ export function cutaway(antenna: AntennaModel, isOpen: boolean): Model {
   for (const { points, fate, power } of rays) {
     const rank = fates.findIndex((listed) => listed.fate === fate);
     const path = points.map((point) => vector(point).addScaledVector(toward, 4e-3 * radius));
-    const line = lineThrough(path, String(fates[rank].style.stroke), opacityOf(power));
+    const line = lineThrough(path, String(fates[rank].style.stroke), (raysInSpace ? 0.55 : 1) * opacityOf(power));
     objects.push(Object.assign(line, { renderOrder: -rank }));
   }
   for (const { place, aim } of feeds)
@@ -119,7 +119,7 @@ export function cutaway(antenna: AntennaModel, isOpen: boolean): Model {
     name: 'cutaway',
     title: isOpen ? 'Cutaway' : 'The antenna',
     caption:
-      `To scale${rays.length ? ', with the rays in the plane of the section' : ''}. An arrow shows where the ${wave ? 'plane wave travels' : 'feed aims'}.` +
+      `To scale${rays.length ? `, with ${raysInSpace ? 'some of the rays' : 'the rays in the plane of the section'}` : ''}. An arrow shows where the ${wave ? 'plane wave travels' : 'feed aims'}.` +
       (uncut ? ' Some cuts could not be made in 3-D, and show only in the section.' : ''),
     objects: [...objects, ...axes(min, max, radius, plane.rotation)],
     centre,

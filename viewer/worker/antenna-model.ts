@@ -41,13 +41,17 @@ export function antennaModel(subject: Subject): AntennaModel {
   const rays =
     beams.length > 1 ? section.beams!.flatMap((beam) => someRays(beam.rays, RAYS_A_BEAM)) : drawnRays(section);
   const [{ excitation }] = beams;
+  const throughSolids = beams.flatMap(({ solidRays }) => solidRays?.().filter((_, i) => i % beams.length === 0) ?? []);
   return {
     ...built.get(bodies)!,
     faces: [
       { plane, bodies: section.bodies, edges: visibleEdges(section.bodies) },
       { plane: second, bodies: across, edges: visibleEdges(across) },
     ],
-    rays: rays.map((ray) => ({ ...ray, points: clipped(ray.points, section.view).map((at) => inSpace(plane, at)) })),
+    rays: throughSolids.length
+      ? throughSolids
+      : rays.map((ray) => ({ ...ray, points: clipped(ray.points, section.view).map((at) => inSpace(plane, at)) })),
+    raysInSpace: throughSolids.length > 0,
     feeds,
     wave: excitation.kind === 'plane-wave' ? rotate(excitation.worldFromWave, [0, 0, 1]) : undefined,
     box: joinedBounds([boundsOfBodies(solids), ...feeds.map(({ place }) => ({ min: place, max: place }))]),

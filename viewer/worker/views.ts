@@ -4,6 +4,7 @@ import { describeFrequency } from '../../engine/base/units.js';
 import { absorptionFigure } from '../../engine/plots/figures/absorption.js';
 import { notesOn } from '../../engine/plots/coverage.js';
 import { curvesChart, frequencyAxis, HEADLINES } from '../../engine/plots/curves.js';
+import { apertureMapFigure } from '../../engine/plots/figures/aperture-map.js';
 import { apertureFigure } from '../../engine/plots/figures/aperture.js';
 import { bandFigure } from '../../engine/plots/figures/band.js';
 import { bandBeamFigures } from '../../engine/plots/figures/band-beam.js';
@@ -117,7 +118,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     label: 'Aperture',
     pictured: true,
     has: ({ run }) => run.aperture?.profiles,
-    draw: ({ run }) => ({ figures: apart(apertureFigure(run)) }),
+    draw: ({ run }) => ({ figures: [...apart(apertureFigure(run)), ...apart(apertureMapFigure(run))] }),
   },
   {
     id: 'cuts',

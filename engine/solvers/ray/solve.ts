@@ -2,6 +2,8 @@ import { InputError } from '../../errors.js';
 import { spheresOf } from '../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
+import { abs } from '../../math/complex.js';
+import { feedsIn } from '../../problem/excitation.js';
 import { inverted, rotate, type Vector } from '../../math/vector.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Feed } from '../../sources/radiator.js';
@@ -20,7 +22,7 @@ import { rayEfficiency } from './radiation/efficiency.js';
 import { withFeedAtRange } from './radiation/feed-range.js';
 import { bundleFor, modelOf, ordersOf } from './model.js';
 import { fatesOf, withAbsorbed } from './power.js';
-import { returnLoss } from './radiation/return-loss.js';
+import { doubtOfWave, echoInto, returnLossOf } from './radiation/return-loss.js';
 import { radiateRings } from './radiation/ring-field.js';
 import { diameterOf, spanOf } from './scope.js';
 import { sectionOf } from './section.js';
@@ -75,6 +77,8 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     radius,
     tolerance: Math.PI / bundle.spokes,
   };
+  const echo = model.kind === 'revolved' ? echoInto(model, bundle, currents) : undefined;
+  const isAlone = problem.excitations.flatMap(feedsIn).length === 1 && !feed.immersion;
   const tallied = fatesOf(feed, bundle, tally);
   const power = waves ? withAbsorbed(tallied, waves.absorbed) : tallied;
   const solution: Omit<Radiation, 'errorDb' | 'warnings'> = {
@@ -83,7 +87,8 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     peak,
     origin: model.kind === 'revolved' ? rotate(feed.worldFromFeed, [0, 0, model.originZ]) : undefined,
     onGpu: Boolean(job.gpu),
-    metrics: model.kind === 'revolved' ? { returnLossDb: returnLoss(model, bundle, currents) } : undefined,
+    metrics: model.kind === 'revolved' ? { returnLossDb: echo && returnLossOf(echo, bundle.powerThreshold) } : undefined,
+    received: echo && isAlone ? { waves: [[echo]], error: doubtOfWave(abs(echo)) } : undefined,
     power,
     shadow:
       model.kind === 'revolved'

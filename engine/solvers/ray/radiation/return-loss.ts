@@ -1,4 +1,5 @@
 import { magnitudesOf, PARTS } from '../../../farfield/rings.js';
+import { abs2, type Complex, complex } from '../../../math/complex.js';
 import { Fft, powerOfTwoFor } from '../../../math/fft.js';
 import { type Decibels, toDecibels } from '../../../base/units.js';
 import { type Bundle, launchField } from '../bundle.js';
@@ -23,13 +24,13 @@ function fieldsRound(fft: Fft, magnitudes: readonly number[], moments: Float64Ar
 
 /**
  * By reciprocity, the wave that returns to a matched feed is the reaction of the rays with the feed's own field:
- * ∮ (E × Hᵢ − Eᵢ × H)·n dS over the Huygens surface, against twice the feed's power. It is known no deeper than reflections are followed.
+ * ∮ (E × Hᵢ − Eᵢ × H)·n dS over the Huygens surface, against twice the feed's power.
  */
-export function returnLoss(
+export function echoInto(
   { source, rings }: SurfaceModel,
   bundle: Bundle,
   currents: RingCurrents,
-): Decibels | undefined {
+): Complex | undefined {
   const aside = Math.hypot(source[0], source[1]);
   const faces = ({ rho, z, tangent }: (typeof rings)[number]): boolean =>
     Math.abs(tangent[1]) * (aside - rho) + tangent[0] * (source[2] - z) > 0;
@@ -71,5 +72,11 @@ export function returnLoss(
       im += sumIm * delayCos - sumRe * delaySin;
     }
   }
-  return -toDecibels(Math.max((re * re + im * im) / (8 * Math.PI * size) ** 2, bundle.powerThreshold));
+  return complex(-re / (8 * Math.PI * size), -im / (8 * Math.PI * size));
 }
+
+/** It is known no deeper than reflections are followed. */
+export const returnLossOf = (echo: Complex, powerThreshold: number): Decibels => -toDecibels(Math.max(abs2(echo), powerThreshold));
+
+/** What rays may miss of a wave into a feed: a share of the strongest, and what the rims of a lens send back. */
+export const doubtOfWave = (strongest: number): number => 0.3 * strongest + 0.01;

@@ -1,20 +1,21 @@
 /** What the rays of one feed send back into each of a problem's feeds. */
 import type { Wavelengths } from '../../../base/units.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
-import { abs, type Complex } from '../../../math/complex.js';
+import { abs } from '../../../math/complex.js';
 import { type FeedExcitation, feedsIn } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Feed } from '../../../sources/radiator.js';
-import type { Received } from '../../solution.js';
+import { type Coupling, isCoupled } from '../../coupling.js';
 import { type Bundle, makeBundle } from '../bundle.js';
+import { doubtOfWave } from '../radiation/return-loss.js';
 import { frameOfFeed } from './layout.js';
 import { axesIn, placeIn, type SolidModel } from './model.js';
 import type { Receiver, SurfaceField } from './reaction.js';
 import { patternAtRange } from './source.js';
 
 /** A table of the feed's pattern in every direction. */
-export const wholeTable = (feed: Feed, depth: Wavelengths): Bundle =>
+const wholeTable = (feed: Feed, depth: Wavelengths): Bundle =>
   makeBundle(patternAtRange(feed, depth), {
     ...{ rays: 0, spokes: 0, widestTube: 0, powerThreshold: 0 },
     cone: Math.PI,
@@ -33,21 +34,11 @@ export function receiverOf(problem: Problem, { layout, depth }: SolidModel, feed
   };
 }
 
-/** Every pair costs a sum over the scouts, so a larger matrix is left unknown. */
-const MOST_FEEDS = 100;
-/** What rays miss of a wave: a share of the strongest, and what the rims of a lens send back. */
-const DOUBT = { share: 0.3, floor: 3e-3 };
-
 /** Feeds in a dielectric are left out, since their own field is not that of free space. */
-export function receivedOf(problem: Problem, model: SolidModel, field: SurfaceField, driven: FeedExcitation): Received {
-  const feeds = problem.excitations.map(feedsIn);
-  const isKnown = (feed: FeedExcitation): boolean =>
-    !feed.immersion && !driven.immersion && (feed === driven || feeds.flat().length <= MOST_FEEDS);
-  const waves = feeds.map((elements) =>
-    elements.map((feed): Complex | undefined =>
-      isKnown(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined,
-    ),
-  );
-  const strongest = waves.flat().reduce((most, wave) => Math.max(most, wave ? abs(wave) : 0), 0);
-  return { waves, error: DOUBT.share * strongest + DOUBT.floor };
+export function couplingOf(problem: Problem, model: SolidModel, field: SurfaceField, driven: FeedExcitation): Coupling {
+  const { excitations } = problem;
+  const isKnown = (feed: FeedExcitation): boolean => !feed.immersion && !driven.immersion;
+  const isWanted = isCoupled(excitations) ? isKnown : (feed: FeedExcitation): boolean => feed === driven && isKnown(feed);
+  const waves = excitations.flatMap(feedsIn).map((feed) => (isWanted(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined));
+  return { waves, error: doubtOfWave(waves.reduce((most, wave) => Math.max(most, wave ? abs(wave) : 0), 0)) };
 }

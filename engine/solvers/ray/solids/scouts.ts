@@ -41,9 +41,9 @@ export interface Course {
 export interface Watcher {
   /** Each tube that arrives at a surface or leaves one through the air. The normal points into the air. */
   inAir?(tube: Tube, normal: Triple): void;
-  /** The start of a stretch, each step of it and each surface that it meets. `turn` counts the echoes that led to it. */
-  passes?(tube: Tube, turn: number): void;
-  ends?(tube: Tube, turn: number, course: Course): void;
+  /** The start of a stretch, each step of it and each surface that it meets; and then its end. */
+  passes?: (tube: Tube) => void;
+  ends?(tube: Tube, course: Course): void;
 }
 
 const [crossing, face, shares] = [new Crossing(), new SolidFace(), new Shares()];
@@ -59,9 +59,10 @@ function faceNumber({ solids }: SolidModel): number {
   );
 }
 
+/** `turn` counts the echoes that led to the tube. */
 function followFrom(model: SolidModel, tube: Tube, least: number, watcher: Watcher, turn: number): Course {
   const course: Course = { meetings: [] };
-  const visit = watcher.passes && ((here: Tube): void => watcher.passes!(here, turn));
+  const visit = watcher.passes;
   visit?.(tube);
   while (legs++ < MOST_LEGS) {
     const start = tube.path;
@@ -103,7 +104,7 @@ function followFrom(model: SolidModel, tube: Tube, least: number, watcher: Watch
     }
     within.copy(crossing.beyond);
   }
-  watcher.ends?.(tube, turn, course);
+  watcher.ends?.(tube, course);
   return course;
 }
 

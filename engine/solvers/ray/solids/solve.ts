@@ -1,14 +1,14 @@
 import { type Job, portion } from '../../../base/job.js';
-import { toDecibels } from '../../../base/units.js';
 import { radiatedPower, weighted } from '../../../farfield/far-field.js';
 import { inFrame } from '../../../geometry/picture-frame.js';
 import { invert, placeDirection, placePoint } from '../../../geometry/rigid.js';
-import { abs2, complex } from '../../../math/complex.js';
+import { complex } from '../../../math/complex.js';
 import { times } from '../../../math/vector.js';
 import { type FeedExcitation, feedsIn, placesOf } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Aperture } from '../../../result.js';
+import { receivedOf } from '../../coupling.js';
 import type { Radiation } from '../../solution.js';
 import type { Traced } from '../error/doubt.js';
 import { aberrationsOf } from '../radiation/aberrations.js';
@@ -21,12 +21,13 @@ import {
 } from '../radiation/aperture.js';
 import { rayEfficiency } from '../radiation/efficiency.js';
 import { radiateRings } from '../radiation/ring-field.js';
+import { returnLossOf } from '../radiation/return-loss.js';
 import { surveyBundle } from '../survey.js';
 import { type Causes, causesOf, errorBarOf, smoothingNotes } from './error-bar.js';
 import { layoutOf } from './layout.js';
 import { type SolidModel, solidModel } from './model.js';
 import { SurfaceField } from './reaction.js';
-import { receivedOf, receiverOf } from './received.js';
+import { couplingOf, receiverOf } from './received.js';
 import { FAINTEST_ECHO, scoutsOf, sideFor } from './scouts.js';
 import { shadowOf } from './shadow.js';
 import { checkSize, inModel, ordersOf, powerInCone, solidBundle } from './source.js';
@@ -84,8 +85,8 @@ export async function traceSolids(
   const surfaces = new SurfaceField();
   const isDraft = bundle.rays < sideFor(model) ** 2 && !job.pictures;
   const scouts = scoutsOf(model, bundle, isDraft ? sideFor(model, 48, 48) : sideFor(model), surfaces.watcherOf);
-  const received = receivedOf(problem, model, surfaces, excitation);
-  const echo = received.waves.flat()[problem.excitations.flatMap(feedsIn).indexOf(excitation)];
+  const coupling = couplingOf(problem, model, surfaces, excitation);
+  const echo = coupling.waves[problem.excitations.flatMap(feedsIn).indexOf(excitation)];
   const powerChange = feed.immersion ? 0 : 2 * surfaces.waveInto(receiverOf(problem, model, excitation), true).re;
   const delivered = Math.max(LEAST_POWER, 1 + powerChange);
 
@@ -108,8 +109,8 @@ export async function traceSolids(
     origin: worldFromModel.translation,
     axis: inFrame(worldFromAperture),
     onGpu: Boolean(job.gpu),
-    received,
-    metrics: { returnLossDb: echo && -toDecibels(Math.max(abs2(echo), FAINTEST_ECHO)) },
+    received: receivedOf(problem.excitations, coupling),
+    metrics: { returnLossDb: echo && returnLossOf(echo, FAINTEST_ECHO) },
     power,
     shadow: { rings: [], powerFraction: tally.onRisers, ...shadowOf(model, scouts, wavelength, job.pictures) },
     aperture: apertureOf(problem, excitation, model, phased, job.pictures),
