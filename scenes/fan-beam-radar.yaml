@@ -4,6 +4,6 @@ frequency: 77 GHz
 solver: ray
 lens: { type: hyperbolic, diameter: 160 mm, focalLength: 120 mm, material: hdpe, matching: quarter-wave }
 parts:
-  - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, 55 mm, 135 mm] }
-  - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, -55 mm, 135 mm] }
-source: { type: cos-q, qE: 9, qH: 80 }
+  - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, 63 mm, 135 mm] }
+  - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, -63 mm, 135 mm] }
+source: { type: rectangular-waveguide, width: 18 mm, height: 5 mm }

@@ -16,16 +16,7 @@ const solved = [];
 const quickly = ({ crossCheck }, name) =>
   !LONG && { fem: { accuracy: 'draft' }, crossCheck: crossCheck ?? (name.startsWith('starters') ? undefined : 'none') };
 
-/** It has no axis. */
-const UNSOLVED = 'cylindrical-hyperbolic.yaml';
-
-test(`scenes/${UNSOLVED} is valid, and running it is refused by the name of its part`, async () => {
-  const file = join(folder, UNSOLVED);
-  const scene = parseScene(readFileSync(file, 'utf8'), { file });
-  await expect(simulate(scene)).rejects.toThrow(/parts\.0 \(an extrusion\) is not a body of revolution/);
-});
-
-test.each(scenes.filter((name) => name !== UNSOLVED))(
+test.each(scenes)(
   'scenes/%s runs, focuses its feed and accounts for all the power',
   async (name) => {
     const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });

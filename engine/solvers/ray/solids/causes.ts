@@ -12,8 +12,9 @@ export interface Strays {
   edges: number;
   caustics: number;
   criticalAngle: number;
-  /** A share of the source's power: what is totally reflected inside the bodies. */
+  /** Shares of the source's power: what is totally reflected inside the bodies, and what leaves after that or after a mirror. */
   trapped: number;
+  mirrored: number;
 }
 
 /** Behind a knife edge, ∫|F − step|²dx of Fresnel's F is this times √(λL). */
@@ -63,8 +64,17 @@ function runFrom(model: SolidModel, { meetings, leaving }: Scout, at: number, ed
   return run + Math.min(1, Math.abs(end / width - 1)) * reduced(scratch.path - leaving.path, width, end);
 }
 
-/** The field of the strip along an edge that passes between two neighbours. */
-function edgeField(model: SolidModel, pair: Scout[], at: number, pitch: number, beam: Triple): number {
+/** The field of the strip along one edge, toward the beam. */
+interface EdgeSum {
+  re: number;
+  im: number;
+  /** As if it were all in phase. */
+  size: number;
+  length: Wavelengths;
+}
+
+/** Adds the stretch of an edge that passes between two neighbours. */
+function addEdge(sum: EdgeSum, model: SolidModel, pair: Scout[], at: number, pitch: number, beam: Triple): void {
   const ends = pair.flatMap(({ meetings }) => meetings[at] ?? []);
   const edge = ends.reduce((a, b) => (b.length < a.length ? b : a));
   const run = Math.max(...pair.map((scout) => runFrom(model, scout, at, edge)));
@@ -77,20 +87,36 @@ function edgeField(model: SolidModel, pair: Scout[], at: number, pitch: number, 
     const width = at < meetings.length && !leaving.reflected ? widthOf(leaving) : edge.width;
     return Math.sqrt(strengthOf(leaving)) * width * solidAngle * towardBeam(leaving.direction, beam, strip);
   });
+  const { leaving } = pair[fields[0] >= fields[1] ? 0 : 1];
+  if (!leaving) return;
   // A curve crosses 4/π times as many links of a square grid as it is long.
-  return ((Math.PI / 4) * contrast * Math.max(...fields) * strip) / (pitch * edge.width);
+  const size = ((Math.PI / 4) * contrast * Math.max(...fields) * strip) / (pitch * edge.width);
+  // A ray that meets nothing more passes the edge where its neighbour does.
+  const onward = at < pair[fields[0] >= fields[1] ? 0 : 1].meetings.length ? 0 : edge.length;
+  const turns = dot(beam, leaving.position) - leaving.path + onward * (dot(beam, leaving.direction) - 1);
+  sum.re += size * Math.cos(2 * Math.PI * turns);
+  sum.im += size * Math.sin(2 * Math.PI * turns);
+  sum.size += size;
+  sum.length += (Math.PI / 4) * pitch * edge.width;
 }
+
+/** The strip has the rays' phase, and besides that an unknown one that changes with each wavelength along it. */
+const strayOf = ({ re, im, size, length }: EdgeSum): number => Math.min(size, Math.hypot(re, im, size / Math.sqrt(length || 1)));
 
 /** `size` is ka, and `beam` the direction of the peak in the model. */
 export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size: number, beam: Triple): Strays {
-  const strays: Strays = { edges: 0, caustics: 0, criticalAngle: 0, trapped: 0 };
+  const strays: Strays = { edges: 0, caustics: 0, criticalAngle: 0, trapped: 0, mirrored: 0 };
+  const edges = new Map<string, EdgeSum>();
   // Fock's parameter: on a curved face, the critical angle is blurred over 1/m in the cosine outside.
   const m = Math.cbrt(size);
   grid.forEach((scout, at) => {
     if (!scout) return;
     for (const other of [(at + 1) % side ? grid[at + 1] : undefined, grid[at + side]]) {
       const parting = other && partingOf(scout, other);
-      if (parting !== undefined) strays.edges += edgeField(model, [scout, other!], parting, pitch, beam);
+      if (parting === undefined) continue;
+      const name = String([scout, other!].map(({ meetings }) => meetings[parting]?.face).sort());
+      if (!edges.has(name)) edges.set(name, { re: 0, im: 0, size: 0, length: 0 });
+      addEdge(edges.get(name)!, model, [scout, other!], parting, pitch, beam);
     }
     const { meetings, leaving, solidAngle } = scout;
     const total = meetings.findIndex(isTotal);
@@ -102,10 +128,12 @@ export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size:
       strays.criticalAngle += (Math.sqrt(strength) * width * solidAngle * grazing) / m;
     }
     if (!leaving || !meetings.length) return;
+    if (leaving.reflected) strays.mirrored += (strengthOf(leaving) * solidAngle) / (4 * Math.PI);
     toHuygens(model, scratch.copy(leaving));
     if (scratch.caustics)
       strays.caustics +=
         (Math.sqrt(strengthOf(leaving)) * widthOf(leaving) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
   });
+  for (const sum of edges.values()) strays.edges += strayOf(sum);
   return strays;
 }

@@ -68,7 +68,7 @@ export function causesOf(
 ): Causes {
   const [beam, ka] = [Math.sqrt(peak.value), 2 * Math.PI * boundingRadius(model)];
   const direction = tripleOf(placeDirection(invert(model.layout.worldFromModel), peak.direction));
-  const { edges, caustics, criticalAngle, trapped } = straysOf(model, scouts, ka, direction);
+  const { edges, caustics, criticalAngle, trapped, mirrored } = straysOf(model, scouts, ka, direction);
   const nearness = Math.min(1, nearFieldDepth(feed.pattern) / Math.max(0.1, model.depth));
   const permittivities = problem.bodies.flatMap(({ medium }) => permittivitiesOf(medium));
   return {
@@ -76,7 +76,7 @@ export function causesOf(
     caustics: caustics / beam,
     criticalAngle: criticalAngle / beam,
     trapping: Math.sqrt(trapped * ka) / beam,
-    reflections: Math.sqrt(power.reflected ?? 0) / beam,
+    reflections: Math.sqrt(Math.max(0, (power.reflected ?? 0) - mirrored)) / beam,
     backAction: Math.abs(powerChange) / 4,
     immersion: feed.immersion ? ka ** (-2 / 3) : 0,
     nearField: feed.immersion ? 0 : (nearness ** 2 * Math.sqrt(forwardGain(feed.pattern))) / beam / 2,

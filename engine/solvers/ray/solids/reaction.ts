@@ -62,7 +62,7 @@ export class SurfaceField {
   });
 
   /**
-   * With `isReversed`, the feed's pattern F(u) gives way to F*(−u). The real part of the result is then half of the change
+   * With `isReversed`, the feed's pattern F(u) gives way to F*(−u). The real part of the result is then half of the fall
    * in the feed's own power, since the returning wave interferes with what the feed sends the same way.
    */
   waveInto({ source, feedAxes, bundle }: Receiver, isReversed = false): Complex {

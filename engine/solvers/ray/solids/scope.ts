@@ -4,7 +4,7 @@ import type { Decibels, Wavelengths } from '../../../base/units.js';
 import { type Body, boundsOfBodies, isVoid, movedBody, nameOf } from '../../../geometry/body.js';
 import { permittivitiesOf } from '../../../geometry/medium.js';
 import { invert } from '../../../geometry/rigid.js';
-import { sizeOf } from '../../../geometry/shapes/index.js';
+import { bounds, sizeOf } from '../../../geometry/shapes/index.js';
 import { ONE } from '../../../math/complex.js';
 import { same } from '../../../math/same.js';
 import { type FeedExcitation, feedsIn } from '../../../problem/excitation.js';
@@ -59,7 +59,15 @@ const isRough = ({ medium }: Body): boolean =>
     ({ re }, i, all) => i % medium.axes[0].length && Math.abs(re / all[i - 1].re - 1) > 0.3,
   );
 
-/** Rays are in doubt where the bodies are narrow, or lie by a feed or round it. */
+/** So many bodies that are narrower than a wavelength, such as holes or bars, make a medium, which rays take one by one. */
+const MOST_SMALL = 10;
+
+function hasLattice({ bodies, wavelength }: Problem): boolean {
+  const isSmall = ({ shape, owner }: Body): boolean => owner === 'part' && sizeOf(bounds(shape)).sort((a, b) => a - b)[1] < wavelength;
+  return bodies.length > MOST_SMALL && bodies.filter(isSmall).length > MOST_SMALL;
+}
+
+/** Rays are in doubt where the bodies are narrow or fine-grained, or lie by a feed or round it. */
 export function usualErrorOf(problem: Problem): Decibels {
   const [material, feeds] = [materialOf(problem), problem.excitations.flatMap(feedsIn)];
   if (!material.length) return 0;
@@ -73,7 +81,7 @@ export function usualErrorOf(problem: Problem): Decibels {
       return Math.hypot(...min.map((least, axis) => Math.max(0, least, -max[axis]))) < 2 * problem.wavelength;
     });
   const isDoubtful =
-    width < SMALL_LENS || feeds.some(({ immersion }) => immersion) || material.some(isRough) || isByMetal(feeds[0]);
+    width < SMALL_LENS || feeds.some(({ immersion }) => immersion) || material.some(isRough) || hasLattice(problem) || isByMetal(feeds[0]);
   return isDoubtful ? 1 : Math.max(0.1, 4 / width);
 }
 

@@ -56,13 +56,13 @@ function footprintsOf(model: SolidModel, { grid, pitch }: Scouts): Footprint[] {
   });
 }
 
-/** Each side by its outward normal and its distance. */
+/** Each side by its outward normal and its distance. It is drawn in by half a tube, since the tubes make a ragged edge. */
 function outlineOf(footprints: Footprint[]): number[][] {
   const some = footprints.filter((_, i) => i % (Math.ceil(footprints.length / 4000) | 1) === 0);
   const allowed = OUTSIDE * total(some.map(({ power }) => power));
   return integers(1, SIDES).map((side) => {
     const [cos, sin] = [Math.cos((2 * Math.PI * side) / SIDES), Math.sin((2 * Math.PI * side) / SIDES)];
-    const reaches = some.map(({ x, y, power }) => [cos * x + sin * y, power]).sort((a, b) => b[0] - a[0]);
+    const reaches = some.map(({ x, y, sides, power }) => [cos * x + sin * y - 0.5 * total(sides.map(([dx, dy]) => Math.abs(cos * dx + sin * dy))), power]).sort((a, b) => b[0] - a[0]);
     let outside = 0;
     return [cos, sin, (reaches.find(([, power]) => (outside += power) > allowed) ?? reaches[0])[0]];
   });

@@ -87,7 +87,7 @@ export async function traceSolids(
   const scouts = scoutsOf(model, bundle, isDraft ? sideFor(model, 48, 48) : sideFor(model), surfaces.watcherOf);
   const coupling = couplingOf(problem, model, surfaces, excitation);
   const echo = coupling.waves[problem.excitations.flatMap(feedsIn).indexOf(excitation)];
-  const powerChange = feed.immersion ? 0 : 2 * surfaces.waveInto(receiverOf(problem, model, excitation), true).re;
+  const powerChange = feed.immersion ? 0 : -2 * surfaces.waveInto(receiverOf(problem, model, excitation), true).re;
   const delivered = Math.max(LEAST_POWER, 1 + powerChange);
 
   const { tally, samples } = survey;
