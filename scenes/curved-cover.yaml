@@ -6,7 +6,15 @@ frequency: 77 GHz
 solver: ray
 lens: { type: plano-convex, diameter: 60 mm, focalLength: 60 mm, material: ptfe }
 parts:
-  - { type: dome, material: polypropylene, radius: 100 mm, thickness: 2.6 mm, z: 15 mm, angle: 55 deg, position: [30 mm, 0 mm, 0 mm] }
+  - {
+      type: dome,
+      material: polypropylene,
+      radius: 100 mm,
+      thickness: 2.6 mm,
+      z: 15 mm,
+      angle: 55 deg,
+      position: [30 mm, 0 mm, 0 mm],
+    }
   - type: dome
     material: { permittivity: 6, lossTangent: 0.03 }
     radius: 102.6 mm

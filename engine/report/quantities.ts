@@ -254,7 +254,12 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
     title: 'Shadows',
     quantities: [
       { key: 'shadow.ringCount', label: 'Dark rings', format: count, value: ({ shadow }) => shadow?.rings.length },
-      { key: 'shadow.areaFraction', label: 'Aperture area in shadow', format: percent, value: (run) => run.shadow?.areaFraction ?? darkArea(run) },
+      {
+        key: 'shadow.areaFraction',
+        label: 'Aperture area in shadow',
+        format: percent,
+        value: (run) => run.shadow?.areaFraction ?? darkArea(run),
+      },
       { key: 'shadow.powerFraction', label: 'Power that strikes risers', format: percent },
     ],
   },

@@ -31,7 +31,8 @@ export interface FactGroup {
   facts: { label: string; text: string }[];
 }
 
-const castsShadows = ({ lens, shadow }: Run): unknown => lens?.zones || shadow?.rings.length || shadow?.powerFraction || shadow?.areaFraction;
+const castsShadows = ({ lens, shadow }: Run): unknown =>
+  lens?.zones || shadow?.rings.length || shadow?.powerFraction || shadow?.areaFraction;
 
 /** Every quantity that the runs have and the frequency table does not show. */
 export function factGroups(runs: Run[]): FactGroup[] {

@@ -53,7 +53,9 @@ function solidFanIn(plane: Rigid, trace: SolidRays, size: number): Pick<Section,
   const rays = trace(normalOf(plane)).flatMap(({ points, ...ray }) => {
     const heights = points.map((point) => heightOver(plane, point));
     const veers = points.findIndex(
-      (point, i) => Math.abs(heights[i] - (heights[i - 1] ?? 0)) > 1e-3 * size + STEEPEST * (i ? Math.hypot(...plus(point, -1, points[i - 1])) : 0.1 * size),
+      (point, i) =>
+        Math.abs(heights[i] - (heights[i - 1] ?? 0)) >
+        1e-3 * size + STEEPEST * (i ? Math.hypot(...plus(point, -1, points[i - 1])) : 0.1 * size),
     );
     const kept = veers < 0 ? points : points.slice(0, veers);
     return kept.length > 1 ? [{ ...ray, points: kept.map((point) => projected(plane, point)) }] : [];
@@ -74,7 +76,11 @@ export function slicedSection({ bodies, beams }: Antenna, plane: Rigid): Section
     })),
   );
   const fans = beams.map(({ fan, solidRays }, i) =>
-    fan ? fanIn(plane, fan, slack) : solidRays && !feeds[i][0].offPlaneM ? solidFanIn(plane, solidRays, size) : undefined,
+    fan
+      ? fanIn(plane, fan, slack)
+      : solidRays && !feeds[i][0].offPlaneM
+        ? solidFanIn(plane, solidRays, size)
+        : undefined,
   );
   const [{ excitation }] = beams;
   const wave =

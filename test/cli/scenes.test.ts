@@ -16,31 +16,28 @@ const solved = [];
 const quickly = ({ crossCheck }, name) =>
   !LONG && { fem: { accuracy: 'draft' }, crossCheck: crossCheck ?? (name.startsWith('starters') ? undefined : 'none') };
 
-test.each(scenes)(
-  'scenes/%s runs, focuses its feed and accounts for all the power',
-  async (name) => {
-    const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });
-    const frequencies = scene.lens?.zoning
-      ? scene.frequencies.filter((_, i) => i % 2 === 0)
-      : [scene.frequencies[scene.frequencies.length >> 1]];
-    const { runs } = await simulate(
-      {
-        ...scene,
-        frequencies,
-        rays: { ...scene.rays, count: 4000 },
-        fdtd: { accuracy: 'draft' },
-        ...quickly(scene, name),
-      },
-      { cuts: false, backend: LONG || name.startsWith('luneburg') ? 'auto' : 'cpu' },
-    );
-    solved.push(...runs);
-    const [{ power, metrics, focus }] = runs;
-    expect(Object.keys(metrics)).not.toEqual([]);
-    if (power) expect(total(power)).toBeCloseTo(1, 2);
-    if (scene.lens && power && !focus && scene.lens.type !== 'fish-eye')
-      expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
-  },
-);
+test.each(scenes)('scenes/%s runs, focuses its feed and accounts for all the power', async (name) => {
+  const scene = parseScene(readFileSync(join(folder, name), 'utf8'), { file: join(folder, name) });
+  const frequencies = scene.lens?.zoning
+    ? scene.frequencies.filter((_, i) => i % 2 === 0)
+    : [scene.frequencies[scene.frequencies.length >> 1]];
+  const { runs } = await simulate(
+    {
+      ...scene,
+      frequencies,
+      rays: { ...scene.rays, count: 4000 },
+      fdtd: { accuracy: 'draft' },
+      ...quickly(scene, name),
+    },
+    { cuts: false, backend: LONG || name.startsWith('luneburg') ? 'auto' : 'cpu' },
+  );
+  solved.push(...runs);
+  const [{ power, metrics, focus }] = runs;
+  expect(Object.keys(metrics)).not.toEqual([]);
+  if (power) expect(total(power)).toBeCloseTo(1, 2);
+  if (scene.lens && power && !focus && scene.lens.type !== 'fish-eye')
+    expect(metrics.apertureEfficiency).toBeGreaterThan(0.1);
+});
 
 const BALL = { frequency: '10 GHz', lens: { type: 'sphere', diameter: '1.5 lambda', material: 'ptfe' } };
 const SPOT = { type: 'hyperbolic', diameter: '5 lambda', focalLength: '4 lambda', material: 'rexolite' };

@@ -31,7 +31,11 @@ const listOf = ({ x, y, z }) => [x, y, z];
 function facesAlong(model, start, heading) {
   const [direction, within, crossing, found] = [tripleOf(heading), new Within(), new Crossing(), []];
   normalise(direction);
-  for (let place = start; feltCrossing(crossing, model, tripleOf(place), direction, within, 1e9); within.copy(crossing.beyond)) {
+  for (
+    let place = start;
+    feltCrossing(crossing, model, tripleOf(place), direction, within, 1e9);
+    within.copy(crossing.beyond)
+  ) {
     const [tube, face] = [new Tube(), new SolidFace()];
     place = plus(place, crossing.distance, listOf(direction));
     tube.position.set(...place);
@@ -75,18 +79,33 @@ test('a line through random overlapping solids is always in the medium of the la
 });
 
 test('bodies that touch have one face between them, and a flush cut leaves none', () => {
-  const slab = (z, permittivity, width = 4) => filled({ kind: 'box', size: [width, width, 1] }, permittivity, rigidOf([0, 0, z]));
+  const slab = (z, permittivity, width = 4) =>
+    filled({ kind: 'box', size: [width, width, 1] }, permittivity, rigidOf([0, 0, z]));
   const disc = filled({ kind: 'cylinder', diameter: 4, height: 1 }, 4, rigidOf([0, 0, 2]));
   const model = solidsOf([slab(0, 2), slab(1, 3), disc, slab(0, 1, 1)], UNMOVED, 1, 0);
-  const seen = (x) => facesAlong(model, [x, 0.1, -5], [0, 0, 1]).map(({ place, beyond }) => [place[2], beyond].map((value) => +value.toFixed(4)));
-  expect(seen(1)).toEqual([[-0.5, 2], [0.5, 3], [1.5, 4], [2.5, 1]]);
-  expect(seen(0)).toEqual([[0.5, 3], [1.5, 4], [2.5, 1]]);
+  const seen = (x) =>
+    facesAlong(model, [x, 0.1, -5], [0, 0, 1]).map(({ place, beyond }) =>
+      [place[2], beyond].map((value) => +value.toFixed(4)),
+    );
+  expect(seen(1)).toEqual([
+    [-0.5, 2],
+    [0.5, 3],
+    [1.5, 4],
+    [2.5, 1],
+  ]);
+  expect(seen(0)).toEqual([
+    [0.5, 3],
+    [1.5, 4],
+    [2.5, 1],
+  ]);
 });
 
 describe('a mesh stands for the smooth surface that it samples', () => {
   test('an ellipsoid in facets has its normals, its curvature and its height', () => {
     const shape = { kind: 'ellipsoid', size: [40, 26, 14] };
-    const [exact, faceted] = [shape, meshOf(triangles(shape, 0.05))].map((each) => solidsOf([filled(each)], UNMOVED, 1, 0));
+    const [exact, faceted] = [shape, meshOf(triangles(shape, 0.05))].map((each) =>
+      solidsOf([filled(each)], UNMOVED, 1, 0),
+    );
     const { uniform: draw } = seeded(3);
     for (let line = 0; line < 100; line++) {
       const start = [24 * (draw() - 0.5), 16 * (draw() - 0.5), -30];
@@ -98,17 +117,49 @@ describe('a mesh stands for the smooth surface that it samples', () => {
   });
 
   const bulgeOf = (outline, sectors = 256) => formOf(meshOf(turnedTriangles(outline, sectors))).bulge;
-  const quarter = (radius, [rho, z]) => integers(0, 8).map((i) => [rho + radius * Math.sin((i * Math.PI) / 16), z + radius * Math.cos((i * Math.PI) / 16)]);
+  const quarter = (radius, [rho, z]) =>
+    integers(0, 8).map((i) => [rho + radius * Math.sin((i * Math.PI) / 16), z + radius * Math.cos((i * Math.PI) / 16)]);
 
   // Round the axis, 256 facets of radius 10 fall short of their circle by 0.00075. Smoothing an edge would add over 0.1.
   test.each([
-    ['the tip of a shallow cone', [[0, 2], [10, 0], [0, 0]]],
-    ['a shallow kink between two cones', [[2, 3], [6, 2.5], [10, 1], [10, 0], [2, 0]]],
+    [
+      'the tip of a shallow cone',
+      [
+        [0, 2],
+        [10, 0],
+        [0, 0],
+      ],
+    ],
+    [
+      'a shallow kink between two cones',
+      [
+        [2, 3],
+        [6, 2.5],
+        [10, 1],
+        [10, 0],
+        [2, 0],
+      ],
+    ],
     ['a plane beside a fillet', [[0, 2], ...quarter(0.5, [9.5, 1.5]), [10, 0], [0, 0]]],
   ])('but keeps %s', (_, outline) => expect(bulgeOf(outline)).toBeLessThan(0.004));
 
   test('and keeps a low roof, while an arc of 24 sides is its circle', () => {
-    expect(formOf(extrusionOf([[[-10, 0], [10, 0], [10, 1], [0, 2], [-10, 1]]], 20)).bulge).toBeLessThan(1e-6);
+    expect(
+      formOf(
+        extrusionOf(
+          [
+            [
+              [-10, 0],
+              [10, 0],
+              [10, 1],
+              [0, 2],
+              [-10, 1],
+            ],
+          ],
+          20,
+        ),
+      ).bulge,
+    ).toBeLessThan(1e-6);
     const circle = integers(1, 24).map((i) => [Math.cos, Math.sin].map((of) => 10 * of((i * Math.PI) / 12)));
     expectNear(formOf(extrusionOf([circle], 20)).bulge, 10 * (1 - Math.cos(Math.PI / 24)), 1e-3);
   });

@@ -46,7 +46,10 @@ class Draw {
   constructor(private readonly uniform: () => number) {
     this.diameter = this.between(8, 13);
     this.focalLength = this.diameter * this.between(0.8, 1.3);
-    this.material = { permittivity: this.between(2, 3.2), lossTangent: uniform() < 0.5 ? 0 : this.between(0.001, 0.01) };
+    this.material = {
+      permittivity: this.between(2, 3.2),
+      lossTangent: uniform() < 0.5 ? 0 : this.between(0.001, 0.01),
+    };
   }
 
   between(from: number, to: number): number {
@@ -60,7 +63,12 @@ class Draw {
 
   lens(): object {
     const [diameter, focalLength] = lengths(this.diameter, this.focalLength);
-    return { type: this.uniform() < 0.5 ? 'hyperbolic' : 'plano-convex', diameter, focalLength, material: this.material };
+    return {
+      type: this.uniform() < 0.5 ? 'hyperbolic' : 'plano-convex',
+      diameter,
+      focalLength,
+      material: this.material,
+    };
   }
 
   /** How far a hyperbolic face lies behind its vertex. */
@@ -89,32 +97,61 @@ const FAMILIES: Record<string, (draw: Draw, name: string) => object> = {
   },
   Ellipsoids: (draw) => {
     const { diameter, focalLength, material } = draw;
-    const thickness = (draw.between(0.5, 0.8) * diameter ** 2) / (4 * (Math.sqrt(material.permittivity) - 1) * focalLength) / 2;
+    const thickness =
+      (draw.between(0.5, 0.8) * diameter ** 2) / (4 * (Math.sqrt(material.permittivity) - 1) * focalLength) / 2;
     const size = lengths(diameter, diameter * draw.between(0.7, 0.92), thickness);
-    return { parts: [{ type: 'ellipsoid', size, position: lengths(0, 0, focalLength), material }], source: draw.source(0.75 * diameter) };
+    return {
+      parts: [{ type: 'ellipsoid', size, position: lengths(0, 0, focalLength), material }],
+      source: draw.source(0.75 * diameter),
+    };
   },
   Cylindrical: (draw) => {
     const { diameter, focalLength, material } = draw;
     const outline = linspace(-diameter / 2, diameter / 2, 41).map((x) => lengths(x, draw.sagAt(x)));
     const [height] = lengths(diameter * draw.between(0.7, 1));
-    const part = { type: 'extrusion', outline, height, position: lengths(0, 0, focalLength), rotation: { x: '90 deg' }, material };
+    const part = {
+      type: 'extrusion',
+      outline,
+      height,
+      position: lengths(0, 0, focalLength),
+      rotation: { x: '90 deg' },
+      material,
+    };
     return { parts: [part], source: draw.source(0.8 * diameter) };
   },
   'Oval meshes': (draw, name) => {
     const { vertices, indices } = scaledTriangles(hyperbolicMesh(draw.diameter, 0.4), [1, draw.between(0.8, 0.95), 1]);
-    const file = fileOf(`${name}.stl`, stlOf({ vertices: vertices.map((at) => 1e3 * WAVELENGTH_M * at), triangles: indices }));
-    return { parts: [{ type: 'mesh', file, unit: 'mm', material: { permittivity: 2.53 } }], source: draw.source(draw.focalLength) };
+    const file = fileOf(
+      `${name}.stl`,
+      stlOf({ vertices: vertices.map((at) => 1e3 * WAVELENGTH_M * at), triangles: indices }),
+    );
+    return {
+      parts: [{ type: 'mesh', file, unit: 'mm', material: { permittivity: 2.53 } }],
+      source: draw.source(draw.focalLength),
+    };
   },
   'Behind a wedge': (draw) => {
     const [half, rise] = [0.52 * draw.diameter, draw.between(0.05, 0.14) * draw.diameter];
     const outline = [lengths(-half, 0), lengths(half, 0), lengths(half, 0.15 + rise), lengths(-half, 0.15)];
     const [height] = lengths(2 * half);
-    const wedge = { type: 'extrusion', outline, height, position: lengths(0, 0, draw.front + 0.2), rotation: { x: '90 deg' } };
-    return { lens: draw.lens(), parts: [{ ...wedge, material: { permittivity: draw.between(2, 3) } }], source: draw.source() };
+    const wedge = {
+      type: 'extrusion',
+      outline,
+      height,
+      position: lengths(0, 0, draw.front + 0.2),
+      rotation: { x: '90 deg' },
+    };
+    return {
+      lens: draw.lens(),
+      parts: [{ ...wedge, material: { permittivity: draw.between(2, 3) } }],
+      source: draw.source(),
+    };
   },
   'Behind a square cover': (draw) => {
     const [side, thickness] = [1.1 * draw.diameter, draw.between(0.1, 0.4)];
-    const cover = box([side, side, thickness], [0, 0, draw.front + draw.between(0.4, 1)], { permittivity: draw.between(2, 4) });
+    const cover = box([side, side, thickness], [0, 0, draw.front + draw.between(0.4, 1)], {
+      permittivity: draw.between(2, 4),
+    });
     return { lens: draw.lens(), parts: [cover], source: draw.source() };
   },
   'Behind a metal bar': (draw) => ({

@@ -18,16 +18,26 @@ const SHADOW_DB = -60;
 export function apertureMapFigure({ shadow, axis }: Run): Figure | undefined {
   if (!shadow?.map) return undefined;
   const { xM, yM, levelDb } = shadow.map;
-  const { symbol: unit, size } = lengthUnit(Math.max(...[xM, yM].map((places) => places[places.length - 1] - places[0])));
+  const { symbol: unit, size } = lengthUnit(
+    Math.max(...[xM, yM].map((places) => places[places.length - 1] - places[0])),
+  );
   const axisOver = (label: string, places: number[]): Axis => {
     const [[first, last], half] = [extent(places), (places[1] - places[0]) / 2];
     return { label, unit, domain: [(first - half) / size, (last + half) / size] };
   };
-  const colourBar = { label: 'Power density', unit: 'dB', domain: DOMAIN, colour: scaleSequential(DOMAIN, interpolateViridis) };
+  const colourBar = {
+    label: 'Power density',
+    unit: 'dB',
+    domain: DOMAIN,
+    colour: scaleSequential(DOMAIN, interpolateViridis),
+  };
   // Shadows and the outside are painted as two further levels, below the key's.
   const [dark, outside] = [DOMAIN[0] - 1, DOMAIN[0] - 2];
-  const cells = levelDb.map((level) => (level === null ? outside : level <= SHADOW_DB ? dark : Math.max(level, DOMAIN[0])));
-  const colour = (level: number): string => (level < dark - 0.5 ? OUTSIDE : level < dark + 0.5 ? SHADOW : colourBar.colour(level));
+  const cells = levelDb.map((level) =>
+    level === null ? outside : level <= SHADOW_DB ? dark : Math.max(level, DOMAIN[0]),
+  );
+  const colour = (level: number): string =>
+    level < dark - 0.5 ? OUTSIDE : level < dark + 0.5 ? SHADOW : colourBar.colour(level);
   return {
     name: 'aperture-map',
     title: 'The aperture and its shadows',

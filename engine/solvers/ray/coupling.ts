@@ -23,7 +23,12 @@ async function couplingsOf(problem: Problem, round: RevolvedProblem, job: Job): 
   if (spheres && !spheres.cap) {
     const lightings: Lighting[] = [];
     for (const feed of round.excitations.flatMap(feedsIn))
-      lightings.push(await lightingOf(spheres, feedOf(round, feed), wavelength, { ...job, checkpoint: (stage) => job.checkpoint(stage, 0) }));
+      lightings.push(
+        await lightingOf(spheres, feedOf(round, feed), wavelength, {
+          ...job,
+          checkpoint: (stage) => job.checkpoint(stage, 0),
+        }),
+      );
     return sphereCouplings(lightings, wavelength, job);
   }
   const feeds = problem.excitations.flatMap(feedsIn);
@@ -35,11 +40,25 @@ async function couplingsOf(problem: Problem, round: RevolvedProblem, job: Job): 
 }
 
 /** A feed on its own before a shaped lens has its echo already, from the currents on the Huygens surface. */
-export async function withCoupling(problem: Problem, round: RevolvedProblem, solutions: Solution[], job: Job): Promise<Solution[]> {
+export async function withCoupling(
+  problem: Problem,
+  round: RevolvedProblem,
+  solutions: Solution[],
+  job: Job,
+): Promise<Solution[]> {
   const { excitations } = problem;
   const feeds = excitations.flatMap(feedsIn);
   const isAlone = feeds.length === 1 && !(feeds[0].model.type === 'solved' && tracedSpheres(round));
-  if (isAlone || !feeds.length || !round.bodies.length || !isCoupled(excitations) || feeds.some(({ immersion }) => immersion)) return solutions;
+  if (
+    isAlone ||
+    !feeds.length ||
+    !round.bodies.length ||
+    !isCoupled(excitations) ||
+    feeds.some(({ immersion }) => immersion)
+  )
+    return solutions;
   const received = receivedByAll(excitations, await couplingsOf(problem, round, job));
-  return solutions.map((solution, i) => (solution.kind === 'radiation' ? { ...solution, received: received[i] } : solution));
+  return solutions.map((solution, i) =>
+    solution.kind === 'radiation' ? { ...solution, received: received[i] } : solution,
+  );
 }

@@ -87,7 +87,8 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     peak,
     origin: model.kind === 'revolved' ? rotate(feed.worldFromFeed, [0, 0, model.originZ]) : undefined,
     onGpu: Boolean(job.gpu),
-    metrics: model.kind === 'revolved' ? { returnLossDb: echo && returnLossOf(echo, bundle.powerThreshold) } : undefined,
+    metrics:
+      model.kind === 'revolved' ? { returnLossDb: echo && returnLossOf(echo, bundle.powerThreshold) } : undefined,
     received: echo && isAlone ? { waves: [[echo]], error: doubtOfWave(abs(echo)) } : undefined,
     power,
     shadow:

@@ -26,11 +26,7 @@ function fieldsRound(fft: Fft, magnitudes: readonly number[], moments: Float64Ar
  * By reciprocity, the wave that returns to a matched feed is the reaction of the rays with the feed's own field:
  * ∮ (E × Hᵢ − Eᵢ × H)·n dS over the Huygens surface, against twice the feed's power.
  */
-export function echoInto(
-  { source, rings }: SurfaceModel,
-  bundle: Bundle,
-  currents: RingCurrents,
-): Complex | undefined {
+export function echoInto({ source, rings }: SurfaceModel, bundle: Bundle, currents: RingCurrents): Complex | undefined {
   const aside = Math.hypot(source[0], source[1]);
   const faces = ({ rho, z, tangent }: (typeof rings)[number]): boolean =>
     Math.abs(tangent[1]) * (aside - rho) + tangent[0] * (source[2] - z) > 0;
@@ -76,7 +72,8 @@ export function echoInto(
 }
 
 /** It is known no deeper than reflections are followed. */
-export const returnLossOf = (echo: Complex, powerThreshold: number): Decibels => -toDecibels(Math.max(abs2(echo), powerThreshold));
+export const returnLossOf = (echo: Complex, powerThreshold: number): Decibels =>
+  -toDecibels(Math.max(abs2(echo), powerThreshold));
 
 /** What rays may miss of a wave into a feed: a share of the strongest, and what the rims of a lens send back. */
 export const doubtOfWave = (strongest: number): number => 0.3 * strongest + 0.01;

@@ -101,7 +101,8 @@ function addEdge(sum: EdgeSum, model: SolidModel, pair: Scout[], at: number, pit
 }
 
 /** The strip has the rays' phase, and besides that an unknown one that changes with each wavelength along it. */
-const strayOf = ({ re, im, size, length }: EdgeSum): number => Math.min(size, Math.hypot(re, im, size / Math.sqrt(length || 1)));
+const strayOf = ({ re, im, size, length }: EdgeSum): number =>
+  Math.min(size, Math.hypot(re, im, size / Math.sqrt(length || 1)));
 
 /** `size` is ka, and `beam` the direction of the peak in the model. */
 export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size: number, beam: Triple): Strays {

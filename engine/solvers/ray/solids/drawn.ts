@@ -56,7 +56,9 @@ export function raysThrough(problem: Problem, feed: FeedExcitation, normal?: Vec
   const run = (normal ? 2 : 0.4) * (model.range + boundingRadius(model));
   const { x, y, z } = model.coneAxes;
   const inModel = normal && placeDirection(invert(worldFromModel), normal);
-  const starts = inModel ? fanAcross(model, [x, y, z].map((axis) => dot(vectorOf(axis), inModel)) as Vector) : spiralOver(model);
+  const starts = inModel
+    ? fanAcross(model, [x, y, z].map((axis) => dot(vectorOf(axis), inModel)) as Vector)
+    : spiralOver(model);
   const rays: SpaceRay[] = [];
   let [points, power]: [Vector[], number] = [[], 1];
   const passes = (tube: Tube): void => {

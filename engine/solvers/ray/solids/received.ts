@@ -38,7 +38,11 @@ export function receiverOf(problem: Problem, { layout, depth }: SolidModel, feed
 export function couplingOf(problem: Problem, model: SolidModel, field: SurfaceField, driven: FeedExcitation): Coupling {
   const { excitations } = problem;
   const isKnown = (feed: FeedExcitation): boolean => !feed.immersion && !driven.immersion;
-  const isWanted = isCoupled(excitations) ? isKnown : (feed: FeedExcitation): boolean => feed === driven && isKnown(feed);
-  const waves = excitations.flatMap(feedsIn).map((feed) => (isWanted(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined));
+  const isWanted = isCoupled(excitations)
+    ? isKnown
+    : (feed: FeedExcitation): boolean => feed === driven && isKnown(feed);
+  const waves = excitations
+    .flatMap(feedsIn)
+    .map((feed) => (isWanted(feed) ? field.waveInto(receiverOf(problem, model, feed)) : undefined));
   return { waves, error: doubtOfWave(waves.reduce((most, wave) => Math.max(most, wave ? abs(wave) : 0), 0)) };
 }

@@ -63,7 +63,8 @@ const isRough = ({ medium }: Body): boolean =>
 const MOST_SMALL = 10;
 
 function hasLattice({ bodies, wavelength }: Problem): boolean {
-  const isSmall = ({ shape, owner }: Body): boolean => owner === 'part' && sizeOf(bounds(shape)).sort((a, b) => a - b)[1] < wavelength;
+  const isSmall = ({ shape, owner }: Body): boolean =>
+    owner === 'part' && sizeOf(bounds(shape)).sort((a, b) => a - b)[1] < wavelength;
   return bodies.length > MOST_SMALL && bodies.filter(isSmall).length > MOST_SMALL;
 }
 
@@ -81,7 +82,11 @@ export function usualErrorOf(problem: Problem): Decibels {
       return Math.hypot(...min.map((least, axis) => Math.max(0, least, -max[axis]))) < 2 * problem.wavelength;
     });
   const isDoubtful =
-    width < SMALL_LENS || feeds.some(({ immersion }) => immersion) || material.some(isRough) || hasLattice(problem) || isByMetal(feeds[0]);
+    width < SMALL_LENS ||
+    feeds.some(({ immersion }) => immersion) ||
+    material.some(isRough) ||
+    hasLattice(problem) ||
+    isByMetal(feeds[0]);
   return isDoubtful ? 1 : Math.max(0.1, 4 / width);
 }
 

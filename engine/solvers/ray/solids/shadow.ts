@@ -62,7 +62,12 @@ function outlineOf(footprints: Footprint[]): number[][] {
   const allowed = OUTSIDE * total(some.map(({ power }) => power));
   return integers(1, SIDES).map((side) => {
     const [cos, sin] = [Math.cos((2 * Math.PI * side) / SIDES), Math.sin((2 * Math.PI * side) / SIDES)];
-    const reaches = some.map(({ x, y, sides, power }) => [cos * x + sin * y - 0.5 * total(sides.map(([dx, dy]) => Math.abs(cos * dx + sin * dy))), power]).sort((a, b) => b[0] - a[0]);
+    const reaches = some
+      .map(({ x, y, sides, power }) => [
+        cos * x + sin * y - 0.5 * total(sides.map(([dx, dy]) => Math.abs(cos * dx + sin * dy))),
+        power,
+      ])
+      .sort((a, b) => b[0] - a[0]);
     let outside = 0;
     return [cos, sin, (reaches.find(([, power]) => (outside += power) > allowed) ?? reaches[0])[0]];
   });

@@ -66,7 +66,10 @@ export function solidBundle(model: SolidModel, feed: Feed, { count, powerThresho
   const pattern = patternAtRange(feed, model.depth);
   const radius = Math.min(boundingRadius(model), range * Math.sin(Math.min(cone, Math.PI / 2)));
   const turns = Math.max(FEWEST.turns, 6 * range * cone, 2 * pattern.degree * cone);
-  const highest = Math.max(Math.min(FEWEST.orders, Math.sqrt(count ?? Infinity) / 2), besselReach(2 * Math.PI * radius));
+  const highest = Math.max(
+    Math.min(FEWEST.orders, Math.sqrt(count ?? Infinity) / 2),
+    besselReach(2 * Math.PI * radius),
+  );
   return makeBundle(pattern, {
     ...raysFor(model, turns, highest, count),
     cone: feed.immersion ? cone : Math.min(Math.PI, cone + Math.acos(clamp(dot(coneAxes.z, feedAxes.z), -1, 1))),
