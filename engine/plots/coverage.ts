@@ -59,6 +59,11 @@ const rcsNote = (run: Run): string | undefined =>
 export const isElliptical = ({ polarization = 'x', metrics: { axialRatioDb } }: Run): boolean =>
   axialRatioDb !== undefined && (polarization.length > 1 || axialRatioDb < 20);
 
+const phaseCentreNote = ({ metrics, wavefront }: Run): string | undefined =>
+  wavefront && metrics.phaseCentreM !== undefined
+    ? "The feed's phase centre is measured from its mouth, over one cone. The others are the whole antenna's, from the scene's origin, and follow the beam's own outline."
+    : undefined;
+
 const noiseNote = ({ noise, solver }: Run): string | undefined =>
   noise && solver === 'ray'
     ? 'The noise temperature rests on the far sidelobes and the back of the pattern, which rays give only roughly.'
@@ -78,7 +83,7 @@ function delayNotes(runs: Run[]): string[] {
 
 /** Each kind of note once, as the first run that needs it has it. */
 export const notesOn = (runs: Run[]): string[] => [
-  ...[smallApertureNote, sidelobeNote, returnLossNote, pathErrorNote, reflectionNote, rcsNote, noiseNote].flatMap(
+  ...[smallApertureNote, sidelobeNote, returnLossNote, pathErrorNote, reflectionNote, rcsNote, phaseCentreNote, noiseNote].flatMap(
     (noteOn) => runs.map(noteOn).find(Boolean) ?? [],
   ),
   ...delayNotes(runs),

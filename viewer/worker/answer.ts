@@ -14,6 +14,7 @@ import type { Search } from './search.js';
 import type { Solved } from './solved.js';
 import type { Pinned, Sheet, View } from './subject.js';
 import { VIEWS } from './views.js';
+import { awaitsPlane } from './wave.js';
 
 /** In pixels: figures stand in pairs where each can have the least, and alone take up to the most. */
 const WIDTHS = { least: 440, most: 820, gap: 12, leastOfWide: 660 };
@@ -91,7 +92,7 @@ export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answ
     ...(search ? [{ ...SEARCH, draw: () => search.sheet() }] : []),
   ];
   const view = views.find(({ id }) => id === outlook.view) ?? views[0];
-  const isAdding = 'suits' in view && !guided?.complete;
+  const isAdding = 'suits' in view ? !guided?.complete : view.id === 'field' && awaitsPlane(subject);
   const phase: Phase = result
     ? isAdding
       ? 'adding'

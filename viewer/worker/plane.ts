@@ -51,9 +51,13 @@ export function chosenSlice(subject: Subject): Section {
   return slices.get(antenna)!.section;
 }
 
-/** The run's own section, unless another plane has been chosen. */
-export function chosenSection(subject: Subject): Section {
-  const { plane: { name, turnDeg, share } = AUTOMATIC, held } = subject.outlook;
-  const isAutomatic = name === 'auto' && !turnDeg && share === undefined && !held?.frame;
-  return isAutomatic ? subject.run.section! : chosenSlice(subject);
+export function isAutomatic({ outlook }: Subject): boolean {
+  const { plane: { name, turnDeg, share } = AUTOMATIC, held } = outlook;
+  return name === 'auto' && !turnDeg && share === undefined && !held?.frame;
 }
+
+/** Tells the wave on one plane, at one frequency, from any other. */
+export const planeKeyOf = (subject: Subject): string => JSON.stringify([subject.run.frequencyHz, chosenPlane(subject).plane]);
+
+/** The run's own section, unless another plane has been chosen. */
+export const chosenSection = (subject: Subject): Section => (isAutomatic(subject) ? subject.run.section! : chosenSlice(subject));

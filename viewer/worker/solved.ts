@@ -32,6 +32,7 @@ export class Solved {
   first?: { run: Run; coarse: boolean };
   result?: Result;
   guided?: Subject['guided'];
+  waveOnPlane?: Subject['waveOnPlane'];
   stopped = false;
   /** Why it cannot be solved. It is still drawn. */
   refusal?: Fault;
@@ -54,13 +55,13 @@ export class Solved {
   }
 
   subject(outlook: Outlook, kept?: Pinned): Subject {
-    const { scene, result, first, guided } = this;
+    const { scene, result, first, guided, waveOnPlane } = this;
     const found = result?.runs[this.placeOf(outlook)] ?? first?.run;
     const { sketch, handles } = this.sketchAt(found?.frequencyHz ?? scene.frequencies[this.placeOf(outlook)]);
     const run = { ...(found ?? unsolvedRun(sketch)), section: bestSection(sketch, found?.section) };
     // Of a pinned band, the run at the same frequency is the one to compare with.
     const alike = kept?.result.runs.find(({ frequencyHz }) => frequencyHz === run.frequencyHz);
     const pinned = kept && { ...kept, run: alike ?? kept.run };
-    return { scene, sketch, handles, run, result, guided, pinned, outlook };
+    return { scene, sketch, handles, run, result, guided, waveOnPlane, pinned, outlook };
   }
 }

@@ -1,7 +1,7 @@
 /** What a view is given, and what it gives back. */
 
 import type { Figure } from '../../engine/plots/figures/figure.js';
-import type { Result, Run } from '../../engine/result.js';
+import type { FieldMap, Result, Run } from '../../engine/result.js';
 import type { Scene } from '../../engine/scene/types.js';
 import type { Drawing, Handle, Outlook, Plot, ViewId } from '../protocol.js';
 import type { Sketch } from '../../engine/run/sketch.js';
@@ -24,6 +24,8 @@ export interface Subject {
   pinned?: Pinned;
   /** The further runs that a guide has made so far. */
   guided?: { runs: Run[]; complete: boolean; failure?: string };
+  /** The wave on the last plane that was chosen for it, or why there is none. */
+  waveOnPlane?: { key: string; map?: FieldMap; failure?: string };
   outlook: Partial<Pick<Outlook, 'rays' | 'held' | 'plane'>>;
 }
 

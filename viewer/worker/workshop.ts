@@ -1,8 +1,10 @@
 /** The worker's side of the viewer: it holds the answer, refines it, and draws whichever view is wanted. */
 
 import { InputError, messageOf } from '../../engine/errors.js';
+import { same } from '../../engine/math/same.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import type { Result } from '../../engine/result.js';
+import { mapOnPlane } from '../../engine/run/plane-map.js';
 import { chooseRoute } from '../../engine/run/route.js';
 import { locate } from '../../engine/scene/parse/index.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
@@ -16,9 +18,11 @@ import { knobsOf } from './knobs.js';
 import { load, loadFor } from './libraries.js';
 import { sceneFor, withMesh } from './mesh-scene.js';
 import { finalResult, firstRun, pause } from './passes.js';
+import { chosenSlice, planeKeyOf } from './plane.js';
 import { Search } from './search.js';
 import { Solved } from './solved.js';
 import { awaitsCutter, VIEWS } from './views.js';
+import { awaitsPlane } from './wave.js';
 
 /** A slider that is still moving sends its next value within this time, and no refining is wasted. */
 const SETTLE_MS = 120;
@@ -89,6 +93,9 @@ export function workshopOn(platform: Platform): Workshop {
     onProgress: ({ stage, fraction, notice }) => tell({ request, progress: { stage, fraction, notice } }),
   });
 
+  const needsPlane = (): boolean =>
+    asked?.outlook.view === 'field' && solved?.result !== undefined && awaitsPlane(solved.subject(asked.outlook));
+
   /** Does whatever the answer and its view still lack, the quickest first. */
   async function advance(given: Request, signal: AbortSignal): Promise<void> {
     const { request, source, backend, outlook } = given;
@@ -139,6 +146,19 @@ export function workshopOn(platform: Platform): Workshop {
       update({ result: await finalResult(platform, scene, options) });
     }
     while (await takeExtras()) await pause(0, signal);
+
+    // The plane may have been chosen since this began.
+    if (!needsPlane()) return;
+    await pause(SETTLE_MS, signal);
+    const subject = current.subject(asked!.outlook);
+    const [key, { frequency, wavelength }] = [planeKeyOf(subject), subject.sketch.problem];
+    const wanted = { scene, frequency, wavelength, route: current.route, slice: chosenSlice(subject) };
+    update({
+      waveOnPlane: await mapOnPlane(platform, wanted, options).then(
+        (map) => ({ key, map }),
+        (error: unknown) => ({ key, failure: faultOf(error, source.text).message }),
+      ),
+    });
   }
 
   function endSearch(search: Search, request: number): void {
@@ -212,6 +232,9 @@ export function workshopOn(platform: Platform): Workshop {
       const moved = outlook.view !== before.view || outlook.run !== before.run;
       if (guiding && moved && !memory.search?.running && !solved?.stopped && !solved?.refusal) {
         if (solved) solved.guided = undefined;
+        start(advance, asked);
+      } else if ((moved || !same(outlook.plane, before.plane)) && !memory.search?.running && needsPlane()) {
+        solved!.stopped = false;
         start(advance, asked);
       }
       publish();
