@@ -91,6 +91,9 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         key: 'metrics.partsLossDb',
         label: 'Cost of the parts',
         format: withUnit(2, ' dB'),
+        // Parts that focus, as a lens from a CAD file does, are no cost.
+        qualified: (text, runs) =>
+          runs.every(({ metrics }) => metrics.partsLossDb! < -1) ? `a gain of ${text.replaceAll('-', '')}` : text,
         heading: 'Parts',
         error: ({ accuracy }) => accuracy?.gainDb,
         headline: true,

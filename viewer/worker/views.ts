@@ -35,7 +35,7 @@ import { chosenPlane } from './plane.js';
 import { patternMesh } from './pattern-mesh.js';
 import { liveSection, placingFigure, shapeFigure, shapePoints } from './section.js';
 import { apart, type LiveFigure, type Subject, type View, wide } from './subject.js';
-import { waveFigures } from './wave.js';
+import { waveSheet } from './wave.js';
 
 const withReadOut = (figure: Figure | undefined, run: Run): LiveFigure | undefined =>
   figure && { ...figure, cuts: cutsOf(run) };
@@ -101,7 +101,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
     label: 'Wave',
     pictured: true,
     has: ({ run }) => run.fieldMap,
-    draw: (subject) => ({ figures: waveFigures(subject).map(wide) }),
+    draw: waveSheet,
   },
   {
     id: 'cutaway',
