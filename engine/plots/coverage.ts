@@ -83,8 +83,15 @@ function delayNotes(runs: Run[]): string[] {
 
 /** Each kind of note once, as the first run that needs it has it. */
 export const notesOn = (runs: Run[]): string[] => [
-  ...[smallApertureNote, sidelobeNote, returnLossNote, pathErrorNote, reflectionNote, rcsNote, phaseCentreNote, noiseNote].flatMap(
-    (noteOn) => runs.map(noteOn).find(Boolean) ?? [],
-  ),
+  ...[
+    smallApertureNote,
+    sidelobeNote,
+    returnLossNote,
+    pathErrorNote,
+    reflectionNote,
+    rcsNote,
+    phaseCentreNote,
+    noiseNote,
+  ].flatMap((noteOn) => runs.map(noteOn).find(Boolean) ?? []),
   ...delayNotes(runs),
 ];

@@ -37,8 +37,7 @@ function routeFor(scene: Scene, frequency: Hertz, route: Route): { route: Route;
   return { route: { solver: solver.name, feed, reason: '' }, draft: solver.draft(shortlist.problem(0, feed).settings) };
 }
 
-const partAlong = ([x, y, z]: Vector, { e }: ProbeReading): Complex =>
-  e ? mix(1, mix(x, e.x, y, e.y), z, e.z) : ZERO;
+const partAlong = ([x, y, z]: Vector, { e }: ProbeReading): Complex => (e ? mix(1, mix(x, e.x, y, e.y), z, e.z) : ZERO);
 
 const PART_NAMES = ['up the page', 'out of the page', 'along the page'];
 

@@ -57,7 +57,9 @@ export function isAutomatic({ outlook }: Subject): boolean {
 }
 
 /** Tells the wave on one plane, at one frequency, from any other. */
-export const planeKeyOf = (subject: Subject): string => JSON.stringify([subject.run.frequencyHz, chosenPlane(subject).plane]);
+export const planeKeyOf = (subject: Subject): string =>
+  JSON.stringify([subject.run.frequencyHz, chosenPlane(subject).plane]);
 
 /** The run's own section, unless another plane has been chosen. */
-export const chosenSection = (subject: Subject): Section => (isAutomatic(subject) ? subject.run.section! : chosenSlice(subject));
+export const chosenSection = (subject: Subject): Section =>
+  isAutomatic(subject) ? subject.run.section! : chosenSlice(subject);
