@@ -96,6 +96,7 @@ export type ViewId =
   | 'insulated'
   | 'noise'
   | 'band'
+  | 'modes'
   | 'facts'
   | 'search'
   | 'shadowing'

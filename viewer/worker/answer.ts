@@ -76,8 +76,8 @@ export interface Memory {
   search?: Search;
 }
 
-/** The views that need no solver. */
-const GEOMETRY: ViewId[] = ['section', 'shape', 'place', 'cutaway'];
+/** The views that need no run. */
+const GEOMETRY: ViewId[] = ['section', 'shape', 'place', 'cutaway', 'modes'];
 const SEARCH = { id: 'search', label: 'Search' } as const;
 
 export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answer {
@@ -92,7 +92,8 @@ export function answerOf(solved: Solved, outlook: Outlook, memory: Memory): Answ
     ...(search ? [{ ...SEARCH, draw: () => search.sheet() }] : []),
   ];
   const view = views.find(({ id }) => id === outlook.view) ?? views[0];
-  const isAdding = 'suits' in view ? !guided?.complete : view.id === 'field' && awaitsPlane(subject);
+  const awaitsMore = view.id === 'modes' ? !subject.modes : view.id === 'field' && awaitsPlane(subject);
+  const isAdding = 'suits' in view ? !guided?.complete : awaitsMore;
   const phase: Phase = result
     ? isAdding
       ? 'adding'

@@ -4,6 +4,7 @@ import type { Route } from '../../engine/run/route.js';
 import { settle } from '../../engine/build/problem.js';
 import { checkScene } from '../../engine/scene/parse/check.js';
 import { readDocument } from '../../engine/scene/parse/document.js';
+import { isUnlit, withStandIn } from '../../engine/scene/parse/unlit.js';
 import type { Scene } from '../../engine/scene/types.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
 import type { Hertz } from '../../engine/base/units.js';
@@ -33,13 +34,17 @@ export class Solved {
   result?: Result;
   guided?: Subject['guided'];
   waveOnPlane?: Subject['waveOnPlane'];
+  modes?: Subject['modes'];
+  readonly isUnlit: boolean;
   stopped = false;
   /** Why it cannot be solved. It is still drawn. */
   refusal?: Fault;
   private readonly drawn = new Map<Hertz, { sketch: Sketch; handles: Handle[] }>();
 
   constructor(readonly source: SceneSource) {
-    this.scene = checkScene(readDocument(source.text), loaderOf(source), settle);
+    const document = readDocument(source.text);
+    this.isUnlit = isUnlit(document) && (document.lens ?? document.parts) !== undefined;
+    this.scene = checkScene(this.isUnlit ? withStandIn(document) : document, loaderOf(source), settle);
   }
 
   placeOf(outlook: Outlook): number {
@@ -55,13 +60,18 @@ export class Solved {
   }
 
   subject(outlook: Outlook, kept?: Pinned): Subject {
-    const { scene, result, first, guided, waveOnPlane } = this;
+    const { scene, result, first, guided, waveOnPlane, modes } = this;
     const found = result?.runs[this.placeOf(outlook)] ?? first?.run;
     const { sketch, handles } = this.sketchAt(found?.frequencyHz ?? scene.frequencies[this.placeOf(outlook)]);
-    const run = { ...(found ?? unsolvedRun(sketch)), section: bestSection(sketch, found?.section) };
+    const section = bestSection(sketch, found?.section);
+    // The rays of the wave that stands in for a source are not the scene's.
+    const run = {
+      ...(found ?? unsolvedRun(sketch)),
+      section: section && this.isUnlit ? { ...section, rays: [] } : section,
+    };
     // Of a pinned band, the run at the same frequency is the one to compare with.
     const alike = kept?.result.runs.find(({ frequencyHz }) => frequencyHz === run.frequencyHz);
     const pinned = kept && { ...kept, run: alike ?? kept.run };
-    return { scene, sketch, handles, run, result, guided, waveOnPlane, pinned, outlook };
+    return { scene, sketch, handles, run, result, guided, waveOnPlane, modes, isUnlit: this.isUnlit, pinned, outlook };
   }
 }

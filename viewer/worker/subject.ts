@@ -1,5 +1,6 @@
 /** What a view is given, and what it gives back. */
 
+import type { ModeResult } from '../../engine/mode-result.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import type { FieldMap, Result, Run } from '../../engine/result.js';
 import type { Scene } from '../../engine/scene/types.js';
@@ -26,6 +27,10 @@ export interface Subject {
   guided?: { runs: Run[]; complete: boolean; failure?: string };
   /** The wave on the last plane that was chosen for it, or why there is none. */
   waveOnPlane?: { key: string; map?: FieldMap; failure?: string };
+  /** Set if the scene has no source, so that only its shape and its modes can be shown. */
+  isUnlit?: boolean;
+  /** Absent until they have been sought. */
+  modes?: { result?: ModeResult; failure?: string };
   outlook: Partial<Pick<Outlook, 'rays' | 'held' | 'plane'>>;
 }
 

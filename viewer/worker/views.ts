@@ -31,6 +31,7 @@ import { hasBodies } from '../../engine/scene/beams.js';
 import type { PlaneChoice } from '../protocol.js';
 import { antennaModel } from './antenna-model.js';
 import { isLoaded } from './libraries.js';
+import { MODES } from './modes.js';
 import { chosenPlane } from './plane.js';
 import { patternMesh } from './pattern-mesh.js';
 import { liveSection, placingFigure, shapeFigure, shapePoints } from './section.js';
@@ -211,6 +212,7 @@ export const VIEWS: (View & { has(subject: Subject): unknown })[] = [
       ],
     }),
   },
+  MODES,
   {
     id: 'facts',
     label: 'Numbers',

@@ -5,6 +5,7 @@ import { same } from '../../engine/math/same.js';
 import type { Platform, SimulateOptions } from '../../engine/platform.js';
 import type { Result } from '../../engine/result.js';
 import { mapOnPlane } from '../../engine/run/plane-map.js';
+import { modesOfScene } from '../../engine/run/modes.js';
 import { chooseRoute } from '../../engine/run/route.js';
 import { locate } from '../../engine/scene/parse/index.js';
 import { SOLVERS } from '../../engine/solvers/list.js';
@@ -17,6 +18,7 @@ import { GUIDES } from './guides.js';
 import { knobsOf } from './knobs.js';
 import { load, loadFor } from './libraries.js';
 import { sceneFor, withMesh } from './mesh-scene.js';
+import { MODES } from './modes.js';
 import { finalResult, firstRun, pause } from './passes.js';
 import { chosenSlice, planeKeyOf } from './plane.js';
 import { Search } from './search.js';
@@ -114,6 +116,19 @@ export function workshopOn(platform: Platform): Workshop {
       publish();
     };
     current.stopped = false;
+    if (outlook.view === 'modes' && !current.modes && MODES.has(current.subject(outlook)))
+      update({
+        modes: await modesOfScene(scene, { ...options, pictures: true }).then(
+          (result) => ({ result }),
+          (error: unknown) => ({ failure: faultOf(error, source.text).message }),
+        ),
+      });
+    if (current.isUnlit)
+      throw new InputError(
+        ['source'],
+        'The scene has no source.',
+        'Add one to solve it, or open Modes, which needs none.',
+      );
     current.route ??= chooseRoute(pointsOf(scene), backend);
     const task = { scene, frequency: scene.frequencies[current.placeOf(outlook)], route: current.route };
     const guide = GUIDES.find(({ id, suits }) => id === outlook.view && suits(scene));
@@ -230,7 +245,9 @@ export function workshopOn(platform: Platform): Workshop {
       asked = { ...asked, outlook };
       const guiding = GUIDES.some(({ id }) => id === outlook.view || id === before.view);
       const moved = outlook.view !== before.view || outlook.run !== before.run;
-      if (guiding && moved && !memory.search?.running && !solved?.stopped && !solved?.refusal) {
+      if (outlook.view === 'modes' && before.view !== 'modes' && !solved?.modes && !memory.search?.running) {
+        start(advance, asked);
+      } else if (guiding && moved && !memory.search?.running && !solved?.stopped && !solved?.refusal) {
         if (solved) solved.guided = undefined;
         start(advance, asked);
       } else if ((moved || !same(outlook.plane, before.plane)) && !memory.search?.running && needsPlane()) {
