@@ -10,17 +10,19 @@ struct Solid {
   end: u32,
   firstFacet: u32,
   group: u32,
+  extent: f32,
   isFaceted: u32,
   isSheet: u32,
   ofLens: u32,
 }
 
-// As solids/tree.ts lays them out, with `skip` counted from the tree's root. In the bodies' tree, `items` is a solid's number.
+// As solids/tree.ts lays them out, with nodes counted from the tree's root. In the bodies' tree, an item is a solid's number.
 struct Node {
-  least: vec3f,
-  skip: u32,
-  most: vec3f,
-  items: u32,
+  box0: u32,
+  box1: u32,
+  box2: u32,
+  link: u32,
+  cone: u32,
 }
 
 // As FacetedForm in solids/forms.ts describes them.
@@ -47,6 +49,7 @@ struct Lens {
   huygensSlack: f32,
   huygensPatches: u32,
   bodyNodes: u32,
+  extent: f32,
 }
 
 @group(0) @binding(3) var<uniform> lens: Lens;
@@ -116,18 +119,24 @@ fn inversesOf(direction: vec3f) -> vec3f {
   return 1.0 / select(direction, vec3(1e-12), abs(direction) < vec3(1e-12));
 }
 
-fn meetsNode(node: Node, origin: vec3f, per: vec3f, start: f32, limit: f32) -> bool {
-  let a = (node.least - origin) * per;
-  let b = (node.most - origin) * per;
+// `origin` and `per` are in the tree's own unit, and `facing` is the ray's direction times the side that counts.
+fn meetsNode(node: Node, origin: vec3f, per: vec3f, facing: vec3f, start: f32, limit: f32) -> bool {
+  let middle = unpack2x16snorm(node.box1);
+  let a = (vec3f(unpack2x16snorm(node.box0), middle.x) - origin) * per;
+  let b = (vec3f(middle.y, unpack2x16snorm(node.box2)) - origin) * per;
   let enters = min(a, b);
   let leaves = max(a, b);
-  return max(max(enters.x, enters.y), max(enters.z, start)) <= min(min(leaves.x, leaves.y), min(leaves.z, limit));
+  let cone = unpack4x8snorm(node.cone);
+  return (max(max(enters.x, enters.y), max(enters.z, start)) <= min(min(leaves.x, leaves.y), min(leaves.z, limit))) &
+    (dot(facing, cone.xyz) < cone.w);
 }
 
 // `side` is 1 for a way in, −1 for a way out, and 0 for either. Leaves are put off until the walk comes to one, so that
 // neighbouring rays test their triangles in step.
 fn nearestFacet(solid: u32, origin: vec3f, direction: vec3f, side: f32, limit: f32) -> Hit {
-  let per = inversesOf(direction);
+  let extent = solids[solid].extent;
+  let per = extent * inversesOf(direction);
+  let scaled = origin / extent;
   let root = solids[solid].first;
   let end = solids[solid].end;
   let firstFacet = solids[solid].firstFacet;
@@ -137,9 +146,10 @@ fn nearestFacet(solid: u32, origin: vec3f, direction: vec3f, side: f32, limit: f
     var items = 0u;
     for (; items == 0u && i < end && visits < MOST_VISITS; visits++) {
       let node = nodes[i];
-      let meets = meetsNode(node, origin, per, 0.0, hit.distance);
-      items = select(0u, node.items, meets);
-      i = select(root + node.skip, i + 1u, meets);
+      let meets = meetsNode(node, scaled, per, side * direction, 0.0, hit.distance);
+      let isLeaf = (node.link & 3u) != 0u;
+      items = select(0u, node.link, meets & isLeaf);
+      i = select(root + (node.link >> 2u), i + 1u, meets | isLeaf);
     }
     for (var k = 0u; k < (items & 3u); k++) {
       let at = firstFacet + (items >> 2u) + k;
@@ -183,7 +193,7 @@ fn hitOn(solid: u32, origin: vec3f, direction: vec3f, isIn: bool, isSheet: bool,
 fn nextCrossing(origin: vec3f, direction: vec3f, within: Within, limit: f32) -> Crossing {
   let top = topOf(within);
   let cutUpTo = select(0u, top, HAS_SHEETS && solids[top].medium.id == AMBIENT);
-  let per = inversesOf(direction);
+  let per = lens.extent * inversesOf(direction);
   var found = Crossing(limit, 0u, 0u, within);
   var sheet = found;
   var reach = limit;
@@ -192,9 +202,10 @@ fn nextCrossing(origin: vec3f, direction: vec3f, within: Within, limit: f32) -> 
     var solid = 0u;
     for (; solid == 0u && i < lens.bodyNodes && visits < MOST_VISITS; visits++) {
       let node = nodes[i];
-      let meets = meetsNode(node, origin, per, -lens.slack, reach);
-      solid = select(0u, node.items, meets);
-      i = select(node.skip, i + 1u, meets);
+      let meets = meetsNode(node, origin / lens.extent, per, vec3f(), -lens.slack, reach);
+      let isLeaf = (node.link & 3u) != 0u;
+      solid = select(0u, node.link >> 2u, meets & isLeaf);
+      i = select(node.link >> 2u, i + 1u, meets | isLeaf);
     }
     let isSheet = HAS_SHEETS && solids[solid].isSheet != 0u;
     if (solid == 0u || (isSheet && solid < cutUpTo)) {

@@ -19,7 +19,7 @@ import type { SphereModel } from './spheres/shells.js';
 export const WORKGROUP = 64;
 const MOST_UNIFORM_BYTES = 1 << 16;
 
-const OFTEN_READ = ['parts', 'solids', 'nodes', 'corners', 'normals'];
+const OFTEN_READ = ['parts', 'solids', 'corners', 'normals'];
 
 const PRELUDE = [mathWgsl, batchWgsl, recordsWgsl, bundleWgsl, fresnelWgsl];
 const SOURCES = {

@@ -34,8 +34,10 @@ const listOf = ({ x, y, z }: Triple): number[] => [x, y, z];
 const columnsOf = ({ x, y, z }: Matrix, shift?: Triple): number[] =>
   [x, y, z].flatMap((row, axis) => [...listOf(row), shift ? listOf(shift)[axis] : 0]);
 
+type Words = Float32Array | Uint32Array;
+
 /** End to end. A binding may not be empty. */
-function joined(lists: Float32Array[]): ArrayBuffer {
+function joined(lists: Words[]): ArrayBuffer {
   if (lists.length === 1) return lists[0].buffer as ArrayBuffer;
   const whole = new Uint32Array(
     Math.max(
@@ -50,11 +52,11 @@ function joined(lists: Float32Array[]): ArrayBuffer {
 /** The contents of each buffer, by its name in WGSL and in the order of the bindings, from 3 up. */
 export function solidBuffers(model: SolidModel): Record<string, object> {
   const { tree, huygens } = model;
-  const bodyTree = tree.links.map((link, at) => (at % NODE_SIZE === 7 && link ? tree.order[link >> 2] + 1 : link));
-  const [parts, nodes] = [[...huygens.patches], [new Float32Array(bodyTree.buffer)] as Float32Array[]];
+  const bodyTree = tree.words.map((word, at) => (at % NODE_SIZE === 3 && word & 3 ? 4 * (tree.order[word >> 2] + 1) + 1 : word));
+  const [parts, nodes] = [[...huygens.patches], [bodyTree] as Words[]];
   const [corners, normals]: Float32Array[][] = [[], []];
   const [nodeCount, facetCount] = [NODE_SIZE, FACET_SIZE].map(
-    (size) => (lists: Float32Array[]) => lists.reduce((sum, { length }) => sum + length, 0) / size,
+    (size) => (lists: Words[]) => lists.reduce((sum, { length }) => sum + length, 0) / size,
   );
   const spans = new Map<Form, object>(
     [...new Set(model.solids.map(({ form }) => form))].map((form) => {
@@ -64,10 +66,10 @@ export function solidBuffers(model: SolidModel): Record<string, object> {
         return [form, { first, end: parts.length, isFaceted: 0, firstFacet: 0 }];
       }
       const [first, firstFacet] = [nodeCount(nodes), facetCount(corners)];
-      nodes.push(form.tree.boxes);
+      nodes.push(form.tree.words);
       corners.push(form.corners);
       normals.push(form.normals);
-      return [form, { first, end: nodeCount(nodes), isFaceted: 1, firstFacet }];
+      return [form, { first, end: nodeCount(nodes), isFaceted: 1, firstFacet, extent: form.tree.extent }];
     }),
   );
   const members = model.within.list();
@@ -88,7 +90,8 @@ export function solidBuffers(model: SolidModel): Record<string, object> {
           }),
         ]),
       ),
-      bodyNodes: tree.links.length / NODE_SIZE,
+      bodyNodes: tree.words.length / NODE_SIZE,
+      extent: tree.extent,
       huygensPatches: huygens.patches.length,
       huygensSlack: huygens.slack,
     },

@@ -10,7 +10,7 @@ import { SHEET_LEAD } from '../rules.js';
 import { mappedBy, normalise, onward } from './affine.js';
 import { FACET_SIZE, type FacetedForm, INSIDE } from './forms.js';
 import type { Solid, Solids } from './solid.js';
-import { inverseOf, meetsBox, NODE_SIZE } from './tree.js';
+import { itemsOf, nextLeaf } from './tree.js';
 
 /** As many as the shader's two vec4u hold. */
 export const DEEPEST_NESTING = 16;
@@ -73,22 +73,16 @@ export class Crossing {
   readonly beyond = new Within();
 }
 
-const [start, heading, per, perInForm] = [new Triple(), new Triple(), new Triple(), new Triple()];
+const [start, heading] = [new Triple(), new Triple()];
 const [hit, sheet] = [new Hit(), new Crossing()];
 let facet = 0;
 
 /** By Möller and Trumbore's test. `side` is 1 for a way in, −1 for a way out, and 0 for either. It leaves the triangle in `facet`. */
-function nearestFacet({ tree: { boxes, links }, corners: c }: FacetedForm, side: number, limit: number): number {
+function nearestFacet({ tree, corners: c }: FacetedForm, side: number, limit: number): number {
   const { x: dx, y: dy, z: dz } = heading;
-  perInForm.set(inverseOf(dx), inverseOf(dy), inverseOf(dz));
   let nearest = limit;
-  for (let node = 0; node < boxes.length;) {
-    if (!meetsBox(boxes, node, start, perInForm, 0, nearest)) {
-      node = NODE_SIZE * links[node + 3];
-      continue;
-    }
-    const items = links[node + 7];
-    node += NODE_SIZE;
+  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, start, heading, side, 0, nearest)) >= 0; ) {
+    const items = itemsOf(tree, leaf);
     for (let at = FACET_SIZE * (items >> 2), end = at + FACET_SIZE * (items & 3); at < end; at += FACET_SIZE) {
       const px = dy * c[at + 10] - dz * c[at + 9];
       const py = dz * c[at + 8] - dx * c[at + 10];
@@ -151,22 +145,13 @@ export function nextCrossing(
   within: Within,
   limit: number,
 ): void {
-  const { boxes, links, order } = tree;
   const top = within.top();
   const cutUpTo = solids[top].medium === AMBIENT ? top : 0;
-  per.set(inverseOf(direction.x), inverseOf(direction.y), inverseOf(direction.z));
   out.solid = sheet.solid = 0;
   out.distance = sheet.distance = limit;
   let reach = limit;
-  for (let node = 0; node < boxes.length;) {
-    if (!meetsBox(boxes, node, origin, per, -slack, reach)) {
-      node = NODE_SIZE * links[node + 3];
-      continue;
-    }
-    const items = links[node + 7];
-    node += NODE_SIZE;
-    if (!(items & 3)) continue;
-    const number = order[items >> 2] + 1;
+  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, origin, direction, 0, -slack, reach)) >= 0; ) {
+    const number = tree.order[itemsOf(tree, leaf) >> 2] + 1;
     const { isSheet } = solids[number];
     if (isSheet && number < cutUpTo) continue;
     const from = isSheet ? SHEET_LEAD * slack : -slack;

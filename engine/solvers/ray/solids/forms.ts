@@ -108,7 +108,7 @@ function facetedFormOf(shape: Shape): FacetedForm {
       boxes[2 * at + 3 + axis] = Math.max(a, b, c) + SLACK;
     }
   }
-  const tree = treeOver(boxes, TRIANGLES_A_LEAF);
+  const tree = treeOver(boxes, TRIANGLES_A_LEAF, facets.normals);
   const [corners, normals] = [0, 1].map(() => new Float32Array(FACET_SIZE * tree.order.length));
   let bulge = 0;
   tree.order.forEach((triangle, place) => {
