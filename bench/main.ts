@@ -7,11 +7,13 @@ import { benchMeshes } from './meshes.js';
 import { benchPool } from './pool.js';
 import { benchPortsBand, benchPortsPeer } from './ports.js';
 import { benchRays } from './rays.js';
+import { benchSolidRays } from './solid-rays.js';
 import { benchSpherical } from './spherical.js';
 import { benchViewer } from './viewer.js';
 
 const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
-  rays: benchRays,
+  'rays-round': benchRays,
+  'rays-solids': benchSolidRays,
   spherical: benchSpherical,
   fdtd: benchFdtd,
   'fem-fenics': benchFem,

@@ -7,9 +7,9 @@ import { timedRun } from './command.js';
 import { type Finding, secondsFor } from './measure.js';
 import { recording } from './replay.js';
 
-const RAYS = 4e6;
+export const RAYS = 4e6;
 const BY_RAYS = { frequency: '10 GHz', solver: 'ray' };
-const gaussian = (taperAngle: string): object => ({ type: 'gaussian', taper: '10 dB', taperAngle });
+export const gaussian = (taperAngle: string): object => ({ type: 'gaussian', taper: '10 dB', taperAngle });
 const hyperbolic = (size: string): object => ({
   type: 'hyperbolic',
   diameter: size,
@@ -31,14 +31,14 @@ function run(scene: object, gpu?: Gpu): Promise<unknown> {
   return simulateOn(platform, checkScene({ ...BY_RAYS, ...scene }), { backend });
 }
 
-interface Cost {
+export interface Cost {
   seconds: number;
   /** Of all threads, a software adapter's among them. */
   processorSeconds: number;
 }
 
 /** The quickest of some tries. */
-async function costOf(work: () => unknown, tries = 1): Promise<Cost> {
+export async function costOf(work: () => unknown, tries = 1): Promise<Cost> {
   const before = process.cpuUsage();
   const seconds = await secondsFor(work);
   const { user, system } = process.cpuUsage(before);
@@ -46,7 +46,7 @@ async function costOf(work: () => unknown, tries = 1): Promise<Cost> {
   return rest && rest.seconds < seconds ? rest : { seconds, processorSeconds: (user + system) / 1e6 };
 }
 
-const findingsOf = (label: string, { seconds, processorSeconds }: Cost): Finding[] => [
+export const findingsOf = (label: string, { seconds, processorSeconds }: Cost): Finding[] => [
   { label: `${label}: s`, value: seconds },
   { label: '    in processor seconds', value: processorSeconds },
 ];
@@ -101,8 +101,9 @@ async function offAxis(gpu?: Gpu): Promise<Finding[]> {
   return [
     ...findingsOf(`the whole command for a 300 λ lens fed on its axis, in ${gpu ? 'WGSL' : 'f64'}`, on),
     ...findingsOf('  fed 30 λ off it', off),
-    { label: '  the time off the axis over that on it', value: off.seconds / on.seconds, target: { atMost: 5 } },
-    { label: '  the same, warm and in process', value: warmOff.seconds / warmOn.seconds },
+    { label: '  the time off the axis over that on it', value: off.seconds / on.seconds },
+    { label: '  the same, warm and in process', value: warmOff.seconds / warmOn.seconds, target: { atMost: 5 } },
+    { label: '    in processor seconds', value: warmOff.processorSeconds / warmOn.processorSeconds },
   ];
 }
 
