@@ -22,7 +22,11 @@ const FACETS = { 'ten thousand': 0.83, 'a million': 0.0824 };
 /** An oval lens 30 λ wide, read from its file. Each `variant` is stretched by a hair, so that no run finds its tree already built. */
 function ovalLens(folder: string, facet: number, variant: number, count = RAYS): Scene {
   const stretch = 0.9 * (1 + 1e-6 * variant);
-  const { vertices, indices } = scaledTriangles(hyperbolicMesh(30, facet), [MILLIMETRES, stretch * MILLIMETRES, MILLIMETRES]);
+  const { vertices, indices } = scaledTriangles(hyperbolicMesh(30, facet), [
+    MILLIMETRES,
+    stretch * MILLIMETRES,
+    MILLIMETRES,
+  ]);
   const file = join(folder, `${facet}-${variant}.stl`);
   writeFileSync(file, stlOf({ vertices, triangles: indices }));
   const part = { type: 'mesh', file, unit: 'mm', material: { permittivity: 2.53 } };
@@ -53,7 +57,11 @@ export async function benchSolidRays(): Promise<Finding[]> {
         ...findingsOf('  in f64 on one thread', f64),
         ...findingsOf("  the host's own work", host),
         { label: '  f64 time over WGSL time', value: f64.seconds / wgsl.seconds, target: { atLeast: 3 } },
-        { label: "  the host's own time over the f64 time", value: host.seconds / f64.seconds, target: { atMost: 0.1 } },
+        {
+          label: "  the host's own time over the f64 time",
+          value: host.seconds / f64.seconds,
+          target: { atMost: 0.1 },
+        },
       );
     }
   } finally {
@@ -62,7 +70,11 @@ export async function benchSolidRays(): Promise<Finding[]> {
   const [few, many] = inWgsl;
   return [
     ...findings,
-    { label: 'a million triangles over ten thousand, in WGSL', value: many.seconds / few.seconds, target: { atMost: 3 } },
+    {
+      label: 'a million triangles over ten thousand, in WGSL',
+      value: many.seconds / few.seconds,
+      target: { atMost: 3 },
+    },
     { label: '    in processor seconds', value: many.processorSeconds / few.processorSeconds },
   ];
 }

@@ -25,6 +25,8 @@ export interface FeedExcitation extends Mount {
   model: FeedModel;
   /** Present if it lies on or in a dielectric, and radiates into that. */
   immersion?: Immersion;
+  /** Set on a feed that is only tried in another's stead, whose coupling is of no use. */
+  isTrial?: true;
   /** Present if it stands for a feed that is solved alone. */
   metal?: FeedMetal;
 }

@@ -22,7 +22,7 @@ export function feedAtFocus({ lens, excitations: [feed], bodies, wavelength }: P
   const looksAlong = dot(rotate(feed.worldFromFeed, [0, 0, 1]), axis) > 1 - 1e-12;
   const worldFromFeed = looksAlong ? feed.worldFromFeed : worldFromLens.rotation;
   const position = tidied(rotate(inverted(worldFromFeed), focus));
-  return here === there && (feed.immersion || !there) ? { ...feed, position, worldFromFeed } : undefined;
+  return here === there && (feed.immersion || !there) ? { ...feed, position, worldFromFeed, isTrial: true } : undefined;
 }
 
 export const withScanLoss = (scanned: Radiation, focused: Radiation, { lens }: Problem): Radiation => ({

@@ -48,7 +48,8 @@ export async function withCoupling(
 ): Promise<Solution[]> {
   const { excitations } = problem;
   const feeds = excitations.flatMap(feedsIn);
-  const isAlone = feeds.length === 1 && !(feeds[0].model.type === 'solved' && tracedSpheres(round));
+  const isAlone =
+    feeds.filter(({ isTrial }) => !isTrial).length === 1 && !(feeds[0].model.type === 'solved' && tracedSpheres(round));
   if (
     isAlone ||
     !feeds.length ||

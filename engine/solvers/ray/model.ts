@@ -1,7 +1,7 @@
 import { highestOrder } from '../../farfield/far-field.js';
 import { CO_POLAR } from '../../farfield/probe.js';
 import { besselReach } from '../../math/bessel-real.js';
-import { integers } from '../../math/sampling.js';
+import { clamp, integers } from '../../math/sampling.js';
 import type { Vector } from '../../math/vector.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { RaySettings } from '../../base/settings.js';
@@ -53,6 +53,8 @@ const SPOKES_AN_ORDER = 2.2;
 /** The least four times an odd number that is no less. */
 const spokesFor = (least: number): number => 8 * Math.ceil((least - 4) / 8) + 4;
 
+const fewestSpokesFor = (highest: number): number => spokesFor(Math.max(64, SPOKES_AN_ORDER * highest));
+
 /** So many turns of so many spokes, or a given count of rays. More rays than that refine both ways, and fewer only thin the turns. */
 export function raysFor(
   model: AnyModel,
@@ -60,7 +62,7 @@ export function raysFor(
   highest: number,
   count?: number,
 ): Pick<Bundle, 'rays' | 'spokes' | 'widestTube'> {
-  const fewestSpokes = spokesFor(Math.max(64, SPOKES_AN_ORDER * highest));
+  const fewestSpokes = fewestSpokesFor(highest);
   const growth = count === undefined ? 1 : count / (naturalTurns * fewestSpokes);
   const spokes = spokesFor(fewestSpokes * Math.sqrt(Math.max(1, growth)));
   const turns = 2 * Math.ceil((growth * naturalTurns * fewestSpokes) / spokes / 2);
@@ -68,13 +70,21 @@ export function raysFor(
   return { rays, spokes, widestTube: Math.max(0.25, (8 * 4 * Math.PI * boundingRadius(model) ** 2) / rays) };
 }
 
+/**
+ * The turns are close so as to find edges, and more spokes find them more finely too. So a bundle that has passed this
+ * many rays by its spokes gives up turns, down to this share of them.
+ */
+const [LARGE_BUNDLE, FEWEST_TURNS] = [150_000, 0.4];
+
 /** Rays about λ/8 apart along each spoke, and enough spokes for the highest order, unless a count is given. */
 export function bundleFor(model: Model, feed: Feed, { count, powerThreshold }: RaySettings): Bundle {
   const cone = coneOf(model);
   const sweep = model.kind === 'revolved' ? model.range * cone : 0;
   const naturalTurns = Math.max(256, 12 * boundingRadius(model), 8 * sweep, 2 * feed.pattern.degree * cone);
+  const highest = highestOrder(ordersOf(model, feed));
+  const share = Math.max(LARGE_BUNDLE, fewestSpokesFor(0) * naturalTurns) / (fewestSpokesFor(highest) * naturalTurns);
   return makeBundle(feed.pattern, {
-    ...raysFor(model, naturalTurns, highestOrder(ordersOf(model, feed)), count),
+    ...raysFor(model, naturalTurns * (count === undefined ? clamp(share, FEWEST_TURNS, 1) : 1), highest, count),
     cone,
     powerThreshold,
     coPolar: CO_POLAR[feed.polarization],

@@ -4,6 +4,7 @@ import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
 import { abs } from '../../math/complex.js';
 import { feedsIn } from '../../problem/excitation.js';
+import { feedOf } from '../../problem/feed.js';
 import { inverted, rotate, type Vector } from '../../math/vector.js';
 import type { RevolvedProblem } from '../../problem/revolved.js';
 import type { Feed } from '../../sources/radiator.js';
@@ -78,7 +79,9 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     tolerance: Math.PI / bundle.spokes,
   };
   const echo = model.kind === 'revolved' ? echoInto(model, bundle, currents) : undefined;
-  const isAlone = problem.excitations.flatMap(feedsIn).length === 1 && !feed.immersion;
+  const intoFeeds = problem.excitations.map((each) =>
+    feedsIn(each).map((own) => (feedOf(problem, own) === feed ? echo : undefined)),
+  );
   const tallied = fatesOf(feed, bundle, tally);
   const power = waves ? withAbsorbed(tallied, waves.absorbed) : tallied;
   const solution: Omit<Radiation, 'errorDb' | 'warnings'> = {
@@ -89,7 +92,7 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
     onGpu: Boolean(job.gpu),
     metrics:
       model.kind === 'revolved' ? { returnLossDb: echo && returnLossOf(echo, bundle.powerThreshold) } : undefined,
-    received: echo && isAlone ? { waves: [[echo]], error: doubtOfWave(abs(echo)) } : undefined,
+    received: echo && !feed.immersion ? { waves: intoFeeds, error: doubtOfWave(abs(echo)) } : undefined,
     power,
     shadow:
       model.kind === 'revolved'

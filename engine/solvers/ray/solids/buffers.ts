@@ -52,7 +52,9 @@ function joined(lists: Words[]): ArrayBuffer {
 /** The contents of each buffer, by its name in WGSL and in the order of the bindings, from 3 up. */
 export function solidBuffers(model: SolidModel): Record<string, object> {
   const { tree, huygens } = model;
-  const bodyTree = tree.words.map((word, at) => (at % NODE_SIZE === 3 && word & 3 ? 4 * (tree.order[word >> 2] + 1) + 1 : word));
+  const bodyTree = tree.words.map((word, at) =>
+    at % NODE_SIZE === 3 && word & 3 ? 4 * (tree.order[word >> 2] + 1) + 1 : word,
+  );
   const [parts, nodes] = [[...huygens.patches], [bodyTree] as Words[]];
   const [corners, normals]: Float32Array[][] = [[], []];
   const [nodeCount, facetCount] = [NODE_SIZE, FACET_SIZE].map(

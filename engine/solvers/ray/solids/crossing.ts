@@ -81,7 +81,7 @@ let facet = 0;
 function nearestFacet({ tree, corners: c }: FacetedForm, side: number, limit: number): number {
   const { x: dx, y: dy, z: dz } = heading;
   let nearest = limit;
-  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, start, heading, side, 0, nearest)) >= 0; ) {
+  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, start, heading, side, 0, nearest)) >= 0;) {
     const items = itemsOf(tree, leaf);
     for (let at = FACET_SIZE * (items >> 2), end = at + FACET_SIZE * (items & 3); at < end; at += FACET_SIZE) {
       const px = dy * c[at + 10] - dz * c[at + 9];
@@ -150,7 +150,7 @@ export function nextCrossing(
   out.solid = sheet.solid = 0;
   out.distance = sheet.distance = limit;
   let reach = limit;
-  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, origin, direction, 0, -slack, reach)) >= 0; ) {
+  for (let leaf = -1; (leaf = nextLeaf(tree, leaf + 1, origin, direction, 0, -slack, reach)) >= 0;) {
     const number = tree.order[itemsOf(tree, leaf) >> 2] + 1;
     const { isSheet } = solids[number];
     if (isSheet && number < cutUpTo) continue;

@@ -35,7 +35,10 @@ function joinCones(draft: Float64Array, at: number, from: number, count: number)
   }
   const per = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
   for (let i = from; i < from + DRAFT * count; i += DRAFT)
-    half = Math.max(half, draft[i + 3] + Math.acos(Math.min(1, per * (x * draft[i] + y * draft[i + 1] + z * draft[i + 2]))));
+    half = Math.max(
+      half,
+      draft[i + 3] + Math.acos(Math.min(1, per * (x * draft[i] + y * draft[i + 1] + z * draft[i + 2]))),
+    );
   draft[at] = per * x;
   draft[at + 1] = per * y;
   draft[at + 2] = per * z;
@@ -141,7 +144,15 @@ const inverseOf = (part: number): number => 1 / (part < 1e-12 && part > -1e-12 ?
  * Walks on from a node to the next leaf that a ray meets between two distances, and returns that, or −1. `side` is 1 if
  * only items that face the ray count, −1 if only those that face away, and 0 if all do.
  */
-export function nextLeaf({ words, shorts, bytes, extent }: Tree, first: number, origin: Triple, direction: Triple, side: number, from: number, to: number): number {
+export function nextLeaf(
+  { words, shorts, bytes, extent }: Tree,
+  first: number,
+  origin: Triple,
+  direction: Triple,
+  side: number,
+  from: number,
+  to: number,
+): number {
   const unit = extent / MOST_SHORT;
   const x = origin.x / unit;
   const y = origin.y / unit;
@@ -155,7 +166,7 @@ export function nextLeaf({ words, shorts, bytes, extent }: Tree, first: number, 
   const dx = side * direction.x;
   const dy = side * direction.y;
   const dz = side * direction.z;
-  for (let node = first; NODE_SIZE * node < words.length; ) {
+  for (let node = first; NODE_SIZE * node < words.length;) {
     const at = 2 * NODE_SIZE * node;
     let enters = (shorts[at + nearX] - x) * perX;
     let leaves = (shorts[at + 3 - nearX] - x) * perX;
