@@ -70,7 +70,7 @@ export function kernelFor(model: AnyModel, { device, hardware }: Gpu): Kernel {
   const inputs = Object.entries(buffers).map(([name, values]): Kernel['inputs'][number] => {
     const contents = values instanceof ArrayBuffer ? values : shader.packed(name, values);
     // llvmpipe reads a uniform buffer four times as fast as storage. Hardware has no such liking where rays part ways.
-    if (hardware || !OFTEN_READ.includes(name) || contents.byteLength > room)
+    if (hardware || !OFTEN_READ.includes(name) || !(contents.byteLength <= room))
       return { name, use: shader.useOf(name), contents };
     const padded = new Uint8Array(room);
     padded.set(new Uint8Array(contents));
