@@ -1,11 +1,11 @@
 /** What a feed's disc of currents fails to give the bodies, as a share of the error bar. */
 import { brief, type Decibels, describeLength, type Metres } from '../base/units.js';
 import { distanceBetween, type Point } from '../geometry/curve.js';
-import { permittivitiesOf } from '../geometry/medium.js';
+import { type Medium, permittivitiesOf } from '../geometry/medium.js';
 import { extentOf, type RevolvedBody, sidesOf } from '../geometry/revolved/body.js';
 import { abs, complex, ONE, sqrt, sub } from '../math/complex.js';
 import { clamp, linspace, total } from '../math/sampling.js';
-import { dot, plus } from '../math/vector.js';
+import { dot, plus, times, type Vector } from '../math/vector.js';
 import type { Radiator } from '../sources/radiator.js';
 import { squared } from '../waves/continuation.js';
 import { type DiscSource, givenSpectrum } from '../waves/disc-source.js';
@@ -18,18 +18,29 @@ const CONES = 36;
 const AZIMUTHS = 12;
 
 /** What a feed sees in one cone: the nearest and the farthest surface, in radians, and how much they can scatter. */
-interface Sight {
+export interface Sight {
   nearest: number;
   farthest: number;
   contrast: number;
 }
 
-/** The share of a wave that a body can scatter: at most the phase that it adds across its whole size. */
-function contrastOf(body: RevolvedBody, wavenumber: number): number {
-  if (body.medium.kind === 'metal') return 1;
-  const { rhoMin, rhoMax, zMin, zMax } = extentOf([body]);
-  const excess = permittivitiesOf(body.medium).reduce((most, each) => Math.max(most, abs(sub(sqrt(each), ONE))), 0);
-  return Math.min(1, excess * wavenumber * Math.hypot(2 * rhoMax - rhoMin, zMax - zMin));
+/** The share of a wave that a body can scatter: at most the phase that it adds across its whole size, in radians. */
+export function contrastOf(medium: Medium, size: number): number {
+  if (medium.kind === 'metal') return 1;
+  const excess = permittivitiesOf(medium).reduce((most, each) => Math.max(most, abs(sub(sqrt(each), ONE))), 0);
+  return Math.min(1, excess * size);
+}
+
+/** Adds a point of a body to what a feed sees. Its offset from the feed is in radians. */
+export function addSight(sights: Map<number, Sight>, offset: Vector, axis: Vector, contrast: number): void {
+  const distance = Math.hypot(...offset);
+  const theta = Math.acos(clamp(dot(offset, axis) / distance || 0, -1, 1));
+  const cone = Math.min(CONES - 1, Math.floor((CONES * theta) / Math.PI));
+  const seen = sights.get(cone) ?? { nearest: Infinity, farthest: 0, contrast };
+  seen.nearest = Math.min(seen.nearest, distance);
+  seen.farthest = Math.max(seen.farthest, distance);
+  seen.contrast = Math.max(seen.contrast, contrast);
+  sights.set(cone, seen);
 }
 
 function sightsOf(bodies: readonly RevolvedBody[], { position, axis, wavelength }: Stance): Map<number, Sight> {
@@ -38,7 +49,8 @@ function sightsOf(bodies: readonly RevolvedBody[], { position, axis, wavelength 
   const azimuths = isOnAxis ? [0] : linspace(0, 2 * Math.PI, AZIMUTHS + 1).slice(1);
   const at: Point = [Math.hypot(position[0], position[1]), position[2]];
   for (const body of bodies) {
-    const contrast = contrastOf(body, wavenumber);
+    const { rhoMin, rhoMax, zMin, zMax } = extentOf([body]);
+    const contrast = contrastOf(body.medium, wavenumber * Math.hypot(2 * rhoMax - rhoMin, zMax - zMin));
     for (const [from, to] of contrast ? sidesOf(body) : []) {
       const length = distanceBetween(from, to);
       for (let along = 0; along < 1;) {
@@ -46,14 +58,7 @@ function sightsOf(bodies: readonly RevolvedBody[], { position, axis, wavelength 
         along += (Math.max(distanceBetween(at, [rho, z]), 1 / wavenumber) * Math.PI) / (2 * CONES * length);
         for (const phi of azimuths) {
           const offset = plus([rho * Math.cos(phi), rho * Math.sin(phi), z], -1, position);
-          const distance = Math.hypot(...offset);
-          const theta = Math.acos(clamp(dot(offset, axis) / distance || 0, -1, 1));
-          const cone = Math.min(CONES - 1, Math.floor((CONES * theta) / Math.PI));
-          const seen = sights.get(cone) ?? { nearest: Infinity, farthest: 0, contrast };
-          seen.nearest = Math.min(seen.nearest, wavenumber * distance);
-          seen.farthest = Math.max(seen.farthest, wavenumber * distance);
-          seen.contrast = Math.max(seen.contrast, contrast);
-          sights.set(cone, seen);
+          addSight(sights, times(wavenumber, offset), axis, contrast);
         }
       }
     }
@@ -85,11 +90,11 @@ export function doubtsOfFit(share: number, { cramped, radius }: DiscSource, wave
  * The disc only lights the bodies, so what it misses of its pattern counts only where it falls on one. That stray field
  * is taken as the lesser of two estimates: that all of it joins the beam in phase, and that its power has the beam's gain.
  */
-export function doubtsOfDisc(
+export function doubtsOfSights(
   feed: Radiator,
   disc: DiscSource,
-  bodies: readonly RevolvedBody[],
-  stance: Stance,
+  sights: Map<number, Sight>,
+  wavelength: Metres,
   gain: number,
 ): Doubts {
   const given = givenSpectrum(feed.pattern);
@@ -100,7 +105,7 @@ export function doubtsOfDisc(
       return given(sin, cos).map((part, at) => part - fitted[at]);
     },
   };
-  const probes = [...sightsOf(bodies, stance)].map(([cone, { nearest, farthest, contrast }]) => {
+  const probes = [...sights].map(([cone, { nearest, farthest, contrast }]) => {
     const theta = (Math.PI * (cone + 0.5)) / CONES;
     const ringAt = (range: number): Ring => ({ rho: range * Math.sin(theta), z: range * Math.cos(theta) });
     const ranges = [nearest, farthest].filter((range) => range < FAR_RADII * disc.radius);
@@ -123,5 +128,14 @@ export function doubtsOfDisc(
     Math.sqrt(total(strays.map(({ power }) => power))),
     total(strays.map(({ inPhase }) => inPhase)) / Math.sqrt(gain),
   );
-  return doubtsOfFit(stray, disc, stance.wavelength);
+  return doubtsOfFit(stray, disc, wavelength);
 }
+
+/** The same among bodies of revolution. */
+export const doubtsOfDisc = (
+  feed: Radiator,
+  disc: DiscSource,
+  bodies: readonly RevolvedBody[],
+  stance: Stance,
+  gain: number,
+): Doubts => doubtsOfSights(feed, disc, sightsOf(bodies, stance), stance.wavelength, gain);

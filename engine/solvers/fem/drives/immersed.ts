@@ -4,17 +4,16 @@
  * alone, whatever lies on the other. Those fade out toward the edge of the dielectric. Neither scatters anything, so a
  * wave that returns meets the bare face.
  */
-import { type FarField, highestOrder } from '../../../farfield/far-field.js';
-import { type Cone, propagatingCones } from '../../../farfield/spectrum.js';
+import { highestOrder } from '../../../farfield/far-field.js';
 import { bodyAt } from '../../../geometry/revolved/body.js';
 import { line } from '../../../geometry/curve.js';
-import { complex } from '../../../math/complex.js';
 import { panelRule } from '../../../math/quadrature.js';
 import { clamp } from '../../../math/sampling.js';
 import { times } from '../../../math/vector.js';
 import type { Immersion } from '../../../sources/radiator.js';
 import { brief, describeLength, type Metres, toDecibels, type Wavelengths } from '../../../base/units.js';
 import { discSourceOf } from '../../../waves/disc-source.js';
+import { launchedCones } from '../../../waves/launched.js';
 import { conesOf, type Ring } from '../../../waves/spectrum.js';
 import { type Doubts, doubtsOfFit } from '../../feed-doubts.js';
 import { checkRoom, missedPower } from '../../feed-room.js';
@@ -23,7 +22,6 @@ import { facetsOnGuides, type Model } from '../elements/model.js';
 import { placerOf } from '../elements/space.js';
 import { surfaceOf } from '../elements/surface.js';
 import { noField } from '../elements/system.js';
-import { addMultiple } from './array.js';
 import type { Drive } from './drive.js';
 import { flatFields, type FlatSource } from './flat-source.js';
 import { inRadians, ordersOf, refuse, type Site, together } from './site.js';
@@ -58,28 +56,6 @@ const MEETINGS = [
   [U, B_RHO, 1],
   [E_RHO, C, 1],
 ];
-
-/** The values of cos θ between which the pattern's slope at the horizon is taken, and the κ about which its waves fade out. */
-const GRAZING = [0.002, 0.05];
-const FADED_KAPPA = 1.2;
-
-/**
- * Past the horizon the pattern goes on as a straight line in cos θ = −jκ. That makes the currents compact, and unlike a
- * higher polynomial it adds no strong reactive field to heat the dielectric.
- */
-function launchedCones(pattern: FarField, rings: readonly Ring[]): Cone[] {
-  const across = rings.reduce((most, { rho }) => Math.max(most, rho), 0);
-  const [low, high] = GRAZING.map((cos) => pattern.harmonics(Math.acos(cos)));
-  const slope = low.map((part, i) => (high[i] - part) / (GRAZING[1] - GRAZING[0]));
-  const level = low.map((part, i) => part - GRAZING[0] * slope[i]);
-  const { nodes, weights } = panelRule(0, 2 * FADED_KAPPA, 3 + Math.ceil(across / 4));
-  const evanescent = nodes.map((kappa, i) => {
-    const [weight, row] = [weights[i] * Math.exp(-((kappa / FADED_KAPPA) ** 4)), new Float64Array(low.length)];
-    addMultiple(addMultiple(row, complex(0, weight), level), complex(weight * kappa), slope);
-    return { sin: Math.hypot(1, kappa), cos: complex(0, -kappa), row };
-  });
-  return [...propagatingCones(pattern, across), ...evanescent];
-}
 
 /** The field just ahead of a source's plane, or just behind it, times `shareAt`. For a given power, E falls as √n and H grows as much. */
 function fieldsBeside(
