@@ -1,24 +1,29 @@
-// Compiles kernels/ to WebAssembly, and serves it to esbuild and Vite as a module that holds the bytes.
+// Compiles kernels/ to WebAssembly, and serves it to esbuild and Vite as modules that hold the bytes.
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { inCache, inProject, ROOT } from './project.js';
 
-const MODULE = 'virtual:kernels';
 const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--disableWarning'];
+const SHARED_MEMORY = ['--enable', 'threads', '--importMemory', '--sharedMemory', '--maximumMemory', '65536'];
+const MODULES = {
+  'virtual:kernels': { folder: 'kernels', options: [] },
+  'virtual:fdtd-kernels': { folder: 'kernels/fdtd', options: SHARED_MEMORY },
+};
 
-async function compile() {
+async function compile({ folder, options }) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
   // --debug keeps the functions' names, for profiles.
-  const args = ['kernels/index.ts', '--baseDir', ROOT, '--outFile', 'kernels.wasm', '--debug', ...OPTIONS];
+  const args = [`${folder}/index.ts`, '--baseDir', ROOT, '--outFile', 'kernels.wasm', '--debug', ...options, ...OPTIONS];
   const { error, stderr } = await asc.main(args, { writeFile: (_name, contents) => void (binary = contents) });
-  if (error) throw new Error(`kernels/ does not compile.\n${stderr.toString()}`);
+  if (error) throw new Error(`${folder}/ does not compile.\n${stderr.toString()}`);
   return binary;
 }
 
 /** Compiling takes seconds, so the binary is cached under a hash of all that shapes it. */
-async function moduleText() {
-  const sources = readdirSync(inProject('kernels')).map((name) => `kernels/${name}`);
+async function moduleText(name) {
+  const { folder } = MODULES[name];
+  const sources = readdirSync(inProject(folder)).flatMap((file) => (file.endsWith('.ts') ? `${folder}/${file}` : []));
   const hash = createHash('sha256');
   for (const file of [...sources.sort(), 'scripts/kernels.js', 'node_modules/assemblyscript/package.json']) {
     hash.update(file).update(readFileSync(inProject(file)));
@@ -27,7 +32,7 @@ async function moduleText() {
   if (!existsSync(cached)) {
     const partial = `${cached}.${randomUUID()}`;
     mkdirSync(inCache(), { recursive: true });
-    writeFileSync(partial, await compile());
+    writeFileSync(partial, await compile(MODULES[name]));
     renameSync(partial, cached);
   }
   return `export default '${readFileSync(cached).toString('base64')}';`;
@@ -36,13 +41,13 @@ async function moduleText() {
 export const kernelsForEsbuild = {
   name: 'kernels',
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^${MODULE}$`) }, () => ({ path: 'kernels', namespace: 'virtual' }));
-    build.onLoad({ filter: /^kernels$/, namespace: 'virtual' }, async () => ({ contents: await moduleText() }));
+    build.onResolve({ filter: /^virtual:.*kernels$/ }, ({ path }) => ({ path, namespace: 'kernels' }));
+    build.onLoad({ filter: /./, namespace: 'kernels' }, async ({ path }) => ({ contents: await moduleText(path) }));
   },
 };
 
 export const kernelsForVite = {
   name: 'kernels',
-  resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),
-  load: (id) => (id === `\0${MODULE}` ? moduleText() : undefined),
+  resolveId: (id) => (Object.hasOwn(MODULES, id) ? `\0${id}` : undefined),
+  load: (id) => (id.startsWith('\0') && Object.hasOwn(MODULES, id.slice(1)) ? moduleText(id.slice(1)) : undefined),
 };
