@@ -4,7 +4,7 @@ import type { AbsorptionMap, ApertureMap, FieldMap, GainMap, LocalFrame, Section
 
 export type * from './pictures.js';
 
-export const SOLVER_NAMES = ['ray', 'spherical', 'fem', 'fdtd', 'closed-form'] as const;
+export const SOLVER_NAMES = ['ray', 'spherical', 'fem', 'fdtd', 'fdtd-3d', 'closed-form'] as const;
 export const CROSS_CHECKS = ['auto', 'none', ...SOLVER_NAMES] as const;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
@@ -491,6 +491,8 @@ export interface Convergence {
   cellsPerWavelength?: number;
   steps?: number;
   fieldChange?: number;
+  /** Of `fdtd-3d`: the mirror planes that it used. Each halves its `cells`. */
+  mirrors?: number;
   rays?: number;
   powerThreshold?: number;
   /** Of the spherical-wave series. */

@@ -14,7 +14,16 @@ async function compile({ folder, options }) {
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
   // --debug keeps the functions' names, for profiles.
-  const args = [`${folder}/index.ts`, '--baseDir', ROOT, '--outFile', 'kernels.wasm', '--debug', ...options, ...OPTIONS];
+  const args = [
+    `${folder}/index.ts`,
+    '--baseDir',
+    ROOT,
+    '--outFile',
+    'kernels.wasm',
+    '--debug',
+    ...options,
+    ...OPTIONS,
+  ];
   const { error, stderr } = await asc.main(args, { writeFile: (_name, contents) => void (binary = contents) });
   if (error) throw new Error(`${folder}/ does not compile.\n${stderr.toString()}`);
   return binary;

@@ -2,6 +2,7 @@
 
 import { nominalFrequency } from '../base/frequencies.js';
 import { type Body, ofFeed } from '../geometry/body.js';
+import { planeOf } from '../geometry/section-plane.js';
 import { clipWarning, lensAsMade, type Sample } from '../lenses/as-made.js';
 import { displaced, partsAsMade } from '../lenses/as-placed.js';
 import { lensAsPrinted } from '../lenses/as-printed.js';
@@ -241,6 +242,7 @@ export function buildProblem(scene: Scene, frequency: Hertz, form: FeedForm = {}
   const physics = physicsOf(scene, frequency, form);
   const problem: Problem = { frequency, ...physics, probes: [], settings: settingsOf(scene) };
   if (scene.warnings) problem.warnings = [...scene.warnings, ...(physics.warnings ?? [])];
+  if (scene.section) problem.sectionPlane = planeOf(scene.section);
   return { ...problem, probes: nearProbes(scene, problem) };
 }
 

@@ -24,6 +24,10 @@ export interface Problem {
   excitations: Excitation[];
   /** Of the feeds that are solved with their metal. All are there whichever is driven, and take up what reaches them. */
   ports?: FeedPort[];
+  /** Set if the last excitation is no feed of the antenna, and is only tried for the scan loss. */
+  hasTrialFeed?: boolean;
+  /** The plane in which the field is to be drawn, if the scene names one. */
+  sectionPlane?: Rigid;
   /** Points at which the field is wanted. */
   probes: Vector[];
   lens?: LensNotes;

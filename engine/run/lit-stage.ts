@@ -114,7 +114,7 @@ export async function solveLitStage(
     ];
     const whole = excitations.every((each, i) => each === problem.excitations[i])
       ? problem
-      : { ...problem, excitations };
+      : { ...problem, excitations, hasTrialFeed: atFocus !== undefined };
     return { problem, terminals, atFocus, whole };
   });
   const solved = await solutionsOf(

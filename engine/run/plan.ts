@@ -101,7 +101,7 @@ function completed(scene: Scene, stage: Outline): LitStage {
     )
       return [];
     const { name } =
-      solver.method === 'full-wave' && solver.name !== ('fdtd-3d' as string)
+      solver.method === 'full-wave' && solver.name !== 'fdtd-3d'
         ? solver
         : mostExactFor(buildFeedAlone(scene, beam, Math.max(...scene.frequencies)), backend);
     const patternAt = feed === 'pattern' ? frequencies : undefined;

@@ -2,6 +2,8 @@
 
 import { InputError } from '../errors.js';
 import type { Backend } from '../platform.js';
+import { isObjection } from '../problem/problem.js';
+import { asRevolved } from '../problem/revolved.js';
 import type { SolverName } from '../result.js';
 import { hasBodies, hasSolidFeed } from '../scene/beams.js';
 import type { FeedForm } from '../build/problem.js';
@@ -25,6 +27,10 @@ const PATIENCE_S = { run: 10, study: 60 };
 /** A solver that is usually this far out does not suit the antenna. */
 const IN_DOUBT_DB = 1;
 
+/** The same for one run of bodies that have no common axis, where rays are the only other choice. */
+const PATIENCE_FOR_SOLIDS_S = 120;
+
+const isOnGrid = ({ solver }: Candidate): boolean => solver.gives.includes('any-shape');
 const givesShares = ({ solver }: Candidate): boolean => solver.gives.includes('power-shares');
 
 /**
@@ -38,6 +44,7 @@ const keepsPower = (shortlist: Shortlist, check: Candidate): boolean =>
     shortlist.able.some(
       ({ solver, feed }) =>
         solver.method === 'full-wave' &&
+        !solver.gives.includes('any-shape') &&
         solver.hasShaders &&
         solver.cost(shortlist.problem(0, feed)).seconds <= PATIENCE_S.run,
     ));
@@ -61,14 +68,34 @@ function asOne(shortlist: Shortlist, able: Candidate[], patience: number): [Cand
     : undefined;
 }
 
+/** The grid in three dimensions, where no round solver gives a full-wave answer. Bodies with a common axis stay with rays. */
+function amongSolids(
+  shortlist: Shortlist,
+  onGrid: Candidate[],
+  approximate: Candidate | undefined,
+  runs: number,
+): [Candidate, reason: string] | undefined {
+  const fitting = onGrid.find((each) => shortlist.seconds(each) < Infinity);
+  if (!approximate) return [fitting ?? onGrid[0], 'Only a solver in three dimensions takes the antenna.'];
+  if (!fitting || shortlist.cases.every((_, i) => !isObjection(asRevolved(shortlist.problem(i, approximate.feed)))))
+    return undefined;
+  // A study may take as many times longer than a run as it does for round bodies.
+  const patience =
+    (PATIENCE_FOR_SOLIDS_S * shortlist.cases.length) / Math.max(1, (runs * PATIENCE_S.run) / PATIENCE_S.study);
+  if (shortlist.seconds(fitting, patience) <= patience)
+    return [fitting, 'The bodies have no common axis, and a full-wave answer takes no more than minutes.'];
+  return shortlist.usualErrorDb(approximate) >= IN_DOUBT_DB
+    ? [fitting, 'Rays would be over 1 dB in doubt.']
+    : undefined;
+}
+
 /** The exact series or a closed form; then a full-wave solver, if it is affordable; then rays. `runs` counts those that the cases stand for. */
 function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candidate, reason: string] {
   const isSolid = hasSolidFeed(shortlist.cases[0].scene);
+  const isAllowed = (candidate: Candidate): boolean =>
+    (!isSolid || candidate.feed === 'pattern') && shortlist.allows(candidate, backend);
   const allowed = (test: (candidate: Candidate) => boolean): Candidate[] =>
-    shortlist.candidates.filter(
-      (candidate) =>
-        (!isSolid || candidate.feed === 'pattern') && test(candidate) && shortlist.allows(candidate, backend),
-    );
+    shortlist.candidates.filter((candidate) => !isOnGrid(candidate) && test(candidate) && isAllowed(candidate));
   const patience = (PATIENCE_S[runs > 1 ? 'study' : 'run'] * shortlist.cases.length) / runs;
   const isAffordable = (candidate: Candidate): boolean => shortlist.seconds(candidate, patience) <= patience;
 
@@ -96,6 +123,11 @@ function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candi
 
   const waves = allowed(({ solver }) => solver.method === 'full-wave');
   const [approximate] = allowed(({ solver }) => solver.method !== 'full-wave');
+  const onGrid = waves.length ? [] : shortlist.candidates.filter((each) => isOnGrid(each) && isAllowed(each));
+  if (onGrid.length) {
+    const choice = amongSolids(shortlist, onGrid, approximate, runs);
+    if (choice) return choice;
+  }
   if (!approximate) {
     const fitting = waves.find((wave) => waves.length === 1 || shortlist.seconds(wave) < Infinity) ?? waves[0];
     return [fitting, 'Only a full-wave solver takes the antenna.'];

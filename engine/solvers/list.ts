@@ -3,6 +3,7 @@ import { asSpheres } from '../problem/spheres.js';
 import type { SolverName } from '../result.js';
 import { adapted } from './adapter.js';
 import { closedFormSolver } from './closed-form/index.js';
+import { fdtd3dSolver } from './fdtd-3d/index.js';
 import { fdtdSolver } from './fdtd/index.js';
 import { femSolver } from './fem/index.js';
 import { raySolver } from './ray/index.js';
@@ -14,6 +15,7 @@ export const SOLVERS: readonly Solver[] = [
   adapted(sphericalSolver, asSpheres),
   adapted(femSolver, asRevolved),
   adapted(fdtdSolver, asRevolved),
+  fdtd3dSolver,
   raySolver,
   closedFormSolver,
 ];

@@ -23,6 +23,8 @@ export type Capability =
   | 'near-field'
   /** How the radiated power divides into what is transmitted, reflected and spilt, with the shadows and the aberrations. */
   | 'power-shares'
+  /** A full-wave answer for bodies that need not be round, at far more cost than where they are. */
+  | 'any-shape'
   /** Pictures that add little to the time of a draft. */
   | 'quick-pictures';
 

@@ -43,8 +43,15 @@ function routeBy(solver: Solver, shortlist: Shortlist): Route {
   const own = ({ solver: other }: Candidate): boolean => other === solver;
   const candidate = shortlist.able.find(own);
   if (!candidate) refuse(shortlist.candidates.find(own)!.objection!, '');
+  const { scene } = shortlist.cases[0];
+  const isRound = shortlist.able.some((other) => other.solver.method !== 'asymptotic' && !own(other));
+  if (solver.gives.includes('any-shape') && isRound && ![scene.solver, scene.crossCheck].includes(solver.name))
+    refuse(
+      `The antenna is round, and needs no grid in three dimensions. To have one, give the scene "solver: ${solver.name}".`,
+      '',
+    );
   const needed = own(shortlist.able[0]) && shortlist.able.every((other) => other.solver.method === 'full-wave');
-  const optional = solver.method === 'full-wave' && shortlist.cases[0].scene.solver !== solver.name && !needed;
+  const optional = solver.method === 'full-wave' && scene.solver !== solver.name && !needed;
   if (optional && shortlist.seconds(candidate) > PATIENCE_S)
     refuse(`A full-wave run would take minutes. To have it, give the scene "solver: ${solver.name}".`, '');
   return { solver: solver.name, feed: candidate.feed, reason: 'It can take the scene.' };

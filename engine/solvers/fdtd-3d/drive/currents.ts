@@ -14,7 +14,9 @@ export function folded(grid: Grid, parities: Vector, sites: readonly Site[], den
     AXES.reduce<number>((share, i) => {
       const [axis, sign] = [grid.axes[i], imageSign(component, i, parities[i])];
       if (!axis.isMirrored) return share;
-      return (share * (axis.isOnMirror(HALVES[component][i], index[i]) ? 1 + sign : axis.isImage(index[i]) ? sign : 1)) / 2;
+      return (
+        (share * (axis.isOnMirror(HALVES[component][i], index[i]) ? 1 + sign : axis.isImage(index[i]) ? sign : 1)) / 2
+      );
     }, 1),
   );
   return {
@@ -51,7 +53,13 @@ export class Spreader {
         own.fill(0)[best] = 1;
       }
       for (let n = 0; n < own.length; n++) {
-        const share = !axis.isMirrored ? 2 : axis.isOnMirror(half, first + n) ? 1 + sign : axis.isImage(first + n) ? sign : 1;
+        const share = !axis.isMirrored
+          ? 2
+          : axis.isOnMirror(half, first + n)
+            ? 1 + sign
+            : axis.isImage(first + n)
+              ? sign
+              : 1;
         indices[i][n] = axis.stored(half, first + n);
         own[n] *= share / (2 * axis.widths[half][indices[i][n]]);
       }

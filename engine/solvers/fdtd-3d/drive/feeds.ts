@@ -40,7 +40,8 @@ function emitDipole(source: GridFeed, tone: number, emit: Emit): void {
   emit([0, 0, 0], ...scaledAll(momentsOf(source, tone, feed.point!.magnetic), complex(factor)));
 }
 
-const azimuthsOn = (rho: number, spacing: number, least = 8): number => 4 * Math.ceil(Math.max(least, (2 * Math.PI * rho) / spacing) / 4);
+const azimuthsOn = (rho: number, spacing: number, least = 8): number =>
+  4 * Math.ceil(Math.max(least, (2 * Math.PI * rho) / spacing) / 4);
 
 /**
  * Dipoles at the complex point −jb. A field there is ∂(K∗f)/∂b − jK∗∂f/∂z, where K∗f = ∫cosh s·f̄(√(b² − s²)) ds from 0 to b,
@@ -77,12 +78,22 @@ function emitSheet(source: GridFeed, tone: number, spacing: number, emit: Emit):
   const [inside, disc, { orders }] = [tone * index, discOf(source, tone), feed.pattern];
   const { nodes, weights } = panelRule(0, radius, Math.ceil(radius / (10 * spacing)));
   const rings = nodes.map((rho) => ({ rho: inside * rho, z: 0 }));
-  const fieldOf = (cones: Cone[]): Float64Array => fieldsOnGrid(cones, orders, rings.map(({ rho }) => rho), [0]);
+  const fieldOf = (cones: Cone[]): Float64Array =>
+    fieldsOnGrid(
+      cones,
+      orders,
+      rings.map(({ rho }) => rho),
+      [0],
+    );
   const behind = disc && fieldOf(conesOf(disc, -1, rings));
-  const jump = disc ? fieldOf(conesOf(disc, 1, rings)).map((part, at) => part - behind![at]) : fieldOf(launchedCones(feed.pattern, rings));
+  const jump = disc
+    ? fieldOf(conesOf(disc, 1, rings)).map((part, at) => part - behind![at])
+    : fieldOf(launchedCones(feed.pattern, rings));
   nodes.forEach((rho, ring) => {
     const count = azimuthsOn(rho, spacing, 2 * Math.max(...orders) + 6);
-    const window = disc ? 1 : Math.sin((Math.PI / 2) * clamp((radius - rho) / Math.min(radius / 2, FADING / inside), 0, 1)) ** 2;
+    const window = disc
+      ? 1
+      : Math.sin((Math.PI / 2) * clamp((radius - rho) / Math.min(radius / 2, FADING / inside), 0, 1)) ** 2;
     const area = (window * Math.sqrt(index) * 2 * Math.PI * rho * weights[ring]) / count;
     for (let n = 0.5; n < count; n++) {
       const phi = (2 * Math.PI * n) / count;
@@ -114,7 +125,11 @@ function emitSlots(source: GridFeed, tone: number, spacing: number, [length, apa
     for (const across of [-apart / 2, apart / 2])
       for (const along of [-node, node])
         for (const side of [1, -1])
-          emit([cos * across - sin * along, sin * across + cos * along, (side * spacing) / 4], ...scaledAll(moments, complex(side * share)), true);
+          emit(
+            [cos * across - sin * along, sin * across + cos * along, (side * spacing) / 4],
+            ...scaledAll(moments, complex(side * share)),
+            true,
+          );
   });
 }
 
@@ -135,7 +150,8 @@ export function feedCurrents({ feeds, tone }: Lighting, grid: Grid, parities: Ve
       [electric, magnetic].forEach(([x, y], kind) => {
         for (const axis of AXES) {
           const { re, im } = mul(weight, mix(turn[axis], x, turn[3 + axis], y));
-          if (Math.abs(re) + Math.abs(im) > 1e-14) spreader.add(3 * kind + axis, point, re, im, isBesideSheet ? normal : -1);
+          if (Math.abs(re) + Math.abs(im) > 1e-14)
+            spreader.add(3 * kind + axis, point, re, im, isBesideSheet ? normal : -1);
         }
       });
     };

@@ -12,7 +12,8 @@ export function pathOf({ feeds, wave }: Lighting): (x: number, y: number, z: num
   }
   return (x, y, z) => {
     let least = Infinity;
-    for (const { centre } of feeds) least = Math.min(least, (x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2);
+    for (const { centre } of feeds)
+      least = Math.min(least, (x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2);
     return Math.sqrt(least);
   };
 }
@@ -22,7 +23,10 @@ export function withTruePower(surface: Surface, lighting: Lighting, field: Float
   const [path, point] = [pathOf(lighting), [0, 0, 0]];
   for (const { normal, node, u, v, layers, first } of surface.patches) {
     const axis = surface.grid.axes[normal];
-    const factors = Float64Array.from({ length: 65 }, (_, i) => axis.fluxFactor(node, (lighting.tone * i) / 64) ** -0.5);
+    const factors = Float64Array.from(
+      { length: 65 },
+      (_, i) => axis.fluxFactor(node, (lighting.tone * i) / 64) ** -0.5,
+    );
     let at = 2 * first;
     for (const a of u.places) {
       for (const b of v.places) {

@@ -49,7 +49,10 @@ function nearestChange(bodies: readonly Body[], worldFromPlane: Rigid, hair: Met
     const body = bodyHolding(bodies, placePoint(worldFromPlane, [x, y, 0]));
     return body && !isVoid(body, ONE) ? body.medium : undefined;
   };
-  const [planeFromWorld, meetings] = [invert(worldFromPlane), [] as { at: Point; distance: Metres; ofSheet: boolean }[]];
+  const [planeFromWorld, meetings] = [
+    invert(worldFromPlane),
+    [] as { at: Point; distance: Metres; ofSheet: boolean }[],
+  ];
   for (const { shape, worldFromBody } of bodies) {
     const { loops, lines } = slice(shape, compose(planeFromWorld, worldFromBody), hair / 2);
     for (const chain of [...loops.map((loop) => [...loop, loop[0]]), ...lines]) {
@@ -66,7 +69,10 @@ function nearestChange(bodies: readonly Body[], worldFromPlane: Rigid, hair: Met
   const own = mediumAt([0, 0]);
   const changes = ([x, y]: Point): boolean =>
     [1, -1].some((byX) => [1, -1].some((byY) => !same(own, mediumAt([x + byX * hair, y + byY * hair]))));
-  return meetings.sort((a, b) => a.distance - b.distance).find(({ at, ofSheet }) => ofSheet || changes(at))?.distance ?? Infinity;
+  return (
+    meetings.sort((a, b) => a.distance - b.distance).find(({ at, ofSheet }) => ofSheet || changes(at))?.distance ??
+    Infinity
+  );
 }
 
 const rooms = new WeakMap<FeedExcitation, Metres>();
@@ -78,7 +84,10 @@ function roomOf(bodies: readonly Body[], excitation: FeedExcitation, wavelength:
     const hair = (HAIR * wavelength) / (2 * Math.PI);
     const planeAt = (z: Metres): Rigid =>
       compose({ rotation: worldFromFeed, translation: [0, 0, 0] }, movedBy(plus(position, z, [0, 0, 1])));
-    rooms.set(excitation, Math.min(...(immersion ? [-hair, hair] : [-hair]).map((z) => nearestChange(bodies, planeAt(z), hair))));
+    rooms.set(
+      excitation,
+      Math.min(...(immersion ? [-hair, hair] : [-hair]).map((z) => nearestChange(bodies, planeAt(z), hair))),
+    );
   }
   return rooms.get(excitation)!;
 }
@@ -112,7 +121,11 @@ export function lightingOf(
   if (excitation.kind === 'port') return { tone, feeds: [] };
   if (excitation.kind === 'plane-wave') {
     const { worldFromWave, polarization, phaseOrigin = [0, 0, 0] } = excitation;
-    return { tone, feeds: [], wave: { gridFromWave: turned(worldFromWave), polarization, origin: placed(phaseOrigin) } };
+    return {
+      tone,
+      feeds: [],
+      wave: { gridFromWave: turned(worldFromWave), polarization, origin: placed(phaseOrigin) },
+    };
   }
   const elements = excitation.kind === 'array' ? excitation.elements : [{ feed: excitation, weight: ONE }];
   const feeds = elements.map(({ feed: element, weight }): GridFeed => {

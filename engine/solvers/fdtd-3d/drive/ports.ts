@@ -6,7 +6,21 @@ import { refuse } from '../../../base/messages.js';
 import { freeSpaceWavelength, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { axisOf, invert, placeDirection, placePoint } from '../../../geometry/rigid.js';
 import { joinedBounds } from '../../../geometry/shapes/index.js';
-import { abs2, add, type Complex, complex, conj, div, exp, mix, mul, scale, sqrt, sub, ZERO } from '../../../math/complex.js';
+import {
+  abs2,
+  add,
+  type Complex,
+  complex,
+  conj,
+  div,
+  exp,
+  mix,
+  mul,
+  scale,
+  sqrt,
+  sub,
+  ZERO,
+} from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { dot, times, type Vector } from '../../../math/vector.js';
 import type { Problem } from '../../../problem/problem.js';
@@ -50,14 +64,21 @@ function guideOn(grid: Grid, port: GuidePort, place: number, { wavelength }: Pro
   const wavenumber = (2 * Math.PI) / wavelength;
   const [portFromGrid, line] = [invert(port.worldFromPort), axisOf(port.worldFromPort, 2)];
   const [clear, back] = [wavenumber * port.clear, wavenumber * port.back!];
-  const front = times(wavenumber, placePoint(port.worldFromPort, [0, 0, port.clear - (port.clear - port.back!) / ALONG_LINE]));
+  const front = times(
+    wavenumber,
+    placePoint(port.worldFromPort, [0, 0, port.clear - (port.clear - port.back!) / ALONG_LINE]),
+  );
   const widths = grid.axes.map((axis, i) => axis.width(0, axis.nearestNode(front[i])));
   const cell = Math.min(Math.hypot(...line.map((part, i) => part * widths[i])), (clear - back) / (LOAD + 2.5));
-  const bounds = joinedBounds(cornersOf(port).map((corner) => ({ min: times(wavenumber, corner), max: times(wavenumber, corner) })));
+  const bounds = joinedBounds(
+    cornersOf(port).map((corner) => ({ min: times(wavenumber, corner), max: times(wavenumber, corner) })),
+  );
   const within = grid.sitesIn(bounds, 0, 6).flatMap((site) => {
     const [x, y, z] = placePoint(portFromGrid, times(1 / wavenumber, grid.placeOf(site)));
     const [across, depth] = [1 - line[site.component % 3] ** 2, (clear - wavenumber * z) / cell];
-    return across > 1e-9 && depth > 0 && z > port.back! && isInSection(port.section, x, y) ? { site, x, y, z, across, depth } : [];
+    return across > 1e-9 && depth > 0 && z > port.back! && isInSection(port.section, x, y)
+      ? { site, x, y, z, across, depth }
+      : [];
   });
 
   // Losses in E and H in this ratio keep the mode's impedance.
@@ -65,7 +86,9 @@ function guideOn(grid: Grid, port: GuidePort, place: number, { wavelength }: Pro
   const length = clear - back - LOAD * cell;
   const loads = within.flatMap(({ site, across, depth }): Load[] => {
     const rate = (3 * LOAD_NEPERS * (((depth - LOAD) * cell) / length) ** 2) / (length * admittance);
-    return depth > LOAD ? [{ ...site, rate: across * rate * (site.component < 3 ? admittance ** 2 / port.filling.re : 1) }] : [];
+    return depth > LOAD
+      ? [{ ...site, rate: across * rate * (site.component < 3 ? admittance ** 2 / port.filling.re : 1) }]
+      : [];
   });
 
   const terminals = dominantModes(port.section).map((field, mode): Terminal => {
@@ -76,9 +99,12 @@ function guideOn(grid: Grid, port: GuidePort, place: number, { wavelength }: Pro
       return placeDirection(port.worldFromPort, vector)[site.component % 3] / wavenumber;
     };
     const driven = within.filter(({ site, depth }) => site.component < 3 && Math.abs(depth - SOURCE) < 1);
-    const read = within.filter((each) => each.depth > GAUGE[0] && each.depth < GAUGE[1] && Math.abs(shapeAt(each)) > 1e-9);
+    const read = within.filter(
+      (each) => each.depth > GAUGE[0] && each.depth < GAUGE[1] && Math.abs(shapeAt(each)) > 1e-9,
+    );
     const shapes = read.map(shapeAt);
-    if (!read.length || !driven.length) refuse('A guide is too small for the grid.', 'Use a finer fdtd.accuracy.', ['source']);
+    if (!read.length || !driven.length)
+      refuse('A guide is too small for the grid.', 'Use a finer fdtd.accuracy.', ['source']);
     return {
       port: place,
       mode,
@@ -104,7 +130,12 @@ function guideOn(grid: Grid, port: GuidePort, place: number, { wavelength }: Pro
           withA = mix(1, withA, weight, mul(conj(forward), value));
           withB = mix(1, withB, weight, mul(conj(backward), value));
         });
-        const flux = dot(line.map((part) => part * part) as Vector, grid.axes.map((axis, i) => axis.fluxFactor(axis.nearestNode(front[i]), (line[i] * beta.re) / wavenumber)) as Vector);
+        const flux = dot(
+          line.map((part) => part * part) as Vector,
+          grid.axes.map((axis, i) =>
+            axis.fluxFactor(axis.nearestNode(front[i]), (line[i] * beta.re) / wavenumber),
+          ) as Vector,
+        );
         const factor = scale(sqrt(scale(y, flux)), powerScale(wavelength / problem.wavelength) / (aa * bb - abs2(ab)));
         return {
           incoming: mul(factor, sub(scale(withA, bb), mul(ab, withB))),
@@ -121,14 +152,20 @@ const GRID_RADIUS = 0.14;
 
 function lumpedOn(grid: Grid, port: LumpedPort, place: number, { wavelength, frequency }: Problem): GridPort {
   const wavenumber = (2 * Math.PI) / wavelength;
-  const [start, end] = [port.from, port.to].map((point) => grid.axes.map((axis, i) => axis.nearestNode(wavenumber * point[i])) as Vector);
+  const [start, end] = [port.from, port.to].map(
+    (point) => grid.axes.map((axis, i) => axis.nearestNode(wavenumber * point[i])) as Vector,
+  );
   const path: { site: Site; way: number; length: number; area: number; radius: number }[] = [];
   for (const node = [...start] as Vector; node.some((index, i) => index !== end[i]);) {
-    const doneAlong = (i: number): number => (node[i] === end[i] ? 2 : (Math.abs(node[i] - start[i]) + 0.5) / Math.abs(end[i] - start[i]));
+    const doneAlong = (i: number): number =>
+      node[i] === end[i] ? 2 : (Math.abs(node[i] - start[i]) + 0.5) / Math.abs(end[i] - start[i]);
     const [component] = AXES.toSorted((a, b) => doneAlong(a) - doneAlong(b));
     const way = Math.sign(end[component] - node[component]);
     const site = { component, index: node.with(component, node[component] + Math.min(0, way)) as Vector };
-    const [length, sides] = [grid.axes[component].width(1, site.index[component]), AXES.flatMap((i) => (i === component ? [] : grid.axes[i].width(0, node[i])))];
+    const [length, sides] = [
+      grid.axes[component].width(1, site.index[component]),
+      AXES.flatMap((i) => (i === component ? [] : grid.axes[i].width(0, node[i]))),
+    ];
     path.push({ site, way, length, area: sides[0] * sides[1], radius: GRID_RADIUS * Math.hypot(...sides) });
     node[component] += way;
   }
@@ -136,7 +173,8 @@ function lumpedOn(grid: Grid, port: LumpedPort, place: number, { wavelength, fre
   const whole = total(path.map(({ length }) => length));
   const resistance = (port.impedance * freeSpaceWavelength(frequency)) / (VACUUM_IMPEDANCE * wavelength);
   // The grid's wire has another radius than the port's, and so lacks this inductance.
-  const inductance = total(path.map(({ length, radius }) => length * Math.log(radius / (wavenumber * port.radius)))) / (2 * Math.PI);
+  const inductance =
+    total(path.map(({ length, radius }) => length * Math.log(radius / (wavenumber * port.radius)))) / (2 * Math.PI);
   const sites = path.map(({ site }) => site);
   const terminal: Terminal = {
     port: place,
@@ -151,10 +189,16 @@ function lumpedOn(grid: Grid, port: LumpedPort, place: number, { wavelength, fre
       const current = mix(1, driven, -lag / resistance, gap);
       const voltage = add(gap, mul(complex(0, tone * inductance), current));
       const factor = powerScale(tone) / (2 * Math.sqrt(resistance));
-      return { incoming: mix(factor, voltage, factor * resistance, current), outgoing: mix(factor, voltage, -factor * resistance, current) };
+      return {
+        incoming: mix(factor, voltage, factor * resistance, current),
+        outgoing: mix(factor, voltage, -factor * resistance, current),
+      };
     },
   };
-  return { loads: path.map(({ site, area }) => ({ ...site, conductivity: whole / (resistance * area) })), terminals: [terminal] };
+  return {
+    loads: path.map(({ site, area }) => ({ ...site, conductivity: whole / (resistance * area) })),
+    terminals: [terminal],
+  };
 }
 
 /** `ports` are in the grid's frame, and `problem` is at the middle of the band. */

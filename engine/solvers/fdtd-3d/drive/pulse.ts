@@ -20,7 +20,10 @@ const REACH = 4.2;
 
 /** The phasor at one tone of a current of E that is the same at all, and is timed for the middle of the band. */
 export const steadyCurrentAt = (tones: readonly number[], tone: number, step: number): Complex =>
-  polar(1, (((frequencyOf(tones[0], step) + frequencyOf(tones.at(-1)!, step)) / 2 - frequencyOf(tone, step)) * step) / 2);
+  polar(
+    1,
+    (((frequencyOf(tones[0], step) + frequencyOf(tones.at(-1)!, step)) / 2 - frequencyOf(tone, step)) * step) / 2,
+  );
 
 export const frequencyOf = (tone: number, step: number): number => (2 * Math.asin((tone * step) / 2)) / step;
 
@@ -53,7 +56,8 @@ export function chebyshevAmong(tones: readonly number[], count: number): number[
 /** The unknowns that some currents fall on, each once, and each one's Re and Im at every sampled tone. */
 function gathered({ grid }: Lattice, all: Currents[][]): { unknowns: number[]; values: Float32Array } {
   const [slots, unknowns] = [new Int32Array(6 * grid.size), [] as number[]];
-  for (const { unknowns: own } of all.flat()) for (let i = 0; i < own.length; i++) slots[own[i]] ||= unknowns.push(own[i]);
+  for (const { unknowns: own } of all.flat())
+    for (let i = 0; i < own.length; i++) slots[own[i]] ||= unknowns.push(own[i]);
   const values = new Float32Array(2 * all.length * unknowns.length);
   all.forEach((lists, tone) => {
     for (const { unknowns: own, densities } of lists) {
@@ -71,7 +75,11 @@ function delaysOf({ grid, step }: Lattice, unknowns: number[], path: Drive['path
   if (!path) return new Uint32Array(unknowns.length);
   const paths = Float64Array.from(unknowns, (unknown) => {
     const [halves, [i, j, k]] = [HALVES[Math.floor(unknown / grid.size)], grid.indexOf(unknown % grid.size)];
-    return path(grid.axes[0].places[halves[0]][i], grid.axes[1].places[halves[1]][j], grid.axes[2].places[halves[2]][k]);
+    return path(
+      grid.axes[0].places[halves[0]][i],
+      grid.axes[1].places[halves[1]][j],
+      grid.axes[2].places[halves[2]][k],
+    );
   });
   const least = paths.reduce((a, b) => Math.min(a, b), Infinity);
   return Uint32Array.from(paths, (own) => Math.round((own - least) / step));
@@ -87,14 +95,20 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
   const frequencies = drive.sampled.length ? drive.sampled.map((tone) => frequencyOf(tones[tone], step)) : [carrier];
   const count = frequencies.length;
   const terms = count > ALWAYS_EXACT && count < new Set(tones).size ? count - 1 : count;
-  const powers = Array.from({ length: terms }, (_, power) => frequencies.map((each) => ((each - carrier) / sigma) ** power));
+  const powers = Array.from({ length: terms }, (_, power) =>
+    frequencies.map((each) => ((each - carrier) / sigma) ** power),
+  );
   const fit = leastSquares(powers);
   const inverse = frequencies.map((_, i) => fit(frequencies.map((_, other) => Number(other === i))));
 
-  const { unknowns, values } = gathered(lattice, frequencies.map((_, i) => drive.currentsAt(drive.sampled[i])));
+  const { unknowns, values } = gathered(
+    lattice,
+    frequencies.map((_, i) => drive.currentsAt(drive.sampled[i])),
+  );
   const delays = delaysOf(lattice, unknowns, count > 1 ? drive.path : undefined);
   const [depth, sheet] = [grid.counts[2], grid.strides[2]];
-  const binOf = (unknown: number): number => (unknown < 3 * grid.size ? 0 : depth) + Math.floor((unknown % grid.size) / sheet);
+  const binOf = (unknown: number): number =>
+    (unknown < 3 * grid.size ? 0 : depth) + Math.floor((unknown % grid.size) / sheet);
   const starts = new Uint32Array(2 * depth + 1);
   for (const unknown of unknowns) starts[binOf(unknown) + 1]++;
   for (let bin = 0; bin < 2 * depth; bin++) starts[bin + 1] += starts[bin];
@@ -107,7 +121,9 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
   };
   const longest = delays.reduce((most, delay) => Math.max(most, delay), 0);
   // By half steps, since the currents of E act half a step after those of H.
-  const turns = frequencies.map((each) => Array.from({ length: 2 * longest + 2 }, (_, halves) => polar(1, (each * halves * step) / 2)));
+  const turns = frequencies.map((each) =>
+    Array.from({ length: 2 * longest + 2 }, (_, halves) => polar(1, (each * halves * step) / 2)),
+  );
   const own = new Float64Array(2 * count);
   let [missed, whole] = [0, 0];
   for (let i = 0; i < unknowns.length; i++) {
@@ -122,11 +138,13 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
       const at = 2 * (count * i + tone);
       own[2 * tone] = response * (values[at] * re - values[at + 1] * im);
       own[2 * tone + 1] = response * (values[at] * im + values[at + 1] * re);
-      for (let at = 0; at < 2 * terms; at++) all.amplitudes[2 * terms * to + at] += inverse[tone][at >> 1] * own[2 * tone + (at & 1)];
+      for (let at = 0; at < 2 * terms; at++)
+        all.amplitudes[2 * terms * to + at] += inverse[tone][at >> 1] * own[2 * tone + (at & 1)];
     }
     for (let at = 0; terms < count && at < 2 * count; at++) {
       let fitted = 0;
-      for (let power = 0; power < terms; power++) fitted += powers[power][at >> 1] * all.amplitudes[2 * (terms * to + power) + (at & 1)];
+      for (let power = 0; power < terms; power++)
+        fitted += powers[power][at >> 1] * all.amplitudes[2 * (terms * to + power) + (at & 1)];
       missed += (fitted - own[at]) ** 2;
       whole += own[at] ** 2;
     }
@@ -139,7 +157,11 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
   for (let n = 0; n < steps; n++) {
     const x = sigma * (n * step - middle);
     const wave = polar(Math.exp((-x * x) / 2), (carrier * x) / sigma);
-    for (let power = 0, below = 0, hermite = 1; power < terms; [below, hermite] = [hermite, x * hermite - power++ * below]) {
+    for (
+      let power = 0, below = 0, hermite = 1;
+      power < terms;
+      [below, hermite] = [hermite, x * hermite - power++ * below]
+    ) {
       const { re, im } = scale(mul(wave, jPower(power)), hermite);
       signals.set([re, -im], 2 * (n * terms + power));
     }
@@ -157,7 +179,10 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
     // Nothing that the pulse holds may be aliased into the band.
     stepsPerSample: Math.max(1, Math.floor((2 * Math.PI) / ((highest + carrier + (reach + 1) * sigma) * step))),
     spectrumAt: (frequency) =>
-      polar((Math.sqrt(Math.PI / 2) / (sigma * step)) * Math.exp(-(((frequency - carrier) / sigma) ** 2) / 2), -frequency * middle),
+      polar(
+        (Math.sqrt(Math.PI / 2) / (sigma * step)) * Math.exp(-(((frequency - carrier) / sigma) ** 2) / 2),
+        -frequency * middle,
+      ),
     misfit: missed && 2 * Math.sqrt(missed / whole),
   };
 }

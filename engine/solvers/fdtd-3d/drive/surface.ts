@@ -57,10 +57,20 @@ export class Surface {
     cells: number,
   ) {
     const high = grid.axes.map((axis, i) =>
-      Math.min(axis.clear[1], axis.before(0, (axis.isMirrored ? Math.max(max[i], -min[i]) : max[i]) - 0.05 * axis.width(0, axis.nearestNode(max[i]))) + 1 + cells),
+      Math.min(
+        axis.clear[1],
+        axis.before(
+          0,
+          (axis.isMirrored ? Math.max(max[i], -min[i]) : max[i]) - 0.05 * axis.width(0, axis.nearestNode(max[i])),
+        ) +
+          1 +
+          cells,
+      ),
     ) as Vector;
     const low = grid.axes.map((axis, i) =>
-      axis.isMirrored ? 2 * GHOSTS - high[i] : Math.max(axis.clear[0], axis.before(0, min[i] + 0.05 * axis.width(0, axis.nearestNode(min[i]))) - cells),
+      axis.isMirrored
+        ? 2 * GHOSTS - high[i]
+        : Math.max(axis.clear[0], axis.before(0, min[i] + 0.05 * axis.width(0, axis.nearestNode(min[i]))) - cells),
     ) as Vector;
     this.nodes = { min: low, max: high };
     for (const normal of AXES) {
@@ -98,7 +108,12 @@ export class Surface {
     const layers = [0, 1].flatMap((half) =>
       Array.from({ length: order - 1 }, (_, i): Layer => {
         const index = node + i + 1 - order / 2 - (half && node === this.nodes.min[normal] ? 1 : 0);
-        return { component: half ? magnetic : electric, index, place: axis.place(half, index), width: axis.width(half, index) };
+        return {
+          component: half ? magnetic : electric,
+          index,
+          place: axis.place(half, index),
+          width: axis.width(half, index),
+        };
       }),
     );
     const matrix = Float64Array.from(
@@ -133,7 +148,9 @@ export class Surface {
     for (const image of images) {
       // H is a pseudovector.
       const signs = [0, 1, 2, 3, 4, 5].map(
-        (c) => (image[c % 3] * (c < 3 ? 1 : image[0] * image[1] * image[2]) * (parities ? signOf(parities, image) : 1)) / images.length,
+        (c) =>
+          (image[c % 3] * (c < 3 ? 1 : image[0] * image[1] * image[2]) * (parities ? signOf(parities, image) : 1)) /
+          images.length,
       );
       let at = 0;
       for (const { normal, u, v, layers } of this.patches) {

@@ -34,7 +34,8 @@ export class Axis {
     const count = (this.count = nodes.length);
     const beyond = (i: number, end: number, next: number): number =>
       nodes[end] + ((i - end) * (nodes[next] - nodes[end])) / (next - end);
-    const node = (i: number): number => (i < 0 ? beyond(i, 0, 1) : i < count ? nodes[i] : beyond(i, count - 1, count - 2));
+    const node = (i: number): number =>
+      i < 0 ? beyond(i, 0, 1) : i < count ? nodes[i] : beyond(i, count - 1, count - 2);
     const middle = (i: number): number =>
       order === 2 ? (node(i) + node(i + 1)) / 2 : (9 * (node(i) + node(i + 1)) - node(i - 1) - node(i + 2)) / 16;
     // Widths are the differences of the coordinate itself, so a field that varies linearly has its true slope.

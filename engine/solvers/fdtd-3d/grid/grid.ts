@@ -66,7 +66,10 @@ export class Grid {
   }
 
   volumeOf({ component, index }: Site): number {
-    return AXES.reduce<number>((volume, axis) => volume * this.axes[axis].width(HALVES[component][axis], index[axis]), 1);
+    return AXES.reduce<number>(
+      (volume, axis) => volume * this.axes[axis].width(HALVES[component][axis], index[axis]),
+      1,
+    );
   }
 
   /** The stored cells that some bounds reach, with so many more on each side. */

@@ -64,7 +64,8 @@ export function couplingsOf(
     for (const axis of AXES) {
       const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
       // Edges that lose power at very different rates could feed one another.
-      const likeness = losses[u] + losses[v] > 1e-4 ? (2 * Math.sqrt(losses[u] * losses[v])) / (losses[u] + losses[v]) : 1;
+      const likeness =
+        losses[u] + losses[v] > 1e-4 ? (2 * Math.sqrt(losses[u] * losses[v])) / (losses[u] + losses[v]) : 1;
       const isOnMirror = axes[u].isOnMirror(0, index[u]) || axes[v].isOnMirror(0, index[v]);
       terms[axis] = isOnMirror ? 0 : likeness * crossTerms[3 * place + axis];
       correlations[axis] = terms[axis] * Math.sqrt(compliances[u] * compliances[v]);

@@ -47,7 +47,14 @@ function sharpen(mean: Float32Array, counts: Vector): void {
 }
 
 /** Writes xx, yy, zz, yz, zx and xy of n nᵀ, from the gradients in the eight cubes round a point. That finds a thin wall too. */
-function writeNormal(level: Float32Array, at: number, row: number, sheet: number, widths: Vector, out: Float64Array): void {
+function writeNormal(
+  level: Float32Array,
+  at: number,
+  row: number,
+  sheet: number,
+  widths: Vector,
+  out: Float64Array,
+): void {
   let [xx, yy, zz, yz, zx, xy] = [0, 0, 0, 0, 0, 0];
   for (let cube = 0; cube < 8; cube++) {
     const a = at - (cube & 1) - (cube & 2 ? row : 0) - (cube & 4 ? sheet : 0);
@@ -57,8 +64,10 @@ function writeNormal(level: Float32Array, at: number, row: number, sheet: number
     const lowAbove = level[b + 1] - level[b];
     const highAbove = level[b + row + 1] - level[b + row];
     const x = (low + high + lowAbove + highAbove) / widths[0];
-    const y = (2 * (level[a + row] - level[a] + level[b + row] - level[b]) + high - low + highAbove - lowAbove) / widths[1];
-    const z = (2 * (level[b] - level[a] + level[b + row] - level[a + row]) + lowAbove + highAbove - low - high) / widths[2];
+    const y =
+      (2 * (level[a + row] - level[a] + level[b + row] - level[b]) + high - low + highAbove - lowAbove) / widths[1];
+    const z =
+      (2 * (level[b] - level[a] + level[b + row] - level[a + row]) + lowAbove + highAbove - low - high) / widths[2];
     xx += x * x;
     yy += y * y;
     zz += z * z;
@@ -68,7 +77,15 @@ function writeNormal(level: Float32Array, at: number, row: number, sheet: number
   }
   const trace = xx + yy + zz;
   if (trace < 1e-12) out.fill(1 / 3, 0, 3).fill(0, 3);
-  else [out[0], out[1], out[2], out[3], out[4], out[5]] = [xx / trace, yy / trace, zz / trace, yz / trace, zx / trace, xy / trace];
+  else
+    [out[0], out[1], out[2], out[3], out[4], out[5]] = [
+      xx / trace,
+      yy / trace,
+      zz / trace,
+      yz / trace,
+      zx / trace,
+      xy / trace,
+    ];
 }
 
 /** Where ⟨ε⟩⟨1/ε⟩ is as near to 1 as this, the normal makes no difference. */

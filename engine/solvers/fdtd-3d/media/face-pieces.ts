@@ -57,7 +57,9 @@ export function piecesOf(sides: readonly (readonly Stretch[])[], axes: number[],
     // Two ends that all but meet lie on the two sides of a sheet, which a chord must not cross.
     if (Math.hypot(to.u - from.u, to.v - from.v) < 0.02) return 3;
     const slantAt = ({ normal: n }: End): number =>
-      n ? Math.abs(u * n[axes[0]] + v * n[axes[1]]) / (Math.hypot(u, v) * Math.hypot(n[axes[0]], n[axes[1]]) || 1) : 0.5;
+      n
+        ? Math.abs(u * n[axes[0]] + v * n[axes[1]]) / (Math.hypot(u, v) * Math.hypot(n[axes[0]], n[axes[1]]) || 1)
+        : 0.5;
     return slantAt(from) + slantAt(to);
   };
   const next = arcs.map((): number => (arcs.length > 1 ? -1 : 0));

@@ -58,7 +58,9 @@ function separateMedia(cells: CutCells, solids: readonly Solid[], wavenumber: nu
 }
 
 function highestPlainResonance({ axes, order }: Grid): number {
-  const steepest = axes.map((axis) => Math.max(...Array.from(axis.widths[1], (_, i) => Math.max(axis.slopeFactor(0, i), axis.slopeFactor(1, i)))));
+  const steepest = axes.map((axis) =>
+    Math.max(...Array.from(axis.widths[1], (_, i) => Math.max(axis.slopeFactor(0, i), axis.slopeFactor(1, i)))),
+  );
   return (order === 4 ? 7 / 3 : 2) ** 2 * steepest.reduce((sum, factor) => sum + factor * factor, 0);
 }
 
@@ -87,10 +89,14 @@ export async function latticeOf(
   if (box) correctDispersion(grid, box, found);
   const cells = solids.some(({ isMetal }) => isMetal) ? withMetal(solids, grid, found, wavenumber) : undefined;
   const plain = highestPlainResonance(grid) * found.highestGain;
-  const step = (2 * SAFETY) / Math.sqrt(cells?.highestResonance(plain, MOST_STIFFENING * plain, sharpenRims(cells)) ?? plain);
+  const step =
+    (2 * SAFETY) / Math.sqrt(cells?.highestResonance(plain, MOST_STIFFENING * plain, sharpenRims(cells)) ?? plain);
   const { gains, rates } = found;
-  const gainOf = (unknown: number): number => cells?.gainOf(unknown) ?? gains[Math.floor(unknown / size)]?.[unknown % size] ?? 1;
-  const conductivities = rates?.map((each, axis) => each.map((rate, cell) => rate && gains[axis]![cell] && rate / gains[axis]![cell]));
+  const gainOf = (unknown: number): number =>
+    cells?.gainOf(unknown) ?? gains[Math.floor(unknown / size)]?.[unknown % size] ?? 1;
+  const conductivities = rates?.map((each, axis) =>
+    each.map((rate, cell) => rate && gains[axis]![cell] && rate / gains[axis]![cell]),
+  );
 
   // The loss acts on the mean of two steps, which is short of the field between them.
   const halfStep = step / 2 / Math.sqrt(1 - (step / 2) ** 2);
@@ -129,10 +135,12 @@ export async function latticeOf(
       const [target, damping, host] = [addressOfUnknown(unknown), dampingOf(unknown), cells!.hostOf(unknown)];
       const factor = (step * gainOf(unknown)) / (1 + damping);
       if (!factor || grid.indexOf(host % size).some((i) => i < 2)) continue;
-      const terms = cells!.neighboursOf(unknown).map(({ unknown: source, weight, mirror }): [number, number] => [
-        addressOfUnknown(source),
-        factor * weight * (mirror === undefined ? 1 : -parities[mirror]),
-      ]);
+      const terms = cells!
+        .neighboursOf(unknown)
+        .map(({ unknown: source, weight, mirror }): [number, number] => [
+          addressOfUnknown(source),
+          factor * weight * (mirror === undefined ? 1 : -parities[mirror]),
+        ]);
       if (damping) terms.push([target, (-2 * damping) / (1 + damping)]);
       links[host < 3 * size ? 0 : 1].push({ target, terms });
     }
@@ -146,7 +154,8 @@ export async function latticeOf(
     addressOf,
     responseOf: (component, cell) =>
       (-step * (gains[component]?.[cell] ?? 1)) / (1 + (rates || damped.size ? dampingOf(component * size + cell) : 0)),
-    openShareOf: (component, cell) => (!cells ? 1 : (component < 3 ? cells.edges.open : cells.areas)[component % 3][cell]),
+    openShareOf: (component, cell) =>
+      !cells ? 1 : (component < 3 ? cells.edges.open : cells.areas)[component % 3][cell],
     conductivities,
     programFor: (parities) => ({
       order: grid.order,

@@ -62,7 +62,13 @@ function stacksOf(solids: readonly Solid[], hair: number): Layer[][] {
 }
 
 /** A node that lies on a face of metal has a line on each side of it, and is in metal if either is. */
-function linesOn(axis: Axis, from: number, to: number, hair: number, skew: number): { places: Float64Array; starts: number[] } {
+function linesOn(
+  axis: Axis,
+  from: number,
+  to: number,
+  hair: number,
+  skew: number,
+): { places: Float64Array; starts: number[] } {
   const [places, starts]: number[][] = [[], []];
   for (const place of axis.places[0].subarray(from, to)) {
     starts.push(places.length);
@@ -92,7 +98,14 @@ export function metalEdgesOf(solids: readonly Solid[], grid: Grid, box: IndexBox
     const [us, vs] = [u, v].map((axis, i) =>
       linesOn(grid.axes[axis], box.min[axis], box.max[axis], hair, i ? Math.SQRT1_2 : 0.9),
     );
-    const scans = stacks.map((stack) => columnsThrough(stack.map(({ surface }) => surface), along, us.places, vs.places));
+    const scans = stacks.map((stack) =>
+      columnsThrough(
+        stack.map(({ surface }) => surface),
+        along,
+        us.places,
+        vs.places,
+      ),
+    );
     const [open, stretches] = [new Float32Array(grid.size).fill(1), new Map<number, Stretch[]>()];
     const [axis, nodes] = [grid.axes[along], grid.axes[along].places[0]];
 
@@ -103,7 +116,11 @@ export function metalEdgesOf(solids: readonly Solid[], grid: Grid, box: IndexBox
         for (let at = starts[line]; at < starts[line + 1]; at++) {
           // A cut that is flush with a face leaves a film, by rounding.
           if (bodies[at] >= 0 && layers[bodies[at]].isMetal && places[at + 1] - places[at] > hair / 2)
-            spans.push({ from: places[at] - hair, to: places[at + 1] + hair, normals: [normalAt(at), normalAt(at + 1)] });
+            spans.push({
+              from: places[at] - hair,
+              to: places[at + 1] + hair,
+              normals: [normalAt(at), normalAt(at + 1)],
+            });
         }
       });
 

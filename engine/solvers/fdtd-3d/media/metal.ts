@@ -68,7 +68,9 @@ export class CutCells {
 
   gainOf(unknown: number): number {
     const { size } = this.grid;
-    return unknown < 6 * size ? this.gains[Math.floor(unknown / size)][unknown % size] : this.furtherGains[unknown - 6 * size];
+    return unknown < 6 * size
+      ? this.gains[Math.floor(unknown / size)][unknown % size]
+      : this.furtherGains[unknown - 6 * size];
   }
 
   scaleGain(unknown: number, factor: number): void {
@@ -176,7 +178,10 @@ export class CutCells {
     const stiffness = new Map<number, number>();
     const stiffnessOf = (face: number): number => {
       if (!stiffness.has(face)) {
-        const sum = this.neighboursOf(face).reduce((all, edge) => all + Math.abs(edge.weight) * this.gainOf(edge.unknown), 0);
+        const sum = this.neighboursOf(face).reduce(
+          (all, edge) => all + Math.abs(edge.weight) * this.gainOf(edge.unknown),
+          0,
+        );
         stiffness.set(face, this.gainOf(face) * sum);
       }
       return stiffness.get(face)!;

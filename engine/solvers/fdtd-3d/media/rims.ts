@@ -35,7 +35,13 @@ export function sharpenRims(cells: CutCells): number[] {
       const [axis, normal] = [(along + 1 + (quarter % 2)) % 3, (along + 2 - (quarter % 2)) % 3];
       const back = quarter > 1 && !axes[axis].isOnMirror(0, index[axis]) ? 1 : 0;
       const at = cell - back * strides[axis];
-      return { axis, at, face: (3 + normal) * size + at, area: areas[normal][at], width: axes[axis].widths[1][index[axis] - back] };
+      return {
+        axis,
+        at,
+        face: (3 + normal) * size + at,
+        area: areas[normal][at],
+        width: axes[axis].widths[1][index[axis] - back],
+      };
     });
     const open = ways.filter(({ area }) => area > NEARLY_OPEN).length;
     const start = ways.findIndex(({ area }, i) => !area && ways[(i + 1) % 4].area && ways[(i + 2) % 4].area);

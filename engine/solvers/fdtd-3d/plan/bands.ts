@@ -47,7 +47,9 @@ const placingOf = ({ bodies, excitations }: Problem): unknown => [
 
 function isServed(middle: Problem, end: Problem): boolean {
   const span = Math.max(
-    ...middle.excitations.map((excitation) => Math.max(0, ...placesOf(excitation).map((place, _, [first]) => Math.hypot(...plus(place, -1, first))))),
+    ...middle.excitations.map((excitation) =>
+      Math.max(0, ...placesOf(excitation).map((place, _, [first]) => Math.hypot(...plus(place, -1, first)))),
+    ),
   );
   const spread = Math.PI * span * Math.abs(1 / end.wavelength - 1 / middle.wavelength);
   return spread < MOST_SPREAD && same(placingOf(middle), placingOf(end)) && driftOf(middle, end) < MOST_DRIFT;
@@ -59,9 +61,12 @@ export function bandsOf(problems: readonly Problem[], mostTones: number): Pulsed
   const split = (members: number[]): PulsedBand[] => {
     const [low, high] = [members[0], members[members.length - 1]];
     const centre = Math.sqrt(at(low) * at(high));
-    const middle = members.reduce((best, next) => (Math.abs(Math.log(at(next) / centre)) <= Math.abs(Math.log(at(best) / centre)) + 1e-9 ? next : best));
+    const middle = members.reduce((best, next) =>
+      Math.abs(Math.log(at(next) / centre)) <= Math.abs(Math.log(at(best) / centre)) + 1e-9 ? next : best,
+    );
     const fits = members.length <= mostTones && at(high) <= WIDEST_BAND * at(low);
-    if (at(low) === at(high) || (fits && [low, high].every((end) => isServed(problems[middle], problems[end])))) return [{ members, middle }];
+    if (at(low) === at(high) || (fits && [low, high].every((end) => isServed(problems[middle], problems[end]))))
+      return [{ members, middle }];
     return [...split(members.filter((own) => at(own) < centre)), ...split(members.filter((own) => at(own) >= centre))];
   };
   return split([...problems.keys()].sort((a, b) => at(a) - at(b)));

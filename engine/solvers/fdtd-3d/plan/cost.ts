@@ -31,7 +31,8 @@ export interface GridCost extends Cost {
 }
 
 export function costOfGrid(plan: Plan, grid: Grid): GridCost {
-  const updates = (Math.max(1, plan.runs) * grid.cells * (START_AND_END + CROSSINGS * crossingOf(plan))) / likelyStep(grid);
+  const updates =
+    (Math.max(1, plan.runs) * grid.cells * (START_AND_END + CROSSINGS * crossingOf(plan))) / likelyStep(grid);
   return { updates, seconds: updates / UPDATES_A_SECOND[grid.order], bytes: BYTES_A_CELL[grid.order] * grid.size };
 }
 
@@ -50,7 +51,11 @@ export function gridWithinLimits(plan: Plan, fineness: number): Grid {
   if (isWithinLimits(cost)) return grid;
   const cells = `The grid would have ${brief(grid.cells / 1e6, 3)} million cells`;
   if (cost.bytes > GRID_LIMITS.bytes)
-    throw new InputError(['solver'], `${cells} and need ${brief(cost.bytes / 1e9, 3)} GB, and the limit is ${GRID_LIMITS.bytes / 1e9} GB.`, SMALLER);
+    throw new InputError(
+      ['solver'],
+      `${cells} and need ${brief(cost.bytes / 1e9, 3)} GB, and the limit is ${GRID_LIMITS.bytes / 1e9} GB.`,
+      SMALLER,
+    );
   const finest = Math.min(...grid.axes.flatMap(({ widths }) => Math.min(...widths[1]))) / plan.wavenumber;
   throw new InputError(
     ['solver'],

@@ -22,7 +22,10 @@ export interface Region extends Bounds {
 
 const TURN = 2 * Math.PI;
 /** Cells to a wavelength, in the air and in a dense dielectric. Metal is met to second order, and needs more. */
-const LEAST_CELLS: Record<Order, { air: number; dense: number }> = { 2: { air: 14, dense: 11 }, 4: { air: 9, dense: 6.5 } };
+const LEAST_CELLS: Record<Order, { air: number; dense: number }> = {
+  2: { air: 14, dense: 11 },
+  4: { air: 9, dense: 6.5 },
+};
 /** The phase by which a wave may lag after crossing all the bodies, in radians. */
 const MOST_LAG = 0.25;
 
@@ -61,7 +64,9 @@ export function regionsOfBodies(solids: readonly Solid[], whole: Bounds, order: 
     if (isMetal) metals.push(solid);
     // A wave along a thin layer is little shorter than in the air.
     const excess = Math.max(0, highestIndex(body.medium) ** 2 - 1);
-    const index = Math.sqrt(1 + excess * (metals.length || order === 2 ? 1 : Math.min(1, tone * sizes[0] * Math.sqrt(excess))));
+    const index = Math.sqrt(
+      1 + excess * (metals.length || order === 2 ? 1 : Math.min(1, tone * sizes[0] * Math.sqrt(excess))),
+    );
     const size = cellSize(order, index, tone, depth);
     if (!shapesMetal) {
       const isFaint = !isVoid(body, ONE) && excess < 0.1 && extent > 2 * sizes[2];
@@ -84,10 +89,14 @@ export const ALONG_LINE = 10;
 const ALONG_GAP = 3;
 
 export function regionOfPort(port: FeedPort, wavenumber: number): Region {
-  const bounds = joinedBounds(cornersOf(port).map((corner) => ({ min: times(wavenumber, corner), max: times(wavenumber, corner) })));
+  const bounds = joinedBounds(
+    cornersOf(port).map((corner) => ({ min: times(wavenumber, corner), max: times(wavenumber, corner) })),
+  );
   if (port.kind === 'lumped') {
     const length = Math.hypot(...sizeOf(bounds));
-    const sizes = sizeOf(bounds).map((span) => (span > length / 10 ? length / ALONG_GAP : Math.max(length / 2, FINE_FOR_METAL)));
+    const sizes = sizeOf(bounds).map((span) =>
+      span > length / 10 ? length / ALONG_GAP : Math.max(length / 2, FINE_FOR_METAL),
+    );
     return { ...bounds, sizes: sizes as Vector };
   }
   const { section, worldFromPort } = port;
@@ -98,7 +107,9 @@ export function regionOfPort(port: FeedPort, wavenumber: number): Region {
         ? (2 * section.radius) / ACROSS_GUIDE
         : Math.min(section.inner / 1.5, (section.outer - section.inner) / 2.5);
   const [along, line] = [(port.clear - port.back!) / ALONG_LINE, axisOf(worldFromPort, 2)];
-  const sizes = line.map((part) => wavenumber * (!isAlongAxis(line) ? Math.min(along, across) : Math.abs(part) > 0.5 ? along : across));
+  const sizes = line.map(
+    (part) => wavenumber * (!isAlongAxis(line) ? Math.min(along, across) : Math.abs(part) > 0.5 ? along : across),
+  );
   return { ...bounds, sizes: sizes as Vector };
 }
 
@@ -131,7 +142,7 @@ function flatsOf(solid: Solid, axis: number): Flat[] {
       if (spans.length === 1) add(at(from), spans[0] / 2, Math.sign(at(from) - at(3 * first + 3 - from - to)));
     }
   }
-  return [...flats.values()].filter(({ area }) => area > solid.sizes[1] * Math.min(1, solid.sizes[1]) / 50);
+  return [...flats.values()].filter(({ area }) => area > (solid.sizes[1] * Math.min(1, solid.sizes[1])) / 50);
 }
 
 /** A gap between two faces of metal has this many cells if it is narrow, but none finer than this. */
@@ -142,14 +153,21 @@ const MOST_PLANES = 400;
 /** Along each axis: the planes on which a node should lie, the most important first, and the narrow gaps between them. */
 export function metalPlanes(solids: readonly Solid[], tone: number): { planes: number[][]; gaps: Region[] } {
   const metals: Solid[] = [];
-  const shaping = solids.filter((solid) => (solid.isMetal ? metals.push(solid) : metals.some((metal) => overlap(metal, solid, -1e-6))));
+  const shaping = solids.filter((solid) =>
+    solid.isMetal ? metals.push(solid) : metals.some((metal) => overlap(metal, solid, -1e-6)),
+  );
   const gaps: Region[] = [];
   const planes = AXES.map((axis) => {
-    const flats = shaping.flatMap((solid) => flatsOf(solid, axis)).sort((a, b) => b.area - a.area).slice(0, MOST_PLANES);
+    const flats = shaping
+      .flatMap((solid) => flatsOf(solid, axis))
+      .sort((a, b) => b.area - a.area)
+      .slice(0, MOST_PLANES);
     for (const low of flats.filter(({ facing }) => facing >= 0)) {
       for (const high of flats.filter(({ facing }) => facing <= 0)) {
         const [gap, [a, b]] = [high.place - low.place, [low.solid.bounds, high.solid.bounds]];
-        const faces = AXES.every((other) => other === axis || (a.min[other] <= b.max[other] + 1e-6 && b.min[other] <= a.max[other] + 1e-6));
+        const faces = AXES.every(
+          (other) => other === axis || (a.min[other] <= b.max[other] + 1e-6 && b.min[other] <= a.max[other] + 1e-6),
+        );
         // A sheet's own rims, and the faces of two bodies that overlap, bound no gap.
         const isFilled = metals.some(
           ({ bounds, isSheet, body }) =>

@@ -54,15 +54,20 @@ function renamed(frame: Frame, beam: Frame): Frame {
 
 function framesToTry({ excitations, ports = [] }: Problem, bodies: readonly Body[]): Frame[] {
   const [first] = excitations;
-  const beam = first?.kind === 'plane-wave' ? first.worldFromWave : (mountsOf(first)[0]?.worldFromFeed ?? identityFrame());
+  const beam =
+    first?.kind === 'plane-wave' ? first.worldFromWave : (mountsOf(first)[0]?.worldFromFeed ?? identityFrame());
   const metals = bodies.filter(({ medium }) => medium.kind === 'metal');
   const frames = [
     beam,
     ...ports.slice(0, 1).flatMap((port) => (port.kind === 'guide' ? [port.worldFromPort.rotation] : [])),
-    ...[metals[0], metals.at(-1), bodies[0], bodies.at(-1)].flatMap((body) => (body ? [body.worldFromBody.rotation] : [])),
+    ...[metals[0], metals.at(-1), bodies[0], bodies.at(-1)].flatMap((body) =>
+      body ? [body.worldFromBody.rotation] : [],
+    ),
     identityFrame(),
   ].map((frame) => renamed(frame, beam));
-  return frames.filter((frame, i) => frames.findIndex((other) => other.every((entry, at) => Math.abs(entry - frame[at]) < 1e-9)) === i);
+  return frames.filter(
+    (frame, i) => frames.findIndex((other) => other.every((entry, at) => Math.abs(entry - frame[at]) < 1e-9)) === i,
+  );
 }
 
 /** A box of air along the axes may cut a whole end off an earlier body. */
@@ -94,7 +99,9 @@ function placedIn(problem: Problem, bodies: readonly Body[], rotation: Frame): P
   const filled = bodies.filter((body) => !isVoid(body, ONE)).map((body) => movedBody(body, turn));
   const [place = [0, 0, 0] as Vector] = placesOf(problem.excitations[0]);
   const { min, max } = filled.length ? boundsOfBodies(filled) : { min: place, max: place };
-  const worldFromGrid = filled.length ? compose(turning(rotation), movedBy(combine(0.5, min, 0.5, max))) : { rotation, translation: place };
+  const worldFromGrid = filled.length
+    ? compose(turning(rotation), movedBy(combine(0.5, min, 0.5, max)))
+    : { rotation, translation: place };
   const gridFromWorld = invert(worldFromGrid);
   const solids = bodies.map((body) => solidOf(movedBody(body, gridFromWorld), wavenumber));
   const ports = (problem.ports ?? []).map((port) => movedPort(port, gridFromWorld));
@@ -104,11 +111,14 @@ function placedIn(problem: Problem, bodies: readonly Body[], rotation: Frame): P
   const signatures = [
     ...lightings.filter(({ feeds, wave }) => wave || feeds.length).map(signatureOfLighting),
     ...ports.flatMap((port) =>
-      (port.kind === 'guide' ? port.mixture : [ONE]).flatMap(({ re, im }, mode) => (re || im ? [signatureOfPort(port, mode, wavenumber)] : [])),
+      (port.kind === 'guide' ? port.mixture : [ONE]).flatMap(({ re, im }, mode) =>
+        re || im ? [signatureOfPort(port, mode, wavenumber)] : [],
+      ),
     ),
   ];
   const runsWith = (mirrors: boolean[]): number => total(signatures.map((each) => paritiesOf(each, mirrors).length));
-  const isUseful = (axis: number): boolean => !signatures.length || runsWith([true, true, true]) < 2 * runsWith([true, true, true].with(axis, false));
+  const isUseful = (axis: number): boolean =>
+    !signatures.length || runsWith([true, true, true]) < 2 * runsWith([true, true, true].with(axis, false));
   const possible = AXES.map((axis) => isUseful(axis) && isMirror(solids, ports, axis, wavenumber));
   const [{ mirrors, share }] = imagesOf(possible)
     .map((image) => image.map((sign) => sign < 0))
@@ -118,7 +128,8 @@ function placedIn(problem: Problem, bodies: readonly Body[], rotation: Frame): P
   const slanted = (test: (solid: Solid) => boolean): number =>
     solids.filter((solid) => test(solid) && !isSquare(solid.body)).length / (solids.filter(test).length || 1);
   const isSlanted = (port: FeedPort): boolean =>
-    port.kind === 'guide' && !(port.section.kind === 'rectangle' ? AXES : [2]).every((axis) => isAlongAxis(axisOf(port.worldFromPort, axis)));
+    port.kind === 'guide' &&
+    !(port.section.kind === 'rectangle' ? AXES : [2]).every((axis) => isAlongAxis(axisOf(port.worldFromPort, axis)));
   const penalty =
     (ports.some(isSlanted) ? SLANT_COST.port : 1) *
     SLANT_COST.metal ** slanted(({ isMetal }) => isMetal) *

@@ -37,7 +37,10 @@ function haveMirroredVertices(own: Float64Array, other: Float64Array, axis: numb
 
 /** It tells apart two surfaces that join the same vertices differently. */
 function centroidOf({ surface: { vertices: v, indices }, isSheet }: Solid): Vector {
-  const [sum, corner] = [[0, 0, 0] as Vector, (at: number): Vector => [v[3 * indices[at]], v[3 * indices[at] + 1], v[3 * indices[at] + 2]]];
+  const [sum, corner] = [
+    [0, 0, 0] as Vector,
+    (at: number): Vector => [v[3 * indices[at]], v[3 * indices[at] + 1], v[3 * indices[at] + 2]],
+  ];
   const apex = corner(0);
   let total = 0;
   for (let at = 0; at < indices.length; at += 3) {
@@ -75,7 +78,9 @@ function haveMirroredMedia({ body, bounds }: Solid, other: Body, axis: number, w
   const [here, there] = [body, other].map((each) => inverseOf(each, wavenumber));
   const [a, b] = [new Float64Array(INVERSE_SIZE), new Float64Array(INVERSE_SIZE)];
   for (let n = 1; n <= 24; n++) {
-    const point = [0.8192, 0.671, 0.5497].map((step, i) => bounds.min[i] + ((n * step) % 1) * (bounds.max[i] - bounds.min[i])) as Vector;
+    const point = [0.8192, 0.671, 0.5497].map(
+      (step, i) => bounds.min[i] + ((n * step) % 1) * (bounds.max[i] - bounds.min[i]),
+    ) as Vector;
     here(...point, a);
     there(...imageOf(point, axis), b);
     if (a.some((part, i) => Math.abs(part - (i < 6 || i === 6 + axis ? b[i] : -b[i])) > 1e-6)) return false;
@@ -91,7 +96,11 @@ function hasMirroredBodies(solids: readonly Solid[], axis: number, wavenumber: n
   for (let first = 0, end = 0; first < solids.length; first = end) {
     const { medium } = solids[first].body;
     const bins = new Map<string, Solid[]>();
-    for (; end < solids.length && (solids[end].body.medium === medium || same(solids[end].body.medium, medium)); end++) {
+    for (
+      ;
+      end < solids.length && (solids[end].body.medium === medium || same(solids[end].body.medium, medium));
+      end++
+    ) {
       const key = keyOf(centreOf(solids[end]));
       if (!bins.get(key)?.push(solids[end])) bins.set(key, [solids[end]]);
     }
@@ -127,10 +136,16 @@ function hasMirroredPorts(ports: readonly FeedPort[], axis: number, wavenumber: 
     ports.some(
       (other) =>
         same(loadOf(port), loadOf(other)) &&
-        ends(port).every((end, i) => end.every((corner) => ends(other)[i].some((each) => areNear(imageOf(corner, axis), each)))),
+        ends(port).every((end, i) =>
+          end.every((corner) => ends(other)[i].some((each) => areNear(imageOf(corner, axis), each))),
+        ),
     ),
   );
 }
 
-export const isMirror = (solids: readonly Solid[], ports: readonly FeedPort[], axis: number, wavenumber: number): boolean =>
-  hasMirroredPorts(ports, axis, wavenumber) && hasMirroredBodies(solids, axis, wavenumber);
+export const isMirror = (
+  solids: readonly Solid[],
+  ports: readonly FeedPort[],
+  axis: number,
+  wavenumber: number,
+): boolean => hasMirroredPorts(ports, axis, wavenumber) && hasMirroredBodies(solids, axis, wavenumber);

@@ -22,7 +22,11 @@ export const imagesOf = (mirrors: readonly (number | boolean)[]): Vector[] =>
     [[1, 1, 1]],
   );
 
-export const flipped = (vector: Vector, image: Vector): Vector => [vector[0] * image[0], vector[1] * image[1], vector[2] * image[2]];
+export const flipped = (vector: Vector, image: Vector): Vector => [
+  vector[0] * image[0],
+  vector[1] * image[1],
+  vector[2] * image[2],
+];
 
 /** What an image of E is multiplied by, once it has been flipped as a vector. */
 export const signOf = (parities: Vector, image: Vector): number =>
@@ -40,7 +44,9 @@ export function paritiesOf(signature: Signature, mirrors: readonly boolean[]): V
     total(
       samples.flatMap((sample) =>
         AXES.map((axis) =>
-          abs2(images.reduce((sum, image, i) => mix(1, sum, image[axis] * signOf(parities, image), sample[i][axis]), ZERO)),
+          abs2(
+            images.reduce((sum, image, i) => mix(1, sum, image[axis] * signOf(parities, image), sample[i][axis]), ZERO),
+          ),
         ),
       ),
     ),
@@ -49,7 +55,9 @@ export function paritiesOf(signature: Signature, mirrors: readonly boolean[]): V
 }
 
 const summed = (terms: [Complex, ComplexVector][]): ComplexVector =>
-  AXES.map((axis) => terms.reduce((sum, [weight, vector]) => add(sum, mul(weight, vector[axis])), ZERO)) as ComplexVector;
+  AXES.map((axis) =>
+    terms.reduce((sum, [weight, vector]) => add(sum, mul(weight, vector[axis])), ZERO),
+  ) as ComplexVector;
 const asPhasor = (vector: Vector): ComplexVector => vector.map((re) => ({ re, im: 0 })) as ComplexVector;
 
 export function signatureOfLighting({ feeds, wave, tone }: Lighting): Signature {
@@ -78,7 +86,10 @@ export function signatureOfPort(port: FeedPort, mode: number, wavenumber: number
     const [[across, up], field] = [halfSizesOf(port.section), dominantModes(port.section)[mode]];
     const reach = port.section.kind === 'coaxial' ? (1 + port.section.inner / across) / (2 * Math.SQRT2) : 0.4;
     for (const [x, y] of imagesOf([1, 1, 0]).map((signs) => flipped([reach * across, reach * up, 0], signs)))
-      currents.push([placePoint(port.worldFromPort, [x, y, port.clear]), placeDirection(port.worldFromPort, [...field(x, y), 0])]);
+      currents.push([
+        placePoint(port.worldFromPort, [x, y, port.clear]),
+        placeDirection(port.worldFromPort, [...field(x, y), 0]),
+      ]);
   }
   // A short wave tells even a small offset from a mirror.
   return (direction) =>

@@ -33,12 +33,17 @@ export interface Plan extends Placing {
 }
 
 const pointBox = (point: Vector): Bounds => ({ min: point, max: point });
-export const grownBy = ({ min, max }: Bounds, by: number): Bounds => ({ min: plus(min, -by, [1, 1, 1]), max: plus(max, by, [1, 1, 1]) });
+export const grownBy = ({ min, max }: Bounds, by: number): Bounds => ({
+  min: plus(min, -by, [1, 1, 1]),
+  max: plus(max, by, [1, 1, 1]),
+});
 export const distanceTo = ({ min, max }: Bounds, point: Vector): number =>
   Math.hypot(...AXES.map((axis) => Math.max(0, min[axis] - point[axis], point[axis] - max[axis])));
 
 export function boundsOfFeed({ centre, gridFromFeed, radius }: GridFeed): Bounds {
-  const reach = rotate(gridFromFeed, [0, 0, 1]).map((part) => radius * Math.sqrt(Math.max(0, 1 - part * part))) as Vector;
+  const reach = rotate(gridFromFeed, [0, 0, 1]).map(
+    (part) => radius * Math.sqrt(Math.max(0, 1 - part * part)),
+  ) as Vector;
   return { min: plus(centre, -1, reach), max: plus(centre, 1, reach) };
 }
 
@@ -47,7 +52,11 @@ function pointsOf({ centre, gridFromFeed, radius }: GridFeed, spacing: number): 
   const rings = Math.ceil(radius / spacing);
   return Array.from({ length: rings + 1 }, (_, ring) =>
     Array.from({ length: 6 * ring || 1 }, (_, i) =>
-      plus(centre, (radius * ring) / (rings || 1), rotate(gridFromFeed, directionOf(Math.PI / 2, (Math.PI * i) / (3 * ring || 1)))),
+      plus(
+        centre,
+        (radius * ring) / (rings || 1),
+        rotate(gridFromFeed, directionOf(Math.PI / 2, (Math.PI * i) / (3 * ring || 1))),
+      ),
     ),
   ).flat();
 }
@@ -59,9 +68,14 @@ function feedsInside({ lightings, bounds }: Placing, clearance: number): { core:
   const [feeds, inside] = [lightings.flatMap((lighting) => lighting.feeds), new Set<GridFeed>()];
   const isNear = (feed: GridFeed, core: Bounds): boolean => {
     const [normal, { min, max }] = [rotate(feed.gridFromFeed, [0, 0, 1]), core];
-    const heights = [1, -1].map((way) => normal.reduce((sum, part, i) => sum + way * part * ((way * part > 0 ? min : max)[i] - feed.centre[i]), 0));
+    const heights = [1, -1].map((way) =>
+      normal.reduce((sum, part, i) => sum + way * part * ((way * part > 0 ? min : max)[i] - feed.centre[i]), 0),
+    );
     // Where the feed's whole plane is clear, its currents need not be fitted yet.
-    return Math.max(...heights) < clearance && pointsOf(feed, clearance / 3).some((point) => distanceTo(core, point) < clearance);
+    return (
+      Math.max(...heights) < clearance &&
+      pointsOf(feed, clearance / 3).some((point) => distanceTo(core, point) < clearance)
+    );
   };
   for (let core = bounds; ;) {
     const next = feeds.filter((feed) => !inside.has(feed) && (feed.feed.immersion || isNear(feed, core)));
@@ -93,21 +107,35 @@ const FINEST_AT_FEED = { dipole: (2 * Math.PI) / 120, disc: (2 * Math.PI) / 24, 
 function regionOfFeed(feed: GridFeed, { solids, wavenumber }: Placing, size: number, tone: number): Region {
   const [bounds, isPoint] = [boundsOfFeed(feed), isDipole(feed.feed)];
   const within = (cell: number, margin: number): Region => ({ ...grownBy(bounds, margin), sizes: [cell, cell, cell] });
-  const metals = solids.filter(({ isMetal, body }) => isMetal && !(feed.feed.immersion && feed.model.type === 'twin-slot' && body.owner === 'feed'));
+  const metals = solids.filter(
+    ({ isMetal, body }) =>
+      isMetal && !(feed.feed.immersion && feed.model.type === 'twin-slot' && body.owner === 'feed'),
+  );
   const toMetal = clearanceOf(metals, feed.centre, 3 * size, wavenumber);
   if (feed.feed.immersion) {
-    const cell = Math.min(FINEST_AT_FEED.immersed / (tone * feed.index), Math.max(toMetal / ACROSS_CLEARANCE, FINEST_AT_FEED.dipole / tone));
-    return isPoint || feed.model.type === 'twin-slot' ? within(cell, cell) : { ...pointBox(feed.centre), sizes: [cell, cell, cell] };
+    const cell = Math.min(
+      FINEST_AT_FEED.immersed / (tone * feed.index),
+      Math.max(toMetal / ACROSS_CLEARANCE, FINEST_AT_FEED.dipole / tone),
+    );
+    return isPoint || feed.model.type === 'twin-slot'
+      ? within(cell, cell)
+      : { ...pointBox(feed.centre), sizes: [cell, cell, cell] };
   }
   const strong = solids.filter(
-    ({ isMetal, body }) => isMetal || highestIndex(body.medium) > 1.25 || permittivitiesOf(body.medium).some(({ im }) => im < -0.01),
+    ({ isMetal, body }) =>
+      isMetal || highestIndex(body.medium) > 1.25 || permittivitiesOf(body.medium).some(({ im }) => im < -0.01),
   );
   const clearance = Math.min(toMetal, clearanceOf(strong, feed.centre, 3 * size, wavenumber));
-  const cell = Math.max(clearance / ACROSS_CLEARANCE, FINEST_AT_FEED[isPoint || toMetal <= clearance ? 'dipole' : 'disc'] / tone);
+  const cell = Math.max(
+    clearance / ACROSS_CLEARANCE,
+    FINEST_AT_FEED[isPoint || toMetal <= clearance ? 'dipole' : 'disc'] / tone,
+  );
   if (isPoint) return within(cell, 1.5 * clearance);
   // Along its own plane, a wide feed varies no faster than a wave does.
   const reach = Math.min(feed.radius, feed.feed.point?.kb ?? 0);
-  const sizes = sizeOf(bounds).map((span) => (span > feed.radius && !reach ? size : Math.max(cell, span > feed.radius ? FINEST_AT_FEED.disc / tone : 0)));
+  const sizes = sizeOf(bounds).map((span) =>
+    span > feed.radius && !reach ? size : Math.max(cell, span > feed.radius ? FINEST_AT_FEED.disc / tone : 0),
+  );
   return { ...grownBy(boundsOfFeed({ ...feed, radius: reach }), clearance), sizes: sizes as Vector };
 }
 
@@ -133,13 +161,22 @@ function rangeWithProbes({ probes }: Problem, { worldFromGrid, wavenumber }: Pla
 /** Demands that another makes needless are dropped, and those of thousands of holes become one. */
 function demandsAlong(regions: readonly Region[], axis: number, size: number, range: Bounds): Demand[] {
   const all = regions
-    .map(({ min, max, sizes }): Demand => ({ from: Math.max(min[axis], range.min[axis]), to: Math.min(max[axis], range.max[axis]), size: sizes[axis] }))
+    .map(({ min, max, sizes }): Demand => ({
+      from: Math.max(min[axis], range.min[axis]),
+      to: Math.min(max[axis], range.max[axis]),
+      size: sizes[axis],
+    }))
     .filter((demand) => demand.size < size && demand.from <= demand.to + 1e-9)
     .sort((a, b) => Math.round(30 * Math.log(a.size)) - Math.round(30 * Math.log(b.size)) || a.from - b.from);
   const joined: Demand[] = [];
   for (const demand of all) {
     const last = joined.at(-1);
-    if (last && Math.abs(demand.size / last.size - 1) < 0.04 && demand.from >= last.from && demand.from < last.to + 4 * last.size)
+    if (
+      last &&
+      Math.abs(demand.size / last.size - 1) < 0.04 &&
+      demand.from >= last.from &&
+      demand.from < last.to + 4 * last.size
+    )
       last.to = Math.max(last.to, demand.to);
     else joined.push(demand);
   }
@@ -150,7 +187,9 @@ function demandsAlong(regions: readonly Region[], axis: number, size: number, ra
 function telling(placing: Placing): Solid[] {
   const filled = { bounds: placing.bounds } as Solid;
   const first = placing.solids.findIndex(({ body }) => !isVoid(body, ONE));
-  return first < 0 ? [] : placing.solids.slice(first).filter((solid) => !isVoid(solid.body, ONE) || overlap(solid, filled, 1e-6));
+  return first < 0
+    ? []
+    : placing.solids.slice(first).filter((solid) => !isVoid(solid.body, ONE) || overlap(solid, filled, 1e-6));
 }
 
 function checkFeeds({ lightings, wavenumber }: Placing, { wavelength }: Problem): void {
@@ -162,7 +201,8 @@ function checkFeeds({ lightings, wavenumber }: Placing, { wavelength }: Problem)
         'Move the feed away from the edge, or use a dipole, whose currents are known.',
         ['source'],
       );
-    if (feed.immersion?.lies !== 'face') checkRoom(feed.immersion ? { ...feed, point: undefined } : feed, room / wavenumber, wavelength / index);
+    if (feed.immersion?.lies !== 'face')
+      checkRoom(feed.immersion ? { ...feed, point: undefined } : feed, room / wavenumber, wavelength / index);
   }
 }
 
@@ -213,11 +253,21 @@ export const gridOf = ({ requests, order }: Plan, fineness: number): Grid =>
 /** No fewer than the cells along the longest axis, and found without placing them. */
 export const leastCellsAlong = ({ requests }: Plan, fineness: number): number =>
   fineness *
-  Math.max(...requests.flatMap(({ from, to, size, demands }) => [{ from, to, size }, ...demands]).map(({ from, to, size }) => clamp((to - from) / size / 2, 0, Infinity)));
+  Math.max(
+    ...requests
+      .flatMap(({ from, to, size, demands }) => [{ from, to, size }, ...demands])
+      .map(({ from, to, size }) => clamp((to - from) / size / 2, 0, Infinity)),
+  );
 
 /** One excitation at any frequency of the band: the feeds that are on the grid, and what lights it from outside. */
 export function lightingsAt(plan: Plan, problem: Problem, beam: number): { inside: Lighting; outside: Lighting } {
-  const { feeds, wave, tone } = lightingOf(problem, plan.bodies, problem.excitations[beam], invert(plan.worldFromGrid), plan.wavenumber);
+  const { feeds, wave, tone } = lightingOf(
+    problem,
+    plan.bodies,
+    problem.excitations[beam],
+    invert(plan.worldFromGrid),
+    plan.wavenumber,
+  );
   const those = (are: boolean): GridFeed[] => feeds.filter((_, i) => plan.isInside[beam][i] === are);
   return { inside: { tone, feeds: those(true) }, outside: { tone, feeds: those(false), wave } };
 }

@@ -1,0 +1,66 @@
+/**
+ * How far an answer may be out, from the run's own evidence: how much it moved from a coarser grid, and how much still
+ * rang. The scheme is of second order at least, so with cells REFINEMENT times smaller, what is left is at most
+ * 1/(REFINEMENT² − 1) of that move.
+ */
+import { type Decibels, toDecibels } from '../../../base/units.js';
+import { radiatedPower, superposed, weighted } from '../../../farfield/far-field.js';
+import { gainOf, sampleToward } from '../../../farfield/probe.js';
+import { abs, abs2, arg, complex, conj, add, mul, polar, sub } from '../../../math/complex.js';
+import type { Vector } from '../../../math/vector.js';
+import { ringingIn } from '../march.js';
+import { REFINEMENT } from '../plan/levels.js';
+import type { Whole } from './whole.js';
+
+export const STILL_TO_COME = 1 / (REFINEMENT ** 2 - 1);
+
+/** What the PML reflects, and facets and single precision leave, as a share of the grid's field. No finer grid shows it. */
+const FLOOR = 1.5e-3;
+
+export interface Evidence {
+  /** Of the level in one direction. */
+  move: Decibels;
+  /** The rms change of the whole pattern over its rms, with the phase in that direction held. */
+  patternMove: number;
+  /** Of the rms field over that in the direction. */
+  weakness: number;
+}
+
+/** `isRelative` divides each field by the root of its source's power, as a gain does. */
+export function evidenceOf(fine: Whole, coarse: Whole, direction: Vector, isRelative: boolean): Evidence {
+  const [a, b] = [fine, coarse].map(({ field }) => sampleToward(field, direction));
+  const ratio = isRelative ? fine.delivered / coarse.delivered : 1;
+  const lead = arg(add(mul(a.eTheta, conj(b.eTheta)), mul(a.ePhi, conj(b.ePhi))));
+  const change = superposed(
+    fine.field,
+    weighted(coarse.field, () => polar(-Math.sqrt(ratio), lead)),
+  );
+  return {
+    move: Math.abs(toDecibels(gainOf(a)) - toDecibels(ratio * gainOf(b))),
+    patternMove: Math.sqrt(radiatedPower(change) / fine.power) || 0,
+    weakness: Math.sqrt(fine.power / gainOf(a)) || 0,
+  };
+}
+
+/**
+ * Two errors may cancel in one direction, and then the move there is no guide. The pattern's whole change cannot cancel:
+ * so much of it is taken to fall on any one direction.
+ */
+const PATTERN_SHARE = { beam: 0.12, spread: 0.5 };
+
+export function errorOf({ move, patternMove, weakness }: Evidence, { ringing, stray }: Whole): Decibels {
+  const scattered = patternMove * Math.hypot(PATTERN_SHARE.beam, PATTERN_SHARE.spread * weakness);
+  const cells = STILL_TO_COME * Math.hypot(move, 2 * toDecibels(1 + scattered));
+  const others = (FLOOR + stray) * Math.max(1, weakness) + ringingIn(ringing, weakness);
+  return Math.min(100, cells + 2 * toDecibels(1 + others));
+}
+
+/** The same for the waves that ports and feeds receive. */
+export function errorOfWaves(fine: Whole, coarse: Whole): number {
+  const [now, before] = [fine, coarse].map(({ outgoing, received }) => [...outgoing.flat(), ...received.flat()]);
+  const move = now.reduce((most, wave, i) => Math.max(most, wave ? abs(sub(wave, before[i] ?? complex(0))) : 0), 0);
+  const size = fine.outgoing.length
+    ? 1
+    : Math.sqrt(now.reduce((most, wave) => Math.max(most, wave ? abs2(wave) : 0), 0.01));
+  return STILL_TO_COME * move + size * (FLOOR + fine.stray + fine.ringing.inStep);
+}

@@ -1,0 +1,198 @@
+/**
+ * One run of the grid, from the pulse until its Fourier sums have settled. The sums end under a smooth taper, so that
+ * what still rings at other frequencies leaves them alone. A few sentinels are read as the run goes, and the same tapered
+ * sums of those say when to stop.
+ */
+import type { Job } from '../../base/job.js';
+import { InputError } from '../../errors.js';
+import { complex, div, polar } from '../../math/complex.js';
+import { clamp } from '../../math/sampling.js';
+import { frequencyOf, type Pulse } from './drive/pulse.js';
+import type { Phasors, Program, Stepper } from './steppers/program.js';
+
+export interface Course {
+  step: number;
+  tones: readonly number[];
+  /** Where each group of sentinels ends. Each is judged against its own size. */
+  groups: number[];
+  /** The time that a wave takes to cross the grid. */
+  crossing: number;
+  /** The share that may be left, in a direction of this weakness. */
+  ringing: number;
+  weakness: number;
+  /** In cell updates, for a run that will not settle. */
+  patience: number;
+}
+
+/** About the share by which a run's sums would still change: in all, and in step with themselves, as an echo of the beam does. */
+export interface Ringing {
+  whole: number;
+  inStep: number;
+}
+
+/** The share that falls on a direction, whose field is the rms field over `weakness`. */
+export const ringingIn = ({ whole, inStep }: Ringing, weakness: number): number => Math.hypot(inStep, weakness * whole);
+
+export const worstRinging = (all: readonly Ringing[]): Ringing => ({
+  whole: Math.max(...all.map(({ whole }) => whole)),
+  inStep: Math.max(...all.map(({ inStep }) => inStep)),
+});
+
+export interface Outcome {
+  /** Those of H are late by half a step. */
+  phasors: Phasors;
+  steps: number;
+  /** For each tone. */
+  ringing: Ringing[];
+}
+
+const PERIOD = 2 * Math.PI;
+/** A run ends after so many times the least that it could take, unless it is so small that its patience allows more. */
+const MOST_SPANS = 12;
+const MOST_PERIODS = 20_000;
+
+const taperAt = (share: number): number => (share <= 0 ? 1 : share >= 1 ? 0 : Math.cos((Math.PI / 2) * share) ** 2);
+
+class Sentinels {
+  readonly history: Float32Array[] = [];
+  /** For each sample and tone, Re and Im of its weight in the sums. */
+  readonly weights: Float32Array[] = [];
+
+  constructor(private readonly course: Course) {}
+
+  /** The change in the sums as the end of a taper of `length` samples moves from one sample to a later one. */
+  private change(from: number, to: number, length: number): Float64Array[] {
+    const { history, weights } = this;
+    const sums = this.course.tones.map(() => new Float64Array(2 * history[0].length));
+    for (let sample = Math.max(0, from - length); sample < to; sample++) {
+      const share = taperAt(1 + (sample - to) / length) - taperAt(1 + (sample - from) / length);
+      const values = history[sample];
+      sums.forEach((sum, tone) => {
+        const [re, im] = [share * weights[sample][2 * tone], share * weights[sample][2 * tone + 1]];
+        for (let i = 0; i < values.length; i++) {
+          sum[2 * i] += re * values[i];
+          sum[2 * i + 1] += im * values[i];
+        }
+      });
+    }
+    return sums;
+  }
+
+  /**
+   * For each tone. A mode makes the changes a geometric series, whose ratio is near 1 only if it rings at that very tone.
+   * The last two changes give the ratio, and so the rest of the series. What they leave unexplained adds at random.
+   */
+  remaining(window: number): Ringing[] {
+    const end = this.history.length;
+    const [sofar, last, before] = [-window, end - window, end - 2 * window].map((from, i) =>
+      this.change(from, i < 2 ? end : end - window, window),
+    );
+    return sofar.map((sums, tone) => {
+      const groups = this.course.groups.map((to, i, ends) => {
+        const [sum, a, b] = [sums, last[tone], before[tone]].map((all) => all.subarray(2 * (ends[i - 1] ?? 0), 2 * to));
+        let [re, im, alongRe, alongIm] = [0, 0, 0, 0];
+        for (let at = 0; at < a.length; at += 2) {
+          re += a[at] * b[at] + a[at + 1] * b[at + 1];
+          im += a[at + 1] * b[at] - a[at] * b[at + 1];
+          alongRe += a[at] * sum[at] + a[at + 1] * sum[at + 1];
+          alongIm += a[at + 1] * sum[at] - a[at] * sum[at + 1];
+        }
+        const [change, earlier] = [Math.hypot(...a), Math.hypot(...b) || Number.MIN_VALUE];
+        const fading = clamp(change / earlier, 0.25, 0.85);
+        const series =
+          Math.hypot(re, im) / earlier ** 2 / Math.max(0.03, Math.hypot(1 - re / earlier ** 2, im / earlier ** 2));
+        const [size, rest] = [
+          Math.hypot(...sum),
+          change * Math.max(series || 0, fading / Math.sqrt(1 - fading * fading)),
+        ];
+        return { size, rest, likeness: Math.hypot(alongRe, alongIm) / (size * change) || 0 };
+      });
+      // A port that hardly anything reaches need not be known to a share of so little.
+      const least = Math.max(1e-12, ...groups.slice(1).map(({ size }) => size / 10));
+      const [whole, ...ofPorts] = groups.map(({ size, rest }, i) => rest / Math.max(size, i ? least : 1e-12));
+      return { whole, inStep: Math.max(whole * groups[0].likeness, ...ofPorts) };
+    });
+  }
+
+  /** The largest value among some samples. */
+  peakOf(from: number, to: number): number {
+    let most = 0;
+    for (const values of this.history.slice(Math.max(0, from), to))
+      for (const value of values) most = Math.max(most, Math.abs(value));
+    return most;
+  }
+}
+
+/** A passive antenna rings no louder than this many times its loudest while the pulse was passing. */
+const MOST_GROWTH = 30;
+
+export async function march(
+  stepper: Stepper,
+  program: Program,
+  pulse: Pulse,
+  course: Course,
+  job: Job,
+): Promise<Outcome> {
+  const { step, tones, crossing } = course;
+  const interval = step * program.stepsPerSample;
+  const samplesIn = (time: number): number => Math.ceil(time / interval);
+  const passed = samplesIn(step * program.quietFrom + crossing);
+  const cells = program.axes.reduce((product, { count }) => product * count, 1);
+  const most = clamp(
+    course.patience / (cells * program.stepsPerSample),
+    MOST_SPANS * passed,
+    samplesIn(MOST_PERIODS * PERIOD),
+  );
+  const frequencies = tones.map((tone) => frequencyOf(tone, step));
+  const factors = frequencies.map((frequency) => div(complex(program.stepsPerSample), pulse.spectrumAt(frequency)));
+  const sentinels = new Sentinels(course);
+  const { history, weights } = sentinels;
+  let expected = 1.5 * passed;
+
+  const advance = async (count: number, isLast = false): Promise<void> => {
+    const lot = Array.from({ length: count }, (_, i) => {
+      const time = (weights.length + 1) * interval;
+      const own = Float32Array.from(
+        frequencies.flatMap((frequency, tone) => {
+          const [turn, { re, im }] = [polar(1, -frequency * time), factors[tone]];
+          return [turn.re * re - turn.im * im, turn.re * im + turn.im * re];
+        }),
+      );
+      weights.push(own);
+      return isLast ? own.map((part) => part * taperAt(i / count)) : own;
+    });
+    for (let done = 0; done < count;) {
+      await job.checkpoint('Stepping the fields', Math.min(0.99, history.length / expected));
+      const taken = await stepper.advance(lot.slice(done));
+      history.push(...taken);
+      done += taken.length;
+    }
+    const loudest = sentinels.peakOf(history.length - count, history.length);
+    if (!(loudest <= MOST_GROWTH * sentinels.peakOf(0, passed) + 1e-9) || loudest === Infinity)
+      throw new InputError(
+        ['solver'],
+        'The fields on the grid grew without bound, so there is no result.',
+        'Try another fdtd.accuracy, and please report the scene: this is a fault in lenswave.',
+      );
+  };
+
+  await stepper.load(program);
+  const windowOf = (): number =>
+    Math.max(samplesIn(Math.max(2.5 * PERIOD, crossing / 2.5) / tones[0]), Math.ceil(history.length / 7));
+  await advance(passed - Math.floor(windowOf() / 2));
+  // One quiet window may be only a lull before an echo. The taper is one more, in which the change falls further.
+  for (let before = Infinity; history.length < most;) {
+    const left = Math.max(...sentinels.remaining(windowOf()).map((each) => ringingIn(each, course.weakness)));
+    if (left < 2 * course.ringing && before < 12 * course.ringing) break;
+    before = left;
+    expected = Math.max(expected, Math.min(most, history.length + windowOf() * (2 + Math.log(left / course.ringing))));
+    await advance(Math.ceil(windowOf() / 2));
+  }
+  const window = windowOf();
+  await advance(window, true);
+  return {
+    phasors: await stepper.phasors(),
+    steps: history.length * program.stepsPerSample,
+    ringing: sentinels.remaining(window),
+  };
+}
