@@ -1,6 +1,7 @@
 // Compiles kernels/ to WebAssembly, and serves it to esbuild and Vite as modules that hold the bytes.
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { inCache, inProject, ROOT } from './project.js';
 
 const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--disableWarning'];
@@ -9,6 +10,12 @@ const MODULES = {
   'virtual:kernels': { folder: 'kernels', options: [] },
   'virtual:fdtd-kernels': { folder: 'kernels/fdtd', options: SHARED_MEMORY },
 };
+
+/** TypeScript's tools refuse a decorator on a function, so the sources write AssemblyScript's `@inline` as a comment. */
+function readFile(name, folder) {
+  const path = resolve(folder, name);
+  return existsSync(path) ? readFileSync(path, 'utf8').replaceAll(/^\/\/ @inline$/gm, '@inline') : null;
+}
 
 async function compile({ folder, options }) {
   const { default: asc } = await import('assemblyscript/asc');
@@ -24,7 +31,7 @@ async function compile({ folder, options }) {
     ...options,
     ...OPTIONS,
   ];
-  const { error, stderr } = await asc.main(args, { writeFile: (_name, contents) => void (binary = contents) });
+  const { error, stderr } = await asc.main(args, { readFile, writeFile: (_name, contents) => void (binary = contents) });
   if (error) throw new Error(`${folder}/ does not compile.\n${stderr.toString()}`);
   return binary;
 }

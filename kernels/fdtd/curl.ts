@@ -9,16 +9,14 @@ import { Axis, axisAt, entry, GHOSTS, header, sheetBytes } from './header';
 import { mirrorPlanes, mirrorRows } from './mirror';
 
 /** From `at` to `at + step`. The wide form is 24 times the difference of fourth order, whose weights are 9/8 and −1/24. */
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function difference(isWide: bool, near: v128, at: usize, step: usize): v128 {
   const inner = f32x4.sub(v128.load(at + step), v128.load(at));
   if (!isWide) return inner;
   return f32x4.sub(f32x4.mul(inner, near), f32x4.sub(v128.load(at + (step << 1)), v128.load(at - step)));
 }
 
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function stretched(slope: v128, memory: usize, fading: v128, share: v128): v128 {
   const psi = f32x4.add(f32x4.mul(v128.load(memory), fading), f32x4.mul(slope, share));
   v128.store(memory, psi);
@@ -26,16 +24,14 @@ function stretched(slope: v128, memory: usize, fading: v128, share: v128): v128 
 }
 
 /** A cell's place among those of an axis's two PMLs, or −1. */
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function placeInLayers(axis: Axis, cell: usize): isize {
   if (cell < GHOSTS + axis.lowLayer) return cell - GHOSTS;
   const past = <isize>(cell + GHOSTS + axis.highLayer - axis.count);
   return past < 0 ? -1 : past + axis.lowLayer;
 }
 
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function stepPlane(isWide: bool, kind: usize, plane: usize): void {
   const h = header();
   const x = axisAt(0);

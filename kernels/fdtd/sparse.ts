@@ -42,8 +42,7 @@ export function addSources(kind: usize, plane: usize, step: usize): void {
   }
 }
 
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function meanFlux(edge: usize, step: usize, factors: usize): v128 {
   return f32x4.add(
     f32x4.mul(v128.load(edge - step), v128.load(factors)),
@@ -70,8 +69,7 @@ export function findCrossTerms(plane: usize): void {
   }
 }
 
-// @ts-expect-error: AssemblyScript has decorators on functions.
-@inline
+// @inline
 function addEnds(edge: usize, vertex: usize, step: usize, sign: v128): void {
   const ends = f32x4.add(v128.load(vertex), v128.load(vertex + step));
   v128.store(edge, f32x4.add(v128.load(edge), f32x4.mul(sign, ends)));
