@@ -31,7 +31,10 @@ async function compile({ folder, options }) {
     ...options,
     ...OPTIONS,
   ];
-  const { error, stderr } = await asc.main(args, { readFile, writeFile: (_name, contents) => void (binary = contents) });
+  const { error, stderr } = await asc.main(args, {
+    readFile,
+    writeFile: (_name, contents) => void (binary = contents),
+  });
   if (error) throw new Error(`${folder}/ does not compile.\n${stderr.toString()}`);
   return binary;
 }

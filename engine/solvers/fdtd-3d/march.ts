@@ -100,7 +100,7 @@ class Sentinels {
         const [change, earlier] = [Math.hypot(...a), Math.hypot(...b) || Number.MIN_VALUE];
         const fading = clamp(change / earlier, 0.25, 0.85);
         const series =
-          Math.hypot(re, im) / earlier ** 2 / Math.max(0.03, Math.hypot(1 - re / earlier ** 2, im / earlier ** 2));
+          Math.hypot(re, im) / earlier ** 2 / Math.max(0.1, Math.hypot(1 - re / earlier ** 2, im / earlier ** 2));
         const [size, rest] = [
           Math.hypot(...sum),
           change * Math.max(series || 0, fading / Math.sqrt(1 - fading * fading)),

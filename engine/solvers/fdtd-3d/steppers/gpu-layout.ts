@@ -56,7 +56,9 @@ export async function onDevice(session: GpuSession, program: Program, mostBytes:
   const { axes, planeSize, sources, channels, signals, watched, sentinels, tones, groups, couplings } = program;
   const [x, y] = axes.map(({ count }) => count);
   const isLossy = program.rows.some((start, slot) => start && slot % ROW_SLOTS >= 6);
-  const shaders = ['0u', '1u'].map((kind) => new Shader({ WIDE: program.order === 4, LOSSY: isLossy }, `const KIND = ${kind};`, curlCode));
+  const shaders = ['0u', '1u'].map(
+    (kind) => new Shader({ WIDE: program.order === 4, LOSSY: isLossy }, `const KIND = ${kind};`, curlCode),
+  );
   const curls = await Promise.all(shaders.map(({ code }) => session.pipeline('fdtd-3d curl', code)));
   const names = Object.keys(ENTRIES) as Entry[];
   const pipelines = await Promise.all(names.map((name) => session.pipeline(`fdtd-3d ${name}`, listsCode, name)));
@@ -68,7 +70,9 @@ export async function onDevice(session: GpuSession, program: Program, mostBytes:
     session.device.queue.writeBuffer(clock, 0, Uint32Array.of(0, 0, signals.length));
     session.device.queue.writeBuffer(clock, 4 * CLOCK_HEAD, bytesOf(signals));
     const history = storage('sentinels', sentinels.length * MOST_SAMPLES);
-    const dispatches = Object.fromEntries([...names, 'curl'].map((name) => [name, [[], []]])) as unknown as DeviceProgram['dispatches'];
+    const dispatches = Object.fromEntries(
+      [...names, 'curl'].map((name) => [name, [[], []]]),
+    ) as unknown as DeviceProgram['dispatches'];
     const sums: DeviceProgram['sums'] = [];
 
     const add = (name: Entry, kind: number, count: number, width: number, buffers: (GPUBuffer | undefined)[]): void => {
@@ -78,15 +82,21 @@ export async function onDevice(session: GpuSession, program: Program, mostBytes:
       const entries = ENTRIES[name].map((binding) => ({ binding, resource: { buffer: all[binding]! } }));
       const bindings = session.device.createBindGroup({ label: name, layout: pipeline.getBindGroupLayout(0), entries });
       const needed = Math.ceil(count / GROUP);
-      dispatches[name][kind].push({ pipeline, bindings, workgroups: [Math.min(needed, MOST_GROUPS), Math.ceil(needed / MOST_GROUPS), 1] });
+      dispatches[name][kind].push({
+        pipeline,
+        bindings,
+        workgroups: [Math.min(needed, MOST_GROUPS), Math.ceil(needed / MOST_GROUPS), 1],
+      });
     };
     add('nextStep', 0, 1, 0, []);
     add('nextSample', 0, 1, 0, []);
 
     const slabs = slabsOf(program, mostBytes).map((slab) => {
       const fields = storage('fields', slab.size);
-      const pieces = (addresses: ArrayLike<number>, words: number): Uint32Array[] => piecesIn(addresses, slab, planeSize, mostBytes / (4 * words) - 1);
-      const local = (addresses: Uint32Array, places: Uint32Array): Uint32Array => places.map((place) => addresses[place] - slab.shift);
+      const pieces = (addresses: ArrayLike<number>, words: number): Uint32Array[] =>
+        piecesIn(addresses, slab, planeSize, mostBytes / (4 * words) - 1);
+      const local = (addresses: Uint32Array, places: Uint32Array): Uint32Array =>
+        places.map((place) => addresses[place] - slab.shift);
       const data = curlDataOf(program, slab);
       const buffers = [
         session.buffer('slab', 'uniform', shaders[0].packed('slab', data.slab)),
@@ -96,34 +106,70 @@ export async function onDevice(session: GpuSession, program: Program, mostBytes:
         storage('rows', data.rows),
       ];
       curls.forEach((pipeline, kind) => {
-        const workgroups: Dispatch['workgroups'] = [Math.ceil((x - 2 * GHOSTS) / 32), Math.ceil((y - 2 * GHOSTS) / 4), slab.end - slab.first];
+        const workgroups: Dispatch['workgroups'] = [
+          Math.ceil((x - 2 * GHOSTS) / 32),
+          Math.ceil((y - 2 * GHOSTS) / 4),
+          slab.end - slab.first,
+        ];
         dispatches.curl[kind].push({ pipeline, bindings: session.bind(pipeline, buffers), workgroups });
         const links = program.links[kind];
-        for (const places of pieces(links.map(({ target }) => target), 16)) {
-          const { heads, terms } = packedLinks(Array.from(places, (place) => links[place]), slab.shift);
-          const items = joined(heads, terms.filter((_, at) => at % 2 === 0));
-          add('addLinks', kind, places.length, 0, [fields, storage('links', items), storage('weights', terms.filter((_, at) => at % 2))]);
+        for (const places of pieces(
+          links.map(({ target }) => target),
+          16,
+        )) {
+          const { heads, terms } = packedLinks(
+            Array.from(places, (place) => links[place]),
+            slab.shift,
+          );
+          const items = joined(
+            heads,
+            terms.filter((_, at) => at % 2 === 0),
+          );
+          add('addLinks', kind, places.length, 0, [
+            fields,
+            storage('links', items),
+            storage(
+              'weights',
+              terms.filter((_, at) => at % 2),
+            ),
+          ]);
         }
         const { nodes, delays, amplitudes } = sources[kind];
         // Each list is in the order of its planes, so a piece of it is one stretch.
         for (const places of pieces(nodes, channels)) {
           const [from, to] = [places[0], places[0] + places.length];
           const items = storage('sources', joined(local(nodes, places), delays.subarray(from, to)));
-          add('addSources', kind, places.length, channels, [fields, items, storage('amplitudes', amplitudes.subarray(channels * from, channels * to))]);
+          add('addSources', kind, places.length, channels, [
+            fields,
+            items,
+            storage('amplitudes', amplitudes.subarray(channels * from, channels * to)),
+          ]);
         }
       });
       const width = COUPLING_SIZE * LANES;
       for (const places of pieces(groups, width)) {
-        const factors = storage('couplings', couplings.subarray(width * places[0], width * (places[0] + places.length)));
+        const factors = storage(
+          'couplings',
+          couplings.subarray(width * places[0], width * (places[0] + places.length)),
+        );
         const own = [fields, storage('groups', local(groups, places)), factors];
-        for (const name of ['findCrossTerms', 'addCrossTerms', 'removeCrossTerms'] as const) add(name, 0, LANES * places.length, 0, own);
+        for (const name of ['findCrossTerms', 'addCrossTerms', 'removeCrossTerms'] as const)
+          add(name, 0, LANES * places.length, 0, own);
       }
       for (const places of pieces(watched, 2 * tones)) {
         sums.push({ buffer: storage('phasors', 2 * tones * places.length), places });
-        add('addToPhasors', 0, places.length, 2 * tones, [fields, storage('watched', local(watched, places)), sums.at(-1)!.buffer]);
+        add('addToPhasors', 0, places.length, 2 * tones, [
+          fields,
+          storage('watched', local(watched, places)),
+          sums.at(-1)!.buffer,
+        ]);
       }
       for (const places of pieces(sentinels, 2))
-        add('readSentinels', 0, places.length, sentinels.length, [fields, storage('sentinels', joined(local(sentinels, places), places)), history]);
+        add('readSentinels', 0, places.length, sentinels.length, [
+          fields,
+          storage('sentinels', joined(local(sentinels, places), places)),
+          history,
+        ]);
       return { ...slab, fields };
     });
     return { slabs, dispatches, clock, weightsAt: 4 * (CLOCK_HEAD + signals.length), history, sums };

@@ -44,7 +44,10 @@ class Recorder {
 const FIRST_LOT = 2e6;
 
 /** A test may give a smaller `mostBytes` than the device's bindings hold. */
-export function gpuStepper({ device }: Gpu, mostBytes = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize)): Stepper {
+export function gpuStepper(
+  { device }: Gpu,
+  mostBytes = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize),
+): Stepper {
   const [session, pace] = [new GpuSession(device), new Pace(FIRST_LOT)];
   let [program, placed, readback] = [] as unknown as [Program, DeviceProgram, GPUBuffer];
   let step = 0;
@@ -73,12 +76,19 @@ export function gpuStepper({ device }: Gpu, mostBytes = Math.min(device.limits.m
     async advance(all): Promise<Float32Array[]> {
       const { axes, planeSize, stepsPerSample, sentinels } = program;
       const cells = axes.reduce((product, { count }) => product * count, 1);
-      const weights = all.slice(0, Math.max(1, Math.min(MOST_SAMPLES, Math.floor(pace.size / (cells * stepsPerSample)))));
+      const weights = all.slice(
+        0,
+        Math.max(1, Math.min(MOST_SAMPLES, Math.floor(pace.size / (cells * stepsPerSample)))),
+      );
       const [bytes, started] = [4 * sentinels.length * weights.length, performance.now()];
       const { addToPhasors, readSentinels, nextSample } = placed.dispatches;
       const record = (last: GPUCommandEncoder): void => {
         device.queue.writeBuffer(placed.clock, 4, Uint32Array.of(0));
-        device.queue.writeBuffer(placed.clock, placed.weightsAt, Float32Array.from(weights.flatMap((each) => [...each])));
+        device.queue.writeBuffer(
+          placed.clock,
+          placed.weightsAt,
+          Float32Array.from(weights.flatMap((each) => [...each])),
+        );
         // Where one sample is more than a lot, each step is submitted on its own, which keeps clear of a watchdog.
         const isLong = cells * stepsPerSample > pace.size;
         const recorder = new Recorder(last, placed.slabs, planeSize);
@@ -114,7 +124,8 @@ export function gpuStepper({ device }: Gpu, mostBytes = Math.min(device.limits.m
           (data) => {
             const sums = new Float32Array(data);
             for (let part = 0, at = 0; part < 2 * tones; part++)
-              for (let i = 0, values = all[part >> 1]; i < places.length; i++) values[2 * places[i] + (part & 1)] = sums[at++];
+              for (let i = 0, values = all[part >> 1]; i < places.length; i++)
+                values[2 * places[i] + (part & 1)] = sums[at++];
           },
         );
       }

@@ -15,7 +15,8 @@ export function slabsOf({ axes, planeSize }: Program, mostBytes: number): Slab[]
   const [x, y, z] = axes.map(({ count }) => count);
   // Neither the coefficients nor the PML's memory need more than a row for each slot.
   const fitting = Math.floor(mostBytes / (4 * Math.max(planeSize, ROW_SLOTS * x * y))) - 2 * GHOSTS;
-  if (fitting < 2 * GHOSTS) throw new GpuError('The planes of this grid are too large for the GPU. Run again with the cpu backend.');
+  if (fitting < 2 * GHOSTS)
+    throw new GpuError('The planes of this grid are too large for the GPU. Run again with the cpu backend.');
   const planes = z - 2 * GHOSTS;
   const count = Math.ceil(planes / fitting);
   return Array.from({ length: count }, (_, i) => {
@@ -25,7 +26,10 @@ export function slabsOf({ axes, planeSize }: Program, mostBytes: number): Slab[]
 }
 
 /** What shaders/fdtd-3d-curl.wgsl is told of a slab, and the size of its PML's memory in pairs of numbers. */
-export function curlDataOf(program: Program, { first, end }: Slab): { slab: object; pool: Float32Array; rows: Uint32Array; memory: number } {
+export function curlDataOf(
+  program: Program,
+  { first, end }: Slab,
+): { slab: object; pool: Float32Array; rows: Uint32Array; memory: number } {
   const { axes, planeSize, parities } = program;
   const [x, y, z] = axes.map(({ count }) => count);
   const own = program.rows.subarray(ROW_SLOTS * y * first, ROW_SLOTS * y * end);
@@ -39,8 +43,13 @@ export function curlDataOf(program: Program, { first, end }: Slab): { slab: obje
 
   const [layersX, layersY] = axes.map(({ layers }) => layers[0] + layers[1]);
   const [low, high] = axes[2].layers;
-  const layersBefore = (plane: number): number => Math.min(low, plane - GHOSTS) + Math.max(0, plane - (z - GHOSTS - high));
-  const sizes = [(end - first) * y * layersX, (end - first) * x * layersY, (layersBefore(end) - layersBefore(first)) * x * y];
+  const layersBefore = (plane: number): number =>
+    Math.min(low, plane - GHOSTS) + Math.max(0, plane - (z - GHOSTS - high));
+  const sizes = [
+    (end - first) * y * layersX,
+    (end - first) * x * layersY,
+    (layersBefore(end) - layersBefore(first)) * x * y,
+  ];
   return {
     slab: {
       counts: [x, y, z],
@@ -62,10 +71,18 @@ export function curlDataOf(program: Program, { first, end }: Slab): { slab: obje
 }
 
 /** The places in a list of the addresses that a slab steps, in pieces of at most so many. */
-export function piecesIn(addresses: ArrayLike<number>, { first, end }: Slab, planeSize: number, most: number): Uint32Array[] {
+export function piecesIn(
+  addresses: ArrayLike<number>,
+  { first, end }: Slab,
+  planeSize: number,
+  most: number,
+): Uint32Array[] {
   const places = new Uint32Array(addresses.length);
   let count = 0;
-  for (let i = 0; i < addresses.length; i++) if (addresses[i] >= first * planeSize && addresses[i] < end * planeSize) places[count++] = i;
+  for (let i = 0; i < addresses.length; i++)
+    if (addresses[i] >= first * planeSize && addresses[i] < end * planeSize) places[count++] = i;
   const size = Math.max(1, Math.floor(most));
-  return Array.from({ length: Math.ceil(count / size) }, (_, i) => places.subarray(i * size, Math.min(count, (i + 1) * size)));
+  return Array.from({ length: Math.ceil(count / size) }, (_, i) =>
+    places.subarray(i * size, Math.min(count, (i + 1) * size)),
+  );
 }
