@@ -92,9 +92,13 @@ const NEAR_FIELD = { share: 0.3, least: 0.01 };
 function echoError(problem: Problem, ends: End[], size: number, isOwn: boolean): number {
   const errors = ends.map(({ feed, terminal }) => {
     if (!terminal) return 0;
-    const { echo, nearness } = interactionOf(problem, feed, terminal.metal, isOwn ? size : 0);
+    const { echo, nearness, distance } = interactionOf(problem, feed, terminal.metal, isOwn ? size : 0);
+    // A body within a radian also loads the feed's reactive field, which no pattern shows.
+    const reactive = isOwn ? echo * Math.exp((-2 * Math.PI * distance) / problem.wavelength) : 0;
     return (
-      (Math.max(size, echo * echo) * echo) / (1 - echo) + nearness * Math.max(NEAR_FIELD.share * size, NEAR_FIELD.least)
+      reactive +
+      (Math.max(size, echo * echo) * echo) / (1 - echo) +
+      nearness * Math.max(NEAR_FIELD.share * size, NEAR_FIELD.least)
     );
   });
   return Math.max(...errors);

@@ -1,7 +1,7 @@
 /** From the waves that leave a problem's ports, and the far field, to the solution of one excitation. */
 
 import { refuse } from '../base/messages.js';
-import { brief, type Decibels, freeSpaceWavelength } from '../base/units.js';
+import { brief, type Decibels, freeSpaceWavelength, toDecibels } from '../base/units.js';
 import { type FarField, radiatedPower, weighted } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
@@ -69,11 +69,17 @@ const LEAST_TAKEN = 1e-5;
 const NOTABLE = { imbalance: 0.02, twin: 0.01 };
 
 /**
+ * A round horn's guide is endless, but a grid must close it. The currents on its outside then return from that end, and
+ * change the beam's field by a share that falls with the gain, and S11 by a part of that. Both are from open guides beside `fem`.
+ */
+const CLOSED_END = { field: 0.22, most: 0.05, echo: 0.5 };
+
+/**
  * The gain is against the power that the driven ports deliver, so what the other ports take counts as absorbed. The solver
  * adds its pictures, its probes, the origin of its far field, and the waves out of any model feeds.
  */
 export function radiationOfPorts(problem: Problem, excitation: PortExcitation, response: PortResponse): Radiation {
-  const { outgoing, error, errorDb } = response;
+  const { outgoing } = response;
   const ports = problem.ports!;
   const powerOut = (port: number): number => total(outgoing[port].map(abs2));
   const incident = total(excitation.waves.map(({ weight }) => abs2(weight)));
@@ -103,13 +109,19 @@ export function radiationOfPorts(problem: Problem, excitation: PortExcitation, r
   const field = weighted(response.field, () => complex(1 / Math.sqrt(whole)));
   const peak = findPeak(field, gainOf);
   const [imbalance, twin] = [(delivered - whole) / incident, (returned - total(back.map(abs2))) / incident];
+  const isClosed = excitation.waves.some(({ port }) => ports[port].kind === 'guide' && ports[port].back === undefined);
+  const closing = isClosed ? Math.min(CLOSED_END.most, CLOSED_END.field / peak.value) : 0;
   return {
     kind: 'radiation',
     field,
     peak,
-    errorDb,
+    errorDb: response.errorDb + 2 * toDecibels(1 + closing),
     power: { radiated: radiated / whole, absorbed: absorbed / whole },
-    received: { waves: wavesAtPorts(problem, outgoing, excitation), error, amplitude: Math.sqrt(whole) },
+    received: {
+      waves: wavesAtPorts(problem, outgoing, excitation),
+      error: response.error + closing * CLOSED_END.echo,
+      amplitude: Math.sqrt(whole),
+    },
     metrics: {
       ...(back.length === 1 ? portMetrics(problem, ports[excitation.waves[0].port], s11) : matchOf(s11)),
     },

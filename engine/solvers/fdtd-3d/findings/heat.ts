@@ -1,7 +1,7 @@
 /** The power that the bodies absorb: ½∫σ|E|² dV, over every lossy edge or a fair sample of them. */
 import { describeLength, toDecibels } from '../../../base/units.js';
 import { permittivitiesOf } from '../../../geometry/medium.js';
-import { invert, placePoint } from '../../../geometry/rigid.js';
+import { axisOf, invert, placePoint } from '../../../geometry/rigid.js';
 import { times, type Vector } from '../../../math/vector.js';
 import { isInSection } from '../../../sources/ports.js';
 import type { Doubts } from '../../feed-doubts.js';
@@ -71,16 +71,20 @@ export function heatGauge(watch: Watch, plan: Plan, tones: number): (field: Fiel
       times(plan.wavenumber, port.kind === 'guide' ? port.worldFromPort.translation : port.from),
     ),
   ].slice(0, 16);
-  // What lies behind a port's reference plane is no part of the antenna.
   const isLeftOut = (place: Vector): boolean =>
     zones.some(
       ({ feed: { centre, radius: reach }, radius }) =>
         Math.hypot(...AXES.map((i) => place[i] - centre[i])) < radius + reach,
-    ) ||
-    lines.some(({ portFromGrid, section }) => {
+    );
+  // What lies behind a port's reference plane is no part of the antenna. An edge in that plane holds some of it.
+  const aheadOfPorts = (conductivity: number, place: Vector, widths: Vector): number =>
+    lines.reduce((left, { portFromGrid, worldFromPort, section, filling }) => {
       const [x, y, z] = placePoint(portFromGrid, times(1 / plan.wavenumber, place));
-      return z < 0 && isInSection(section, 0.9 * x, 0.9 * y);
-    });
+      if (!isInSection(section, 0.9 * x, 0.9 * y)) return left;
+      const width = Math.hypot(...axisOf(worldFromPort, 2).map((part, i) => part * widths[i]));
+      const behind = 0.5 - (plan.wavenumber * z) / width;
+      return behind >= 1 ? 0 : Math.max(0, left + filling.im * Math.max(0, behind));
+    }, conductivity);
 
   const count = conductivities.reduce((sum, each) => each.reduce((own, value) => own + (value ? 1 : 0), sum), 0);
   const share = Math.max(LEAST_SAMPLED, MOST_PHASORS / tones) / count;
@@ -97,7 +101,7 @@ export function heatGauge(watch: Watch, plan: Plan, tones: number): (field: Fiel
       for (let j = GHOSTS; j < ys.length; j++) {
         for (let i = GHOSTS, cell = grid.cellOf([i, j, k]); i < xs.length; i++, cell++) {
           if (!own[cell]) continue;
-          let chance = 1;
+          let [chance, conductivity] = [1, own[cell]];
           if (share < 1 || zones.length || lines.length) {
             const place = grid.placeOf({ component, index: [i, j, k] });
             const nearest = hotSpots.reduce(
@@ -107,9 +111,11 @@ export function heatGauge(watch: Watch, plan: Plan, tones: number): (field: Fiel
             chance = Math.min(1, share * (0.7 + 30 / (nearest + 0.01)));
             // An additive sequence of low discrepancy.
             if ((0.8191725 * i + 0.6710436 * j + 0.5497005 * k) % 1 >= chance || isLeftOut(place)) continue;
+            conductivity = aheadOfPorts(conductivity, place, [xs[i], ys[j], zs[k]]);
+            if (!conductivity) continue;
           }
           watch.add(component, cell);
-          weights.push((copies * own[cell] * xs[i] * ys[j] * zs[k]) / chance);
+          weights.push((copies * conductivity * xs[i] * ys[j] * zs[k]) / chance);
         }
       }
     }

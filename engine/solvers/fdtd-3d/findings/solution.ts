@@ -126,8 +126,8 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
   const solution: Radiation = {
     ...radiation,
     origin: worldFromGrid.translation,
-    errorDb: gridErrorDb + doubts.errorDb,
-    received: waves.flat().some(Boolean) ? { ...radiation.received, waves, error } : undefined,
+    errorDb: gridErrorDb + doubts.errorDb + radiation.errorDb,
+    received: waves.flat().some(Boolean) ? { error, ...radiation.received, waves } : undefined,
     probes: probesOf(plan, fine, volts),
     warnings: [...radiation.warnings, ...doubts.warnings],
   };
