@@ -8,12 +8,23 @@
 import { Axis, axisAt, entry, GHOSTS, header, sheetBytes } from './header';
 import { mirrorPlanes, mirrorRows } from './mirror';
 
-/** From `at` to `at + step`. The wide form is 24 times the difference of fourth order, whose weights are 9/8 and −1/24. */
+/**
+ * A load whose offset is a constant needs no arithmetic, but the strides are known only once there is a grid. So offsets
+ * are written with these marks, and steppers/strides.ts puts the true strides in their place before it compiles the code.
+ */
+const MARK: usize = 0x7a000000;
+const CELL: usize = 1;
+const ROW: usize = 1 << 2;
+const SHEET: usize = 1 << 4;
+const PLANE: usize = 1 << 6;
+const X: usize = MARK;
+const Y: usize = MARK + SHEET;
+const Z: usize = MARK + 2 * SHEET;
+
+/** 24 times the difference of fourth order, whose weights are 9/8 and −1/24. `near` is 27. */
 // @inline
-function difference(isWide: bool, near: v128, at: usize, step: usize): v128 {
-  const inner = f32x4.sub(v128.load(at + step), v128.load(at));
-  if (!isWide) return inner;
-  return f32x4.sub(f32x4.mul(inner, near), f32x4.sub(v128.load(at + (step << 1)), v128.load(at - step)));
+function widened(inner: v128, near: v128, last: v128, first: v128): v128 {
+  return f32x4.sub(f32x4.mul(inner, near), f32x4.sub(last, first));
 }
 
 // @inline
@@ -46,16 +57,14 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
   const tableX = x.table + 3 * kind * row;
   const tableZ = z.table + ((3 * kind * z.count + plane) << 2);
   const scaleZ = v128.load32_splat(tableZ);
+  const fadingZ = v128.load32_splat(tableZ + (z.count << 2));
+  const shareZ = v128.load32_splat(tableZ + (z.count << 3));
   const layerZ = placeInLayers(z, plane);
   const lowEnd = (GHOSTS + x.lowLayer) << 2;
   const end = row - (GHOSTS << 2);
   const highStart = end - (x.highLayer << 2);
   const layersX = (x.lowLayer + x.highLayer) << 2;
   const first = h.fields + plane * planeBytes;
-  // The slopes of H are taken backward.
-  const backX: usize = kind ? 0 : 4;
-  const backY = kind ? 0 : row;
-  const backZ = kind ? 0 : planeBytes;
   const parityX = kind ? x.parity : -x.parity;
 
   for (let j = GHOSTS; j < y.count - GHOSTS; j++) {
@@ -63,6 +72,8 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
     const other = first + 3 * (1 - kind) * sheet + j * row;
     const tableY = y.table + ((3 * kind * y.count + j) << 2);
     const scaleY = v128.load32_splat(tableY);
+    const fadingY = v128.load32_splat(tableY + (y.count << 2));
+    const shareY = v128.load32_splat(tableY + (y.count << 3));
     const layerY = placeInLayers(y, j);
     const slots = h.rows + 36 * (plane * y.count + j);
     const gainX = pool + (entry(slots, 3 * kind) << 2);
@@ -73,8 +84,12 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
     const decayZ = entry(slots, 8) << 2;
     const isLossy = !kind && (decayX | decayY | decayZ) != 0;
     let memoryX = h.memoryX + 2 * layersX * (2 * (plane * y.count + j) + kind);
-    const memoryY = h.memoryY + 2 * row * (2 * (plane * (y.lowLayer + y.highLayer) + layerY) + kind);
-    const memoryZ = h.memoryZ + 2 * row * (2 * (layerZ * y.count + j) + kind);
+    let memoryY = h.memoryY + 2 * row * (2 * (plane * (y.lowLayer + y.highLayer) + layerY) + kind);
+    let memoryZ = h.memoryZ + 2 * row * (2 * (layerZ * y.count + j) + kind);
+    // Each difference is read from one step before its two inner points. Those of H are taken backward.
+    const alongX = other - 4 * (2 - kind);
+    const alongY = other - row * (2 - kind);
+    const alongZ = other - planeBytes * (2 - kind);
 
     if (parityX) {
       for (let part = other + sheet; part <= other + 2 * sheet; part += sheet) {
@@ -84,48 +99,55 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
     }
 
     for (let i = GHOSTS << 2; i < end; i += 16) {
-      const fx = other + i;
-      const fy = fx + sheet;
-      const fz = fy + sheet;
       const scaleX = v128.load(tableX + i);
-      let yByX = f32x4.mul(difference(isWide, near, fy - backX, 4), scaleX);
-      let zByX = f32x4.mul(difference(isWide, near, fz - backX, 4), scaleX);
+      let yByX = f32x4.sub(v128.load(alongX + i, Y + 2 * CELL), v128.load(alongX + i, Y + CELL));
+      if (isWide) yByX = widened(yByX, near, v128.load(alongX + i, Y + 3 * CELL), v128.load(alongX + i, Y));
+      yByX = f32x4.mul(yByX, scaleX);
+      let zByX = f32x4.sub(v128.load(alongX + i, Z + 2 * CELL), v128.load(alongX + i, Z + CELL));
+      if (isWide) zByX = widened(zByX, near, v128.load(alongX + i, Z + 3 * CELL), v128.load(alongX + i, Z));
+      zByX = f32x4.mul(zByX, scaleX);
       if (i < lowEnd || i >= highStart) {
-        const fading = v128.load(tableX + row + i);
-        const share = v128.load(tableX + 2 * row + i);
+        const fading = v128.load(tableX + i, MARK + ROW);
+        const share = v128.load(tableX + i, MARK + 2 * ROW);
         yByX = stretched(yByX, memoryX, fading, share);
         zByX = stretched(zByX, memoryX + 16, fading, share);
         memoryX += 32;
       }
-      let xByY = f32x4.mul(difference(isWide, near, fx - backY, row), scaleY);
-      let zByY = f32x4.mul(difference(isWide, near, fz - backY, row), scaleY);
+      let xByY = f32x4.sub(v128.load(alongY + i, X + 2 * ROW), v128.load(alongY + i, X + ROW));
+      if (isWide) xByY = widened(xByY, near, v128.load(alongY + i, X + 3 * ROW), v128.load(alongY + i, X));
+      xByY = f32x4.mul(xByY, scaleY);
+      let zByY = f32x4.sub(v128.load(alongY + i, Z + 2 * ROW), v128.load(alongY + i, Z + ROW));
+      if (isWide) zByY = widened(zByY, near, v128.load(alongY + i, Z + 3 * ROW), v128.load(alongY + i, Z));
+      zByY = f32x4.mul(zByY, scaleY);
       if (layerY >= 0) {
-        const fading = v128.load32_splat(tableY + (y.count << 2));
-        const share = v128.load32_splat(tableY + (y.count << 3));
-        xByY = stretched(xByY, memoryY + 2 * i, fading, share);
-        zByY = stretched(zByY, memoryY + 2 * i + 16, fading, share);
+        xByY = stretched(xByY, memoryY, fadingY, shareY);
+        zByY = stretched(zByY, memoryY + 16, fadingY, shareY);
+        memoryY += 32;
       }
       const curlZ = f32x4.sub(yByX, xByY);
-      let xByZ = f32x4.mul(difference(isWide, near, fx - backZ, planeBytes), scaleZ);
-      let yByZ = f32x4.mul(difference(isWide, near, fy - backZ, planeBytes), scaleZ);
+      let xByZ = f32x4.sub(v128.load(alongZ + i, X + 2 * PLANE), v128.load(alongZ + i, X + PLANE));
+      if (isWide) xByZ = widened(xByZ, near, v128.load(alongZ + i, X + 3 * PLANE), v128.load(alongZ + i, X));
+      xByZ = f32x4.mul(xByZ, scaleZ);
+      let yByZ = f32x4.sub(v128.load(alongZ + i, Y + 2 * PLANE), v128.load(alongZ + i, Y + PLANE));
+      if (isWide) yByZ = widened(yByZ, near, v128.load(alongZ + i, Y + 3 * PLANE), v128.load(alongZ + i, Y));
+      yByZ = f32x4.mul(yByZ, scaleZ);
       if (layerZ >= 0) {
-        const fading = v128.load32_splat(tableZ + (z.count << 2));
-        const share = v128.load32_splat(tableZ + (z.count << 3));
-        xByZ = stretched(xByZ, memoryZ + 2 * i, fading, share);
-        yByZ = stretched(yByZ, memoryZ + 2 * i + 16, fading, share);
+        xByZ = stretched(xByZ, memoryZ, fadingZ, shareZ);
+        yByZ = stretched(yByZ, memoryZ + 16, fadingZ, shareZ);
+        memoryZ += 32;
       }
       const at = own + i;
-      let oldX = v128.load(at);
-      let oldY = v128.load(at + sheet);
-      let oldZ = v128.load(at + (sheet << 1));
+      let oldX = v128.load(at, X);
+      let oldY = v128.load(at, Y);
+      let oldZ = v128.load(at, Z);
       if (isLossy) {
         oldX = f32x4.mul(oldX, v128.load(pool + decayX + i));
         oldY = f32x4.mul(oldY, v128.load(pool + decayY + i));
         oldZ = f32x4.mul(oldZ, v128.load(pool + decayZ + i));
       }
-      v128.store(at, f32x4.add(oldX, f32x4.mul(f32x4.sub(zByY, yByZ), v128.load(gainX + i))));
-      v128.store(at + sheet, f32x4.add(oldY, f32x4.mul(f32x4.sub(xByZ, zByX), v128.load(gainY + i))));
-      v128.store(at + (sheet << 1), f32x4.add(oldZ, f32x4.mul(curlZ, v128.load(gainZ + i))));
+      v128.store(at, f32x4.add(oldX, f32x4.mul(f32x4.sub(zByY, yByZ), v128.load(gainX + i))), X);
+      v128.store(at, f32x4.add(oldY, f32x4.mul(f32x4.sub(xByZ, zByX), v128.load(gainY + i))), Y);
+      v128.store(at, f32x4.add(oldZ, f32x4.mul(curlZ, v128.load(gainZ + i))), Z);
     }
   }
 }

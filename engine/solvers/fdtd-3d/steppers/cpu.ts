@@ -3,16 +3,16 @@ import type { Job } from '../../../base/job.js';
 import { clamp } from '../../../math/sampling.js';
 import { type Header, laidOut, newMemory } from './memory.js';
 import { GHOSTS, LANES, type Phasors, type Program, type Stepper } from './program.js';
-import { kernelsOn, Tickets } from './threads.js';
+import { Tickets } from './threads.js';
 
 /** The first share is empty, since a crew may give it to the thread that leads. */
 export interface Share {
   memory?: WebAssembly.Memory;
 }
 
-export async function solveShare({ memory }: Share): Promise<undefined> {
-  if (memory) new Tickets(memory, await kernelsOn(memory)).follow();
-  return undefined;
+export function solveShare({ memory }: Share): Promise<undefined> {
+  if (memory) new Tickets(memory).follow();
+  return Promise.resolve(undefined);
 }
 
 /** A page can pass shared memory to a worker only if its server isolates it. */
@@ -20,12 +20,13 @@ const canShare = (): boolean => (globalThis as { crossOriginIsolated?: boolean }
 
 /** A block of fewer cells takes less time than handing it out. */
 const LEAST_CELLS_A_BLOCK = 8000;
-const BLOCKS_A_THREAD = 3;
+const LEAST_PLANES_A_BLOCK = 6;
+const BLOCKS_A_THREAD = 2;
 
 /** `wanted` is how many threads the work would repay. */
 export async function cpuStepper(job: Job, wanted = Infinity): Promise<Stepper> {
   const memory = newMemory();
-  const tickets = new Tickets(memory, await kernelsOn(memory));
+  const tickets = new Tickets(memory);
   const threads = job.crew && canShare() ? clamp(Math.floor(wanted), 1, job.crew.size) : 1;
   const shares = Array.from({ length: threads }, (_, i): Share => (i ? { memory } : {}));
   // If the others cannot start, this thread takes every ticket.
@@ -36,16 +37,16 @@ export async function cpuStepper(job: Job, wanted = Infinity): Promise<Stepper> 
   return {
     load(next): Promise<void> {
       [program, header, step] = [next, laidOut(memory, next), 0];
-      return Promise.resolve();
+      return tickets.start();
     },
 
     advance(weights): Promise<Float32Array[]> {
       const { axes, planeSize, stepsPerSample, sentinels, quietFrom } = program;
       const planes = axes[2].count - 2 * GHOSTS;
-      const most = Math.min(planes / 2, (planes * axes[0].count * axes[1].count) / LEAST_CELLS_A_BLOCK);
+      const most = Math.min(planes / LEAST_PLANES_A_BLOCK, (planes * axes[0].count * axes[1].count) / LEAST_CELLS_A_BLOCK);
       const blocks = threads > 1 ? clamp(Math.floor(most), 1, BLOCKS_A_THREAD * threads) : 1;
       const fields = new Float32Array(memory.buffer, header.fields, axes[2].count * planeSize);
-      const sample = { steps: stepsPerSample, isCoupled: program.groups.length > 0, blocks, planes, quietFrom };
+      const sample = { steps: stepsPerSample, blocks, planes, quietFrom };
       return Promise.resolve(
         weights.slice(0, 1).map((tones) => {
           new Float32Array(memory.buffer, header.weights, tones.length).set(tones);

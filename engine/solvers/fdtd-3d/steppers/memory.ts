@@ -23,6 +23,12 @@ const FIRST_ARRAY = 1024;
 export const newMemory = (): WebAssembly.Memory =>
   new WebAssembly.Memory({ initial: 1, maximum: 2 ** 32 / PAGE, shared: true });
 
+/** The bytes of a cell, a row, a sheet and a plane, of the program that is in the memory. */
+export function stridesIn({ buffer }: WebAssembly.Memory): number[] {
+  const [row, rows, plane] = (['rowBytes', 'rowCount', 'planeBytes'] as const).map((name) => new Uint32Array(buffer, 0, HEADER.length)[HEADER.indexOf(name)]);
+  return [4, row, row * rows, plane];
+}
+
 function growTo(memory: WebAssembly.Memory, bytes: number): void {
   try {
     if (bytes > MOST_BYTES) throw new RangeError();

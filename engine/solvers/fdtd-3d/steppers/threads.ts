@@ -1,25 +1,21 @@
 /**
- * How threads share the steps. The work of a sample is a list of tickets: for each half step, one for each block of
- * planes. Whoever is free takes the next, and waits only until the half step before it is complete. So a thread may join
+ * How threads share the steps. The work of a sample is a list of tickets: for each step, one for each block of
+ * planes and then one for each seam. Whoever is free takes the next, and waits only until the stage before it is complete. So a thread may join
  * late, or lose its core for a while, and the answer is the same to the last bit.
  */
-import base64 from 'virtual:fdtd-kernels';
-import { CONTROL_AT } from './memory.js';
+import { CONTROL_AT, stridesIn } from './memory.js';
 import { GHOSTS, LANES } from './program.js';
+import { codeWith } from './strides.js';
 
-type PlaneKernel = (from: number, to: number, step: number) => void;
-export type Kernels = Record<'stepMagnetic' | 'stepElectric' | 'couple' | 'spread' | 'addToPhasors', PlaneKernel>;
-
-let compiled: Promise<WebAssembly.Module> | undefined;
-
-export async function kernelsOn(memory: WebAssembly.Memory): Promise<Kernels> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-  return (await WebAssembly.instantiate(await compiled, { env: { memory } })).exports as Kernels;
-}
+type Kernels = {
+  stepBlock(from: number, to: number, step: number): void;
+  stepSeam(at: number, step: number): void;
+  addToPhasors(from: number, to: number): void;
+};
 
 /** Places in the control block. The counters that threads contend for have a cache line each. */
 const [TAKEN, DONE, ISSUED, SLEEPERS] = [0, 16, 32, 48];
-const [FIRST, STEP, STEPS, PHASES, BLOCKS, PLANES, WATCHED, QUIET_FROM] = [64, 65, 66, 67, 68, 69, 70, 71];
+const [FIRST, STEP, STEPS, BLOCKS, PLANES, WATCHED, QUIET_FROM, PROGRAM] = [64, 65, 66, 67, 68, 69, 70, 71];
 const DISMISSED = -1;
 /** A wait is usually shorter than the time that a sleeping thread needs to wake. */
 const SPINS = 20_000;
@@ -27,7 +23,6 @@ const SPINS = 20_000;
 export interface Sample {
   firstStep: number;
   steps: number;
-  isCoupled: boolean;
   blocks: number;
   planes: number;
   watched: number;
@@ -36,12 +31,30 @@ export interface Sample {
 
 export class Tickets {
   private readonly control: Int32Array;
+  private kernels!: Kernels;
+  /** The program that this thread's kernels were compiled for. */
+  private program = 0;
 
-  constructor(
-    memory: WebAssembly.Memory,
-    private readonly kernels: Kernels,
-  ) {
+  constructor(private readonly memory: WebAssembly.Memory) {
     this.control = new Int32Array(memory.buffer, CONTROL_AT, 80);
+  }
+
+  /** For the leader, once a new program is in the memory. A page's own thread may compile only in the background. */
+  async start(): Promise<void> {
+    const { memory } = this;
+    const { instance } = await WebAssembly.instantiate(codeWith(stridesIn(memory)), { env: { memory } });
+    this.kernels = instance.exports as Kernels;
+    this.program = ++this.control[PROGRAM];
+  }
+
+  private kernelsNow(): Kernels {
+    const { memory, control } = this;
+    if (this.program !== control[PROGRAM]) {
+      const code = new WebAssembly.Module(codeWith(stridesIn(memory)));
+      this.kernels = new WebAssembly.Instance(code, { env: { memory } }).exports as Kernels;
+      this.program = control[PROGRAM];
+    }
+    return this.kernels;
   }
 
   private waitWhile(place: number, isWaiting: (value: number) => boolean): void {
@@ -59,21 +72,25 @@ export class Tickets {
   }
 
   private carryOut(ticket: number): void {
-    const { control, kernels } = this;
+    const { control } = this;
+    const kernels = this.kernelsNow();
     const blocks = control[BLOCKS];
     const block = (ticket - control[FIRST]) % blocks;
     const stage = (ticket - control[FIRST] - block) / blocks;
     this.waitWhile(DONE, (done) => done < ticket - block);
-    if (stage === control[PHASES] * control[STEPS]) {
+    if (stage === 2 * control[STEPS]) {
       const edge = (place: number): number => LANES * Math.floor((control[WATCHED] * place) / (LANES * blocks));
-      kernels.addToPhasors(edge(block), edge(block + 1), 0);
+      kernels.addToPhasors(edge(block), edge(block + 1));
     } else {
       const from = GHOSTS + Math.floor((control[PLANES] * block) / blocks);
       const to = GHOSTS + Math.floor((control[PLANES] * (block + 1)) / blocks);
-      const phase = stage % control[PHASES];
-      const step = control[STEP] + (stage - phase) / control[PHASES];
-      const kernel = [kernels.stepMagnetic, kernels.stepElectric, kernels.couple, kernels.spread][phase];
-      kernel(from, to, step < control[QUIET_FROM] ? step : -1);
+      const step = control[STEP] + (stage >> 1);
+      const driven = step < control[QUIET_FROM] ? step : -1;
+      if (stage % 2 === 0) kernels.stepBlock(from, to, driven);
+      else {
+        kernels.stepSeam(from, driven);
+        if (block === blocks - 1) kernels.stepSeam(to, driven);
+      }
     }
     if ((Atomics.add(control, DONE, 1) + 1 - control[FIRST]) % blocks === 0) this.wake(DONE);
   }
@@ -85,11 +102,11 @@ export class Tickets {
   }
 
   /** Returns when the sample is complete. */
-  lead({ firstStep, steps, isCoupled, blocks, planes, watched, quietFrom }: Sample): void {
-    const [{ control }, phases] = [this, isCoupled ? 4 : 2];
+  lead({ firstStep, steps, blocks, planes, watched, quietFrom }: Sample): void {
+    const { control } = this;
     const first = Atomics.load(control, ISSUED);
-    const last = first + blocks * (phases * steps + 1);
-    control.set([first, firstStep, steps, phases, blocks, planes, watched, quietFrom], FIRST);
+    const last = first + blocks * (2 * steps + 1);
+    control.set([first, firstStep, steps, blocks, planes, watched, quietFrom], FIRST);
     Atomics.store(control, ISSUED, last);
     this.wake(ISSUED);
     this.takeAll();
