@@ -7,7 +7,7 @@
  * and H follows by duality. The field is singular on the ring of radius b, and jumps across the disc within it.
  */
 import { HARMONIC_SIZE } from '../farfield/far-field.js';
-import { add, type Complex, complex, div, J, mix, mul, ONE, polar, scale, sqrt, sub, ZERO } from '../math/complex.js';
+import { add, type Complex, complex, ZERO } from '../math/complex.js';
 import type { Radiator } from '../sources/radiator.js';
 import { type FieldWriter, isAhead } from './field-writer.js';
 
@@ -36,43 +36,67 @@ export const SPENT = 9;
 export const currentsRadius = (kb: number): number => kb * Math.sqrt(1 - Math.max(0, 1 - SPENT / kb) ** 2);
 
 /** In real arithmetic, since a feed off the axis is sampled at a hundred azimuths on each of thousands of rings. */
-export const dipoleField =
-  ({ magnetic, kb, onAxis }: Dipoles): FieldWriter =>
-  (x, y, z, cartesian) => {
-    const square = complex(x * x + y * y + z * z - kb * kb, 2 * z * kb);
-    const root = sqrt(square);
-    const distance = scale(root, isAhead(z) && root.im < 0 && square.re < 0 ? -1 : 1);
-    const inverse = div(ONE, distance);
-    const green = mul(inverse, polar(Math.exp(distance.im - kb), -distance.re));
-    const overR = mul(green, inverse);
-    const near = mul(overR, add(J, inverse));
+export function dipoleField({ magnetic, kb, onAxis: [alongX, alongY] }: Dipoles): FieldWriter {
+  // H has ẑ × F in place of F, and the dipoles' shares exchanged.
+  const vectors = Float64Array.of(
+    alongX.re,
+    alongX.im,
+    alongY.re,
+    alongY.im,
+    -alongY.re,
+    -alongY.im,
+    alongX.re,
+    alongX.im,
+  );
+  return (x, y, z, cartesian) => {
+    const squareRe = x * x + y * y + z * z - kb * kb;
+    const squareIm = 2 * z * kb;
+    const size = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
+    const larger = Math.sqrt((size + Math.abs(squareRe)) / 2);
+    const smaller = squareIm / (2 * larger);
+    // Within the ring, R changes sign across the disc.
+    const side = squareIm > 0 || isAhead(z) ? 1 : -1;
+    const distanceRe = squareRe >= 0 ? larger : side * smaller;
+    const distanceIm = squareRe >= 0 ? smaller : side * larger;
+    const inverseRe = distanceRe / size;
+    const inverseIm = -distanceIm / size;
+    const fading = Math.exp(distanceIm - kb);
+    const cos = fading * Math.cos(distanceRe);
+    const sin = fading * Math.sin(distanceRe);
+    const greenRe = inverseRe * cos + inverseIm * sin;
+    const greenIm = inverseIm * cos - inverseRe * sin;
+    const overRRe = greenRe * inverseRe - greenIm * inverseIm;
+    const overRIm = greenRe * inverseIm + greenIm * inverseRe;
+    const nearRe = overRRe * inverseRe - overRIm * (1 + inverseIm);
+    const nearIm = overRRe * (1 + inverseIm) + overRIm * inverseRe;
     // G·A, G·B/R² and G·D/R.
-    const a = sub(green, near);
-    const b = mul(mix(1, green, -3, near), mul(inverse, inverse));
-    const d = mul(complex(green.re + overR.im, green.im - overR.re), inverse);
+    const aRe = greenRe - nearRe;
+    const aIm = greenIm - nearIm;
+    const bRe = ((greenRe - 3 * nearRe) * squareRe + (greenIm - 3 * nearIm) * squareIm) / (size * size);
+    const bIm = ((greenIm - 3 * nearIm) * squareRe - (greenRe - 3 * nearRe) * squareIm) / (size * size);
+    const dRe = (greenRe + overRIm) * inverseRe - (greenIm - overRRe) * inverseIm;
+    const dIm = (greenRe + overRIm) * inverseIm + (greenIm - overRRe) * inverseRe;
     for (let dual = 0; dual < 2; dual++) {
-      // H has ẑ × F in place of F, and the dipoles' shares exchanged.
-      const first = scale(onAxis[dual], dual ? -1 : 1);
-      const second = onAxis[1 - dual];
       const electric = dual ? magnetic : 1 - magnetic;
-      const alongRe = electric * (x * first.re + y * second.re);
-      const alongIm = electric * (x * first.im + y * second.im);
-      const radialRe = b.re * alongRe - b.im * alongIm;
-      const radialIm = b.re * alongIm + b.im * alongRe;
+      const alongRe = electric * (x * vectors[4 * dual] + y * vectors[4 * dual + 2]);
+      const alongIm = electric * (x * vectors[4 * dual + 1] + y * vectors[4 * dual + 3]);
+      const radialRe = bRe * alongRe - bIm * alongIm;
+      const radialIm = bRe * alongIm + bIm * alongRe;
       const to = 6 * dual;
       cartesian[to + 4] = kb * radialIm - z * radialRe;
       cartesian[to + 5] = -kb * radialRe - z * radialIm;
       for (let axis = 0; axis < 2; axis++) {
-        const { re, im } = axis ? second : first;
+        const re = vectors[4 * dual + 2 * axis];
+        const im = vectors[4 * dual + 2 * axis + 1];
         const across = axis ? y : x;
-        const turnedRe = (1 - electric) * (d.re * re - d.im * im);
-        const turnedIm = (1 - electric) * (d.re * im + d.im * re);
-        cartesian[to + 2 * axis] =
-          electric * (a.re * re - a.im * im) - across * radialRe + z * turnedRe - kb * turnedIm;
+        const turnedRe = (1 - electric) * (dRe * re - dIm * im);
+        const turnedIm = (1 - electric) * (dRe * im + dIm * re);
+        cartesian[to + 2 * axis] = electric * (aRe * re - aIm * im) - across * radialRe + z * turnedRe - kb * turnedIm;
         cartesian[to + 2 * axis + 1] =
-          electric * (a.re * im + a.im * re) - across * radialIm + z * turnedIm + kb * turnedRe;
+          electric * (aRe * im + aIm * re) - across * radialIm + z * turnedIm + kb * turnedRe;
         cartesian[to + 4] -= across * turnedRe;
         cartesian[to + 5] -= across * turnedIm;
       }
     }
   };
+}

@@ -43,7 +43,7 @@ export interface Response {
 const SURFACE_CELLS = { 2: [1, 2], 4: [1, 3] };
 const SENTINELS = { surface: 96, port: 12 };
 /** The cell updates that a run may take on account of its ringing, for each second of its level's patience. */
-const UPDATES_A_SECOND = 5e7;
+const UPDATES_A_SECOND = 4e7;
 
 /** So many of a list's places, spread all over it. */
 const spreadOver = (length: number, count: number): number[] =>
@@ -117,10 +117,10 @@ export class Bench {
       crossing: crossingOf(plan),
       ringing: level.ringing,
       // A large antenna has a strong beam, but an echo may be weak however large its target is.
-      weakness: plan.lightings.some(({ wave }) => wave) ? 1 : clamp(10 / Math.max(...sizeOf(plan.bounds)), 0.25, 1),
+      weakness: plan.lightings.some(({ wave }) => wave) ? 1 : clamp(7 / Math.max(...sizeOf(plan.bounds)), 0.12, 1),
       patience: level.patience * UPDATES_A_SECOND,
     };
-    const watched = Uint32Array.from(watch.addresses);
+    const watched = new Uint32Array(watch.addresses);
     const sentinels = Uint32Array.from(groups.flat(), (slot) => watched[slot]);
     const response: Response = {
       fields: tones.map(() => []),

@@ -48,7 +48,7 @@ export interface Outcome {
 
 const PERIOD = 2 * Math.PI;
 /** A run ends after so many times the least that it could take, unless it is so small that its patience allows more. */
-const MOST_SPANS = 12;
+const MOST_SPANS = 5;
 const MOST_PERIODS = 20_000;
 
 const taperAt = (share: number): number => (share <= 0 ? 1 : share >= 1 ? 0 : Math.cos((Math.PI / 2) * share) ** 2);

@@ -18,7 +18,7 @@ import type { Feed } from '../../../sources/radiator.js';
 import { currentsRadius } from '../../../waves/dipoles.js';
 import { discSourceOf } from '../../../waves/disc-source.js';
 import { feedFieldOf, hasClosedForm } from '../../../waves/feed-field.js';
-import { type FieldWriter, HAIR, placedField } from '../../../waves/field-writer.js';
+import { CARTESIAN_SIZE, type FieldWriter, HAIR, placedField } from '../../../waves/field-writer.js';
 
 export interface GridFeed {
   feed: Feed;
@@ -167,7 +167,8 @@ export function incidentField({ tone, feeds, wave }: Lighting, isFew = false): F
   const writers = feeds.map(({ feed, room, centre, gridFromFeed }) =>
     placedField(feedFieldOf(feed, tone * room)[isFew ? 'writeFew' : 'write'], times(tone, centre), gridFromFeed),
   );
-  const one = new Float64Array(12);
+  if (feeds.length === 1 && feeds[0].weight === ONE && tone === 1) return writers[0];
+  const one = new Float64Array(CARTESIAN_SIZE);
   return (x, y, z, cartesian) => {
     cartesian.fill(0);
     for (let i = 0; i < feeds.length; i++) {

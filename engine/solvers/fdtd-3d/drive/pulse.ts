@@ -73,16 +73,21 @@ function gathered({ grid }: Lattice, all: Currents[][]): { unknowns: number[]; v
 
 function delaysOf({ grid, step }: Lattice, unknowns: number[], path: Drive['path']): Uint32Array {
   if (!path) return new Uint32Array(unknowns.length);
-  const paths = Float64Array.from(unknowns, (unknown) => {
-    const [halves, [i, j, k]] = [HALVES[Math.floor(unknown / grid.size)], grid.indexOf(unknown % grid.size)];
-    return path(
-      grid.axes[0].places[halves[0]][i],
-      grid.axes[1].places[halves[1]][j],
-      grid.axes[2].places[halves[2]][k],
+  const [[x, y, z], [length, height]] = [grid.axes.map(({ places }) => places), grid.counts];
+  const [paths, delays] = [new Float64Array(unknowns.length), new Uint32Array(unknowns.length)];
+  let least = Infinity;
+  for (let i = 0; i < unknowns.length; i++) {
+    const halves = HALVES[Math.floor(unknowns[i] / grid.size)];
+    const row = Math.floor((unknowns[i] % grid.size) / length);
+    paths[i] = path(
+      x[halves[0]][unknowns[i] % length],
+      y[halves[1]][row % height],
+      z[halves[2]][Math.floor(row / height)],
     );
-  });
-  const least = paths.reduce((a, b) => Math.min(a, b), Infinity);
-  return Uint32Array.from(paths, (own) => Math.round((own - least) / step));
+    least = Math.min(least, paths[i]);
+  }
+  for (let i = 0; i < unknowns.length; i++) delays[i] = Math.round((paths[i] - least) / step);
+  return delays;
 }
 
 /** With more samples than this, the polynomial has one term fewer, so that the fit can be judged. */

@@ -179,7 +179,8 @@ export class Surface {
       for (let a = 0, at = 2 * first; a < u.places.length; a++) {
         for (let b = 0; b < v.places.length; b++, at += 2 * size) {
           for (let to = 0; to < size; to++) {
-            let [re, im] = [0, 0];
+            let re = 0;
+            let im = 0;
             for (let from = to < size / 2 ? size / 2 : 0, end = from + size / 2; from < end; from++) {
               re += matrix[to * size + from] * field[at + 2 * from];
               im += matrix[to * size + from] * field[at + 2 * from + 1];

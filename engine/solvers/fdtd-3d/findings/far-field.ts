@@ -92,7 +92,7 @@ type Summer = (wave: Vector, sums: Float64Array) => void;
 function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wavenumber: number) => number): Summer {
   const { normal, u, v, layers, first } = patch;
   const [across, up, size] = [combOf(u, tone), combOf(v, tone), 2 * layers.length];
-  const data = Float64Array.from(moments.subarray(2 * first, 2 * first + size * u.places.length * v.places.length));
+  const data = new Float64Array(moments.subarray(2 * first, 2 * first + size * u.places.length * v.places.length));
   const half = transformed(data, across, u.places.length, v.places.length, size);
   const spectrum = transformed(half, up, v.places.length, 2 * across.reach + 1, size);
   const [us, vs, own, row] = [
@@ -103,7 +103,11 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
   ];
   return (wave, sums) => {
     const corner = writeTaps(across, wave[u.axis], us) * row + writeTaps(up, wave[v.axis], vs) * size;
-    const [v0, v1, v2, v3, v4] = vs;
+    const v0 = vs[0];
+    const v1 = vs[1];
+    const v2 = vs[2];
+    const v3 = vs[3];
+    const v4 = vs[4];
     for (let item = 0; item < size; item++) {
       let sum = 0;
       for (let i = 0, at = corner + item; i < TAPS; i++, at += row)
@@ -152,12 +156,14 @@ export function farFieldOf(surface: Surface, parts: readonly Part[], tone: numbe
     );
     const images = imagesOf(parities);
     rows.forEach((_, ring) => {
-      const [sin, cos] = [Math.sin((Math.PI * ring) / intervals), Math.cos((Math.PI * ring) / intervals)];
+      const sin = Math.sin((Math.PI * ring) / intervals);
+      const cos = Math.cos((Math.PI * ring) / intervals);
       const reach = Math.min(highest, Math.ceil(degree * sin) + 4);
       const count = powerOfTwoFor(2 * reach + 1);
       const fft = ffts.get(count) ?? ffts.set(count, new Fft(count, 2)).get(count)!;
       for (let place = 0; place < count; place++) {
-        const [c, s] = [Math.cos((2 * Math.PI * place) / count), Math.sin((2 * Math.PI * place) / count)];
+        const c = Math.cos((2 * Math.PI * place) / count);
+        const s = Math.sin((2 * Math.PI * place) / count);
         const wave: Vector = [tone * sin * c, tone * sin * s, tone * cos];
         sums.fill(0);
         for (const summer of summers) summer(wave, sums);
@@ -173,13 +179,12 @@ export function farFieldOf(surface: Surface, parts: readonly Part[], tone: numbe
       fft.transform();
       // A mirror in x takes φ to π − φ, one in y takes it to −φ, and one in z takes θ to π − θ.
       for (const image of images) {
-        const [row, sign, turning] = [
-          rows[image[2] < 0 ? intervals - ring : ring],
-          signOf(parities, image),
-          image[0] * image[1],
-        ];
+        const row = rows[image[2] < 0 ? intervals - ring : ring];
+        const sign = signOf(parities, image);
+        const turning = image[0] * image[1];
         for (let order = -reach; order <= reach; order++) {
-          const [from, to] = [fft.placeOf(-turning * order), HARMONIC_SIZE * (order + highest)];
+          const from = fft.placeOf(-turning * order);
+          const to = HARMONIC_SIZE * (order + highest);
           const own = image[0] < 0 && order % 2 ? -sign : sign;
           for (let part = 0; part < HARMONIC_SIZE; part++)
             row[to + part] += own * (part < 2 ? image[2] : turning) * fft.data[from + part];
@@ -190,16 +195,15 @@ export function farFieldOf(surface: Surface, parts: readonly Part[], tone: numbe
 
   const strengths = new Float64Array(2 * highest + 1);
   for (const row of rows)
-    row.forEach((part, at) => (strengths[at >> 2] = Math.max(strengths[at >> 2], Math.abs(part))));
+    for (let at = 0; at < row.length; at++) strengths[at >> 2] = Math.max(strengths[at >> 2], Math.abs(row[at]));
   const least = NEGLIGIBLE * Math.max(...strengths);
   const kept = [...strengths.keys()].filter((slot) => strengths[slot] > least || Math.abs(slot - highest) === 1);
   return upsampled(
     { orders: kept.map((slot) => slot - highest), degree, worldFromPattern: identityFrame() },
-    rows.map((row) =>
-      Float64Array.from(
-        { length: HARMONIC_SIZE * kept.length },
-        (_, at) => row[HARMONIC_SIZE * kept[at >> 2] + (at & 3)],
-      ),
-    ),
+    rows.map((row) => {
+      const shorter = new Float64Array(HARMONIC_SIZE * kept.length);
+      for (let at = 0; at < shorter.length; at++) shorter[at] = row[HARMONIC_SIZE * kept[at >> 2] + (at & 3)];
+      return shorter;
+    }),
   );
 }

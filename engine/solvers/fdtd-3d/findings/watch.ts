@@ -47,7 +47,8 @@ export class Watch {
     );
     for (let slot = 0; slot < components.length; slot++) {
       const sign = signs[8 * components[slot] + images[slot]];
-      const [a, b] = [sign * values[2 * slot], sign * values[2 * slot + 1]];
+      const a = sign * values[2 * slot];
+      const b = sign * values[2 * slot + 1];
       values[2 * slot] = components[slot] < 3 ? a : a * re - b * im;
       values[2 * slot + 1] = components[slot] < 3 ? b : a * im + b * re;
     }

@@ -32,15 +32,14 @@ export class Grid {
   readonly counts: Vector;
   /** From one cell to the next along each axis, in an array that has a number for each. */
   readonly strides: Vector;
+  /** With the ghosts. */
+  readonly size: number;
 
   constructor(readonly axes: readonly Axis[]) {
     this.order = axes[0].order;
     this.counts = axes.map(({ count }) => count) as Vector;
     this.strides = [1, this.counts[0], this.counts[0] * this.counts[1]];
-  }
-
-  get size(): number {
-    return this.strides[2] * this.counts[2];
+    this.size = this.strides[2] * this.counts[2];
   }
 
   /** Those that are stepped. */
@@ -48,13 +47,13 @@ export class Grid {
     return this.counts.reduce((product, count) => product * (count - 2 * GHOSTS), 1);
   }
 
-  cellOf([i, j, k]: Vector): number {
-    return i + j * this.strides[1] + k * this.strides[2];
+  cellOf(index: Vector): number {
+    return index[0] + index[1] * this.strides[1] + index[2] * this.strides[2];
   }
 
   indexOf(cell: number): Vector {
-    const [x, y] = this.counts;
-    return [cell % x, Math.floor(cell / x) % y, Math.floor(cell / (x * y))];
+    const row = Math.floor(cell / this.counts[0]);
+    return [cell - row * this.counts[0], row % this.counts[1], Math.floor(row / this.counts[1])];
   }
 
   storedCell({ component, index }: Site): number {

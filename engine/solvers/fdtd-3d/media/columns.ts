@@ -14,7 +14,8 @@ export interface Columns {
 }
 
 function firstFrom(places: ArrayLike<number>, least: number): number {
-  let [low, high] = [0, places.length];
+  let low = 0;
+  let high = places.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (places[middle] < least) low = middle + 1;

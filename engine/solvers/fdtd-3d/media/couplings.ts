@@ -16,9 +16,11 @@ export interface Couplings {
 const MOST_CORRELATION = 0.9;
 
 /** Less the least eigenvalue of the symmetric matrix that has these terms off its diagonal, and 0 on it. */
-function deficitOf([a, b, c]: number[]): number {
+function deficitOf(a: number, b: number, c: number): number {
   const size = Math.sqrt((a * a + b * b + c * c) / 3);
-  return size && 2 * size * Math.cos(Math.acos(Math.max(-1, Math.min(1, (-a * b * c) / size ** 3))) / 3);
+  // It is never more than twice that, and is then of no account.
+  if (2 * size < MOST_CORRELATION) return 2 * size;
+  return 2 * size * Math.cos(Math.acos(Math.max(-1, Math.min(1, (-a * b * c) / size ** 3))) / 3);
 }
 
 /** `isPlain` says whether an edge is clear of metal and of ports. */
@@ -38,7 +40,7 @@ export function couplingsOf(
     kept.push(place);
     isListed[startOf(cell)] = 1;
     // The edges that end at the vertex belong to the cells before it.
-    for (const axis of AXES) if (index[axis] > GHOSTS) isListed[startOf(cell - strides[axis])] = 1;
+    for (let axis = 0; axis < 3; axis++) if (index[axis] > GHOSTS) isListed[startOf(cell - strides[axis])] = 1;
   });
   const cells: number[] = [];
   for (let cell = isListed.indexOf(1); cell >= 0; cell = isListed.indexOf(1, cell + 1)) cells.push(cell);
@@ -47,10 +49,11 @@ export function couplingsOf(
   const [compliances, losses, terms, correlations] = [0, 1, 2, 3].map(() => [0, 0, 0]);
   let group = 0;
   for (const place of kept) {
-    const [cell, index] = [coupled[place], grid.indexOf(coupled[place])];
+    const cell = coupled[place];
+    const index = grid.indexOf(coupled[place]);
     while (cells[group] + LANES <= cell) group++;
     const first = COUPLING_SIZE * LANES * group + cell - cells[group];
-    for (const axis of AXES) {
+    for (let axis = 0; axis < 3; axis++) {
       const { widths } = axes[axis];
       const whole = widths[1][index[axis] - 1] + widths[1][index[axis]];
       compliances[axis] = 0;
@@ -61,8 +64,9 @@ export function couplingsOf(
       }
       losses[axis] = rates ? Math.sqrt(rates[axis][cell] * rates[axis][cell - strides[axis]]) : 0;
     }
-    for (const axis of AXES) {
-      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
       // Edges that lose power at very different rates could feed one another.
       const likeness =
         losses[u] + losses[v] > 1e-4 ? (2 * Math.sqrt(losses[u] * losses[v])) / (losses[u] + losses[v]) : 1;
@@ -70,8 +74,8 @@ export function couplingsOf(
       terms[axis] = isOnMirror ? 0 : likeness * crossTerms[3 * place + axis];
       correlations[axis] = terms[axis] * Math.sqrt(compliances[u] * compliances[v]);
     }
-    const share = Math.min(1, MOST_CORRELATION / deficitOf(correlations));
-    for (const axis of AXES) factors[first + LANES * (6 + axis)] = (share * terms[axis]) / 2;
+    const share = Math.min(1, MOST_CORRELATION / deficitOf(correlations[0], correlations[1], correlations[2]));
+    for (let axis = 0; axis < 3; axis++) factors[first + LANES * (6 + axis)] = (share * terms[axis]) / 2;
   }
   return { cells, factors };
 }

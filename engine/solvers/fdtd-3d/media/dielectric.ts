@@ -30,7 +30,8 @@ const MOST_MOVED = 0.12;
 function sharpen(mean: Float32Array, counts: Vector): void {
   const size = counts[0] * counts[1] * counts[2];
   for (let axis = 0, stride = 1; axis < 3; stride *= counts[axis++]) {
-    const [before, span] = [mean.slice(), stride * counts[axis]];
+    const before = mean.slice();
+    const span = stride * counts[axis];
     for (let first = 0; first < size; first += span) {
       for (let at = first; at < first + span - stride; at++) {
         const excess = before[at] - before[at + stride];
@@ -55,7 +56,12 @@ function writeNormal(
   widths: Vector,
   out: Float64Array,
 ): void {
-  let [xx, yy, zz, yz, zx, xy] = [0, 0, 0, 0, 0, 0];
+  let xx = 0;
+  let yy = 0;
+  let zz = 0;
+  let yz = 0;
+  let zx = 0;
+  let xy = 0;
   for (let cube = 0; cube < 8; cube++) {
     const a = at - (cube & 1) - (cube & 2 ? row : 0) - (cube & 4 ? sheet : 0);
     const b = a + sheet;
@@ -76,16 +82,15 @@ function writeNormal(
     xy += x * y;
   }
   const trace = xx + yy + zz;
-  if (trace < 1e-12) out.fill(1 / 3, 0, 3).fill(0, 3);
-  else
-    [out[0], out[1], out[2], out[3], out[4], out[5]] = [
-      xx / trace,
-      yy / trace,
-      zz / trace,
-      yz / trace,
-      zx / trace,
-      xy / trace,
-    ];
+  // Where nothing varies, no direction is preferred.
+  const even = trace < 1e-12 ? 1 / 3 : 0;
+  const factor = even ? 0 : 1 / trace;
+  out[0] = even + factor * xx;
+  out[1] = even + factor * yy;
+  out[2] = even + factor * zz;
+  out[3] = factor * yz;
+  out[4] = factor * zx;
+  out[5] = factor * xy;
 }
 
 /** Where ⟨ε⟩⟨1/ε⟩ is as near to 1 as this, the normal makes no difference. */
@@ -100,9 +105,11 @@ function eachPoint(grid: Grid, box: IndexBox, counts: Vector, component: number,
   const { permittivity, inverse, lossy, crossed } = means;
   const level = lossy ? permittivity.map((re, at) => re - lossy[0][at]) : permittivity.slice();
   if (grid.order === 4) for (const mean of [permittivity, inverse, ...(lossy ?? [])]) sharpen(mean, counts);
-  const [normal, widths] = [new Float64Array(6), [0, 0, 0] as Vector];
+  const normal = new Float64Array(6);
+  const widths = [0, 0, 0] as Vector;
   const [xs, ys, zs] = AXES.map((axis) => grid.axes[axis].widths[HALVES[component][axis]].subarray(box.min[axis]));
-  const [row, sheet] = [counts[0], counts[0] * counts[1]];
+  const row = counts[0];
+  const sheet = counts[0] * counts[1];
   for (let k = 1; k < counts[2] - 1; k++) {
     for (let j = 1; j < counts[1] - 1; j++) {
       const first = grid.cellOf([box.min[0], box.min[1] + j, box.min[2] + k]);
@@ -111,7 +118,9 @@ function eachPoint(grid: Grid, box: IndexBox, counts: Vector, component: number,
         const product = permittivity[at] * inverse[at] - (lossy ? lossy[0][at] * lossy[1][at] : 0);
         const isMixed = Math.abs(product - 1) > UNMIXED;
         if (isMixed) {
-          [widths[0], widths[1], widths[2]] = [xs[i], ys[j], zs[k]];
+          widths[0] = xs[i];
+          widths[1] = ys[j];
+          widths[2] = zs[k];
           writeNormal(level, at, row, sheet, widths, normal);
         }
         visit(at, first + i, isMixed ? normal : undefined);
@@ -135,8 +144,10 @@ export async function dielectricOf(
   let highest = 1;
   for (const component of AXES) {
     await job.checkpoint('Filling the grid', component / 4);
-    const [means, gains] = [averager.meansFor(component), new Float32Array(grid.size).fill(1)];
-    const [{ permittivity, inverse, lossy }, rates] = [means, found.rates?.[component]];
+    const means = averager.meansFor(component);
+    const gains = new Float32Array(grid.size).fill(1);
+    const { permittivity, inverse, lossy } = means;
+    const rates = found.rates?.[component];
     eachPoint(grid, box, averager.counts, component, means, (at, cell, normal) => {
       const across = normal ? normal[component] : 0;
       const loss = lossy ? lossy[0][at] : 0;

@@ -22,10 +22,11 @@ export function correctDispersion(grid: Grid, box: IndexBox, { gains }: Coeffici
     );
     const own = (gains[component] ??= new Float32Array(grid.size).fill(1));
     const [alongU, alongV, byU, byV] = [electric[u], electric[v], strides[u], strides[v]];
+    const [from, to] = [box.min[0], box.max[0] - 1];
     for (let k = box.min[2]; k < box.max[2] - 1; k++) {
       for (let j = box.min[1]; j < box.max[1] - 1; j++) {
         const first = grid.cellOf([0, j, k]);
-        for (let i = box.min[0], cell = first + i; i < box.max[0] - 1; i++, cell++) {
+        for (let i = from, cell = first + i; i < to; i++, cell++) {
           const inverse =
             component < 3 ? own[cell] : (alongU[cell] + alongU[cell + byV] + alongV[cell] + alongV[cell + byU]) / 4;
           if (inverse === 1) continue;

@@ -174,7 +174,8 @@ export class Averager {
         const sum = sums[q];
         for (let corner = 0; corner < 4; corner++) {
           if (!shares[corner]) continue;
-          const [at, part] = [plane + spots[corner], step * shares[corner]];
+          const at = plane + spots[corner];
+          const part = step * shares[corner];
           sum[at] += part * rises[0];
           sum[at + sheet] += part * rises[1];
           sum[at + 2 * sheet] += part * rises[2];

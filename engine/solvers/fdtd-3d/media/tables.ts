@@ -52,7 +52,8 @@ export function pooledRows(
   for (let row = 0; row < height * depth; row++) {
     for (let slot = 0; slot < ROW_SLOTS; slot++) {
       const component = slot % 6;
-      const [own, loss] = [gains[component], component < 3 ? rates?.[component] : undefined];
+      const own = gains[component];
+      const loss = component < 3 ? rates?.[component] : undefined;
       if (slot < 6 ? !own : !loss) continue;
       if (end + length > pool.length) {
         const larger = new Float32Array(2 * pool.length);

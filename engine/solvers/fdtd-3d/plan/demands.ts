@@ -58,20 +58,23 @@ function detailOf(solid: Solid): number {
 export function regionsOfBodies(solids: readonly Solid[], whole: Bounds, order: Order, tone: number): Region[] {
   const [depth, extent] = [sizeOf(whole)[2], Math.max(...sizeOf(whole))];
   const metals: Solid[] = [];
+  const plates = solids.filter(({ isMetal, sizes }) => isMetal && sizes[0] < sizes[1] / 4);
   return solids.map((solid): Region => {
     const { bounds, sizes, isMetal, body } = solid;
     const shapesMetal = isMetal || metals.some((metal) => overlap(metal, solid, -1e-6));
     if (isMetal) metals.push(solid);
-    // A wave along a thin layer is little shorter than in the air.
+    // A wave along a thin layer is little shorter than in the air, unless metal holds it there.
     const excess = Math.max(0, highestIndex(body.medium) ** 2 - 1);
-    const index = Math.sqrt(
-      1 + excess * (metals.length || order === 2 ? 1 : Math.min(1, tone * sizes[0] * Math.sqrt(excess))),
-    );
-    const size = cellSize(order, index, tone, depth);
+    const isHeld = plates.some((plate) => overlap(plate, solid, 1e-3));
+    const confined = isHeld ? 1 : 1 - 1 / Math.sqrt(1 + (excess * (tone * sizes[0]) ** 2) / 2);
+    const [size, along] = [1, confined].map((share) => cellSize(order, Math.sqrt(1 + share * excess), tone, depth));
     if (!shapesMetal) {
       const isFaint = !isVoid(body, ONE) && excess < 0.1 && extent > 2 * sizes[2];
       const detail = Math.max(detailOf(solid) / ACROSS_DETAIL, Math.min(FINEST_DETAIL / tone, extent / 24));
-      return { ...bounds, sizes: everyWay(Math.min(size, isFaint ? size : detail, extent / 10)) };
+      const across = sizeOf(bounds).map((span) =>
+        Math.min(span > 2 * sizes[0] || sizes[0] < size ? along : size, isFaint ? Infinity : detail, extent / 10),
+      );
+      return { ...bounds, sizes: across as Vector };
     }
     // A plate that lies across an axis needs only the nodes on its faces.
     const across = sizeOf(bounds).map((span) =>

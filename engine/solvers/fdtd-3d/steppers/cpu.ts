@@ -43,7 +43,10 @@ export async function cpuStepper(job: Job, wanted = Infinity): Promise<Stepper> 
     advance(weights): Promise<Float32Array[]> {
       const { axes, planeSize, stepsPerSample, sentinels, quietFrom } = program;
       const planes = axes[2].count - 2 * GHOSTS;
-      const most = Math.min(planes / LEAST_PLANES_A_BLOCK, (planes * axes[0].count * axes[1].count) / LEAST_CELLS_A_BLOCK);
+      const most = Math.min(
+        planes / LEAST_PLANES_A_BLOCK,
+        (planes * axes[0].count * axes[1].count) / LEAST_CELLS_A_BLOCK,
+      );
       const blocks = threads > 1 ? clamp(Math.floor(most), 1, BLOCKS_A_THREAD * threads) : 1;
       const fields = new Float32Array(memory.buffer, header.fields, axes[2].count * planeSize);
       const sample = { steps: stepsPerSample, blocks, planes, quietFrom };

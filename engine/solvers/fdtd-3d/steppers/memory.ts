@@ -25,7 +25,9 @@ export const newMemory = (): WebAssembly.Memory =>
 
 /** The bytes of a cell, a row, a sheet and a plane, of the program that is in the memory. */
 export function stridesIn({ buffer }: WebAssembly.Memory): number[] {
-  const [row, rows, plane] = (['rowBytes', 'rowCount', 'planeBytes'] as const).map((name) => new Uint32Array(buffer, 0, HEADER.length)[HEADER.indexOf(name)]);
+  const [row, rows, plane] = (['rowBytes', 'rowCount', 'planeBytes'] as const).map(
+    (name) => new Uint32Array(buffer, 0, HEADER.length)[HEADER.indexOf(name)],
+  );
   return [4, row, row * rows, plane];
 }
 
