@@ -15,6 +15,8 @@ export interface FieldMap {
   description: string;
   /** The frame whose z axis it is drawn about, if not the scene's. */
   frame?: LocalFrame;
+  /** Set if it is the plane y = 0 of its frame, which need hold no axis. */
+  slice?: true;
   view: Section['view'];
   columns: number;
   rows: number;

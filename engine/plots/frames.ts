@@ -4,7 +4,7 @@ import { describeLength } from '../base/units.js';
 import { axisOf } from '../geometry/rigid.js';
 import { normalOf, rigidFrom } from '../geometry/section-plane.js';
 import type { Vector } from '../math/vector.js';
-import type { LocalFrame, Section } from '../result.js';
+import type { FieldMap, LocalFrame, Section } from '../result.js';
 
 const tidy = (value: number, places: number): number => Number(value.toFixed(places)) + 0;
 const lengthText = (metres: number): string => describeLength(tidy(metres, 7));
@@ -21,7 +21,7 @@ function nameOf(direction: Vector): string {
 }
 
 /** The titles of a picture's two axes. */
-export function axisLabels({ frame, slice }: Pick<Section, 'frame' | 'slice'>): [right: string, up: string] {
+export function axisLabels({ frame, slice }: Pick<Section | FieldMap, 'frame' | 'slice'>): [right: string, up: string] {
   if (!frame) return ['Along the axis, z', 'Across the axis'];
   if (!slice) return ["Along the bodies' axis", 'Across the axis'];
   const [right, up] = [2, 0].map((side) => nameOf(axisOf(rigidFrom(frame), side)).replace(/^\(/, 'Along ('));

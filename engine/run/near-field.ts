@@ -179,7 +179,7 @@ export async function nearFindings(
   const grid = samples.some(Boolean) ? map : undefined;
   const spot = grid && (await focusOn(grid, mapped, problem, solution, sample));
   const missing = samples.filter((field) => !field).length;
-  const cure = 'Only "solver: fem" gives the field in and near an antenna.';
+  const cure = 'Only "solver: fem" and "solver: fdtd-3d" give the field in and near an antenna.';
   return {
     ...coupled,
     ...readings(

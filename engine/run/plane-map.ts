@@ -69,7 +69,7 @@ export async function mapOnPlane(
   { scene, frequency, route: given, slice, wavelength }: PlaneRequest,
   options: SimulateOptions,
 ): Promise<FieldMap> {
-  const [{ view, frame, bodies, source }, plane] = [slice, rigidFrom(slice.frame)];
+  const [{ view, frame, bodies }, plane] = [slice, rigidFrom(slice.frame)];
   const longest = Math.max(view.zMax - view.zMin, view.xMax - view.xMin);
   const cell = longest / clamp((CELLS_A_WAVELENGTH * longest) / wavelength, FEWEST_CELLS, MOST_CELLS);
   if (cell > wavelength / LEAST_CELLS_A_WAVELENGTH)
@@ -93,6 +93,13 @@ export async function mapOnPlane(
   const { cells, name } = strongestPart(plane, probes!);
   return fieldMapOf(
     xs.map((_, row) => cells.slice(row * zs.length, (row + 1) * zs.length)),
-    { description: `The electric field ${name}`, frame, view, outlines: edgesAsOutlines(bodies), source },
+    {
+      description: `The electric field ${name}, at draft accuracy`,
+      frame,
+      slice: true,
+      view,
+      outlines: edgesAsOutlines(bodies),
+      source: slice.slice?.feeds.find(({ offPlaneM }) => !offPlaneM)?.at,
+    },
   );
 }

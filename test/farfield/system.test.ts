@@ -171,9 +171,11 @@ describe('solvers agree', () => {
     ['a sphere', 'ray', 'spherical', sphere],
     ['a sphere', 'fem', 'spherical', sphere],
     ['a horn', 'fdtd', 'fem', { source: horn }],
+    ['a horn', 'fdtd-3d', 'fem', { source: horn }],
     ...(LONG
       ? [
           ['a sphere', 'fdtd', 'spherical', sphere],
+          ['a small sphere', 'fdtd-3d', 'spherical', { ...sphere, lens: luneburg(1.5, { shells: 2 }) }],
           ['a lens', 'ray', 'fem', lens],
           ['a horn and a lens', 'spherical', 'fem', { lens: sphere.lens, source: { ...horn, gap: '60 mm' } }],
         ]

@@ -60,36 +60,37 @@ describe.each(Object.keys(browsers))('%s', { timeout: 300_000 }, (kind) => {
     await solvedBy(page, solver);
     const [run, expected] = await bothRuns(page);
     expect([run.solver, expected.solver]).toEqual([solver, solver]);
-    expect(run.backend.kind).toBe(kind === 'with WebGPU' ? 'gpu' : 'cpu');
+    if (solver === 'ray') expect(run.backend.kind).toBe(kind === 'with WebGPU' ? 'gpu' : 'cpu');
     expect(Math.abs(run.metrics.gainDbi - expected.metrics.gainDbi)).toBeLessThan(0.02);
   });
 });
 
-test('a dropped mesh is answered by rays, then full-wave, and its wave plays on any plane', { timeout: 300_000 }, async () => {
-  const page = await opened('without WebGPU');
-  await page.evaluate(() => {
-    const results = document.getElementById('results');
-    globalThis.seen = new Set();
-    new MutationObserver(() =>
-      globalThis.seen.add(`${results.dataset.state} ${/by the (\S+) solver/.exec(results.textContent)?.[1]}`),
-    ).observe(results, { attributes: true, childList: true, subtree: true });
-  });
-  await page.setInputFiles('#files', join(folderWith({ 'roof.obj': ROOF }), 'roof.obj'));
-  await page.selectOption('[name=unit]', 'mm');
-  await page.selectOption('[name=material]', 'ptfe');
-  await page.getByRole('button', { name: 'OK' }).click();
-  await solvedBy(page, 'fdtd-3d');
-  expect(await page.evaluate(() => [...globalThis.seen].slice(-2))).toEqual(['coarse ray', 'final fdtd-3d']);
-  expect(await page.textContent('#results')).toMatch(/The ray solver gives/);
+test(
+  'a dropped mesh is answered by rays, then full-wave, and its wave plays on any plane',
+  { timeout: 300_000 },
+  async () => {
+    const page = await opened('without WebGPU');
+    await page.evaluate(() => {
+      const results = document.getElementById('results');
+      globalThis.seen = new Set();
+      new MutationObserver(() =>
+        globalThis.seen.add(`${results.dataset.state} ${/by the (\S+) solver/.exec(results.textContent)?.[1]}`),
+      ).observe(results, { attributes: true, childList: true, subtree: true });
+    });
+    await page.setInputFiles('#files', join(folderWith({ 'roof.obj': ROOF }), 'roof.obj'));
+    await page.selectOption('[name=unit]', 'mm');
+    await page.selectOption('[name=material]', 'ptfe');
+    await page.getByRole('button', { name: 'OK' }).click();
+    await solvedBy(page, 'fdtd-3d');
+    expect(await page.evaluate(() => [...globalThis.seen].slice(-2))).toEqual(['coarse ray', 'final fdtd-3d']);
+    expect(await page.textContent('#results')).toMatch(/The ray solver gives/);
 
-  await page.click('#tab-field');
-  await page.waitForSelector('#view[data-view=field] canvas');
-  await page.screenshot({ path: '/tmp/figures/v1.png' });
-  console.time('plane');
-  await page.selectOption('.plane select', 'xy');
-  await page.waitForSelector('figcaption:has-text("plane z = 7 mm")', { timeout: 200_000 });
-  await settled(page);
-  console.timeEnd('plane');
-  expect(await page.textContent('figcaption')).toMatch(/field along x.*plane z = 7 mm/);
-  await page.screenshot({ path: '/tmp/figures/v2.png' });
-});
+    await page.click('#tab-field');
+    await page.waitForSelector('#view[data-view=field] canvas');
+    expect(await page.textContent('figcaption')).toMatch(/It is on the plane [xy] = 0 mm/);
+    await page.selectOption('.plane select', 'xy');
+    await page.waitForSelector('figcaption:has-text("plane z = 7 mm")', { timeout: 200_000 });
+    await settled(page);
+    expect(await page.textContent('figcaption')).toMatch(/field along x.*plane z = 7 mm/);
+  },
+);

@@ -10,12 +10,13 @@ import { INK, stroke } from '../../engine/plots/chart/style.js';
 import { fieldFigure, frameText } from '../../engine/plots/figures/field.js';
 import type { Figure } from '../../engine/plots/figures/figure.js';
 import { sectionFigure } from '../../engine/plots/figures/section.js';
-import { axisLabels, describePlaneOf } from '../../engine/plots/frames.js';
+import { rigidFrom } from '../../engine/geometry/section-plane.js';
+import { slicedSection } from '../../engine/run/sliced-section.js';
 import type { FieldMap, Section, SectionPoint } from '../../engine/result.js';
 import { brief } from '../../engine/base/units.js';
 import { revolvedIfRound } from '../../engine/problem/revolved.js';
 import type { Wave } from '../protocol.js';
-import { chosenPlane, chosenSlice, isAutomatic, planeKeyOf } from './plane.js';
+import { antennaIn, chosenPlane, chosenSlice, isAutomatic, planeKeyOf } from './plane.js';
 import { scalerOf } from './section.js';
 import { type LiveFigure, type Sheet, type Subject, wide } from './subject.js';
 
@@ -63,25 +64,22 @@ function overlayOf({ run, sketch: { axial, problem } }: Subject): Pick<Section, 
   return rays.length && fits ? { rays, shadows: axial.shadows } : undefined;
 }
 
-/** With a slice's own names for its axes. */
-function labelled(panel: Panel, slice?: Section): Panel {
-  if (!slice) return panel;
-  const [right, up] = axisLabels(slice);
-  return { ...panel, x: { ...panel.x, label: right }, y: { ...panel.y, label: up } };
+/** Those that lie in the plane of a map. */
+function raysIn(subject: Subject, { frame }: FieldMap): Pick<Section, 'rays' | 'shadows'> | undefined {
+  if (!isSliced(subject)) return undefined;
+  const { rays, shadows } = slicedSection(antennaIn(subject), rigidFrom(frame));
+  return rays.length ? { rays: someRays(rays, RAYS_DRAWN), shadows } : undefined;
 }
 
-const raysOf = ({ rays, shadows }: Section): Pick<Section, 'rays' | 'shadows'> | undefined =>
-  rays.length ? { rays: someRays(rays, RAYS_DRAWN), shadows } : undefined;
-
-/** The wave, and its magnitude. With a `slice`, the run's map is on that. */
-export function waveFigures(subject: Subject, slice?: Section): LiveFigure[] {
+/** The wave, and its magnitude. */
+export function waveFigures(subject: Subject): LiveFigure[] {
   const { run, outlook } = subject;
   const [{ fieldMap }, figure] = [run, fieldFigure(run)];
   if (!fieldMap || !figure) return [];
-  const [[magnitude, still], colourBar] = [figure.panels.map((panel) => labelled(panel, slice)), keyOf(fieldMap)];
+  const [[magnitude, still], colourBar] = [figure.panels, keyOf(fieldMap)];
   // The first mark is the map, and the others are the outlines. This one is what a saved picture shows.
   const instant = { ...still, colourBar, marks: still.marks.with(0, raster(fieldMap.re, fieldMap.columns, colourBar)) };
-  const [overlay, scan] = slice ? [raysOf(slice), 0] : [overlayOf(subject), scanOf(subject)];
+  const [overlay, scan] = fieldMap.slice ? [raysIn(subject, fieldMap), 0] : [overlayOf(subject), scanOf(subject)];
   const scaled = scalerOf(instant, fieldMap.view);
   const { rays = [], shadows = [] } = (outlook.rays && overlay) || {};
   const [cos, sin] = [Math.cos(scan), Math.sin(scan)];
@@ -113,7 +111,7 @@ export function waveFigures(subject: Subject, slice?: Section): LiveFigure[] {
       title: 'The wave',
       caption:
         `${fieldMap.description}${run.beams ? ', for the first beam' : ''}.` +
-        (slice ? ` It is on ${describePlaneOf(slice.frame!)}, at draft accuracy.` : frameText(fieldMap, run.section)) +
+        frameText(fieldMap, run.section) +
         (rays.length ? ' Where rays hold, they cross the wavefronts at right angles.' : '') +
         (shadows.length ? ' Any wave within a shadow has been diffracted or reflected there.' : ''),
       ...over(instant, INK),
@@ -140,12 +138,11 @@ export const awaitsPlane = (subject: Subject): boolean =>
 export function waveSheet(subject: Subject): Sheet {
   const plane = isSliced(subject) ? chosenPlane(subject).choice : undefined;
   if (!plane || isAutomatic(subject)) return { plane, figures: waveFigures(subject).map(wide) };
-  const slice = chosenSlice(subject);
   const { map, failure } = (!awaitsPlane(subject) && subject.waveOnPlane) || {};
   if (!map) {
     const intro = failure ?? 'The wave on this plane is solved once the plane is at rest.';
-    return { plane, intro, figures: [wide(sectionFigure({ ...subject.run, section: slice }))] };
+    return { plane, intro, figures: [wide(sectionFigure({ ...subject.run, section: chosenSlice(subject) }))] };
   }
   const run = { ...subject.run, fieldMap: map, focus: undefined };
-  return { plane, figures: waveFigures({ ...subject, run }, slice).map(wide) };
+  return { plane, figures: waveFigures({ ...subject, run }).map(wide) };
 }

@@ -11,7 +11,7 @@ import { raster } from '../chart/raster.js';
 import { COLOURS, INK, stroke } from '../chart/style.js';
 import type { Figure } from './figure.js';
 import { MOST_OUTLINED } from '../../geometry/visible-edges.js';
-import { aboutAxis, axisLabels } from '../frames.js';
+import { aboutAxis, axisLabels, describePlaneOf } from '../frames.js';
 import { SOURCE } from './section.js';
 
 /** The field by a point source grows without bound, so each scale leaves this share of the cells above it. */
@@ -38,8 +38,8 @@ function focusText({ positionM, widthM }: Focus): string {
 }
 
 /** How the map's frame differs from the section's. */
-export function frameText({ frame, source }: FieldMap, section?: Section): string {
-  if (frame) return aboutAxis(frame);
+export function frameText({ frame, slice, source }: FieldMap, section?: Section): string {
+  if (frame) return slice ? ` It is on ${describePlaneOf(frame)}.` : aboutAxis(frame);
   if (section?.slice)
     return " It need not lie as the section does: a solver's own map holds the bodies' axis, which in a sphere is the feed's beam.";
   return source?.[1] === 0 && section?.source?.[1] ? ' The picture is turned to put the feed on the axis.' : '';
@@ -64,7 +64,7 @@ export function fieldFigure({ fieldMap, focus, beams, section }: Run, depthDb = 
   const swing = Number(brief(Math.min(exceededBy(SATURATED.instant), 8 * common), 2));
   const panel = (values: number[], colourBar: ColourBar, ink: string): Figure['panels'][number] => ({
     x: { label: axisLabels(fieldMap)[0], unit, domain: [view.zMin / size, view.zMax / size] },
-    y: { label: 'Across the axis', unit, domain: [view.xMin / size, view.xMax / size] },
+    y: { label: axisLabels(fieldMap)[1], unit, domain: [view.xMin / size, view.xMax / size] },
     height: 420,
     toScale: true,
     grid: 'none',

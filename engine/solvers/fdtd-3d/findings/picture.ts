@@ -145,6 +145,7 @@ export function mapOf(
     {
       description: axis === undefined ? NAMES[strongest] : `The electric field along ${'xyz'[axis]}`,
       frame: { originM: worldFromPlane.translation, worldFromFrame: worldFromPlane.rotation },
+      slice: true,
       view: { zMin, zMax, xMin, xMax },
       outlines: edgesAsOutlines(slicedBodies(problem.bodies, worldFromPlane)),
       source: source && source[0] > zMin && source[0] < zMax ? source : undefined,
