@@ -34,6 +34,7 @@ export async function modes(given: string, flags: SolveFlags & { minQ?: number }
     return found;
   });
   await printWhole(json ? JSON.stringify(result) : modesText(result));
+  if (flags.backend === 'gpu') tell('warning: Modes are found on the CPU, whatever the backend.');
   for (const warning of result.warnings) tell(`warning: ${warning}`);
   if (out !== undefined) tell(`Wrote ${join(out, 'report.html')}, with the result, tables and plots beside it.`);
 }

@@ -125,7 +125,7 @@ export async function modesOfScene(scene: Scene, options: ModeOptions = {}): Pro
       portion(job, 0.8, 1),
       'Reading the fields',
       found.slice(0, LIMITS.drawnModes),
-      ([mode]) => mapsOf(mode, highest.bodies, highest.wavelength / densest),
+      ([mode]) => mode.fieldAt && mapsOf(mode, highest.bodies, highest.wavelength / densest),
     );
     maps.forEach((each, i) => (modes[i].maps = each));
     if (maps.length < modes.length)

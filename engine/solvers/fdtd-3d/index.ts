@@ -4,6 +4,7 @@ import { nameOf } from '../../geometry/body.js';
 import { permittivitiesOf } from '../../geometry/medium.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Cost, Solver } from '../solver.js';
+import { findModes } from './modes/index.js';
 import { planOf } from './plan/plan.js';
 import { costOf, levelOf, solveBand } from './solve.js';
 import { type Share, solveShare } from './steppers/cpu.js';
@@ -36,5 +37,6 @@ export const fdtd3dSolver: Solver = {
   hasShaders: true,
   solve: async (problem, job) => (await solveBand([problem], [{ index: 0, pictures: job.pictures }], job))[0],
   solveBand,
+  modes: { objection, find: findModes },
   solveShare: (share) => solveShare(share as Share),
 };
