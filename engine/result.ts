@@ -354,6 +354,8 @@ export interface Metrics {
   comaLobeDb?: number;
   /** The gain without the scene's `parts`, less that with them. */
   partsLossDb?: number;
+  /** Of a printed lens that is solved bar by bar: its gain as a medium, less that as a lattice. */
+  latticeLossDb?: number;
   /** The angle between the peaks with and without them. */
   boresightErrorDeg?: number;
   /** Of the lens's reflection back into a matched feed. */

@@ -12,6 +12,7 @@ import { fullWave } from './sections/full-wave.js';
 import { horns } from './sections/horns.js';
 import { integrated } from './sections/integrated.js';
 import { invariance } from './sections/invariance.js';
+import { printed } from './sections/printed.js';
 import { published } from './sections/published.js';
 import { rayReferences } from './sections/ray-references.js';
 import { rayShaped } from './sections/ray-shaped.js';
@@ -33,6 +34,7 @@ const SECTIONS: Section[] = [
   invariance,
   horns,
   integrated,
+  printed,
   published,
   closedForms,
 ];

@@ -26,6 +26,7 @@ import { freeSpaceWavelength, type Hertz } from '../base/units.js';
 import type { FeedPort } from '../sources/ports.js';
 import { type BeamSource, beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
+import { barByBar } from './bar-by-bar.js';
 import { designContext } from './conditions.js';
 import { byPort, type Driven, drivenBy, type SolvedFeed, within, withPatterns } from './excitations.js';
 import { asPatterns, groupAlone, groupsOf, type PortPattern } from './feed-groups.js';
@@ -109,10 +110,18 @@ function designsOf(scene: Scene, context: DesignContext): { around: Surroundings
   return { around: { ...bodies, worldFromMount: nominal?.worldFromLens, deviation, several }, parts };
 }
 
+/** The feeds are placed on the lens as it was designed. Only then does a lattice take its place. */
+function solvedBodies(scene: Scene, around: Surroundings, context: DesignContext): Body[] {
+  if (scene.printing?.solve !== 'lattice') return bodiesIn(around);
+  const atDesign = designsOf(scene, { ...context, working: context.nominal }).around.lens!;
+  return [...barByBar(around.lens!.bodies, atDesign.bodies, printingOf(scene)!, context), ...around.parts];
+}
+
 /** A problem with the lens and parts of a slightly different scene, whose feeds are known to be the same. */
 export function withBodiesOf(scene: Scene, problem: Problem): Problem {
-  const { around } = designsOf(scene, designContext(scene, beamsOf(scene)[0].element, problem.frequency));
-  return { ...problem, bodies: stacked(ofFeed(problem.bodies), bodiesIn(around)) };
+  const context = designContext(scene, beamsOf(scene)[0].element, problem.frequency);
+  const { around } = designsOf(scene, context);
+  return { ...problem, bodies: stacked(ofFeed(problem.bodies), solvedBodies(scene, around, context)) };
 }
 
 interface Designed {
@@ -172,7 +181,7 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
       'Make every feed a twin slot, or none.',
       beams[unsheeted].path,
     );
-  const antenna = assembled(driven, bodiesIn(around));
+  const antenna = assembled(driven, solvedBodies(scene, around, context));
   return {
     wavelength: context.working.wavelength,
     background: ONE,

@@ -9,16 +9,20 @@ import type { Position } from '../sources/types.js';
 import { buildProblem, type FeedForm } from './problem.js';
 
 /** What a problem leaves out of its scene. */
-export type Omission = 'later-beams' | 'parts' | 'probes' | 'field-map';
+export type Omission = 'later-beams' | 'parts' | 'lattice' | 'probes' | 'field-map';
 
 function unplaced<Source extends object>(source: Source): Source {
   const { gap, offset, scan, rotation, ...upright } = source as Position;
   return upright as Source;
 }
 
+/** The scene with any printed lens as the medium that it was designed to be. */
+export const asMedium = (scene: Scene): Scene =>
+  scene.printing?.solve === 'lattice' ? { ...scene, printing: { ...scene.printing, solve: 'medium' } } : scene;
+
 /** With its parts left out and no lens, the source stands upright at the origin. Feeds with metal stay, though they are not driven. */
 export function sceneWithout(scene: Scene, omissions: readonly Omission[]): Scene {
-  const kept = { ...scene };
+  const kept = { ...(omissions.includes('lattice') ? asMedium(scene) : scene) };
   if (omissions.includes('later-beams') && !hasSolidFeed(scene)) delete kept.sources;
   if (omissions.includes('probes')) delete kept.probes;
   if (omissions.includes('field-map')) delete kept.fieldMap;

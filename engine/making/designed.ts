@@ -3,6 +3,7 @@
 import { nominalFrequency } from '../base/frequencies.js';
 import { refuse } from '../base/messages.js';
 import { buildProblem } from '../build/problem.js';
+import { asMedium } from '../build/variants.js';
 import type { KeyPath } from '../errors.js';
 import { cadLibraries, canCombine } from '../formats/meshes/provided.js';
 import { asDesigned, isVoid, ofFeed, ofLens, type Body as PlacedBody } from '../geometry/body.js';
@@ -22,7 +23,7 @@ import { dot, plus } from '../math/vector.js';
 import type { Scene } from '../scene/types.js';
 import { type Body, checkUngraded, type Hole, isStepped, named, outlineOf, solidsOf } from './bodies.js';
 import { cutterFinder, facetsOf } from './cuts.js';
-import { SECTORS } from './solid.js';
+import { SECTORS } from '../lenses/lattice/solid.js';
 import { drillFor, textured } from './texture.js';
 
 /** A body, and the first of the scene's parts that may cover it. */
@@ -175,7 +176,7 @@ function withCuts(stock: readonly Stock[], bodies: readonly PlacedBody[]): Body[
 /** Whether a part is meant to take something out of the lens. A round holder that only overlaps its rim is not. */
 export function cutsLens(scene: Scene): boolean {
   if (!scene.parts) return false;
-  const { bodies } = buildProblem(scene, nominalFrequency(scene));
+  const { bodies } = buildProblem(asMedium(scene), nominalFrequency(scene));
   const cuttersOf = cutterFinder(bodies.filter((body) => isVoid(body, complex(1)) || !isDrawnUpright([body])));
   return ofLens(bodies).some((body) => cuttersOf(facetsOf(body), 0).length);
 }
@@ -186,7 +187,7 @@ export function cutsLens(scene: Scene): boolean {
  */
 export function designedBodies(scene: Scene): Body[] {
   const frequency = nominalFrequency(scene);
-  const { bodies, compact } = buildProblem(scene, frequency);
+  const { bodies, compact } = buildProblem(asMedium(scene), frequency);
   const medium = compact ? 1 : permittivityOf(scene.medium, frequency).re;
   const asLattice = scene.printing !== undefined && !isStepped(drawnOf(ofLens(bodies)));
   const made = withCuts(stockOf(scene, bodies, medium, !asLattice), bodies);

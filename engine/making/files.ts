@@ -13,7 +13,7 @@ import { brief } from '../base/units.js';
 import type { Body } from './bodies.js';
 import { cutsLens, designedBodies, surfaceOf } from './designed.js';
 import { type MadeFile, printedFiles } from './printed.js';
-import { volumeOf } from './solid.js';
+import { volumeOf } from '../lenses/lattice/solid.js';
 import { stlOf } from './stl.js';
 
 /** The share of solid by the volume average, as in a lattice of walls, and by Maxwell Garnett's rule for round voids. */

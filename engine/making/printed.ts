@@ -2,24 +2,18 @@
 
 import { csvText } from '../formats/csv.js';
 import { nominalFrequency } from '../base/frequencies.js';
-import { extentOf } from '../geometry/revolved/body.js';
 import type { Point } from '../geometry/curve.js';
-import { highestIndex } from '../geometry/medium.js';
-import { LIMITS } from '../base/limits.js';
 import { permittivityOf } from '../materials/permittivity.js';
 import { mixtureOf, type Printing, usualCell } from '../materials/printing.js';
-import { total } from '../math/sampling.js';
-import { refuse } from '../base/messages.js';
 import { asDesigned, ofLens } from '../geometry/body.js';
 import { buildProblem } from '../build/problem.js';
+import { asMedium } from '../build/variants.js';
 import type { Scene } from '../scene/types.js';
-import { brief, describeLength, type Metres } from '../base/units.js';
+import { brief } from '../base/units.js';
 import { isStepped, shellOutline, solidsOf } from './bodies.js';
-import { type Cell, type Cells, cellsOf } from './cells.js';
-import { GYROID_TRIANGLES, gyroidOf } from './gyroid.js';
-import { likelyTriangles, solidOfLattice } from './lattice-solid.js';
-import { latticeOf } from './lattice.js';
-import { revolved } from './solid.js';
+import type { Cells } from '../lenses/lattice/cells.js';
+import { latticeIn, printedCells, type PrintedLattice } from '../lenses/lattice/index.js';
+import { revolved } from '../lenses/lattice/solid.js';
 import { stlOf } from './stl.js';
 import { threeMfOf } from './three-mf.js';
 
@@ -66,8 +60,7 @@ function byFill(pieces: Piece[], fillOf: (permittivity: number) => number): Made
   return { name: 'fills.3mf', content: threeMfOf(parts) };
 }
 
-/** Bars have a width, as a share of their cell. */
-function latticeTable(polar: boolean, rows: { cell: Cell; fill: number; width?: number }[]): string {
+function latticeTable(polar: boolean, rows: PrintedLattice['rows']): string {
   const [across, along] = polar ? ['r', 'theta'] : ['rho', 'z'];
   const [unit, factor] = polar ? ['deg', 180 / Math.PI] : ['mm', 1e3];
   return csvText(
@@ -90,29 +83,14 @@ function latticeTable(polar: boolean, rows: { cell: Cell; fill: number; width?: 
   );
 }
 
-function refuseFine(triangles: number, pitch: Metres): void {
-  if (triangles <= LIMITS.latticeTriangles) return;
-  refuse(
-    `A lattice with cells of ${describeLength(pitch)} would have about ${brief(triangles / 1e6, 2)} million triangles, and the limit is ${LIMITS.latticeTriangles / 1e6} million.`,
-    `Give a cell of ${describeLength(Number(brief(1.15 * pitch * Math.cbrt(triangles / LIMITS.latticeTriangles), 2)))} or more, or "lattice: none" for the 3MF file alone.`,
-    ['printing', 'cell'],
-  );
-}
-
 /** In the frame in which the lens is round about z, wherever the scene puts it. */
 export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
   const frequency = nominalFrequency(scene);
-  const lens = ofLens(buildProblem(scene, frequency).bodies).map((body) => asDesigned(body)!);
+  const lens = ofLens(buildProblem(asMedium(scene), frequency).bodies).map((body) => asDesigned(body)!);
   const [mixture, medium] = [mixtureOf(printing, frequency), permittivityOf(scene.medium, frequency).re];
   const fillOf = (permittivity: number): number => mixture.fillFor(permittivity * medium);
   const { cell: pitch = usualCell(scene.frequencies) } = printing;
-  const { rhoMax, zMin, zMax } = extentOf(lens);
-  // Bars have some fifty triangles a cell. A lens fills a ball at the least.
-  const triangles = printing.lattice === 'gyroid' ? GYROID_TRIANGLES : 50;
-  if (printing.lattice !== 'none')
-    refuseFine((triangles * (2 * Math.PI * rhoMax ** 2 * (zMax - zMin))) / (3 * pitch ** 3), pitch);
-  const densest = lens.reduce((most, body) => Math.max(most, highestIndex(body.medium) ** 2), 1);
-  const cells = cellsOf(lens, printing.lattice === 'none' ? Math.max(pitch, rhoMax / 100) : pitch, fillOf(densest));
+  const cells = printedCells(lens, printing.lattice, pitch, fillOf);
   const bodies = byFill(
     isStepped(lens) || !cells
       ? solidsOf(lens, medium).map((body) => ({ ...body, permittivity: body.permittivity / medium }))
@@ -120,26 +98,10 @@ export function printedFiles(scene: Scene, printing: Printing): MadeFile[] {
     fillOf,
   );
   if (!cells || printing.lattice === 'none') return [bodies];
-  if (printing.lattice === 'gyroid') {
-    const all = cells.columns.flat().filter(({ permittivity }) => fillOf(permittivity) > 0);
-    refuseFine((GYROID_TRIANGLES * total(all.map(({ volume }) => volume))) / pitch ** 3, pitch);
-    return [
-      bodies,
-      { name: 'lattice.stl', content: stlOf(gyroidOf(cells, fillOf, pitch, 1e3)) },
-      {
-        name: 'lattice.csv',
-        content: latticeTable(
-          cells.polar,
-          all.map((cell) => ({ cell, fill: fillOf(cell.permittivity) })),
-        ),
-      },
-    ];
-  }
-  const lattice = latticeOf(cells, fillOf, pitch);
-  refuseFine(likelyTriangles(lattice), pitch);
+  const { rows, solid } = latticeIn(cells, printing.lattice, pitch, fillOf);
   return [
     bodies,
-    { name: 'lattice.stl', content: stlOf(solidOfLattice(lattice, 1e3)) },
-    { name: 'lattice.csv', content: latticeTable(lattice.polar, lattice.hoops) },
+    { name: 'lattice.stl', content: stlOf(solid(1e3)) },
+    { name: 'lattice.csv', content: latticeTable(cells.polar, rows) },
   ];
 }

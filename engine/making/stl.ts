@@ -1,6 +1,6 @@
 import { STL_HEADER } from '../formats/meshes/stl-header.js';
 import { cross, plus, type Vector } from '../math/vector.js';
-import type { Solid } from './solid.js';
+import type { Solid } from '../lenses/lattice/solid.js';
 
 const [HEADER_BYTES, TRIANGLE_BYTES] = [80, 50];
 

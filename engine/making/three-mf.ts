@@ -5,7 +5,7 @@
  */
 
 import { strToU8, zipSync } from 'fflate';
-import type { Solid } from './solid.js';
+import type { Solid } from '../lenses/lattice/solid.js';
 
 export interface FilledPart {
   /** Of solid, in whole per cent. */

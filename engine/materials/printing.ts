@@ -28,6 +28,8 @@ export interface Printing {
   lattice?: LatticeKind | 'none';
   /** By rising fill. They take the place of the lattice's own cell. */
   measured?: MeasuredFill[];
+  /** Whether solvers see the medium that the lattice stands for, as they do by default, or its every bar. */
+  solve?: 'medium' | 'lattice';
 }
 
 /** Cells a wavelength in air. */

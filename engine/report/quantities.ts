@@ -88,6 +88,13 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
       { key: 'metrics.scanLossDb', label: 'Scan loss', format: withUnit(2, ' dB'), heading: 'Scan loss' },
       { key: 'metrics.comaLobeDb', label: 'Coma lobe', format: level, heading: 'Coma' },
       {
+        key: 'metrics.latticeLossDb',
+        label: 'Cost of the lattice',
+        format: withUnit(2, ' dB'),
+        heading: 'Lattice',
+        error: ({ accuracy }) => accuracy?.gainDb,
+      },
+      {
         key: 'metrics.partsLossDb',
         label: 'Cost of the parts',
         format: withUnit(2, ' dB'),

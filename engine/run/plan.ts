@@ -37,7 +37,7 @@ export interface PortStage {
 
 /** The bodies, lit by the feeds. */
 export interface LitStage {
-  name: 'antenna' | 'check' | 'without-parts';
+  name: 'antenna' | 'check' | 'without-parts' | 'as-designed';
   solver: SolverName;
   backend: Backend;
   feed: FeedForm['as'];
@@ -126,6 +126,11 @@ function sourceAlone(scene: Scene, stage: Outline): Outline {
   return { ...stage, feed, solver: mostExactFor(problem, stage.backend).name };
 }
 
+function byMostExact(scene: Scene, stage: Outline): Outline {
+  const problem = buildWithout(scene, stage.omissions, Math.max(...scene.frequencies), { as: stage.feed });
+  return { ...stage, solver: mostExactFor(problem, stage.backend).name };
+}
+
 function furtherStages({ scene, route }: Order, antenna: LitStage): Plan['further'] {
   const { solver, backend, feed } = antenna;
   const omissions: Omission[] = ['later-beams', 'probes', 'field-map'];
@@ -156,8 +161,18 @@ function furtherStages({ scene, route }: Order, antenna: LitStage): Plan['furthe
       omissions: [...omissions, 'parts'],
       members: membersOf(false),
     });
+  if (scene.printing?.solve === 'lattice' && scene.source.type !== 'plane-wave')
+    outlines.push({
+      name: 'as-designed',
+      solver,
+      backend: backend === 'gpu' ? 'auto' : backend,
+      feed,
+      omissions: [...omissions, 'lattice'],
+      members: membersOf(false),
+    });
   return outlines.map((outline) => {
     try {
+      if (outline.name === 'as-designed') return completed(scene, byMostExact(scene, outline));
       return completed(scene, outline.name === 'without-parts' && !scene.lens ? sourceAlone(scene, outline) : outline);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -114,15 +114,16 @@ export function runsOf(
 /** The antenna's run, with what a further stage has found. */
 function withFurther(scene: Scene, run: Run, { name, supplies }: LitStage, further: Run): Run {
   if (name === 'check') return withCheck(run, further, supplies);
-  const partsLossDb = further.metrics.gainDbi! - run.metrics.gainDbi!;
-  return { ...run, metrics: { ...run.metrics, partsLossDb, boresightErrorDeg: boresightErrorOf(scene, run, further) } };
+  const lossDb = further.metrics.gainDbi! - run.metrics.gainDbi!;
+  if (name === 'as-designed') return { ...run, metrics: { ...run.metrics, latticeLossDb: lossDb } };
+  return { ...run, metrics: { ...run.metrics, partsLossDb: lossDb, boresightErrorDeg: boresightErrorOf(scene, run, further) } };
 }
 
 function withRefusal(run: Run, { name, solver, refusal }: RefusedStage): Run {
   const failure =
     name === 'check'
       ? `The ${solver} solver could not check this run.`
-      : 'The antenna could not be solved without its parts.';
+      : `The antenna could not be solved ${name === 'as-designed' ? 'with its lens as a medium' : 'without its parts'}.`;
   return { ...run, warnings: [...run.warnings, `${failure} ${refusal}`] };
 }
 

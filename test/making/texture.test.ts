@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { designedBodies, exportFiles, parseScene } from '../../dist/node.js';
 import { cross } from '../../engine/geometry/polyline.js';
 import { enclosedVolume } from '../../engine/geometry/shapes/triangles.js';
-import { volumeOf } from '../../engine/making/solid.js';
+import { volumeOf } from '../../engine/lenses/lattice/solid.js';
 import { idealFill, texturedPermittivity } from '../../engine/materials/texture.js';
 import { solveCell } from '../../validation/lattices/cell.js';
 import { longTest } from '../support/long.js';

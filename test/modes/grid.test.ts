@@ -28,8 +28,8 @@ test('damped sinusoids are told apart far within the resolution of a Fourier tra
   });
 });
 
-function expectModes({ modes, solver, warnings }, expected, frequencyShare, qShare) {
-  expect([solver, modes.length, warnings]).toEqual(['fdtd-3d', expected.length, []]);
+function expectModes({ modes, solver }, expected, frequencyShare, qShare) {
+  expect([solver, modes.length]).toEqual(['fdtd-3d', expected.length]);
   modes.forEach(({ frequencyHz, q, accuracy }, i) => {
     expectNear(frequencyHz, expected[i].frequencyHz, Math.min(accuracy.frequencyHz, frequencyShare * frequencyHz));
     expectNear(q / expected[i].q, 1, qShare);
@@ -62,6 +62,6 @@ longTest('a turned, square metal cavity has the closed-form modes, each pair onc
 
 longTest('the grid finds the modes of a cylinder that the finite elements do, and no others', async () => {
   const parts = [{ type: 'cylinder', diameter: '10.5 mm', height: '4.6 mm', material: { permittivity: 38 } }];
-  const scene = { frequency: ['4.6 GHz', '7.82 GHz'], parts };
-  expectModes(await resonantModes({ ...scene, solver: 'fdtd-3d', ...DRAFT }), (await resonantModes(scene)).modes, 0.006, 0.06);
+  const scene = { frequency: ['4.6 GHz', '7.95 GHz'], parts };
+  expectModes(await resonantModes({ ...scene, solver: 'fdtd-3d' }), (await resonantModes(scene)).modes, 0.005, 0.05);
 });

@@ -38,6 +38,20 @@ function withPatterns(
   return { ...source, patterns: patternsIn(given, wanted, load) };
 }
 
+/** A lattice is solved bar by bar only by the grid. */
+function solverOf({ solver, printing }: Pick<Scene, 'solver' | 'printing'>): Scene['solver'] {
+  if (printing?.solve !== 'lattice') return solver;
+  if (printing.lattice === 'none')
+    refuse('With "lattice: none" there are no bars to solve.', 'Choose bars or gyroid.', ['printing', 'solve']);
+  if (solver !== 'auto' && solver !== 'fdtd-3d')
+    refuse(
+      `The ${solver} solver does not take a lattice bar by bar.`,
+      'Use fdtd-3d, or remove printing.solve.',
+      ['solver'],
+    );
+  return 'fdtd-3d';
+}
+
 /** The scene that a plain document describes, which may yet be one that cannot be built. */
 export function readScene(raw: unknown, load?: LoadFile): Scene {
   // A newer version explains whatever unknown keys come with it, so it is reported first.
@@ -66,6 +80,7 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
   const sources = several?.map((own) => ({ ...own, source: loaded(own.source, ['sources', own.key]) }) as NamedSource);
   const scene: Scene = {
     ...others,
+    solver: solverOf(others),
     ...(parts && { parts: withPartFiles(parts, load) }),
     source: sources?.[0].source ?? loaded(lone!, ['source']),
     ...(sources && { sources }),

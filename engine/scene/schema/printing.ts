@@ -47,4 +47,7 @@ export const printing = mapping({
   measured: measured
     .optional()
     .describe("Samples of your own printer's, in place of the lattice's calculated permittivity."),
+  solve: choice('way to solve it', ['medium', 'lattice'])
+    .optional()
+    .describe('With lattice, fdtd-3d solves it bar by bar, and the run says what that costs. A medium when absent.'),
 });

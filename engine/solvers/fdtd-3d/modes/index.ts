@@ -37,13 +37,18 @@ const FINER = 1.85;
 const REFINEMENT = 1.6;
 const STILL_TO_COME = 1 / (REFINEMENT ** 2 - 1);
 /** The grid is refined while a frequency's error bar is above this share of it. */
-const TARGETS = { draft: 0.02, normal: 0.007, fine: 0.002 };
+const TARGETS = { draft: 0.02, normal: 0.007, fine: 0.003 };
 /** In radians: the least room between the bodies and the PML, which would disturb the near field of a sharp mode. */
 const CLEARANCE = 1.2;
 /** The most that a mode may move from one grid to the next, as a share of its frequency. */
 const MOST_MOVE = 0.06;
-/** What no finer grid shows: of a frequency, and of a decay rate. */
-const FLOOR = { frequency: 5e-4, decay: 0.01 };
+/**
+ * Two grids may agree by chance, so a bar is at least what a grid of the usual cells leaves in a dense resonator: these
+ * shares of its frequency and of its decay rate, over the square of the fineness.
+ */
+const FLOOR = { frequency: 0.018, decay: 0.11 };
+/** Of a frequency. Modes that are nearer than this are one family. */
+const NEAREST = 5e-4;
 /** A ring-down takes about so many times as long as the run of an antenna. */
 const LONGER = 2.5;
 const WORTH_A_NOTICE_S = 10;
@@ -53,6 +58,7 @@ interface Paired {
   run: RingDown;
   mode: Ringing;
   before: Complex;
+  fineness: number;
   /** What the true media add to its pole. */
   shift: Complex;
 }
@@ -83,12 +89,12 @@ const poleOf = ({ mode: { pole }, before, shift }: Paired): Complex =>
   add(mix(1 + STILL_TO_COME, pole, -STILL_TO_COME, before), shift);
 
 /** The whole of that correction is taken as its error. */
-function errorOf({ mode: { pole, scatter }, before, shift }: Paired): Complex {
+function errorOf({ mode: { pole, scatter }, before, fineness, shift }: Paired): Complex {
   const move = scale(sub(pole, before), STILL_TO_COME);
   const common = scatter + abs(shift) / 10;
   return complex(
-    Math.abs(move.re) + FLOOR.frequency * pole.re + common,
-    Math.abs(move.im) + FLOOR.decay * Math.abs(pole.im) + 1e-7 + common,
+    Math.max(Math.abs(move.re), (FLOOR.frequency * pole.re) / fineness ** 2) + common,
+    Math.max(Math.abs(move.im), (FLOOR.decay * Math.abs(pole.im)) / fineness ** 2) + 1e-7 + common,
   );
 }
 
@@ -96,7 +102,7 @@ function errorOf({ mode: { pole, scatter }, before, shift }: Paired): Complex {
 function areOneFamily(a: Paired, b: Paired): boolean {
   const [gap, gapBefore] = [sub(a.mode.pole, b.mode.pole), sub(a.before, b.before)];
   const errors = mix(1, errorOf(a), 1, errorOf(b));
-  const explained = 3 * STILL_TO_COME * Math.abs(gap.re - gapBefore.re) + FLOOR.frequency * a.mode.pole.re;
+  const explained = 3 * STILL_TO_COME * Math.abs(gap.re - gapBefore.re) + NEAREST * a.mode.pole.re;
   return Math.abs(gap.re) <= Math.min(errors.re, explained) && Math.abs(gap.im) <= errors.im;
 }
 
@@ -174,7 +180,7 @@ class WindowSearch {
       );
       slopes = new Map(pairs.map(({ mode, other }) => [mode, slopes.get(other) ?? ZERO]));
       const paired = pairs
-        .map(({ run, mode, other }) => ({ run, mode, before: other.pole, shift: scale(slopes.get(mode)!, mode.pole.re - 1) }))
+        .map(({ run, mode, other }) => ({ run, mode, before: other.pole, fineness, shift: scale(slopes.get(mode)!, mode.pole.re - 1) }))
         .filter(({ mode: { pole } }) => pole.re >= sought.from && pole.re <= sought.to && qOf(pole) >= sought.minQ);
       const next = costOfGrid(plan, gridOf(plan, REFINEMENT * fineness));
       const misses = paired.some((each) => errorOf(each).re > TARGETS[accuracy] * each.mode.pole.re);

@@ -4,10 +4,10 @@
  * lattice. Here w is found cell by cell, from the true volumes of the hoop and its struts.
  */
 
-import type { Point } from '../geometry/curve.js';
-import { between } from '../geometry/polyline.js';
-import { clamp } from '../math/sampling.js';
-import type { Metres } from '../base/units.js';
+import type { Point } from '../../geometry/curve.js';
+import { between } from '../../geometry/polyline.js';
+import { clamp } from '../../math/sampling.js';
+import type { Metres } from '../../base/units.js';
 import { type Cell, type Cells, pointIn, type Span } from './cells.js';
 import { volumeOf } from './solid.js';
 

@@ -4,10 +4,10 @@
  * solid and the other void. No two pieces are ever cut against each other, so the surface is closed by construction.
  */
 
-import type { Point } from '../geometry/curve.js';
-import { integers } from '../math/sampling.js';
+import type { Point } from '../../geometry/curve.js';
+import { integers } from '../../math/sampling.js';
 import type { Span } from './cells.js';
-import { type Hoop, type Lattice, onSide, type Side, type Struts } from './lattice.js';
+import { type Hoop, type Lattice, onSide, type Side, type Struts } from './bars.js';
 import { type Solid, volumeOf } from './solid.js';
 
 /** Angles are whole steps of a turn, so that two that are meant to be one are one, and two that are not stay apart in single precision. */

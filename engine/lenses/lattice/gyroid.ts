@@ -3,11 +3,11 @@
  * tetrahedra about one diagonal, and the surface crosses each in one or two triangles, so it is closed by construction.
  */
 
-import { gyroid } from '../materials/lattice-shapes.js';
-import { clamp, integers } from '../math/sampling.js';
-import { intervalOf } from '../math/spline.js';
-import { combine, cross, dot, plus, type Vector } from '../math/vector.js';
-import type { Metres } from '../base/units.js';
+import { gyroid } from '../../materials/lattice-shapes.js';
+import { clamp, integers } from '../../math/sampling.js';
+import { intervalOf } from '../../math/spline.js';
+import { combine, cross, dot, plus, type Vector } from '../../math/vector.js';
+import type { Metres } from '../../base/units.js';
 import type { Cell, Cells } from './cells.js';
 import type { Solid } from './solid.js';
 

@@ -1,5 +1,5 @@
-import type { Point } from '../geometry/curve.js';
-import { turnedTriangles } from '../geometry/shapes/revolved.js';
+import type { Point } from '../../geometry/curve.js';
+import { turnedTriangles } from '../../geometry/shapes/revolved.js';
 
 /** A closed surface of triangles, each anticlockwise from outside. */
 export interface Solid {

@@ -1,11 +1,11 @@
 /** A graded lens's section, cut into cells of about one size that keep to its shells, rings and layers. */
 
-import { type RevolvedBody, bodyAt, extentOf } from '../geometry/revolved/body.js';
-import type { Point } from '../geometry/curve.js';
-import { type Dielectric, permittivityAt } from '../geometry/medium.js';
-import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
-import { integers, linspace, total } from '../math/sampling.js';
-import type { Metres } from '../base/units.js';
+import { type RevolvedBody, bodyAt, extentOf } from '../../geometry/revolved/body.js';
+import type { Point } from '../../geometry/curve.js';
+import { type Dielectric, permittivityAt } from '../../geometry/medium.js';
+import { outerRadius, spheresOf } from '../../geometry/revolved/spheres.js';
+import { integers, linspace, total } from '../../math/sampling.js';
+import type { Metres } from '../../base/units.js';
 
 export type Span = [from: number, to: number];
 
