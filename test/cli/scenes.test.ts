@@ -62,6 +62,16 @@ test.each([
       },
     },
   ],
+  [
+    ['metrics.latticeLossDb'],
+    {
+      frequency: '10 GHz',
+      lens: { type: 'luneburg', diameter: '0.8 lambda', shells: 2 },
+      printing: { material: 'pla', solve: 'lattice' },
+      source: { type: 'huygens', gap: '0.8 lambda' },
+      fdtd: { accuracy: 'draft' },
+    },
+  ],
   [['crossCheck.monostaticRcsDbsm'], { ...BALL, source: { type: 'plane-wave' }, crossCheck: 'fem' }],
   [
     ['focus.widthM.offset'],

@@ -70,7 +70,12 @@ interface Bond {
   half?: number;
 }
 
-function strutsOf(polar: boolean, { hoop, side, beyond, half }: Bond, pitch: Metres): Struts {
+/** A cell that is longer one way than another is anisotropic, so struts are as far apart round the axis as the cell is long. */
+function spacingIn(polar: boolean, { cell: { across, along } }: Hoop): Metres {
+  return polar ? middleOf(across) * (along[1] - along[0]) : across[1] - across[0];
+}
+
+function strutsOf(polar: boolean, { hoop, side, beyond, half }: Bond): Struts {
   const axis = side < 2 ? 1 : 0;
   const whole = spansOf(hoop)[axis];
   const own =
@@ -98,7 +103,8 @@ function strutsOf(polar: boolean, { hoop, side, beyond, half }: Bond, pitch: Met
   return {
     joints,
     corners,
-    count: Math.max(3, Math.round((2 * Math.PI * radius) / pitch)),
+    // An even number gives the lattice two mirror planes.
+    count: 2 * Math.max(2, Math.round((Math.PI * radius) / spacingIn(polar, beyond ?? hoop))),
     duty: Math.min(hoop.width, beyond?.width ?? 1),
   };
 }
@@ -160,7 +166,7 @@ function volumesOf({ polar, hoops, struts }: Lattice): Map<Hoop, number> {
 const ROUNDS = 25;
 
 /** `fillOf` gives the share of solid for a permittivity. A cell that needs none is left empty. */
-export function latticeOf(cells: Cells, fillOf: (permittivity: number) => number, pitch: Metres): Lattice {
+export function latticeOf(cells: Cells, fillOf: (permittivity: number) => number): Lattice {
   const columns = cells.columns.map((column) =>
     column.map((cell): Hoop | undefined => {
       const fill = fillOf(cell.permittivity);
@@ -171,7 +177,7 @@ export function latticeOf(cells: Cells, fillOf: (permittivity: number) => number
   const built = (): Lattice => ({
     polar: cells.polar,
     hoops,
-    struts: bonds.map((bond) => strutsOf(cells.polar, bond, pitch)),
+    struts: bonds.map((bond) => strutsOf(cells.polar, bond)),
   });
   for (let round = 0; round < ROUNDS; round++) {
     // The volume grows about as the square of the width, or more slowly.

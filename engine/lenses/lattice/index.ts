@@ -56,7 +56,7 @@ export function latticeIn(cells: Cells, kind: Printing['lattice'], pitch: Metres
       solid: (scale) => gyroidOf(cells, fillOf, pitch, scale),
     };
   }
-  const lattice = latticeOf(cells, fillOf, pitch);
+  const lattice = latticeOf(cells, fillOf);
   refuseFine(likelyTriangles(lattice), pitch);
   return { rows: lattice.hoops, solid: (scale) => solidOfLattice(lattice, scale) };
 }
