@@ -48,7 +48,9 @@ export function harmonicsIn(samples: readonly ArrayLike<number>[], depth: number
   samples.forEach((sample, i) => all.set(sample, i * width));
   const states = samples.slice(depth - 1).map((_, i) => all.subarray(i * width, (i + depth) * width));
   const most = Math.min(FULLEST.count, Math.floor(FULLEST.share * states.length));
-  const histories = basisOf(states, noise * Math.sqrt(depth), most).map((unit) => Float64Array.from(states, (state) => dot(unit, state)));
+  const histories = basisOf(states, noise * Math.sqrt(depth), most).map((unit) =>
+    Float64Array.from(states, (state) => dot(unit, state)),
+  );
   const size = histories.length;
   if (!size) return { factors: [], isCrowded: false };
   const fit = leastSquares(histories.map((history) => history.subarray(0, -1)));

@@ -116,7 +116,10 @@ function withFurther(scene: Scene, run: Run, { name, supplies }: LitStage, furth
   if (name === 'check') return withCheck(run, further, supplies);
   const lossDb = further.metrics.gainDbi! - run.metrics.gainDbi!;
   if (name === 'as-designed') return { ...run, metrics: { ...run.metrics, latticeLossDb: lossDb } };
-  return { ...run, metrics: { ...run.metrics, partsLossDb: lossDb, boresightErrorDeg: boresightErrorOf(scene, run, further) } };
+  return {
+    ...run,
+    metrics: { ...run.metrics, partsLossDb: lossDb, boresightErrorDeg: boresightErrorOf(scene, run, further) },
+  };
 }
 
 function withRefusal(run: Run, { name, solver, refusal }: RefusedStage): Run {

@@ -43,7 +43,10 @@ test.each([
   [
     sceneWith(
       {},
-      { lens: { type: 'hyperbolic', diameter: '60 mm', focalLength: '60 mm', material: 'ptfe' }, source: gaussian(10, 25) },
+      {
+        lens: { type: 'hyperbolic', diameter: '60 mm', focalLength: '60 mm', material: 'ptfe' },
+        source: gaussian(10, 25),
+      },
     ),
     /Only spheres, discs/,
   ],

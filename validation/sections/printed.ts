@@ -26,7 +26,13 @@ const flat = (diameter: number, permittivity: number): object => ({
 });
 
 const CASES: Case[] = [
-  { name: 'Luneburg, 3 λ in 5 shells', lens: luneburg(3, { shells: 5 }), material: 'pla', source: gaussian(10, 60, 0.5), z: -2 },
+  {
+    name: 'Luneburg, 3 λ in 5 shells',
+    lens: luneburg(3, { shells: 5 }),
+    material: 'pla',
+    source: gaussian(10, 60, 0.5),
+    z: -2,
+  },
   { name: 'Flat, 4 λ in 8 rings', lens: flat(4, 2.3), material: 'abs', source: gaussian(10, 28), z: 0 },
 ];
 

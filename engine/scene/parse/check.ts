@@ -44,11 +44,9 @@ function solverOf({ solver, printing }: Pick<Scene, 'solver' | 'printing'>): Sce
   if (printing.lattice === 'none')
     refuse('With "lattice: none" there are no bars to solve.', 'Choose bars or gyroid.', ['printing', 'solve']);
   if (solver !== 'auto' && solver !== 'fdtd-3d')
-    refuse(
-      `The ${solver} solver does not take a lattice bar by bar.`,
-      'Use fdtd-3d, or remove printing.solve.',
-      ['solver'],
-    );
+    refuse(`The ${solver} solver does not take a lattice bar by bar.`, 'Use fdtd-3d, or remove printing.solve.', [
+      'solver',
+    ]);
   return 'fdtd-3d';
 }
 

@@ -50,7 +50,8 @@ export async function fieldsOf(
         let [weight, at] = [1, 0];
         for (let i = 2; i >= 0; i--) {
           const [axis, index] = [grid.axes[i], corner[i] + ((bits >> i) & 1)];
-          weight *= shares[i][(bits >> i) & 1] * (axis.isImage(index) ? imageSign(component, i, program.parities[i]) : 1);
+          weight *=
+            shares[i][(bits >> i) & 1] * (axis.isImage(index) ? imageSign(component, i, program.parities[i]) : 1);
           at = at * spans[i] + clamp(axis.stored(halves[i], index) - min[i], 0, spans[i] - 1);
         }
         // An edge that metal cuts holds E times its open share.

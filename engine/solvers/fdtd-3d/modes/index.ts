@@ -137,7 +137,9 @@ class WindowSearch {
     const plan = planOf(search.problemAt(middle), to / middle);
     const margin = MODE_MARGIN * Math.hypot(...sizeOf(plan.bounds));
     const room = Math.max(margin, CLEARANCE);
-    this.classes = imagesOf(plan.mirrors).map((signs) => signs.map((sign, i) => (plan.mirrors[i] ? sign : 0)) as Vector);
+    this.classes = imagesOf(plan.mirrors).map(
+      (signs) => signs.map((sign, i) => (plan.mirrors[i] ? sign : 0)) as Vector,
+    );
     const requests = plan.requests.map((request) => ({ ...request, from: request.from - room, to: request.to + room }));
     this.plan = { ...plan, requests, runs: LONGER * this.classes.length };
     this.shown = grownBy(plan.bounds, margin);
@@ -174,13 +176,24 @@ class WindowSearch {
     let coarse = await this.runsOn(gridOf(plan, first / REFINEMENT), plan, stepper, portion(job, 0, 0.2));
     let slopes = await this.slopesOf(coarse, stepper, portion(job, 0.2, 0.3));
     for (let [fineness, done] = [first, 0.3]; ; fineness *= REFINEMENT) {
-      const fine = await this.runsOn(gridOf(plan, fineness), plan, stepper, portion(job, done, (done += 0.7 * (1 - done))));
+      const fine = await this.runsOn(
+        gridOf(plan, fineness),
+        plan,
+        stepper,
+        portion(job, done, (done += 0.7 * (1 - done))),
+      );
       const pairs = fine.flatMap((run, i) =>
         [...partnersOf(run.modes, coarse[i].modes)].map(([mode, other]) => ({ run, mode, other })),
       );
       slopes = new Map(pairs.map(({ mode, other }) => [mode, slopes.get(other) ?? ZERO]));
       const paired = pairs
-        .map(({ run, mode, other }) => ({ run, mode, before: other.pole, fineness, shift: scale(slopes.get(mode)!, mode.pole.re - 1) }))
+        .map(({ run, mode, other }) => ({
+          run,
+          mode,
+          before: other.pole,
+          fineness,
+          shift: scale(slopes.get(mode)!, mode.pole.re - 1),
+        }))
         .filter(({ mode: { pole } }) => pole.re >= sought.from && pole.re <= sought.to && qOf(pole) >= sought.minQ);
       const next = costOfGrid(plan, gridOf(plan, REFINEMENT * fineness));
       const misses = paired.some((each) => errorOf(each).re > TARGETS[accuracy] * each.mode.pole.re);
@@ -196,13 +209,11 @@ class WindowSearch {
     const { worldFromGrid, wavenumber } = this.plan;
     const sorted = paired.toSorted((a, b) => a.mode.pole.re - b.mode.pole.re);
     const distinct = sorted.filter((each, i) => !sorted.slice(0, i).some((other) => areOneFamily(each, other)));
-    const modes = distinct.map(
-      (each): FoundMode => ({
-        pole: scale(poleOf(each), middle),
-        error: scale(errorOf(each), middle),
-        worldFromMode: worldFromGrid,
-      }),
-    );
+    const modes = distinct.map((each): FoundMode => ({
+      pole: scale(poleOf(each), middle),
+      error: scale(errorOf(each), middle),
+      worldFromMode: worldFromGrid,
+    }));
     for (const run of new Set(distinct.slice(0, drawn).map((each) => each.run))) {
       const members = distinct.slice(0, drawn).filter((each) => each.run === run);
       const fields = await fieldsOf(
@@ -212,7 +223,9 @@ class WindowSearch {
         stepper,
         job,
       );
-      members.forEach((each, i) => (modes[distinct.indexOf(each)].fieldAt = (point) => fields[i](times(wavenumber, point))));
+      members.forEach(
+        (each, i) => (modes[distinct.indexOf(each)].fieldAt = (point) => fields[i](times(wavenumber, point))),
+      );
     }
     return modes;
   }
@@ -238,7 +251,9 @@ export const findModes: ModeFinder<Problem>['find'] = async (search, job) => {
     for (const [i, each] of searches.entries()) {
       const part = portion(job, done, (done += costs[i].seconds / seconds));
       const { paired, isSettled } = await each.run(stepper, part);
-      const within = joinedWindows(windows, found).filter(({ pole }) => pole.re >= search.from && qOf(pole) >= search.minQ);
+      const within = joinedWindows(windows, found).filter(
+        ({ pole }) => pole.re >= search.from && qOf(pole) >= search.minQ,
+      );
       // Twice as many are drawn, since some lie in the window's margins.
       const drawn = job.pictures && within.length < 2 * LIMITS.drawnModes ? 2 * LIMITS.drawnModes : 0;
       found[i] = await each.listed(paired, drawn, stepper, portion(part, 1, 1));

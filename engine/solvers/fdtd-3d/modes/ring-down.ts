@@ -142,7 +142,11 @@ export async function ringDown(
     const { factors, isCrowded } = harmonicsIn(record, depth, noise);
     const others = polesOf(harmonicsIn(record.slice(2, Math.ceil(0.85 * record.length)), depth + 3, 2 * noise).factors);
     const found = polesOf(factors)
-      .map((pole, i) => ({ pole, factor: factors[i], scatter: Math.min(...others.map((other) => abs(sub(other, pole)))) }))
+      .map((pole, i) => ({
+        pole,
+        factor: factors[i],
+        scatter: Math.min(...others.map((other) => abs(sub(other, pole)))),
+      }))
       .filter(({ pole }) => pole.re >= sought.from && pole.re <= sought.to && qOf(pole) >= sought.minQ);
     const isSettled =
       !isCrowded && found.every(({ pole, scatter }) => scatter < SETTLED.decay * pole.im + SETTLED.size * pole.re);
@@ -153,7 +157,9 @@ export async function ringDown(
         'Give a lower band.',
         ['frequency'],
       );
-    const modes = found.filter(({ pole, scatter }) => scatter < WILD * pole.re && pole.im > -3 * scatter - SETTLED.size);
+    const modes = found.filter(
+      ({ pole, scatter }) => scatter < WILD * pole.re && pole.im > -3 * scatter - SETTLED.size,
+    );
     return { lattice, program, wait, length: record.length, factors, modes, isSettled };
   }
 }
