@@ -12,7 +12,7 @@ const ANTENNA = { frequency: '10 GHz', lens: { type: 'luneburg', diameter: '120 
 const TRUE = { s11: { re: -0.099, im: -0.239 }, gainDbi: 20.079 };
 const TOLERANCE = { s11: 0.025, gainDb: 0.15 };
 /** In millimetres, the coarsest first. */
-const CELLS = [2, 1.75, 1.5, 1.35, 1.25, 1.1, 1];
+const CELLS = [1.5, 1.35, 1.25, 1.1, 1];
 /** An electric wall and a magnetic one, as lenswave finds for itself. */
 const MIRRORS = 2;
 

@@ -96,7 +96,8 @@ export function withFeedsAlone(
             `The lens is ${wavelengths(distance)} wavelengths from the feed's mouth, within its near field of 2D²/λ = ${wavelengths(farField)}. The hybrid leaves out ${leftOut}: check with "solver: ${whole}".`,
           ]
         : []),
-      ...lens.warnings,
+      // A solver's advice to solve the feed is meant for a model. Its doubt stays in the error bar.
+      ...lens.warnings.filter((warning) => distance >= farField || !warning.endsWith('solve the feed itself.')),
     ],
     onGpu: radiations[0].onGpu || lens.onGpu,
   };

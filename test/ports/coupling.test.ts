@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { touchstoneFile } from '../../engine/formats/touchstone.js';
 import { wignerSmall } from '../../engine/math/wigner.js';
 import { resonancesOf } from '../../engine/studies/resonances.js';
+import { LONG } from '../support/long.js';
 import { run } from '../support/run.js';
 import { gaussian } from '../support/scenes.js';
 
@@ -57,7 +58,7 @@ describe('the coupling of model feeds', () => {
         series.map((_, i) => series.map((row) => row[i])),
       ),
     ).toBeLessThan(1e-9);
-    for (const parts of [undefined, [speck]])
+    for (const parts of LONG ? [undefined, [speck]] : [undefined])
       expect(farthest(series, (await solve({ lens, sources, parts, solver: 'fem' })).network.s)).toBeLessThan(0.006);
   });
 

@@ -67,6 +67,33 @@ async function printedTable(): Promise<string> {
   return table(['Frequency', 'Gain, dBi', 'Gain with no loss', 'H width, deg', 'E width, deg', 'H sidelobe, dB'], rows);
 }
 
+async function solvedGuideTable(): Promise<string> {
+  const rows = [];
+  for (const [frequency, gain, width] of MEASURED) {
+    const { metrics } = await solve('fdtd-3d', {
+      frequency: `${frequency} GHz`,
+      lens: { type: 'luneburg', diameter: '120 mm' },
+      source: {
+        type: 'rectangular-waveguide',
+        size: 'WR-90',
+        gap: '1 mm',
+        wallThickness: '1.27 mm',
+        guideLength: '50 mm',
+      },
+      printing: { material: { permittivity: 2.7, lossTangent: 0.02 } },
+    });
+    rows.push([
+      `${frequency} GHz`,
+      pair(metrics.realizedGainDbi, gain, 1),
+      fixed(metrics.gainDbi!, 1),
+      fixed(metrics.s11Db!, 1),
+      pair(metrics.hpbwDeg?.h, width, 1),
+      fixed(metrics.firstSidelobeDb!.h!, 1),
+    ]);
+  }
+  return table(['Frequency', 'Realised gain, dBi', 'Gain, dBi', 'S11, dB', 'H width, deg', 'H sidelobe, dB'], rows);
+}
+
 export const published: Section = {
   name: 'published',
   title: "Other people's antennas",
@@ -89,7 +116,10 @@ waveguide. Their abstract gives gains of 17.3 to 20.3 dB, half-power widths of 1
 profile is continuous, that the polymer has ε = 2.7 and tan δ = 0.02, and that the feed is our model of an open WR-90
 guide, 1 mm from the surface. The figures are from the exact series. Nothing is tuned, and they are not held to a tolerance.`,
         await printedTable(),
-        "The widths agree. Our gain and sidelobes are higher than theirs: we leave out the guide's mismatch and its walls, and the grain of the printed lattice.",
+        `The widths agree, but the model has no mismatch and no walls. Below, \`fdtd-3d\` solves the guide and the lens as one. The guide is
+assumed to have a standard wall of 1.27 mm and no flange, and to be 50 mm long.`,
+        await solvedGuideTable(),
+        'With the guide solved, the gain is within about 0.1 dB of theirs at the low end of the band, and 0.7 dB above it at the high end. Our sidelobes are still higher, and we leave out the grain of the printed lattice.',
       ],
     };
   },
