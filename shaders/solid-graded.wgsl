@@ -87,7 +87,7 @@ fn approach(tube: ptr<function, Tube>, within: ptr<function, Within>) -> Crossin
     met = feltCrossing(start, chord, &ahead, span);
     let reach = stride * met.distance / span;
     if (!graded) {
-      *tube = advanced(trial, select(met.distance, 0.0, met.solid == 0u));
+      *tube = advanced(trial, select(max(0.0, met.distance), 0.0, met.solid == 0u));
       *within = ahead;
       break;
     } else if (met.solid == 0u) {

@@ -51,7 +51,8 @@ export function approach(
   if (!medium.grid) {
     if (!feltCrossing(out, model, position, tube.direction, within, NOWHERE))
       return medium === AMBIENT && !within.overflowed ? 'free' : 'lost';
-    advance(tube, out.distance);
+    // A step back from a feed that touches the surface would count as a caustic.
+    advance(tube, Math.max(0, out.distance));
     return 'surface';
   }
   const whole = strideIn(model.grids, medium.grid);

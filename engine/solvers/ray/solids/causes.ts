@@ -79,9 +79,11 @@ function addEdge(sum: EdgeSum, model: SolidModel, pair: Scout[], at: number, pit
   const edge = ends.reduce((a, b) => (b.length < a.length ? b : a));
   const run = Math.max(...pair.map((scout) => runFrom(model, scout, at, edge)));
   const strip = Math.min(edge.width, Math.hypot(FRINGE_STRIP, FRESNEL_STRIP * Math.sqrt(run)));
-  // An edge parts two fields only as far as the phase across the step, or a mirror, makes them differ.
+  // An edge parts two fields only as far as the phase across the step, or their ways on, make them differ.
   const step = Math.max(...ends.map(({ index, beyond }) => Math.abs(index - beyond)));
-  const contrast = Math.min(1, 2 * Math.PI * step * Math.max(run, FRINGE_STRIP));
+  const [a, b] = pair.map(({ leaving }) => leaving?.direction);
+  const turn = a && b ? Math.sqrt(Math.max(0, 2 - 2 * dot(a, b))) : 2;
+  const contrast = Math.min(1, 2 * Math.PI * Math.max(step * Math.max(run, FRINGE_STRIP), turn * strip));
   const fields = pair.map(({ leaving, meetings, solidAngle }) => {
     if (!leaving) return 0;
     const width = at < meetings.length && !leaving.reflected ? widthOf(leaving) : edge.width;
@@ -133,7 +135,7 @@ export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size:
     toHuygens(model, scratch.copy(leaving));
     if (scratch.caustics)
       strays.caustics +=
-        (Math.sqrt(strengthOf(leaving)) * widthOf(leaving) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
+        (Math.sqrt(strengthOf(leaving)) * Math.min(widthOf(leaving), model.range) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
   });
   for (const sum of edges.values()) strays.edges += strayOf(sum);
   return strays;

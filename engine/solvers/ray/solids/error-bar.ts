@@ -104,8 +104,11 @@ export function smoothingNotes({ wavelength }: Problem, { solids, layout }: Soli
   return [...new Set(notes)];
 }
 
+/** Past this the causes overlap, and their sum says only that rays do not apply. */
+const WIDEST_DB = 20;
+
 export function errorBarOf(causes: Causes): Pick<Radiation, 'errorDb' | 'warnings'> {
-  const errorDb = strayField(Math.hypot(LEAST_CHANGE, ...Object.values(causes)));
+  const errorDb = Math.min(WIDEST_DB, strayField(Math.hypot(LEAST_CHANGE, ...Object.values(causes))));
   if (errorDb <= 1) return { errorDb, warnings: [] };
   const largest = (Object.keys(causes) as (keyof Causes)[]).reduce((a, b) => (causes[b] > causes[a] ? b : a));
   const cure = CURES[largest] ?? 'Use a full-wave solver if the antenna is small enough.';
