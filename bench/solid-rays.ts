@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { dawn } from '../cli/dawn.js';
 import type { Gpu } from '../engine/base/device.js';
 import { freeSpaceWavelength } from '../engine/base/units.js';
@@ -20,17 +17,15 @@ const MILLIMETRES = 1e3 * freeSpaceWavelength(1e10);
 const FACETS = { 'ten thousand': 0.83, 'a million': 0.0824 };
 
 /** An oval lens 30 λ wide, read from its file. Each `variant` is stretched by a hair, so that no run finds its tree already built. */
-function ovalLens(folder: string, facet: number, variant: number, count = RAYS): Scene {
+function ovalLens(facet: number, variant: number, count = RAYS): Scene {
   const stretch = 0.9 * (1 + 1e-6 * variant);
   const { vertices, indices } = scaledTriangles(hyperbolicMesh(30, facet), [
     MILLIMETRES,
     stretch * MILLIMETRES,
     MILLIMETRES,
   ]);
-  const file = join(folder, `${facet}-${variant}.stl`);
-  writeFileSync(file, stlOf({ vertices, triangles: indices }));
-  const part = { type: 'mesh', file, unit: 'mm', material: { permittivity: 2.53 } };
-  return checkScene({ frequency: '10 GHz', solver: 'ray', parts: [part], source: gaussian('23 deg'), rays: { count } });
+  const part = { type: 'mesh', file: `${facet}-${variant}.stl`, unit: 'mm', material: { permittivity: 2.53 } };
+  return checkScene({ frequency: '10 GHz', solver: 'ray', parts: [part], source: gaussian('23 deg'), rays: { count } }, () => stlOf({ vertices, triangles: indices }));
 }
 
 function timed(scene: Scene, gpu?: Gpu): Promise<Cost> {
@@ -40,17 +35,16 @@ function timed(scene: Scene, gpu?: Gpu): Promise<Cost> {
 
 /** Whole runs, with the smoothing of the mesh and the building of its tree, but not the reading of its file. */
 export async function benchSolidRays(): Promise<Finding[]> {
-  const [gpu, folder] = [await dawn.gpu(), mkdtempSync(join(tmpdir(), 'lenswave-bench-'))];
+  const gpu = await dawn.gpu();
   const [findings, inWgsl]: [Finding[], Cost[]] = [[], []];
-  try {
     // To compile the shaders and the JavaScript.
-    for (const device of [gpu, undefined]) await timed(ovalLens(folder, FACETS['ten thousand'], 0, RAYS / 100), device);
+    for (const device of [gpu, undefined]) await timed(ovalLens(FACETS['ten thousand'], 0, RAYS / 100), device);
     for (const [name, facet] of Object.entries(FACETS)) {
       const tape = recording(gpu);
-      const wgsl = await timed(ovalLens(folder, facet, 1), tape.gpu);
+      const wgsl = await timed(ovalLens(facet, 1), tape.gpu);
       tape.replay();
-      const host = await timed(ovalLens(folder, facet, 2), tape.gpu);
-      const f64 = await timed(ovalLens(folder, facet, 3));
+      const host = await timed(ovalLens(facet, 2), tape.gpu);
+      const f64 = await timed(ovalLens(facet, 3));
       inWgsl.push(wgsl);
       findings.push(
         ...findingsOf(`4e6 rays through ${name} triangles, in WGSL`, wgsl),
@@ -64,9 +58,6 @@ export async function benchSolidRays(): Promise<Finding[]> {
         },
       );
     }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
   const [few, many] = inWgsl;
   return [
     ...findings,

@@ -1,7 +1,4 @@
 /** Seeded random antennas with no common axis, small enough for `fdtd-3d`. Each has at least the plane y = 0 as a mirror. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { hyperbolicMesh } from '../../bench/lens-mesh.js';
 import { scaledTriangles } from '../../engine/geometry/shapes/triangles.js';
 import { stlOf } from '../../engine/making/stl.js';
@@ -26,15 +23,14 @@ const box = (size: number[], position: number[], material: unknown): object => (
   material,
 });
 
-let folder: string | undefined;
+const files = new Map<string, Uint8Array>();
+
+/** The mesh files that the cases name. */
+export const loadFile = (name: string): Uint8Array => files.get(name)!;
 
 function fileOf(name: string, content: Uint8Array): string {
-  if (!folder) {
-    const made = (folder = mkdtempSync(join(tmpdir(), 'lenswave-solids-')));
-    process.once('exit', () => rmSync(made, { recursive: true }));
-  }
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
+  files.set(name, content);
+  return name;
 }
 
 /** One antenna's draws. Lengths are in wavelengths. */

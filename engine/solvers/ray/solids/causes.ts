@@ -64,6 +64,18 @@ function runFrom(model: SolidModel, { meetings, leaving }: Scout, at: number, ed
   return run + Math.min(1, Math.abs(end / width - 1)) * reduced(scratch.path - leaving.path, width, end);
 }
 
+/**
+ * A field that ends at an edge sends an edge wave toward the beam, as a strip 1/kq wide would, where q is the chord between
+ * the two directions. Rays start it from the Huygens surface, a distance L on, and so out of phase by kLq²/2. This is the
+ * width of the strip that is then wrong.
+ */
+function misplacedStrip(model: SolidModel, leaving: Tube, edge: Meeting, beam: Triple): Wavelengths {
+  const chord = Math.sqrt(Math.max(1e-12, 2 - 2 * dot(leaving.direction, beam)));
+  if (leaving.reflected || !toHuygens(model, scratch.copy(leaving))) return 0;
+  const phase = Math.PI * Math.max(0, scratch.path - edge.path) * chord ** 2;
+  return Math.min(phase, Math.SQRT2) / (2 * Math.PI * chord);
+}
+
 /** The field of the strip along one edge, toward the beam. */
 interface EdgeSum {
   re: number;
@@ -87,12 +99,14 @@ function addEdge(sum: EdgeSum, model: SolidModel, pair: Scout[], at: number, pit
   const fields = pair.map(({ leaving, meetings, solidAngle }) => {
     if (!leaving) return 0;
     const width = at < meetings.length && !leaving.reflected ? widthOf(leaving) : edge.width;
-    return Math.sqrt(strengthOf(leaving)) * width * solidAngle * towardBeam(leaving.direction, beam, strip);
+    const blurred = width * strip * towardBeam(leaving.direction, beam, strip);
+    const misplaced = edge.width * Math.min(edge.width, misplacedStrip(model, leaving, edge, beam));
+    return Math.sqrt(strengthOf(leaving)) * solidAngle * Math.hypot(blurred, misplaced);
   });
   const { leaving } = pair[fields[0] >= fields[1] ? 0 : 1];
   if (!leaving) return;
   // A curve crosses 4/π times as many links of a square grid as it is long.
-  const size = ((Math.PI / 4) * contrast * Math.max(...fields) * strip) / (pitch * edge.width);
+  const size = ((Math.PI / 4) * contrast * Math.max(...fields)) / (pitch * edge.width);
   // A ray that meets nothing more passes the edge where its neighbour does.
   const onward = at < pair[fields[0] >= fields[1] ? 0 : 1].meetings.length ? 0 : edge.length;
   const turns = dot(beam, leaving.position) - leaving.path + onward * (dot(beam, leaving.direction) - 1);

@@ -25,6 +25,8 @@ export interface Meeting {
   length: Wavelengths;
   width: Wavelengths;
   strength: number;
+  /** From the feed. */
+  path: Wavelengths;
   index: number;
   /** The index beyond, or 0 at metal. */
   beyond: number;
@@ -79,6 +81,7 @@ function followFrom(model: SolidModel, tube: Tube, least: number, watcher: Watch
       length: Math.max(0, tube.path - start) / index,
       width: Math.max(1e-3, Math.sqrt(Math.abs(sectionOf(tube)))),
       strength: strengthOf(tube),
+      path: tube.path,
       index,
       beyond: face.beyond === CONDUCTOR ? 0 : face.beyond.index,
       cos: -dot(tube.direction, face.normal),
