@@ -3,7 +3,7 @@ import { fixed } from '../../engine/plots/numbers.js';
 import { type Section, table } from '../section.js';
 import { JUDGED, survey } from '../shaped/survey.js';
 
-interface Judged {
+export interface Judged {
   family: string;
   error: number;
   bar: number;
@@ -12,7 +12,7 @@ interface Judged {
 
 const worstOf = (cases: Judged[]): string =>
   cases.length ? fixed(Math.max(...cases.map(({ error }) => error)), 2) : 'none';
-const isHeld = ({ error, bar }: Judged): boolean => error <= bar;
+export const isHeld = ({ error, bar }: Judged): boolean => error <= bar;
 
 const rowOf = (name: string, cases: Judged[]): string[] => [
   name,
@@ -24,21 +24,9 @@ const rowOf = (name: string, cases: Judged[]): string[] => [
   worstOf(cases.filter(({ warned }) => !warned)),
 ];
 
-export const rayShaped: Section = {
-  name: 'ray-shaped',
-  title: 'Rays through shaped lenses, and their error bar',
-  async write(ledger) {
-    const cases: Judged[] = [];
-    for await (const { family, rays, errorDb } of survey(...JUDGED))
-      cases.push({ family, error: Math.abs(errorDb), bar: rays.errorDb, warned: rays.warnings.length > 0 });
-    const families = [...new Set(cases.map(({ family }) => family))].sort();
-    const held = cases.filter(isHeld).length;
-    const [bad, warned] = [cases.filter(({ error }) => error > 1), cases.filter(({ warned }) => warned)];
-    const caught = bad.filter(({ warned }) => warned).length;
-    return {
-      paragraphs: [
-        'These are random antennas of up to 36 λ, most of them 10 to 20 λ across, and not those to which [the bar](solvers/ray-error.md) was fitted. The true gain is that of `fem`. Errors and bars are in dB.',
-        table(
+export function byFamily(cases: Judged[]): string {
+  const families = [...new Set(cases.map(({ family }) => family))].sort();
+  return table(
           ['Antennas', 'Median error', 'Worst error', 'Median bar', 'Within the bar', 'Warned', 'Worst unwarned'],
           [
             ...families.map((name) =>
@@ -49,7 +37,23 @@ export const rayShaped: Section = {
             ),
             rowOf('All', cases),
           ],
-        ),
+        );
+}
+
+export const rayShaped: Section = {
+  name: 'ray-shaped',
+  title: 'Rays through shaped lenses, and their error bar',
+  async write(ledger) {
+    const cases: Judged[] = [];
+    for await (const { family, rays, errorDb } of survey(...JUDGED))
+      cases.push({ family, error: Math.abs(errorDb), bar: rays.errorDb, warned: rays.warnings.length > 0 });
+    const held = cases.filter(isHeld).length;
+    const [bad, warned] = [cases.filter(({ error }) => error > 1), cases.filter(({ warned }) => warned)];
+    const caught = bad.filter(({ warned }) => warned).length;
+    return {
+      paragraphs: [
+        'These are random antennas of up to 36 λ, most of them 10 to 20 λ across, and not those to which [the bar](solvers/ray-error.md) was fitted. The true gain is that of `fem`. Errors and bars are in dB.',
+        byFamily(cases),
         `The bar holds the true gain in ${ledger.claim('share held', held >= 0.9 * cases.length, `${held} of ${cases.length}`)} runs. Of those that are off by more than 1 dB, ${ledger.claim('share warned', caught >= 0.9 * bad.length, `${caught} of ${bad.length}`)} warn. Another ${warned.length - caught} warn although they are within 1 dB.`,
       ],
     };
