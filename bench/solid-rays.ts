@@ -25,7 +25,10 @@ function ovalLens(facet: number, variant: number, count = RAYS): Scene {
     MILLIMETRES,
   ]);
   const part = { type: 'mesh', file: `${facet}-${variant}.stl`, unit: 'mm', material: { permittivity: 2.53 } };
-  return checkScene({ frequency: '10 GHz', solver: 'ray', parts: [part], source: gaussian('23 deg'), rays: { count } }, () => stlOf({ vertices, triangles: indices }));
+  return checkScene(
+    { frequency: '10 GHz', solver: 'ray', parts: [part], source: gaussian('23 deg'), rays: { count } },
+    () => stlOf({ vertices, triangles: indices }),
+  );
 }
 
 function timed(scene: Scene, gpu?: Gpu): Promise<Cost> {
@@ -37,27 +40,27 @@ function timed(scene: Scene, gpu?: Gpu): Promise<Cost> {
 export async function benchSolidRays(): Promise<Finding[]> {
   const gpu = await dawn.gpu();
   const [findings, inWgsl]: [Finding[], Cost[]] = [[], []];
-    // To compile the shaders and the JavaScript.
-    for (const device of [gpu, undefined]) await timed(ovalLens(FACETS['ten thousand'], 0, RAYS / 100), device);
-    for (const [name, facet] of Object.entries(FACETS)) {
-      const tape = recording(gpu);
-      const wgsl = await timed(ovalLens(facet, 1), tape.gpu);
-      tape.replay();
-      const host = await timed(ovalLens(facet, 2), tape.gpu);
-      const f64 = await timed(ovalLens(facet, 3));
-      inWgsl.push(wgsl);
-      findings.push(
-        ...findingsOf(`4e6 rays through ${name} triangles, in WGSL`, wgsl),
-        ...findingsOf('  in f64 on one thread', f64),
-        ...findingsOf("  the host's own work", host),
-        { label: '  f64 time over WGSL time', value: f64.seconds / wgsl.seconds, target: { atLeast: 3 } },
-        {
-          label: "  the host's own time over the f64 time",
-          value: host.seconds / f64.seconds,
-          target: { atMost: 0.1 },
-        },
-      );
-    }
+  // To compile the shaders and the JavaScript.
+  for (const device of [gpu, undefined]) await timed(ovalLens(FACETS['ten thousand'], 0, RAYS / 100), device);
+  for (const [name, facet] of Object.entries(FACETS)) {
+    const tape = recording(gpu);
+    const wgsl = await timed(ovalLens(facet, 1), tape.gpu);
+    tape.replay();
+    const host = await timed(ovalLens(facet, 2), tape.gpu);
+    const f64 = await timed(ovalLens(facet, 3));
+    inWgsl.push(wgsl);
+    findings.push(
+      ...findingsOf(`4e6 rays through ${name} triangles, in WGSL`, wgsl),
+      ...findingsOf('  in f64 on one thread', f64),
+      ...findingsOf("  the host's own work", host),
+      { label: '  f64 time over WGSL time', value: f64.seconds / wgsl.seconds, target: { atLeast: 3 } },
+      {
+        label: "  the host's own time over the f64 time",
+        value: host.seconds / f64.seconds,
+        target: { atMost: 0.1 },
+      },
+    );
+  }
   const [few, many] = inWgsl;
   return [
     ...findings,

@@ -16,6 +16,7 @@ import { printed } from './sections/printed.js';
 import { published } from './sections/published.js';
 import { rayReferences } from './sections/ray-references.js';
 import { rayShaped } from './sections/ray-shaped.js';
+import { raySolids } from './sections/ray-solids.js';
 import { rayTrust } from './sections/ray-trust.js';
 import { table1 } from './sections/table-1.js';
 import { table2 } from './sections/table-2.js';
@@ -28,6 +29,7 @@ const SECTIONS: Section[] = [
   rayReferences,
   rayTrust,
   rayShaped,
+  raySolids,
   fem,
   fullWave,
   errorBars,

@@ -27,17 +27,17 @@ const rowOf = (name: string, cases: Judged[]): string[] => [
 export function byFamily(cases: Judged[]): string {
   const families = [...new Set(cases.map(({ family }) => family))].sort();
   return table(
-          ['Antennas', 'Median error', 'Worst error', 'Median bar', 'Within the bar', 'Warned', 'Worst unwarned'],
-          [
-            ...families.map((name) =>
-              rowOf(
-                name,
-                cases.filter(({ family }) => family === name),
-              ),
-            ),
-            rowOf('All', cases),
-          ],
-        );
+    ['Antennas', 'Median error', 'Worst error', 'Median bar', 'Within the bar', 'Warned', 'Worst unwarned'],
+    [
+      ...families.map((name) =>
+        rowOf(
+          name,
+          cases.filter(({ family }) => family === name),
+        ),
+      ),
+      rowOf('All', cases),
+    ],
+  );
 }
 
 export const rayShaped: Section = {

@@ -18,13 +18,19 @@ const [LENS, FEED] = [conic('hyperbolic', 100, 100), gaussian(10, 23)];
 
 /** By the tracer of solids, although the bodies are round. */
 async function gainAsSolid(problem: Problem): Promise<number> {
-  const [solution] = await solidRays.solve(problem, { pictures: false, checkpoint: async (): Promise<void> => undefined });
+  const [solution] = await solidRays.solve(problem, {
+    pictures: false,
+    checkpoint: async (): Promise<void> => undefined,
+  });
   return toDecibels((solution as Radiation).peak.value);
 }
 
 function turnedLens(): Problem {
   const rotation = { y: '20 deg', z: '30 deg' };
-  return buildProblem(sceneOf('ray', { parts: [{ type: 'lens', lens: LENS, rotation }], source: { ...FEED, rotation } }), 1e10);
+  return buildProblem(
+    sceneOf('ray', { parts: [{ type: 'lens', lens: LENS, rotation }], source: { ...FEED, rotation } }),
+    1e10,
+  );
 }
 
 function lensInFacets(): Problem {
@@ -40,7 +46,10 @@ export const raySolids: Section = {
   async write(ledger) {
     const round = (await solve('ray', { lens: LENS, source: FEED })).metrics.gainDbi!;
     const rows: string[][] = [];
-    for (const [name, problem] of [['Turned with its feed', turnedLens()], ['The same, in facets a wavelength wide', lensInFacets()]] as const) {
+    for (const [name, problem] of [
+      ['Turned with its feed', turnedLens()],
+      ['The same, in facets a wavelength wide', lensInFacets()],
+    ] as const) {
       const gain = await gainAsSolid(problem);
       rows.push([name, ledger.claim(name, Math.abs(gain - round) <= 0.1, `${fixed(gain, 3)} (${fixed(round, 3)})`)]);
     }

@@ -17,12 +17,16 @@ const [FOLDER, NAME] = ['validation/solids', 'truths.json'];
 
 type Truth = [gainDbi: number, errorDb: number];
 
-const known: Record<string, Truth> = existsSync(`${FOLDER}/${NAME}`) ? JSON.parse(readFileSync(`${FOLDER}/${NAME}`, 'utf8')) : {};
+const known: Record<string, Truth> = existsSync(`${FOLDER}/${NAME}`)
+  ? JSON.parse(readFileSync(`${FOLDER}/${NAME}`, 'utf8'))
+  : {};
 
 async function solved(solver: SolverName, given: object): Promise<Radiation> {
   const scene = checkScene({ frequency: '10 GHz', solver, ...given }, loadFile);
   const job = { pictures: false, checkpoint: async (): Promise<void> => undefined };
-  return (await solverNamed(solver).solve(buildProblem(scene, scene.frequencies[0], { as: 'pattern' }), job))[0] as Radiation;
+  return (
+    await solverNamed(solver).solve(buildProblem(scene, scene.frequencies[0], { as: 'pattern' }), job)
+  )[0] as Radiation;
 }
 
 export async function truthOf({ name, scene }: SolidCase): Promise<Truth> {

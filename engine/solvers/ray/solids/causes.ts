@@ -149,7 +149,11 @@ export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size:
     toHuygens(model, scratch.copy(leaving));
     if (scratch.caustics)
       strays.caustics +=
-        (Math.sqrt(strengthOf(leaving)) * Math.min(widthOf(leaving), model.range) * solidAngle * towardBeam(leaving.direction, beam, m)) / m;
+        (Math.sqrt(strengthOf(leaving)) *
+          Math.min(widthOf(leaving), model.range) *
+          solidAngle *
+          towardBeam(leaving.direction, beam, m)) /
+        m;
   });
   for (const sum of edges.values()) strays.edges += strayOf(sum);
   return strays;
