@@ -92,6 +92,9 @@ export function viewerServer(token: string, sceneFile?: string): Server {
       'Referrer-Policy': 'no-referrer',
       'X-Content-Type-Options': 'nosniff',
       'Cross-Origin-Resource-Policy': 'same-origin',
+      // These isolate the page, which lets its workers share the memory of one grid.
+      'Cross-Origin-Opener-Policy': 'same-origin',
+      'Cross-Origin-Embedder-Policy': 'require-corp',
     });
     response.end(content);
   });

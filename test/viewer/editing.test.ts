@@ -139,7 +139,7 @@ test('a mesh that is dropped by itself is asked about, and drawn in section and 
   await page.selectOption('[name=unit]', 'cm');
   await page.selectOption('[name=material]', 'ptfe');
   await page.getByRole('button', { name: 'OK' }).click();
-  await page.waitForSelector('#warned:has-text("Not solved")');
+  await page.waitForSelector('#name:has-text("corner.obj")');
   expect(await text()).toMatch(/file: corner.obj\s+unit: cm\s+material: ptfe/);
   await page.selectOption('.plane select', 'xy');
   await page.waitForSelector('figcaption:has-text("plane z = 30 mm")');

@@ -60,7 +60,7 @@ describe.each(Object.keys(browsers))('%s', { timeout: 300_000 }, (kind) => {
     await solvedBy(page, solver);
     const [run, expected] = await bothRuns(page);
     expect([run.solver, expected.solver]).toEqual([solver, solver]);
-    if (solver === 'ray') expect(run.backend.kind).toBe(kind === 'with WebGPU' ? 'gpu' : 'cpu');
+    expect(run.backend.kind).toBe(kind === 'with WebGPU' ? 'gpu' : 'cpu');
     expect(Math.abs(run.metrics.gainDbi - expected.metrics.gainDbi)).toBeLessThan(0.02);
   });
 });
@@ -92,5 +92,44 @@ test(
     await page.waitForSelector('figcaption:has-text("plane z = 7 mm")', { timeout: 200_000 });
     await settled(page);
     expect(await page.textContent('figcaption')).toMatch(/field along x.*plane z = 7 mm/);
+  },
+);
+
+test.each([true, false])(
+  'workers share a grid only if the page is isolated: %s',
+  { timeout: 300_000 },
+  async (isolated) => {
+    const page = await opened('without WebGPU');
+    // The page's worker is given three cores, and tells of each worker that it starts.
+    const preface = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: 3 });
+    self.Worker = new Proxy(Worker, {
+      construct: (own, given) => (new BroadcastChannel('hands').postMessage(1), new own(...given)),
+    });`;
+    await page.route(isolated ? /\/worker\.js$/ : /\/(worker\.js)?$/, async (route) => {
+      const response = await route.fetch();
+      const headers = Object.entries(response.headers()).filter(([name]) => isolated || !/^cross-origin/.test(name));
+      const body = (route.request().url().endsWith('.js') ? preface : '') + (await response.text());
+      await route.fulfill({ response, body, headers: Object.fromEntries(headers) });
+    });
+    await page.goto('about:blank');
+    await page.goto(server.url);
+    await settled(page);
+    const hands = await page.evaluateHandle(() => {
+      const heard = [];
+      return Object.assign(new BroadcastChannel('hands'), { heard, onmessage: ({ data }) => heard.push(data) });
+    });
+    // Tilted, it has no mirror plane, and is large enough to repay a second thread.
+    const folder = folderWith({
+      'roof.obj': ROOF,
+      'roof.yaml': sceneBy('fdtd-3d')
+        .replace('10 GHz', '36 GHz')
+        .replace('ptfe', 'ptfe, rotation: { x: 9 deg, y: 7 deg }'),
+    });
+    await page.setInputFiles('#files', [join(folder, 'roof.yaml'), join(folder, 'roof.obj')]);
+    await solvedBy(page, 'fdtd-3d');
+    expect(await page.evaluate(() => crossOriginIsolated), 'isolated').toBe(isolated);
+    expect(await hands.evaluate(({ heard }) => heard.length > 0), 'further workers').toBe(isolated);
+    const [run, expected] = await bothRuns(page);
+    expect(Math.abs(run.metrics.gainDbi - expected.metrics.gainDbi)).toBeLessThan(0.02);
   },
 );

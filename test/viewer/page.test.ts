@@ -306,9 +306,10 @@ describe('the page', () => {
       self.Worker = new Proxy(Worker, {
         construct: (own, given) => (new BroadcastChannel('hands').postMessage(1), new own(...given)),
       });`;
-    await page.route('**/worker.js', async (route) =>
-      route.fulfill({ contentType: 'text/javascript', body: preface + (await (await route.fetch()).text()) }),
-    );
+    await page.route('**/worker.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: preface + (await response.text()) });
+    });
     await page.reload();
     const hands = await page.evaluateHandle(() => {
       const heard = [];

@@ -77,7 +77,10 @@ test('a mesh by itself gets a scene with a feed before it, or joins the present 
   const mesh = { name: 'my #1.obj', bytes: strToU8(tetrahedronObj(6)), unit: 'cm', material: 'pla' };
   const alone = await workshop.placeMesh(mesh, '24 GHz');
   expect(parse(alone.text).source.offset).toEqual(['30 mm', '30 mm', '-60 mm']);
-  expect(1e6 * volumeOf((await modelOf(alone)).surfaces[0])).toBeCloseTo(6 ** 3 / 6, 3);
+  expect(1e6 * volumeOf((await modelOf({ ...alone, text: `${alone.text}solver: fem` })).surfaces[0])).toBeCloseTo(
+    6 ** 3 / 6,
+    3,
+  );
   const joined = await workshop.placeMesh(mesh, { file: 'a.yaml', text: `# Mine\n${scene(BOX)}`, files: {} });
   expect(joined.text).toContain('# Mine');
   expect((await modelOf(joined)).surfaces).toHaveLength(2);
