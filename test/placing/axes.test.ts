@@ -117,10 +117,11 @@ test('a body off the axis is named, unless it is air that cuts nothing', () => {
   expect(revolved(hole).bodies).toHaveLength(2);
 });
 
-test('rays and FDTD object to a feed that is tilted against the axis, and fem to a horn that is', () => {
+test('FDTD objects to a feed that is tilted against the axis, and fem to a horn that is, but rays take it', () => {
   const rotation = { x: '10 deg' };
   const tilted = problemOf({ lens: LENS, source: gaussian(10, 40, { rotation }) });
-  for (const name of ['ray', 'fdtd']) expect(solverNamed(name).objection(tilted)).toMatch(/along the bodies' axis/);
+  expect(solverNamed('fdtd').objection(tilted)).toMatch(/along the bodies' axis/);
+  expect(solverNamed('ray').objection(tilted)).toBeUndefined();
   const horn = problemOf({ lens: LENS, source: { ...GUIDE, rotation } }, { as: 'structure' });
   expect(solverNamed('fem').objection(horn)).toMatch(/the lens does not lie on the axis of the feed/);
 });

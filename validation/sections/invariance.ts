@@ -46,7 +46,7 @@ export const invariance: Section = {
     });
     return {
       paragraphs: [
-        `${COUNT} seeded mixtures of every lens, feed, part and solver, 2 to 3 λ across, are each solved with pictures and a report. Each is then written in up to five other ways, none of which changes the antenna. Its gain or monostatic RCS must stay within the sum of the two error bars. Most bodies of air have ε = 1.00002, so that no solver can leave them out.`,
+        `${trials.length} mixtures of every lens, feed, part and solver, 2 to 3 λ across and with seeds from ${FIRST_SEED}, are each solved with pictures and a report. Each is then written in up to five other ways, none of which changes the antenna. Its gain or monostatic RCS must stay within the sum of the two error bars. Most bodies of air have ε = 1.00002, so that no solver can leave them out.`,
         `${solved.length} were solved, and the rest refused with a cause. ${ledger.claim('Internal errors', !errors.length, String(errors.length))} ended in an internal error or an impossible figure. The median error bar is ${decibels(median(solved.map(({ barDb }) => barDb)))} dB: ${bars.join(', ')}. Half the finite elements' runs and all of FDTD's are drafts, and these lenses are too small for rays.`,
         table(
           [
@@ -58,7 +58,7 @@ export const invariance: Section = {
           ],
           rows,
         ),
-        '`npm run survey:invariance -- FIRST COUNT` tries other seeds, and lists what it finds.',
+        `The whole survey has ${COUNT} mixtures, and takes about an hour of one core. \`npm run survey:invariance -- FIRST COUNT\` tries other seeds, and lists what it finds.`,
       ],
     };
   },

@@ -23,11 +23,11 @@ interface Circle {
   first: number;
 }
 
-/** Each strut's two angles, ascending within one turn. */
+/** Each strut's two angles, ascending. The last strut lies across the end of the turn. */
 function arcsOf({ count, duty }: Struts): Span[] {
   const half = Math.max(1, Math.min(Math.floor(TURN / (2 * count)) - 1, Math.round((TURN * duty) / (2 * count))));
-  return integers(0, count - 1).map((i) => {
-    const middle = Math.round((TURN * (i + 0.5)) / count);
+  return integers(1, count).map((i) => {
+    const middle = Math.round((TURN * i) / count);
     return [middle - half, middle + half];
   });
 }
@@ -95,7 +95,7 @@ export function solidOfLattice({ polar, hoops, struts }: Lattice, scale: number)
       },
     );
     const loop = [...near, ...far.toReversed()];
-    for (const { angles } of loop) for (const arc of arcs) angles.add(arc[0]).add(arc[1]);
+    for (const { angles } of loop) for (const arc of arcs) angles.add(arc[0]).add(arc[1] % TURN);
     return { arcs, loop, isOpen: row.joints.length === 1 };
   });
 

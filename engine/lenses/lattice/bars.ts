@@ -103,9 +103,10 @@ function strutsOf(polar: boolean, { hoop, side, beyond, half }: Bond): Struts {
   return {
     joints,
     corners,
-    // An even number gives the lattice two mirror planes.
-    count: 2 * Math.max(2, Math.round((Math.PI * radius) / spacingIn(polar, beyond ?? hoop))),
-    duty: Math.min(hoop.width, beyond?.width ?? 1),
+    // Counts only double, so that struts run on in line from cell to cell. Staggered ones would carry less of the field.
+    count: 2 ** Math.max(2, Math.round(Math.log2((2 * Math.PI * radius) / spacingIn(polar, beyond ?? hoop)))),
+    // It is as narrow as the lesser hoop one way, and as wide as the greater the other, so its section is their mean.
+    duty: Math.max(hoop.width, beyond?.width ?? 0),
   };
 }
 

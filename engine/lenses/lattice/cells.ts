@@ -30,13 +30,16 @@ export const pointIn = (polar: boolean, across: number, along: number): Point =>
 
 const spansOf = (ends: number[]): Span[] => ends.slice(1).map((to, i) => [ends[i], to]);
 
+/** The whole number that is nearest in ratio. */
+const cellsAlong = (sizes: number): number => Math.max(1, Math.floor(0.5 + Math.hypot(0.5, sizes)));
+
 /** Faces that are nearer than half a cell are passed over, and the room between the rest is divided evenly. */
 function divided(faces: number[], size: Metres): Span[] {
   const sorted = faces.toSorted((a, b) => a - b);
   const [kept, last] = [[sorted[0]], sorted[sorted.length - 1]];
   for (const face of sorted) if (Math.min(face - kept[kept.length - 1], last - face) >= 0.499 * size) kept.push(face);
   return spansOf([...kept, last]).flatMap(([from, to]) =>
-    spansOf(linspace(from, to, 1 + Math.max(1, Math.round((to - from) / size)))),
+    spansOf(linspace(from, to, 1 + cellsAlong((to - from) / size))),
   );
 }
 
