@@ -21,6 +21,7 @@ const flat = (diameter: number, permittivity: number): object => ({
   diameter: waves(diameter),
   focalLength: waves(diameter),
   material: { permittivity },
+  thickness: waves(0.35 * diameter),
   minPermittivity: 1.3,
   rings: 2 * diameter,
 });
