@@ -11,7 +11,7 @@ import { abs, type Complex, mix, scale, ZERO } from '../math/complex.js';
 import { clamp, quantile, total } from '../math/sampling.js';
 import type { Vector } from '../math/vector.js';
 import type { Platform, SimulateOptions } from '../platform.js';
-import type { FieldMap, ProbeReading, Run, Section } from '../result.js';
+import type { FieldMap, ProbeReading, Section } from '../result.js';
 import type { Scene } from '../scene/types.js';
 import { jobFor } from './job.js';
 import { planOf } from './plan.js';
@@ -63,12 +63,31 @@ export interface PlaneRequest {
   wavelength: number;
 }
 
+/** Solves the antenna at one frequency, with these probes and no further stage. */
+async function fieldAt(
+  platform: Platform,
+  { scene, frequency, route: given }: PlaneRequest,
+  probes: Vector[],
+  options: SimulateOptions,
+): Promise<ProbeReading[]> {
+  const { route, draft } = routeFor(scene, frequency, given);
+  const { gaussianBeam, noise, ...antenna } = scene;
+  const designFrequency = scene.designFrequency ?? nominalFrequency(scene);
+  const probed = { ...antenna, ...draft, probes, frequencies: [frequency], designFrequency };
+  const members = [{ frequency, pictures: false, farField: false }];
+  const plan = planOf({ scene: probed, route, members, lean: true }, options.backend);
+  const stage = { ...plan.antenna, omissions: ['field-map' as const] };
+  const [run] = await runsOf(platform, { ...plan, antenna: stage }, stage, jobFor({ ...options, cuts: false }));
+  return run.probes!;
+}
+
 /** For the first beam, at draft accuracy. */
 export async function mapOnPlane(
   platform: Platform,
-  { scene, frequency, route: given, slice, wavelength }: PlaneRequest,
+  request: PlaneRequest,
   options: SimulateOptions,
 ): Promise<FieldMap> {
+  const { slice, wavelength } = request;
   const [{ view, frame, bodies }, plane] = [slice, rigidFrom(slice.frame)];
   const longest = Math.max(view.zMax - view.zMin, view.xMax - view.xMin);
   const cell = longest / clamp((CELLS_A_WAVELENGTH * longest) / wavelength, FEWEST_CELLS, MOST_CELLS);
@@ -78,19 +97,9 @@ export async function mapOnPlane(
     [view.zMin, view.zMax],
     [view.xMin, view.xMax],
   ].map(([from, to]) => cellCentres(from, to, Math.ceil((to - from) / cell)));
-  const { route, draft } = routeFor(scene, frequency, given);
-  const solved = async (asked: Partial<Scene>, pictures: boolean): Promise<Run> => {
-    const { probes, fieldMap, gaussianBeam, noise, ...antenna } = scene;
-    const members = [{ frequency, pictures, farField: false }];
-    const designFrequency = scene.designFrequency ?? nominalFrequency(scene);
-    const alone = { ...antenna, ...draft, ...asked, frequencies: [frequency], designFrequency };
-    const plan = planOf({ scene: alone, route, members, lean: true }, options.backend);
-    const stage = { ...plan.antenna, omissions: ['field-map' as const] };
-    return (await runsOf(platform, { ...plan, antenna: stage }, stage, jobFor({ ...options, cuts: false })))[0];
-  };
-
-  const { probes } = await solved({ probes: xs.flatMap((x) => zs.map((z) => inSpace(plane, [z, x]))) }, false);
-  const { cells, name } = strongestPart(plane, probes!);
+  const points = xs.flatMap((x) => zs.map((z) => inSpace(plane, [z, x])));
+  const readings = await fieldAt(platform, request, points, options);
+  const { cells, name } = strongestPart(plane, readings);
   return fieldMapOf(
     xs.map((_, row) => cells.slice(row * zs.length, (row + 1) * zs.length)),
     {
