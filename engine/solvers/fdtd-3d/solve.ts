@@ -20,9 +20,9 @@ import { stepperFor } from './steppers/choice.js';
 
 const WORTH_A_NOTICE_S = 10;
 /** An error this many times the target is warned of. */
-const WORTH_A_WARNING = 2.5;
+const WORTH_A_WARNING = 3;
 /** The waves at ports are wanted to this share of the target in dB. */
-const WAVE_TARGET = 0.1;
+const WAVE_TARGET = 0.13;
 /** For the phasors of a band's surface, which take 8 bytes a tone, and are held three times over. */
 const BYTES_FOR_TONES = 1.2e9;
 
@@ -43,14 +43,14 @@ function announce(job: Job, grid: Grid, { seconds, bytes }: Cost): void {
     );
 }
 
-function warningsOf({ problem }: Plan, level: Level, { gridErrorDb, waveError }: Judged, { ringing }: Whole): string[] {
+function warningsOf({ problem }: Plan, level: Level, { gridError, waveError }: Judged, { ringing }: Whole): string[] {
   const cure = problem.settings.fdtd.accuracy === 'fine' ? '' : ' Use a finer fdtd.accuracy.';
   const cause =
     ringingIn(ringing, 0.25) > 4 * level.ringing
       ? 'The fields were still ringing when the run ended, as at a sharp resonance'
       : 'The grid has not converged, as at a resonance, a deep null or a fine detail';
   const limit = WORTH_A_WARNING * Math.min(level.targetDb, LEVELS.normal.targetDb);
-  if (gridErrorDb > limit) return [`${cause}: the answer may be off by ${brief(gridErrorDb, 2)} dB.${cure}`];
+  if (gridError.errorDb > limit) return [`${cause}: the answer may be off by ${brief(gridError.errorDb, 2)} dB.${cure}`];
   return waveError > WAVE_TARGET * limit ? [`${cause}: S may be off by ${brief(waveError, 2)}.${cure}`] : [];
 }
 
@@ -90,7 +90,7 @@ async function solvePulsed(
       }
       const misses = all
         .flat()
-        .some(({ gridErrorDb, waveError }) => gridErrorDb > level.targetDb || waveError > WAVE_TARGET * level.targetDb);
+        .some(({ gridError, waveError }) => gridError.ofCellsDb > level.targetDb || waveError > WAVE_TARGET * level.targetDb);
       const finer = misses && level.patience ? gridOf(plan, REFINEMENT * fineness) : undefined;
       // A run that rings for long takes more than its guess, and so will the next.
       const slowness = Math.max(

@@ -14,8 +14,8 @@ import type { Whole } from './whole.js';
 
 export const STILL_TO_COME = 1 / (REFINEMENT ** 2 - 1);
 
-/** What the PML reflects, and facets and single precision leave, as a share of the grid's field. No finer grid shows it. */
-const FLOOR = 1.5e-3;
+/** What the PML reflects and facets leave, and what slanted faces lose only slowly, as a share of the field. Two grids do not show it. */
+const FLOOR = 3e-3;
 
 export interface Evidence {
   /** Of the level in one direction. */
@@ -46,13 +46,19 @@ export function evidenceOf(fine: Whole, coarse: Whole, direction: Vector, isRela
  * Two errors may cancel in one direction, and then the move there is no guide. The pattern's whole change cannot cancel:
  * so much of it is taken to fall on any one direction.
  */
-const PATTERN_SHARE = { beam: 0.12, spread: 0.5 };
+const PATTERN_SHARE = { beam: 0.12, spread: 0.8 };
 
-export function errorOf({ move, patternMove, weakness }: Evidence, { ringing, stray }: Whole): Decibels {
+export interface GridError {
+  errorDb: Decibels;
+  /** The part of it that a finer grid would lessen. */
+  ofCellsDb: Decibels;
+}
+
+export function errorOf({ move, patternMove, weakness }: Evidence, { ringing, stray }: Whole): GridError {
   const scattered = patternMove * Math.hypot(PATTERN_SHARE.beam, PATTERN_SHARE.spread * weakness);
-  const cells = STILL_TO_COME * Math.hypot(move, 2 * toDecibels(1 + scattered));
+  const ofCellsDb = STILL_TO_COME * Math.hypot(move, 2 * toDecibels(1 + scattered));
   const others = (FLOOR + stray) * Math.max(1, weakness) + ringingIn(ringing, weakness);
-  return Math.min(100, cells + 2 * toDecibels(1 + others));
+  return { errorDb: Math.min(100, ofCellsDb + 2 * toDecibels(1 + others)), ofCellsDb };
 }
 
 /** The same for the waves that ports and feeds receive. */

@@ -1,6 +1,6 @@
 /** From the readings of two grids to a solution in the scene's frame. */
 import { refuse } from '../../../base/messages.js';
-import { type Decibels, freeSpaceWavelength, toDecibels, VACUUM_IMPEDANCE } from '../../../base/units.js';
+import { freeSpaceWavelength, toDecibels, VACUUM_IMPEDANCE } from '../../../base/units.js';
 import { type FarField, weighted } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
@@ -19,13 +19,14 @@ import { radiationOfPorts, wavesAtPorts } from '../../port-waves.js';
 import type { Radiation, Scattering, Solution } from '../../solution.js';
 import type { Plan } from '../plan/plan.js';
 import { doubtsOf } from './doubts.js';
-import { errorOf, errorOfWaves, evidenceOf } from './error.js';
+import { errorOf, errorOfWaves, evidenceOf, type GridError } from './error.js';
 import type { Whole } from './whole.js';
 
 export interface Judged {
   solution: Solution;
-  /** The part of its error bar that a finer grid would lessen, and how far the ports' waves may be out. */
-  gridErrorDb: Decibels;
+  /** Without the doubts of its feeds' own models. */
+  gridError: GridError;
+  /** How far the ports' waves may be out. */
   waveError: number;
 }
 
@@ -54,7 +55,7 @@ function radiusAcross(
 
 function scatteringOf(plan: Plan, problem: Problem, wave: PlaneWaveExcitation, fine: Whole, coarse: Whole): Judged {
   const back = placeDirection(invert(plan.worldFromGrid), times(-1, rotate(wave.worldFromWave, [0, 0, 1])));
-  const errorDb = errorOf(evidenceOf(fine, coarse, back, false), fine);
+  const gridError = errorOf(evidenceOf(fine, coarse, back, false), fine);
   const [square, area] = [problem.wavelength ** 2 / Math.PI, Math.PI * radiusAcross(plan, problem, wave) ** 2];
   const waveFromGrid = compose(
     invert({ rotation: wave.worldFromWave, translation: [0, 0, 0] }),
@@ -63,7 +64,7 @@ function scatteringOf(plan: Plan, problem: Problem, wave: PlaneWaveExcitation, f
   const solution: Scattering = {
     kind: 'scattering',
     scattered: { ...scaled(fine.field, Math.sqrt(square)), worldFromPattern: waveFromGrid },
-    errorDb,
+    errorDb: gridError.errorDb,
     metrics: {
       monostaticRcsDbsm: toDecibels(square * gainOf(sampleToward(fine.field, back))),
       extinctionEfficiency: (square * fine.delivered) / area,
@@ -73,7 +74,7 @@ function scatteringOf(plan: Plan, problem: Problem, wave: PlaneWaveExcitation, f
     probes: probesOf(plan, fine, 1),
     warnings: [],
   };
-  return { solution, gridErrorDb: errorDb, waveError: 0 };
+  return { solution, gridError, waveError: 0 };
 }
 
 function radiationOfFeeds(problem: Problem, beam: number, whole: Whole, field: FarField): Radiation {
@@ -113,7 +114,7 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
         })
       : radiationOfFeeds(problem, beam, fine, field);
   const { peak } = radiation;
-  const gridErrorDb = errorOf(
+  const gridError = errorOf(
     evidenceOf(fine, coarse, placeDirection(invert(worldFromGrid), peak.direction), true),
     fine,
   );
@@ -126,10 +127,10 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
   const solution: Radiation = {
     ...radiation,
     origin: worldFromGrid.translation,
-    errorDb: gridErrorDb + doubts.errorDb + radiation.errorDb,
+    errorDb: gridError.errorDb + doubts.errorDb + radiation.errorDb,
     received: waves.flat().some(Boolean) ? { error, ...radiation.received, waves } : undefined,
     probes: probesOf(plan, fine, volts),
     warnings: [...radiation.warnings, ...doubts.warnings],
   };
-  return { solution, gridErrorDb, waveError: excitation.kind === 'port' ? error : 0 };
+  return { solution, gridError, waveError: excitation.kind === 'port' ? error : 0 };
 }

@@ -17,10 +17,14 @@ export interface Solid {
   readonly surface: Triangles;
 }
 
-/** How far facets may stray: in radians of the delay that this makes, and as a share of a body's width. */
-const FACET_ERROR = { radians: 0.004, share: 1 / 1500 };
+/**
+ * How far facets may stray: in radians of the delay that this makes, and as a share of a body's width. They lie inside a
+ * curved face, which detunes a resonance, so a few bodies have finer ones than many can afford.
+ */
+const FACET_ERROR = { radians: 0.004, share: 1 / 1500, shareOfOne: 1 / 8000 };
 
-export function solidOf(body: Body, wavenumber: number): Solid {
+/** `count` is that of all the bodies. */
+export function solidOf(body: Body, wavenumber: number, count: number): Solid {
   const { shape, worldFromBody, medium } = body;
   const { min, max } = bounds(shape, worldFromBody);
   const sizes = times(wavenumber, sizeOf(bounds(shape))).sort((a, b) => a - b);
@@ -34,7 +38,8 @@ export function solidOf(body: Body, wavenumber: number): Solid {
     isSheet: isSheet(shape),
     get surface(): Triangles {
       if (surface) return surface;
-      const tolerance = Math.min(FACET_ERROR.radians / contrast, FACET_ERROR.share * sizes[1]) / wavenumber;
+      const share = Math.min(FACET_ERROR.share, count * FACET_ERROR.shareOfOne);
+      const tolerance = Math.min(FACET_ERROR.radians / contrast, share * sizes[1]) / wavenumber;
       const { vertices, indices } = triangles(shape, tolerance);
       const [{ rotation: m, translation }, placed] = [worldFromBody, new Float64Array(vertices.length)];
       for (let at = 0; at < vertices.length; at += 3)

@@ -103,7 +103,7 @@ function placedIn(problem: Problem, bodies: readonly Body[], rotation: Frame): P
     ? compose(turning(rotation), movedBy(combine(0.5, min, 0.5, max)))
     : { rotation, translation: place };
   const gridFromWorld = invert(worldFromGrid);
-  const solids = bodies.map((body) => solidOf(movedBody(body, gridFromWorld), wavenumber));
+  const solids = bodies.map((body) => solidOf(movedBody(body, gridFromWorld), wavenumber, bodies.length));
   const ports = (problem.ports ?? []).map((port) => movedPort(port, gridFromWorld));
   const lightings = problem.excitations.map((each) => lightingOf(problem, bodies, each, gridFromWorld, wavenumber));
   const bounds = joinedBounds(filled.length ? boundsLeft(solids) : [{ min: [0, 0, 0], max: [0, 0, 0] }]);

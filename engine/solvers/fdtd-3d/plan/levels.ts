@@ -7,7 +7,7 @@ export interface Level {
   fineness: number;
   /** A run ends when the fields have yet to change by about this share. */
   ringing: number;
-  /** The grid is refined while the error bar is above this, if the next one takes no longer than `patience`. */
+  /** The grid is refined while its cells' share of the error bar is above this, if the next one takes no longer than `patience`. */
   targetDb: Decibels;
   /** In seconds of one core, by the solver's own guess. */
   patience: number;
@@ -15,7 +15,7 @@ export interface Level {
 
 export const LEVELS: Record<FdtdSettings['accuracy'], Level> = {
   draft: { fineness: 0.8, ringing: 2e-2, targetDb: 1, patience: 0 },
-  normal: { fineness: 1, ringing: 3e-3, targetDb: 0.2, patience: 60 },
+  normal: { fineness: 1, ringing: 3e-3, targetDb: 0.15, patience: 60 },
   fine: { fineness: 1.35, ringing: 1e-3, targetDb: 0.05, patience: 600 },
 };
 
