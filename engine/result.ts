@@ -246,6 +246,9 @@ export interface ProbeReading {
   positionM: Vector;
   eVPerM?: number;
   e?: Record<'x' | 'y' | 'z', Complex>;
+  /** In a lossy material. SAR is there when the scene gives a density. */
+  powerWPerM3?: number;
+  sarWPerKg?: number;
 }
 
 export interface ProbeLine {

@@ -8,6 +8,11 @@ import type { OutputFile } from './output-file.js';
 import { CUT_COLUMNS, cutCells } from './sheets.js';
 import type { Table } from './text.js';
 
+const hasSar = (runs: Run[]): boolean =>
+  runs.some(({ probes = [], probeLines = [], probePlanes = [] }) =>
+    [{ points: probes }, ...probeLines, ...probePlanes].some(({ points }) => points.some(({ sarWPerKg }) => sarWPerKg)),
+  );
+
 const MOST_ROWS = 60;
 
 const orDash = (value: number | undefined, format: (value: number) => string): string =>
@@ -45,16 +50,18 @@ export function listingTables(runs: Run[]): Table[] {
         level(levelDb),
       ]),
     ),
-    ...table(['Probe', 'Field'], ({ probes }) =>
-      probes?.map(({ positionM, eVPerM }) => [
+    ...table(['Probe', 'Field', ...(hasSar(runs) ? ['SAR'] : [])], ({ probes }) =>
+      probes?.map(({ positionM, eVPerM, sarWPerKg }) => [
         `[${positionM.map((part) => describeLength(part)).join(', ')}]`,
         orDash(eVPerM, significant('V/m')),
+        ...(hasSar(runs) ? [orDash(sarWPerKg, significant('W/kg'))] : []),
       ]),
     ),
   ];
 }
 
 function* probeRows(runs: Run[]): Generator<Cell[]> {
+  const withSar = hasSar(runs);
   for (const { frequencyHz, probes = [], probeLines = [], probePlanes = [] } of runs) {
     const groups: [string, ProbeReading[]][] = [
       ...probes.map((point, i): [string, ProbeReading[]] => [`point ${i + 1}`, [point]]),
@@ -62,8 +69,10 @@ function* probeRows(runs: Run[]): Generator<Cell[]> {
       ...probePlanes.map(({ points }, i): [string, ProbeReading[]] => [`plane ${i + 1}`, points]),
     ];
     for (const [name, points] of groups) {
-      for (const { positionM, eVPerM, e } of points)
-        yield [frequencyHz, name, ...positionM, eVPerM, ...[e?.x, e?.y, e?.z].flatMap((part) => [part?.re, part?.im])];
+      for (const { positionM, eVPerM, e, powerWPerM3, sarWPerKg } of points) {
+        const parts = [e?.x, e?.y, e?.z].flatMap((part) => [part?.re, part?.im]);
+        yield [frequencyHz, name, ...positionM, eVPerM, ...parts, ...(withSar ? [powerWPerM3, sarWPerKg] : [])];
+      }
     }
   }
 }
@@ -104,7 +113,21 @@ export function listingSheets({ runs }: Result): OutputFile[] {
     ),
     ...sheet(
       'probes.csv',
-      ['frequencyHz', 'probe', 'xM', 'yM', 'zM', 'eVPerM', 'exRe', 'exIm', 'eyRe', 'eyIm', 'ezRe', 'ezIm'],
+      [
+        'frequencyHz',
+        'probe',
+        'xM',
+        'yM',
+        'zM',
+        'eVPerM',
+        'exRe',
+        'exIm',
+        'eyRe',
+        'eyIm',
+        'ezRe',
+        'ezIm',
+        ...(hasSar(runs) ? ['powerWPerM3', 'sarWPerKg'] : []),
+      ],
       [...probeRows(runs)],
     ),
   ];

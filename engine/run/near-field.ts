@@ -33,6 +33,7 @@ import { originAlongAxis, type Radiation, type Solution } from '../solvers/solut
 import { VACUUM_IMPEDANCE } from '../base/units.js';
 import { aboutBoresight } from './about-boresight.js';
 import { focusIn } from './focal-spot.js';
+import { type Heating, heatingOf } from './heating.js';
 
 type Sample = ComplexVector | undefined;
 /** `rough` counts the points that the pattern gives only roughly. */
@@ -83,10 +84,15 @@ async function focusOn(
   return focusIn(grid ?? map, grid ? await strengthsOn(grid) : mapped.map(strengthOf), reach, closer);
 }
 
-const readingAt = (positionM: Vector, e: Sample): ProbeReading =>
-  e ? { positionM, eVPerM: strengthOf(e), e: { x: e[0], y: e[1], z: e[2] } } : { positionM };
-
-function readings(probes: Probe[], samples: Sample[]): Pick<Run, 'probes' | 'probeLines' | 'probePlanes'> {
+function readings(
+  probes: Probe[],
+  samples: Sample[],
+  heatingAt: Heating,
+): Pick<Run, 'probes' | 'probeLines' | 'probePlanes'> {
+  const readingAt = (positionM: Vector, e: Sample): ProbeReading =>
+    e
+      ? { positionM, eVPerM: strengthOf(e), e: { x: e[0], y: e[1], z: e[2] }, ...heatingAt(positionM, e) }
+      : { positionM };
   const [points, lines, planes]: [ProbeReading[], ProbeLine[], ProbePlane[]] = [[], [], []];
   let next = 0;
   for (const probe of probes) {
@@ -185,6 +191,7 @@ export async function nearFindings(
     ...readings(
       probes,
       probed.samples.map((field) => (field && isPlaced ? turnedPhasor(worldFromAntenna, field) : field)),
+      heatingOf(scene, placed),
     ),
     ...(spot?.focus && { focus: { ...spot.focus, positionM: placePoint(worldFromAntenna, spot.focus.positionM) } }),
     ...(grid && job.pictures && { fieldMap: { ...mapOf(grid, mapped, problem), frame: inFrame(worldFromAntenna) } }),

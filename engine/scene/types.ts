@@ -25,7 +25,7 @@ export interface Scene extends Omit<Settings, 'fem'> {
   /** A second solver to run beside the first. `auto`, the default, runs rays beside a full-wave solver that it chose. */
   crossCheck?: SolverName | 'auto' | 'none';
   medium: Material;
-  /** Of the medium, in kg/m³. It turns absorbed power into SAR. */
+  /** Of the lossy medium or bodies, in kg/m³. It turns absorbed power into SAR. */
   density?: number;
   lens?: Lens;
   parts?: Part[];

@@ -15,7 +15,12 @@ const egg = { type: 'ellipsoid', size: waves(0.5, 0.4, 0.6), material: { permitt
 const CASES = {
   'a lossy dielectric between mirrors': { parts: [egg] },
   'a slanted sheet through a dielectric': {
-    parts: [egg, { type: 'box', size: waves(0.7, 0.5, 0), material: 'metal', rotation: { y: '31 deg' } }, { type: 'box', size: waves(0.1, 0.3, 0.1), position: waves(0.4, 0, 0.2), material: 'metal' }, { type: 'box', size: waves(0.1, 0.3, 0.1), position: waves(-0.4, 0, 0.3), material: 'metal' }],
+    parts: [
+      egg,
+      { type: 'box', size: waves(0.7, 0.5, 0), material: 'metal', rotation: { y: '31 deg' } },
+      { type: 'box', size: waves(0.1, 0.3, 0.1), position: waves(0.4, 0, 0.2), material: 'metal' },
+      { type: 'box', size: waves(0.1, 0.3, 0.1), position: waves(-0.4, 0, 0.3), material: 'metal' },
+    ],
   },
 };
 const weights = Array.from({ length: 7 }, (_, i) => Float32Array.of(1, i, -0.5, 1 / (1 + i)));
@@ -46,9 +51,19 @@ function losslessBodies(seed) {
   const partOf = (material, isSheet) => {
     const [x, y, z] = some(-90, 90).map((angle) => `${angle} deg`);
     const size = waves(...some(0.15, 0.7).with(2, isSheet ? 0 : 0.02 + 0.5 * uniform() ** 2));
-    return { type: isSheet || uniform() < 0.5 ? 'box' : 'ellipsoid', size, position: waves(...some(-0.2, 0.2)), rotation: { x, y, z }, material };
+    return {
+      type: isSheet || uniform() < 0.5 ? 'box' : 'ellipsoid',
+      size,
+      position: waves(...some(-0.2, 0.2)),
+      rotation: { x, y, z },
+      material,
+    };
   };
-  const dielectrics = [partOf({ permittivity: 1.5 * 12 ** uniform() }), partOf({ permittivity: some(1.2, 9) }), partOf('vacuum')];
+  const dielectrics = [
+    partOf({ permittivity: 1.5 * 12 ** uniform() }),
+    partOf({ permittivity: some(1.2, 9) }),
+    partOf('vacuum'),
+  ];
   return { parts: seed % 2 ? dielectrics : [partOf('metal'), ...dielectrics, partOf('metal', true)] };
 }
 

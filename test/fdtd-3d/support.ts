@@ -28,9 +28,15 @@ export async function ringingProgram(scene, fineness, seed, parity = 1) {
   const anywhere = () => plan.bounds.max.map((high, i) => high + uniform() * (plan.bounds.min[i] - high));
   const spreader = new Spreader(grid, parities);
   for (let component = 0; component < 12; component++) spreader.add(component % 6, anywhere(), uniform(), uniform());
-  const pulse = pulseFor(lattice, [0.9, 1, 1.1], { sampled: [0, 2], path: (x) => x, currentsAt: () => [spreader.currents] });
+  const pulse = pulseFor(lattice, [0.9, 1, 1.1], {
+    sampled: [0, 2],
+    path: (x) => x,
+    currentsAt: () => [spreader.currents],
+  });
   const watched = Uint32Array.from({ length: 61 }, (_, i) => {
-    const index = anywhere().map((place, axis) => grid.axes[axis].nearestNode(plan.mirrors[axis] ? Math.abs(place) : place));
+    const index = anywhere().map((place, axis) =>
+      grid.axes[axis].nearestNode(plan.mirrors[axis] ? Math.abs(place) : place),
+    );
     return lattice.addressOf(i % 6, grid.cellOf(index));
   });
   return { ...lattice.programFor(parities), ...pulse, watched, sentinels: watched, tones: 2 };

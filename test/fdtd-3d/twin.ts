@@ -19,7 +19,8 @@ export function twinOf(program) {
       const wanted = index + n + kind - order / 2;
       const isImage = parities[axis] && wanted < G;
       const stored = isImage ? 2 * G - wanted - (1 - kind) : wanted;
-      sum += weights[n] * (isImage ? (2 * kind - 1) * parities[axis] : 1) * fields[at + (stored - index) * strides[axis]];
+      sum +=
+        weights[n] * (isImage ? (2 * kind - 1) * parities[axis] : 1) * fields[at + (stored - index) * strides[axis]];
     }
     const entry = 3 * kind * count + index;
     sum *= table[entry];
@@ -51,7 +52,8 @@ export function twinOf(program) {
     const { nodes, delays, amplitudes } = program.sources[kind];
     for (let i = 0; i < nodes.length && step < program.quietFrom; i++)
       for (let channel = 0; channel < channels; channel++)
-        fields[nodes[i]] += amplitudes[i * channels + channel] * (signals[(step - delays[i]) * channels + channel] ?? 0);
+        fields[nodes[i]] +=
+          amplitudes[i * channels + channel] * (signals[(step - delays[i]) * channels + channel] ?? 0);
   }
 
   function eachVertex(visit) {
@@ -67,9 +69,11 @@ export function twinOf(program) {
   const findCrossTerms = () =>
     eachVertex((at, first) => {
       const factor = (place) => couplings[first + 4 * place];
-      const flux = (c) => factor(2 * c) * fields[at + c * sheet - strides[c]] + factor(2 * c + 1) * fields[at + c * sheet];
+      const flux = (c) =>
+        factor(2 * c) * fields[at + c * sheet - strides[c]] + factor(2 * c + 1) * fields[at + c * sheet];
       for (let c = 0; c < 3; c++)
-        fields[at + (6 + c) * sheet] = factor(6 + ((c + 2) % 3)) * flux((c + 1) % 3) + factor(6 + ((c + 1) % 3)) * flux((c + 2) % 3);
+        fields[at + (6 + c) * sheet] =
+          factor(6 + ((c + 2) % 3)) * flux((c + 1) % 3) + factor(6 + ((c + 1) % 3)) * flux((c + 2) % 3);
     });
 
   return {
@@ -82,7 +86,9 @@ export function twinOf(program) {
         findCrossTerms();
         addCrossTerms(1);
       }
-      sums.forEach((sum, tone) => sum.forEach((_, at) => (sum[at] += tones[2 * tone + (at % 2)] * fields[watched[at >> 1]])));
+      sums.forEach((sum, tone) =>
+        sum.forEach((_, at) => (sum[at] += tones[2 * tone + (at % 2)] * fields[watched[at >> 1]])),
+      );
       return Float64Array.from(program.sentinels, (node) => fields[node]);
     },
   };

@@ -19,17 +19,28 @@ export function antennaOf(seed: number): object {
       [from, front],
     ].map((point) => point.map(waves)),
   });
-  const conic = (type: string): object => ({ type, diameter: waves(diameter), focalLength: waves(focalLength), material });
+  const conic = (type: string): object => ({
+    type,
+    diameter: waves(diameter),
+    focalLength: waves(focalLength),
+    material,
+  });
   /** A ball's own origin is its centre, so it is drawn ahead of the feed. */
   const ball = (radius: number): object => ({
     outline: Array.from({ length: 61 }, (_, i) =>
-      [i % 60 ? radius * Math.sin((Math.PI * i) / 60) : 0, diameter / 2 + gap - radius * Math.cos((Math.PI * i) / 60)].map(waves),
+      [
+        i % 60 ? radius * Math.sin((Math.PI * i) / 60) : 0,
+        diameter / 2 + gap - radius * Math.cos((Math.PI * i) / 60),
+      ].map(waves),
     ),
   });
   const lens = oneOf<object[]>(
     [{ type: 'lens', lens: conic('hyperbolic') }],
     [{ type: 'lens', lens: { ...conic('elliptic'), focalLength: waves(1.4 * diameter) } }],
-    [1, 0.7, 0.4].map((share) => ({ ...ball((share * diameter) / 2), material: { permittivity: 2.05 - 0.8 * share ** 2 } })),
+    [1, 0.7, 0.4].map((share) => ({
+      ...ball((share * diameter) / 2),
+      material: { permittivity: 2.05 - 0.8 * share ** 2 },
+    })),
     [{ ...ring(0, diameter / 2, gap, gap + between(0.2, 1)), material }],
     [{ ...ring(0, between(0.15, 0.35), gap, gap + diameter), material }],
   );
@@ -47,7 +58,11 @@ export function antennaOf(seed: number): object {
     gaussian(10, between(35, 60)),
   );
   const turn = [0, 1, 2].map(() => 360 * uniform() - 180);
-  const rotationOf = (tilt: number): object => ({ x: degrees(turn[0] + tilt), y: degrees(turn[1]), z: degrees(turn[2]) });
+  const rotationOf = (tilt: number): object => ({
+    x: degrees(turn[0] + tilt),
+    y: degrees(turn[1]),
+    z: degrees(turn[2]),
+  });
   return {
     parts: [...lens, ...more].map((part) => ({ ...part, rotation: rotationOf(0) })),
     source: { ...feed, rotation: rotationOf(oneOf(0, 0, between(4, 20))) },

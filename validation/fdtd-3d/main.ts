@@ -48,4 +48,8 @@ const failures = [
 console.log(`\n${table(['Measure', 'Figure'], rows)}`);
 for (const failure of failures) console.error(`FAILS: ${failure}`);
 if (failures.length) process.exitCode = 1;
-if (!count) writeFileSync(RECORD, await format(JSON.stringify({ rows, failures }), { ...(await resolveConfig(RECORD)), filepath: RECORD }));
+if (!count)
+  writeFileSync(
+    RECORD,
+    await format(JSON.stringify({ rows, failures }), { ...(await resolveConfig(RECORD)), filepath: RECORD }),
+  );

@@ -187,7 +187,7 @@ export function positionOf(
   return times(-(radius + gap), directionOf((scan[0] * Math.PI) / 180, (scan[1] * Math.PI) / 180));
 }
 
-export function mixtureOf(seed: number): Mixture {
+function roundMixtureOf(seed: number): Mixture {
   const random = seeded(seed);
   const [lens, element] = [pick(random, lensesOf(random)), pick(random, feedsOf(random))];
   const kind = pick(random, ['feed', 'feed', 'feed', 'feed', 'feed', 'array', 'beams', 'plane-wave'] as const);
@@ -232,6 +232,27 @@ export function mixtureOf(seed: number): Mixture {
     medium: random.uniform() < 0.08 ? 1.1 : 1,
     accuracy: pick(random, ['draft', 'normal']),
   };
+}
+
+/** So many mixtures have a part that is not round, and so many a feed that is solved only in three dimensions. Both are slow. */
+const SHARES = { solid: 0.04, solidFeed: 0.01 };
+
+export function mixtureOf(seed: number): Mixture {
+  const [mixture, random] = [roundMixtureOf(seed), seeded(seed, 99)];
+  const [{ lens, parts, kind }, draw] = [mixture, random.uniform()];
+  const solver = pick(random, ['fdtd-3d', 'fdtd-3d', 'ray', 'auto'] as const);
+  if (draw < SHARES.solid) {
+    const keys = { type: pick(random, ['box', 'ellipsoid']), material: pick(random, [GLASS, GLASS, 'metal']) };
+    const part: Part = {
+      keys: { ...keys, size: [between(random, 0.6, 2), between(random, 0.4, 1), 0.3].map(waves) },
+      position: [between(random, -0.5, 0.5), 0, lens.front + 1.9],
+      rotation: [0, pick(random, [0, 25]), 0],
+    };
+    return { ...mixture, solver, parts: [...parts, part] };
+  }
+  if (draw > SHARES.solid + SHARES.solidFeed || kind !== 'feed') return mixture;
+  const feed = { type: 'rectangular-waveguide', size: 'WR-90', wallThickness: '1.27 mm' };
+  return { ...mixture, solver, feed, parts: [] };
 }
 
 const poseKeys = (place: string, { position, rotation }: Pose): object => ({

@@ -115,10 +115,21 @@ const withBodySplit: Variant = (mixture) => {
   return lens.keys && { ...mixture, parts: [{ keys: { type: 'lens', lens: lens.keys } }, ...parts] };
 };
 
+const isSolid = ({ keys }: Part): boolean =>
+  'size' in keys && (keys.size as string[])[0] !== (keys.size as string[])[1];
+
 const byAnotherSolver: Variant = (mixture, random, solver) => {
   const others = (
-    [mixture.lens.feed === 'ball' && !mixture.parts.length ? 'spherical' : 'fem', 'fem', 'fdtd', 'ray'] as const
+    [
+      mixture.lens.feed === 'ball' && !mixture.parts.length ? 'spherical' : 'fem',
+      'fem',
+      'fdtd',
+      'ray',
+      'fdtd-3d',
+    ] as const
   ).filter((name) => name !== solver);
+  if (mixture.parts.some(isSolid) || (mixture.feed.type === 'rectangular-waveguide' && isSolved(mixture.feed)))
+    return { ...mixture, solver: solver === 'ray' ? 'fdtd-3d' : 'ray' };
   return { ...mixture, solver: solver === 'fem' || solver === 'spherical' ? pick(random, others) : others[0] };
 };
 

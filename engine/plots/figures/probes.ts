@@ -1,7 +1,7 @@
 /** The field along the scene's lines and on its planes. */
 
 import { scaleSequential } from 'd3-scale';
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
 import { abs } from '../../math/complex.js';
 import type { ProbeLine, ProbePlane, ProbeReading, Run } from '../../result.js';
 import { describeLength, lengthUnit } from '../../base/units.js';
@@ -21,11 +21,32 @@ const PARTS = [
 
 const describePoint = ({ positionM }: ProbeReading): string =>
   `[${positionM.map((part) => describeLength(part)).join(', ')}]`;
-const strongestOf = (points: ProbeReading[]): number => extent(points.map(({ eVPerM = 0 }) => eVPerM))[1];
-const captionOf = ({ metrics }: Run): string =>
-  `Peak values, for ${metrics.monostaticRcsDbsm === undefined ? '1 W radiated and absorbed' : 'a plane wave of 1 V/m'}.`;
+const FIELD = {
+  key: 'eVPerM',
+  suffix: '',
+  title: 'The field',
+  label: 'Electric field',
+  unit: 'V/m',
+  values: 'Peak values',
+  colours: interpolateViridis,
+} as const;
+const SAR = {
+  key: 'sarWPerKg',
+  suffix: '-sar',
+  title: 'SAR',
+  label: 'SAR',
+  unit: 'W/kg',
+  values: 'Point values',
+  colours: interpolateInferno,
+} as const;
+type Shown = typeof FIELD | typeof SAR;
 
-function lineFigure({ points }: ProbeLine, index: number, run: Run): Figure {
+const strongestOf = (points: ProbeReading[], { key }: Shown): number =>
+  extent(points.map((point) => point[key] ?? 0))[1];
+const captionOf = ({ metrics }: Run, { values }: Shown): string =>
+  `${values}, for ${metrics.monostaticRcsDbsm === undefined ? '1 W radiated and absorbed' : 'a plane wave of 1 V/m'}.`;
+
+function lineFigure({ points }: ProbeLine, index: number, run: Run, what: Shown): Figure {
   const [from, to] = [points[0].positionM, points[points.length - 1].positionM];
   const moving = [0, 1, 2].filter((axis) => from[axis] !== to[axis]);
   const placeOf = ({ positionM }: ProbeReading): number =>
@@ -34,15 +55,15 @@ function lineFigure({ points }: ProbeLine, index: number, run: Run): Figure {
   const [low, high] = extent(ordered.map(placeOf));
   const { symbol: unit, size } = lengthUnit(Math.max(-low, high));
   const places = ordered.map((point) => placeOf(point) / size);
-  const top = strongestOf(points);
+  const top = strongestOf(points, what);
   const parts = PARTS.map((part) => ({ ...part, values: ordered.map(({ e }) => e && abs(e[part.key])) })).filter(
     ({ values }) => values.some((value = 0) => value > 0.01 * top),
   );
-  const shown = parts.length > 1 ? parts : [];
+  const shown = what === FIELD && parts.length > 1 ? parts : [];
   return {
-    name: `probe-line-${index + 1}`,
-    title: `The field from ${describePoint(points[0])} to ${describePoint(points[points.length - 1])}`,
-    caption: captionOf(run),
+    name: `probe-line-${index + 1}${what.suffix}`,
+    title: `${what.title} from ${describePoint(points[0])} to ${describePoint(points[points.length - 1])}`,
+    caption: captionOf(run, what),
     panels: [
       {
         x: {
@@ -50,12 +71,12 @@ function lineFigure({ points }: ProbeLine, index: number, run: Run): Figure {
           unit,
           domain: [low / size, high / size || 1],
         },
-        y: { label: 'Electric field', unit: 'V/m', domain: [0, 1.08 * top] },
+        y: { label: what.label, unit: what.unit, domain: [0, 1.08 * top] },
         height: 260,
         marks: [
           series(
             places,
-            ordered.map(({ eVPerM }) => eVPerM),
+            ordered.map((point) => point.e && (point[what.key] ?? 0)),
             stroke(INK, 1.8),
           ),
           ...shown.map(({ values, style }) => series(places, values, style)),
@@ -73,7 +94,7 @@ function lineFigure({ points }: ProbeLine, index: number, run: Run): Figure {
   };
 }
 
-function planeFigure({ axes, columns, points }: ProbePlane, index: number, run: Run): Figure {
+function planeFigure({ axes, columns, points }: ProbePlane, index: number, run: Run, what: Shown): Figure {
   const [u, v] = [...axes].map((name) => AXES.indexOf(name as 'x'));
   const ordered = points.toSorted((a, b) => a.positionM[v] - b.positionM[v] || a.positionM[u] - b.positionM[u]);
   const ends = [u, v].map((axis) => extent(points.map(({ positionM }) => positionM[axis])));
@@ -83,18 +104,18 @@ function planeFigure({ axes, columns, points }: ProbePlane, index: number, run: 
     const half = (high - low) / (2 * (count - 1));
     return { label: `Position, ${name}`, unit, domain: [(low - half) / size, (high + half) / size] as const };
   });
-  const domain = [0, strongestOf(points)] as const;
+  const domain = [0, strongestOf(points, what)] as const;
   const colourBar = {
-    label: 'Electric field',
-    unit: 'V/m',
+    label: what.label,
+    unit: what.unit,
     domain,
-    colour: scaleSequential(domain, interpolateViridis),
+    colour: scaleSequential(domain, what.colours),
   };
   const fixed = 3 - u - v;
   return {
-    name: `probe-plane-${index + 1}`,
-    title: `The field on the plane ${AXES[fixed]} = ${describeLength(points[0].positionM[fixed])}`,
-    caption: captionOf(run),
+    name: `probe-plane-${index + 1}${what.suffix}`,
+    title: `${what.title} on the plane ${AXES[fixed]} = ${describeLength(points[0].positionM[fixed])}`,
+    caption: captionOf(run, what),
     panels: [
       {
         x,
@@ -105,7 +126,7 @@ function planeFigure({ axes, columns, points }: ProbePlane, index: number, run: 
         colourBar,
         marks: [
           raster(
-            ordered.map(({ eVPerM = 0 }) => eVPerM),
+            ordered.map((point) => point[what.key] ?? 0),
             columns,
             colourBar,
           ),
@@ -117,12 +138,13 @@ function planeFigure({ axes, columns, points }: ProbePlane, index: number, run: 
 
 export function probeFigures(run: Run): Figure[] {
   const { probeLines = [], probePlanes = [] } = run;
+  const shownOf = ({ points }: ProbeLine): Shown[] => [FIELD, SAR].filter((what) => strongestOf(points, what) > 0);
   return [
     ...probeLines
       .slice(0, MOST_DRAWN)
-      .flatMap((line, i) => (strongestOf(line.points) > 0 ? lineFigure(line, i, run) : [])),
+      .flatMap((line, i) => shownOf(line).map((what) => lineFigure(line, i, run, what))),
     ...probePlanes
       .slice(0, MOST_DRAWN)
-      .flatMap((plane, i) => (strongestOf(plane.points) > 0 ? planeFigure(plane, i, run) : [])),
+      .flatMap((plane, i) => shownOf(plane).map((what) => planeFigure(plane, i, run, what))),
   ];
 }

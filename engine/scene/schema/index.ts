@@ -88,7 +88,7 @@ export const sceneSchema = mapping({
   medium: material.prefault('vacuum').describe('The material around everything.'),
   density: quantity(DENSITY, '1000 kg/m3', { min: 1, max: 1e5 })
     .optional()
-    .describe('Of the medium. It turns absorbed power into SAR.'),
+    .describe('Of the lossy medium or bodies. It turns absorbed power into SAR.'),
   lens: lens.optional().describe('The lens. A source alone is a scene too.'),
   parts: parts
     .optional()

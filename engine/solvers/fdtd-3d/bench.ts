@@ -20,7 +20,7 @@ import { crossingOf } from './plan/cost.js';
 import type { Level } from './plan/levels.js';
 import { paritiesOf, signatureOfLighting, signatureOfPort } from './plan/parities.js';
 import { lightingsAt, type Plan } from './plan/plan.js';
-import type { Stepper } from './steppers/program.js';
+import { GHOSTS, type Stepper } from './steppers/program.js';
 
 /** The frequencies that one pulse serves, ascending, and how their grid is run. */
 export interface Band {
@@ -41,7 +41,7 @@ export interface Response {
 
 /** How many cells beyond the core the incident wave comes in, and the far field is taken. Smoothing spreads a face over two. */
 const SURFACE_CELLS = { 2: [1, 2], 4: [1, 3] };
-const SENTINELS = { surface: 96, port: 12 };
+const SENTINELS = { surface: 96, within: 128, port: 12 };
 /** The cell updates that a run may take on account of its ringing, for each second of its level's patience. */
 const UPDATES_A_SECOND = 4e7;
 
@@ -50,6 +50,18 @@ const spreadOver = (length: number, count: number): number[] =>
   Array.from({ length: Math.min(length, count) }, (_, i) =>
     count < length ? Math.floor(((0.618034 * (i + 1)) % 1) * length) : i,
   );
+
+/** The addresses of E at so many places, spread all through the stored part of the core. */
+function spreadWithin({ grid, addressOf }: Lattice, { core }: Plan, count: number): number[] {
+  const { min, max } = grid.boxRound(core, 0);
+  return Array.from({ length: count }, (_, i) => {
+    const index = [0.819173, 0.671044, 0.5497].map((turn, axis) => {
+      const from = Math.max(GHOSTS, min[axis]);
+      return from + Math.floor(((turn * (i + 1)) % 1) * (max[axis] - from));
+    });
+    return addressOf(i % 3, grid.cellOf(index as Vector));
+  });
+}
 
 export function latticeFor(
   plan: Plan,
@@ -106,9 +118,11 @@ export class Bench {
   private async run(all: Vector[], driveFor: (parities: Vector) => Drive, job: Job): Promise<Response> {
     const { lattice, watch, gauges } = this;
     const { plan, tones, level, stepper } = this.band;
+    const watched = new Uint32Array(watch.addresses);
     const groups = [
-      spreadOver(this.exit.count, SENTINELS.surface),
-      ...gauges.map((slots) => spreadOver(slots.length, SENTINELS.port).map((i) => slots[i])),
+      spreadOver(this.exit.count, SENTINELS.surface).map((slot) => watched[slot]),
+      spreadWithin(lattice, plan, SENTINELS.within),
+      ...gauges.map((slots) => spreadOver(slots.length, SENTINELS.port).map((i) => watched[slots[i]])),
     ];
     const course = {
       step: lattice.step,
@@ -120,8 +134,7 @@ export class Bench {
       weakness: plan.lightings.some(({ wave }) => wave) ? 1 : clamp(7 / Math.max(...sizeOf(plan.bounds)), 0.12, 1),
       patience: level.patience * UPDATES_A_SECOND,
     };
-    const watched = new Uint32Array(watch.addresses);
-    const sentinels = Uint32Array.from(groups.flat(), (slot) => watched[slot]);
+    const sentinels = Uint32Array.from(groups.flat());
     const response: Response = {
       fields: tones.map(() => []),
       steps: 0,

@@ -13,7 +13,7 @@ import type { Phasors, Program, Stepper } from './steppers/program.js';
 export interface Course {
   step: number;
   tones: readonly number[];
-  /** Where each group of sentinels ends. Each is judged against its own size. */
+  /** Where each group of sentinels ends: on the surface, within it, and at each port. Each is judged against its own size. */
   groups: number[];
   /** The time that a wave takes to cross the grid. */
   crossing: number;
@@ -101,16 +101,23 @@ class Sentinels {
         const fading = clamp(change / earlier, 0.25, 0.85);
         const series =
           Math.hypot(re, im) / earlier ** 2 / Math.max(0.1, Math.hypot(1 - re / earlier ** 2, im / earlier ** 2));
-        const [size, rest] = [
-          Math.hypot(...sum),
-          change * Math.max(series || 0, fading / Math.sqrt(1 - fading * fading)),
-        ];
-        return { size, rest, likeness: Math.hypot(alongRe, alongIm) / (size * change) || 0 };
+        const [size, toCome] = [Math.hypot(...sum), Math.max(series || 0, fading / Math.sqrt(1 - fading * fading))];
+        return { size, change, toCome, likeness: Math.hypot(alongRe, alongIm) / (size * change) || 0 };
       });
+      const [surface, within, ...ports] = groups;
       // A port that hardly anything reaches need not be known to a share of so little.
-      const least = Math.max(1e-12, ...groups.slice(1).map(({ size }) => size / 10));
-      const [whole, ...ofPorts] = groups.map(({ size, rest }, i) => rest / Math.max(size, i ? least : 1e-12));
-      return { whole, inStep: Math.max(whole * groups[0].likeness, ...ofPorts) };
+      const least = Math.max(1e-12, ...ports.map(({ size }) => size / 10));
+      // The surface has lulls and echoes, and the field within fades steadily.
+      const leaving = (surface.change * Math.min(surface.toCome, within.toCome)) / Math.max(1e-12, surface.size);
+      // A wave may cross a lens from rim to rim while the surface is quiet, and come out afterwards.
+      const trapped = within.change / Math.max(1e-12, within.size);
+      return {
+        whole: Math.max(leaving, trapped),
+        inStep: Math.max(
+          leaving * surface.likeness,
+          ...ports.map(({ size, change, toCome }) => (change * toCome) / Math.max(size, least)),
+        ),
+      };
     });
   }
 

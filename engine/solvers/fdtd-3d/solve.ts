@@ -50,9 +50,17 @@ function warningsOf({ problem }: Plan, level: Level, { gridError, waveError }: J
       ? 'The fields were still ringing when the run ended, as at a sharp resonance'
       : 'The grid has not converged, as at a resonance, a deep null or a fine detail';
   const limit = WORTH_A_WARNING * Math.min(level.targetDb, LEVELS.normal.targetDb);
-  if (gridError.errorDb > limit) return [`${cause}: the answer may be off by ${brief(gridError.errorDb, 2)} dB.${cure}`];
+  if (gridError.errorDb > limit)
+    return [`${cause}: the answer may be off by ${brief(gridError.errorDb, 2)} dB.${cure}`];
   return waveError > WAVE_TARGET * limit ? [`${cause}: S may be off by ${brief(waveError, 2)}.${cure}`] : [];
 }
+
+const warningsOfProbes = ({ blurredProbes }: Whole): string[] =>
+  blurredProbes
+    ? [
+        `At ${blurredProbes} of the points at which the field is asked for, it is only rough: they lie within a cell or two of a face, where the grid blurs its jump. A finer fdtd.accuracy narrows that band.`,
+      ]
+    : [];
 
 /** A study of convergence may give a level of its own. */
 async function solvePulsed(
@@ -90,7 +98,10 @@ async function solvePulsed(
       }
       const misses = all
         .flat()
-        .some(({ gridError, waveError }) => gridError.ofCellsDb > level.targetDb || waveError > WAVE_TARGET * level.targetDb);
+        .some(
+          ({ gridError, waveError }) =>
+            gridError.ofCellsDb > level.targetDb || waveError > WAVE_TARGET * level.targetDb,
+        );
       const finer = misses && level.patience ? gridOf(plan, REFINEMENT * fineness) : undefined;
       // A run that rings for long takes more than its guess, and so will the next.
       const slowness = Math.max(
@@ -126,7 +137,7 @@ async function solvePulsed(
               fieldChange: whole.ringing.whole,
               mirrors: plan.mirrors.filter(Boolean).length,
             },
-            warnings: [...solution.warnings, ...warningsOf(plan, level, each, whole)],
+            warnings: [...solution.warnings, ...warningsOf(plan, level, each, whole), ...warningsOfProbes(whole)],
           };
         }),
       );

@@ -13,6 +13,9 @@ export const isOnGrid = ({ axes }: Grid, point: Vector): boolean =>
     return point[i] <= high && point[i] >= (axis.isMirrored ? -high : low);
   });
 
+const NOTABLE_WEIGHT = 0.02;
+const NOTABLE_CONTRAST = 1.4;
+
 export class PointReader {
   private readonly corner: Vector;
   private readonly spans: Vector;
@@ -69,6 +72,23 @@ export class PointReader {
           if (xs[a] * ys[b] * zs[c]) visit(row + a, xs[a] * ys[b] * zs[c], i + a, j + b, k + c);
       }
     }
+  }
+
+  /** How many of the points are read from both sides of a face, where the field jumps. */
+  countBlurred(): number {
+    const { grid, lattice } = this.watch;
+    const responses = this.sites.map((site) => Math.abs(lattice.responseOf(site.component, grid.storedCell(site))));
+    return this.points.filter((point) => {
+      let [least, most] = [Infinity, 0];
+      for (const component of AXES) {
+        this.eachNode(point, component, (at, weight) => {
+          if (Math.abs(weight) < NOTABLE_WEIGHT) return;
+          least = Math.min(least, responses[this.places[at] - 1]);
+          most = Math.max(most, responses[this.places[at] - 1]);
+        });
+      }
+      return most > NOTABLE_CONTRAST * least;
+    }).length;
   }
 
   /** Beyond the surface that brings an incident wave in, the grid lacks that wave. */

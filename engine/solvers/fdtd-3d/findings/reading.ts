@@ -31,6 +31,7 @@ export interface Reading extends Omit<Lit, 'field'> {
   /** By excitation and element: the wave that each model feed receives, where that is known. */
   received: (Complex | undefined)[][];
   probes?: ComplexVector[];
+  blurredProbes?: number;
   fieldMap?: FieldMap;
 }
 
@@ -167,6 +168,7 @@ export async function readingsOn(
       const write = outside.wave || outside.feeds.length ? incidentField(outside) : undefined;
       const incident = write && { write, surface: entry };
       const onGrid = probeReaders[place].read(field, incident).reverse();
+      reading.blurredProbes = probeReaders[place].countBlurred();
       const far = write && incidentField(outside, true);
       reading.probes = await mapInSteps(still, 'Reading the field', probesAt(tone), (point) => {
         if (isOnGrid(grid, point)) return onGrid.pop()!;

@@ -10,7 +10,7 @@ import { GRID_LIMITS } from './levels.js';
 import { gridOf, leastCellsAlong, type Plan } from './plan.js';
 
 /** On one core, with the PML and the media. */
-const UPDATES_A_SECOND = { 2: 2.4e8, 4: 1.8e8 };
+const UPDATES_A_SECOND = { 2: 1.2e8, 4: 0.9e8 };
 /** The fields, the coefficients and the PML, and what the host holds while it fills them. */
 const BYTES_A_CELL = { 2: 150, 4: 100 };
 /** The pulse, and the taper of the Fourier sums, in radians. */
