@@ -29,6 +29,23 @@ export const execute = ([program, ...args]: string[], env: NodeJS.ProcessEnv = {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   });
 
+const PYTHONS = { Meep: 'MEEP_PYTHON', openEMS: 'OPENEMS_PYTHON' };
+
+/** The JSON that one of our Python scripts prints, on one core. If the peer is not there, it says how to get it. */
+export function answerOfPeer<Answer>(
+  peer: keyof typeof PYTHONS,
+  script: string,
+  args: (string | number)[],
+): Answer | undefined {
+  const command = [process.env[PYTHONS[peer]] ?? '/usr/bin/python3', `bench/${script}`, ...args.map(String)];
+  const { status, stdout } = execute(onOneCore(command), { OMP_NUM_THREADS: '1' });
+  if (status === 0) return JSON.parse(/^\{.*/m.exec(stdout)![0]);
+  console.log(
+    `  ${peer} did not run. Install python3-${peer.toLowerCase()}, or set ${PYTHONS[peer]} to a Python that has it.`,
+  );
+  return undefined;
+}
+
 /** `lenswave` with a command and its flags, from its start to its exit. `files` lie beside the scene. */
 export function timedCommand(
   scene: object,

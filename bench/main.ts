@@ -1,6 +1,8 @@
 import { dawn } from '../cli/dawn.js';
 import { benchDesign, benchGradients } from './design.js';
 import { benchFdtd } from './fdtd.js';
+import { benchSolidSteps, benchSolidThreads } from './fdtd-3d-steps.js';
+import { benchSolidsAgainstMeep, benchSolidsHost, benchSolidsSize } from './fdtd-3d.js';
 import { benchFem, benchFemAgainstFdtd, benchFemBeams, benchFemSize, benchFemWorkers } from './fem.js';
 import type { Finding } from './measure.js';
 import { benchMeshes } from './meshes.js';
@@ -21,6 +23,11 @@ const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   'fem-workers': benchFemWorkers,
   'fem-beams': benchFemBeams,
   'full-wave': benchFemAgainstFdtd,
+  'solids-meep': benchSolidsAgainstMeep,
+  'solids-steps': benchSolidSteps,
+  'solids-threads': benchSolidThreads,
+  'solids-host': benchSolidsHost,
+  'solids-size': benchSolidsSize,
   'ports-openems': benchPortsPeer,
   'ports-band': benchPortsBand,
   design: benchDesign,

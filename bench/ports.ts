@@ -3,7 +3,7 @@ import { buildRevolved } from '../engine/build/problem.js';
 import { spheresOf } from '../engine/geometry/revolved/spheres.js';
 import type { Complex } from '../engine/math/complex.js';
 import { checkScene } from '../engine/scene/parse/check.js';
-import { execute, onOneCore, timedRun } from './command.js';
+import { answerOfPeer, timedRun } from './command.js';
 import type { Finding } from './measure.js';
 
 const GUIDE = { type: 'rectangular-waveguide', size: 'WR-90', wallThickness: '1.27 mm', guideLength: '50 mm' };
@@ -34,16 +34,9 @@ function openEms(): (Answer & { cell: number; seconds: number }) | undefined {
   const { bodies } = buildRevolved(checkScene({ ...ANTENNA, source: { type: 'huygens' } }), 10e9);
   const shells = spheresOf(bodies)!.layers.map(({ radius, outer }) => `${1e3 * radius}:${outer.re}`);
   for (const cell of CELLS) {
-    const command = [
-      process.env.OPENEMS_PYTHON ?? '/usr/bin/python3',
-      'bench/openems-guide.py',
-      String(cell),
-      String(MIRRORS),
-      ...shells.toReversed(),
-    ];
-    const { status, stdout } = execute(onOneCore(command), { OMP_NUM_THREADS: '1' });
-    if (status !== 0) return undefined;
-    const answer = JSON.parse(/^\{.*/m.exec(stdout)![0]);
+    const args = [cell, MIRRORS, ...shells.toReversed()];
+    const answer = answerOfPeer<Answer & { seconds: number }>('openEMS', 'openems-guide.py', args);
+    if (!answer) return undefined;
     if (missOf(answer) <= 1) return { ...answer, cell };
   }
   throw new Error('openEMS is not within the tolerances on any of its meshes.');
@@ -71,10 +64,7 @@ export async function benchPortsPeer(): Promise<Finding[]> {
     },
   ];
   const theirs = openEms();
-  if (!theirs) {
-    console.log('  openEMS was not found. Install python3-openems, or set OPENEMS_PYTHON to a Python that has it.');
-    return findings;
-  }
+  if (!theirs) return findings;
   return [
     ...findings,
     { label: `openEMS, with cells of ${theirs.cell} mm: processor s`, value: theirs.seconds },

@@ -7,6 +7,7 @@ import { closedForms } from './sections/closed-forms.js';
 import { constantIndex } from './sections/constant-index.js';
 import { errorBars } from './sections/error-bars.js';
 import { exactSpheres } from './sections/exact-spheres.js';
+import { fdtd3d } from './sections/fdtd-3d.js';
 import { fem } from './sections/fem.js';
 import { fullWave } from './sections/full-wave.js';
 import { horns } from './sections/horns.js';
@@ -33,6 +34,7 @@ const SECTIONS: Section[] = [
   fem,
   fullWave,
   errorBars,
+  fdtd3d,
   invariance,
   horns,
   integrated,

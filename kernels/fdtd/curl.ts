@@ -83,9 +83,9 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
     const decayY = entry(slots, 7) << 2;
     const decayZ = entry(slots, 8) << 2;
     const isLossy = !kind && (decayX | decayY | decayZ) != 0;
-    let memoryX = h.memoryX + 2 * layersX * (2 * (plane * y.count + j) + kind);
-    let memoryY = h.memoryY + 2 * row * (2 * (plane * (y.lowLayer + y.highLayer) + layerY) + kind);
-    let memoryZ = h.memoryZ + 2 * row * (2 * (layerZ * y.count + j) + kind);
+    let memoryX = h.memoryX + 2 * layersX * ((2 * plane + kind) * y.count + j);
+    let memoryY = h.memoryY + 2 * row * ((2 * plane + kind) * (y.lowLayer + y.highLayer) + layerY);
+    let memoryZ = h.memoryZ + 2 * row * ((2 * layerZ + kind) * y.count + j);
     // Each difference is read from one step before its two inner points. Those of H are taken backward.
     const alongX = other - 4 * (2 - kind);
     const alongY = other - row * (2 - kind);

@@ -22,6 +22,10 @@ export class Header {
   groupStarts!: usize;
   groups!: usize;
   couplings!: usize;
+  /** For each group, the next along x, y and z. Where there is none, it is one more after the last, whose terms stay 0. */
+  nextGroups!: usize;
+  /** The cross terms lie here, group by group, since the cache would seldom hold their places in the planes. */
+  crossTerms!: usize;
   linkStarts!: usize;
   links!: usize;
   linkTerms!: usize;

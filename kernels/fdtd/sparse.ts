@@ -63,16 +63,16 @@ export function findCrossTerms(plane: usize): void {
     const yz = v128.load(factors, 96);
     const zx = v128.load(factors, 112);
     const xy = v128.load(factors, 128);
-    v128.store(at + 6 * sheet, f32x4.add(f32x4.mul(xy, y), f32x4.mul(zx, z)));
-    v128.store(at + 7 * sheet, f32x4.add(f32x4.mul(xy, x), f32x4.mul(yz, z)));
-    v128.store(at + 8 * sheet, f32x4.add(f32x4.mul(zx, x), f32x4.mul(yz, y)));
+    const terms = h.crossTerms + 48 * group;
+    v128.store(terms, f32x4.add(f32x4.mul(xy, y), f32x4.mul(zx, z)));
+    v128.store(terms, f32x4.add(f32x4.mul(xy, x), f32x4.mul(yz, z)), 16);
+    v128.store(terms, f32x4.add(f32x4.mul(zx, x), f32x4.mul(yz, y)), 32);
   }
 }
 
 // @inline
-function addEnds(edge: usize, vertex: usize, step: usize, sign: v128): void {
-  const ends = f32x4.add(v128.load(vertex), v128.load(vertex + step));
-  v128.store(edge, f32x4.add(v128.load(edge), f32x4.mul(sign, ends)));
+function addEnds(edge: usize, start: v128, end: v128, sign: v128): void {
+  v128.store(edge, f32x4.add(v128.load(edge), f32x4.mul(sign, f32x4.add(start, end))));
 }
 
 /** Adds to each edge the cross terms at its two ends, or takes them off again. */
@@ -80,11 +80,15 @@ export function addCrossTerms(plane: usize, sign: f32): void {
   const h = header();
   const sheet = sheetBytes();
   const signs = f32x4.splat(sign);
+  const all = h.crossTerms;
   for (let group = entry(h.groupStarts, plane), end = entry(h.groupStarts, plane + 1); group < end; group++) {
     const at = h.fields + (entry(h.groups, group) << 2);
-    addEnds(at, at + 6 * sheet, 4, signs);
-    addEnds(at + sheet, at + 7 * sheet, h.rowBytes, signs);
-    addEnds(at + 2 * sheet, at + 8 * sheet, h.planeBytes, signs);
+    const terms = all + 48 * group;
+    const next = h.nextGroups + 12 * group;
+    const x = v128.load(terms);
+    addEnds(at, x, v128.shuffle<f32>(x, v128.load(all + 48 * entry(next, 0)), 1, 2, 3, 4), signs);
+    addEnds(at + sheet, v128.load(terms, 16), v128.load(all + 48 * entry(next, 1), 16), signs);
+    addEnds(at + 2 * sheet, v128.load(terms, 32), v128.load(all + 48 * entry(next, 2), 32), signs);
   }
 }
 

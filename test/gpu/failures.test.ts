@@ -16,6 +16,8 @@ const scene = sceneOf({
   source: gaussian(10, 25),
 });
 
+const BRICK = { type: 'box', size: ['10 mm', '8 mm', '6 mm'], material: 'ptfe' };
+
 it("the shaders' own circular functions are good to f32", async () => {
   const session = new GpuSession((await platform.gpu()).device);
   const kernel = `@group(0) @binding(0) var<storage, read_write> out: array<vec4f>;
@@ -88,6 +90,10 @@ describe.each([
   it.each([
     ['ray', scene],
     ['fdtd', sceneOf({ solver: 'fdtd', fdtd: { accuracy: 'draft' }, source: gaussian(10, 60) })],
+    [
+      'fdtd-3d',
+      sceneOf({ solver: 'fdtd-3d', fdtd: { accuracy: 'draft' }, parts: [BRICK], source: { type: 'plane-wave' } }),
+    ],
   ])('sends every %s run of a study to the CPU, with a warning', async (_solver, own) => {
     const band = { ...own, frequencies: [10e9, 16e9] };
     // A short FDTD run takes only a hardware adapter unasked.

@@ -49,27 +49,29 @@ export function pooledRows(
     return true;
   };
 
-  for (let row = 0; row < height * depth; row++) {
-    for (let slot = 0; slot < ROW_SLOTS; slot++) {
-      const component = slot % 6;
-      const own = gains[component];
-      const loss = component < 3 ? rates?.[component] : undefined;
-      if (slot < 6 ? !own : !loss) continue;
-      if (end + length > pool.length) {
-        const larger = new Float32Array(2 * pool.length);
-        larger.set(pool);
-        pool = larger;
-      }
-      for (let i = 0, cell = row * length; i < length; i++, cell++) {
-        const damping = loss ? halfStep * loss[cell] : 0;
-        if (linked.size && isLinked[cell] & (1 << component)) pool[end + i] = slot < 6 ? 0 : 1;
-        else pool[end + i] = (slot < 6 ? own![cell] : 1 - damping) / (1 + damping);
-      }
-      const at = ROW_SLOTS * row + slot;
-      const like = [0, row % height ? rows[at - ROW_SLOTS] : 0, slot ? rows[at - 1] : 0].find(isLike);
-      rows[at] = like ?? end;
-      if (like === undefined) end += length;
+  const add = (row: number, slot: number): void => {
+    const component = slot % 6;
+    const own = gains[component];
+    const loss = component < 3 ? rates?.[component] : undefined;
+    if (slot < 6 ? !own : !loss) return;
+    if (end + length > pool.length) {
+      const larger = new Float32Array(2 * pool.length);
+      larger.set(pool);
+      pool = larger;
     }
-  }
+    for (let i = 0, cell = row * length; i < length; i++, cell++) {
+      const damping = loss ? halfStep * loss[cell] : 0;
+      if (linked.size && isLinked[cell] & (1 << component)) pool[end + i] = slot < 6 ? 0 : 1;
+      else pool[end + i] = (slot < 6 ? own![cell] : 1 - damping) / (1 + damping);
+    }
+    const at = ROW_SLOTS * row + slot;
+    const like = [0, row % height ? rows[at - ROW_SLOTS] : 0, slot % 3 ? rows[at - 1] : 0].find(isLike);
+    rows[at] = like ?? end;
+    if (like === undefined) end += length;
+  };
+  // Each slot's rows follow one another, so that the processor fetches them ahead.
+  for (let plane = 0; plane < depth; plane++)
+    for (let slot = 0; slot < ROW_SLOTS; slot++)
+      for (let row = plane * height; row < (plane + 1) * height; row++) add(row, slot);
   return { pool: pool.slice(0, end), rows };
 }

@@ -2,6 +2,7 @@
 import { type Body } from '../../../geometry/body.js';
 import { axisOf, placePoint, compose, type Rigid } from '../../../geometry/rigid.js';
 import { roundForm } from '../../../geometry/shapes/index.js';
+import { areaNormal, vertexAt } from '../../../geometry/shapes/triangles.js';
 import { same } from '../../../math/same.js';
 import { combine, dot, plus, times, type Vector } from '../../../math/vector.js';
 import { type FeedPort, halfSizesOf } from '../../../sources/ports.js';
@@ -13,45 +14,54 @@ const SLACK = 2e-4;
 const imageOf = (point: Vector, axis: number): Vector => point.with(axis, -point[axis]) as Vector;
 const areNear = (a: Vector, b: Vector, slack = SLACK): boolean => a.every((part, i) => Math.abs(part - b[i]) < slack);
 
-/** Each vertex of one has its image among those of the other. Sorted along an oblique line, the image is found at once. */
+const heightOf = (x: number, y: number, z: number): number => 0.4173 * x + 0.5417 * y + 0.7297 * z;
+
+/** Each vertex of one has its image among those of the other. Binned along an oblique line, the image is found at once. */
 function haveMirroredVertices(own: Float64Array, other: Float64Array, axis: number): boolean {
   if (own.length !== other.length) return false;
-  const [count, direction] = [own.length / 3, [0.4173, 0.5417, 0.7297] as Vector];
-  const vertex = (list: Float64Array, i: number): Vector => [list[3 * i], list[3 * i + 1], list[3 * i + 2]];
-  const heights = Float64Array.from({ length: count }, (_, i) => dot(vertex(other, i), direction));
-  const order = Uint32Array.from(heights.keys()).sort((a, b) => heights[a] - heights[b]);
-  for (let i = 0; i < count; i++) {
-    const image = imageOf(vertex(own, i), axis);
-    const height = dot(image, direction);
-    let [low, high] = [0, count];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (heights[order[middle]] < height - 2 * SLACK) low = middle + 1;
-      else high = middle;
-    }
-    for (; low === count || !areNear(vertex(other, order[low]), image); low++)
-      if (low === count || heights[order[low]] > height + 2 * SLACK) return false;
+  const [x, y, z] = imageOf([1, 1, 1], axis);
+  const [firsts, nexts] = [new Map<number, number>(), new Int32Array(own.length / 3)];
+  for (let at = 0; at < other.length; at += 3) {
+    const bin = Math.floor(heightOf(other[at], other[at + 1], other[at + 2]) / (2 * SLACK));
+    nexts[at / 3] = firsts.get(bin) ?? -1;
+    firsts.set(bin, at);
+  }
+  const isIn = (bin: number, a: number, b: number, c: number): boolean => {
+    for (let at = firsts.get(bin) ?? -1; at >= 0; at = nexts[at / 3])
+      if (Math.max(Math.abs(other[at] - a), Math.abs(other[at + 1] - b), Math.abs(other[at + 2] - c)) < SLACK)
+        return true;
+    return false;
+  };
+  for (let at = 0; at < own.length; at += 3) {
+    const a = x * own[at];
+    const b = y * own[at + 1];
+    const c = z * own[at + 2];
+    const bin = Math.floor(heightOf(a, b, c) / (2 * SLACK));
+    if (!isIn(bin, a, b, c) && !isIn(bin - 1, a, b, c) && !isIn(bin + 1, a, b, c)) return false;
   }
   return true;
 }
 
+const centroids = new WeakMap<Solid, Vector>();
+
 /** It tells apart two surfaces that join the same vertices differently. */
-function centroidOf({ surface: { vertices: v, indices }, isSheet }: Solid): Vector {
-  const [sum, corner] = [
-    [0, 0, 0] as Vector,
-    (at: number): Vector => [v[3 * indices[at]], v[3 * indices[at] + 1], v[3 * indices[at] + 2]],
-  ];
-  const apex = corner(0);
+function centroidOf(solid: Solid): Vector {
+  if (centroids.has(solid)) return centroids.get(solid)!;
+  const { surface, isSheet } = solid;
+  const { vertices, indices } = surface;
+  const [sum, apex] = [[0, 0, 0] as Vector, vertexAt(vertices, indices[0])];
   let total = 0;
   for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => plus(corner(at + k), -1, apex));
-    const [p, q] = isSheet ? [plus(b, -1, a), plus(c, -1, a)] : [b, c];
-    const normal: Vector = [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
-    const weight = isSheet ? Math.hypot(...normal) : dot(a, normal);
+    const normal = areaNormal(surface, at / 3);
+    const weight = isSheet ? Math.hypot(...normal) : dot(vertexAt(vertices, indices[at]), normal) - dot(apex, normal);
     total += weight;
-    for (let i = 0; i < 3; i++) sum[i] += (weight * (a[i] + b[i] + c[i])) / (isSheet ? 3 : 4);
+    for (let i = 0; i < 3; i++) {
+      const corners =
+        vertices[3 * indices[at] + i] + vertices[3 * indices[at + 1] + i] + vertices[3 * indices[at + 2] + i];
+      sum[i] += (weight * (corners - 3 * apex[i])) / (isSheet ? 3 : 4);
+    }
   }
-  return plus(apex, 1 / total, sum);
+  return centroids.set(solid, plus(apex, 1 / total, sum)).get(solid)!;
 }
 
 function haveMirroredShapes(own: Solid, other: Solid, axis: number, wavenumber: number): boolean {

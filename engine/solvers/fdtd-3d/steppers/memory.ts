@@ -7,7 +7,8 @@ import { LANES, packedLinks, type Program, startsByPlane } from './program.js';
 // prettier-ignore
 const HEADER = [
   'isWide', 'rowBytes', 'rowCount', 'planeCount', 'planeBytes', 'fields', 'pool', 'rows', 'axes',
-  'memoryX', 'memoryY', 'memoryZ', 'groupStarts', 'groups', 'couplings', 'linkStarts', 'links', 'linkTerms',
+  'memoryX', 'memoryY', 'memoryZ', 'groupStarts', 'groups', 'couplings', 'nextGroups', 'crossTerms',
+  'linkStarts', 'links', 'linkTerms',
   'sourceStarts', 'sources', 'amplitudes', 'signals', 'channels', 'signalSteps',
   'watched', 'watchedCount', 'toneCount', 'weights', 'phasors',
 ] as const;
@@ -64,6 +65,17 @@ function interleaved(first: Uint32Array, second: Uint32Array): Uint32Array {
   return both;
 }
 
+function nextGroupsOf({ groups, axes, planeSize }: Program): Uint32Array {
+  const next = new Uint32Array(3 * groups.length);
+  [LANES, axes[0].count, planeSize].forEach((stride, axis) => {
+    for (let group = 0, other = 0; group < groups.length; group++) {
+      while (groups[other] < groups[group] + stride) other++;
+      next[3 * group + axis] = groups[other] === groups[group] + stride ? other : groups.length;
+    }
+  });
+  return next;
+}
+
 export function laidOut(memory: WebAssembly.Memory, program: Program): Header {
   const { axes, links, sources, watched, tones } = program;
   const [x, y, z] = axes.map(({ count }) => count);
@@ -111,6 +123,8 @@ export function laidOut(memory: WebAssembly.Memory, program: Program): Header {
     groupStarts: placed([Uint32Array.from(startsByPlane(program.groups, program))]),
     groups: placed([program.groups]),
     couplings: placed([program.couplings]),
+    nextGroups: placed([nextGroupsOf(program)]),
+    crossTerms: room(3 * LANES * (program.groups.length + 1)),
     linkStarts: startsOf(links.map((list) => list.map(({ target }) => target))),
     links: placed([heads]),
     linkTerms: placed([terms]),

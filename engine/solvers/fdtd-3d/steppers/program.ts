@@ -2,7 +2,7 @@
  * What a stepper is given: plain arrays, which know nothing of antennas.
  *
  * The fields lie plane by plane along z, so that any range of planes is one range of addresses. A plane holds a sheet of
- * each of Ex, Ey, Ez, Hx, Hy and Hz, row by row; then three sheets of cross terms, if there are couplings; and last the
+ * each of Ex, Ey, Ez, Hx, Hy and Hz, row by row; then three sheets for a device's cross terms, if there are couplings; and last the
  * further unknowns of cells that thin metal divides. E lies on the edges that start at a node, and H on the faces.
  */
 import type { Vector } from '../../../math/vector.js';

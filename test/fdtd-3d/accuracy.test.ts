@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { convergenceOf, SPHERES } from '../../validation/fdtd-3d/convergence.js';
+import { longTest } from '../support/long.js';
+import { expectNear } from '../support/near.js';
+import { run } from '../support/run.js';
+import { conic, dB, gaussian } from '../support/scenes.js';
+import { solveOn, waves } from './support.js';
+
+test.each(Object.entries(SPHERES))("converges on Mie's series to second order, in %s", async (_, sphere) => {
+  const { errors, order } = await convergenceOf(sphere, [0.7, 1.4]);
+  expect(errors[1]).toBeLessThan(0.02);
+  expect(order).toBeGreaterThan(1.7);
+});
+
+// The gain is that of an independent FDTD program, extrapolated from two grids. A run that stops in the lull is 0.13 dB high.
+test('waits for the wave that crosses a lens from rim to rim', async () => {
+  const parts = [
+    { type: 'ellipsoid', material: { permittivity: 2.53 }, position: waves(0, 0, 4), size: waves(6, 4.4, 1.6) },
+  ];
+  const { peak, errorDb } = await solveOn({ parts, source: gaussian(10, 35) }, 1.3);
+  expectNear(dB(peak.value), 21.609, 0.05);
+  expect(errorDb).toBeLessThan(0.15);
+});
+
+longTest('gives the 12 λ hyperbolic lens the gain of FEniCSx, however it is turned', async () => {
+  const rotation = { x: '40 deg', y: '-25 deg' };
+  const { metrics } = await run({
+    solver: 'fdtd-3d',
+    parts: [{ type: 'lens', lens: conic('hyperbolic', 12, 12), rotation }],
+    source: gaussian(10, 23, { rotation }),
+  });
+  expectNear(metrics.gainDbi, 29.847, 0.1);
+});
