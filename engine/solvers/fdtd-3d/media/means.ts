@@ -3,9 +3,9 @@
  * and with those of fourth order under a tent two cells wide. They are exact along z, and sampled by columns across it.
  */
 import type { Vector } from '../../../math/vector.js';
-import type { Axis } from '../grid/axis.js';
 import { type Grid, HALVES, type IndexBox, VERTEX } from '../grid/grid.js';
 import { type Columns, columnsThrough } from './columns.js';
+import { type Samples, samplesFor } from './samples.js';
 import { INVERSE_SIZE, inverseOf, isAnisotropic, isHomogeneous, type Solid } from './solids.js';
 
 /** Each has a number for each cell of the box, with x running fastest. Metal is left out of the means. */
@@ -20,68 +20,6 @@ export interface Means {
 
 /** Places in the list of what is averaged. */
 const [PERMITTIVITY, INVERSE, PERMITTIVITY_IM, INVERSE_IM, METAL, CROSSED, QUANTITIES] = [0, 1, 2, 3, 4, 5, 8];
-
-/** The columns along one axis: where each lies, and for the nodes and the midpoints, its two neighbours' shares of it. */
-interface Samples {
-  places: Float64Array;
-  firsts: Int32Array[];
-  shares: Float64Array[];
-}
-
-/** A mean's reach is split at the flat faces across it, so that those are met exactly. */
-function samplesOn(axis: Axis, from: number, to: number, perHalf: number, flats: number[]): Samples {
-  const [places, lengths, positions]: number[][] = [[], [], []];
-  // An irrational shift keeps the columns off the triangles' corners.
-  const shift = 1e-9 * Math.SQRT2;
-  for (let step = 2 * from; step < 2 * to - 1; step++) {
-    const [low, high] = [step, step + 1].map((end) => axis.places[end % 2][end >> 1]);
-    const inner = flats.filter((flat) => flat > low + 1e-6 && flat < high - 1e-6).slice(0, 4);
-    [...inner, high].forEach((end, i) => {
-      const start = i ? inner[i - 1] : low;
-      const count = Math.ceil((perHalf * (end - start)) / (high - low) - 1e-6);
-      for (let n = 0.5; n < count; n++) {
-        const place = start + (n * (end - start)) / count;
-        places.push(place + shift);
-        lengths.push((end - start) / count);
-        positions.push((step + (place - low) / (high - low)) / 2 - from);
-      }
-    });
-  }
-  const firsts = [0, 1].map((half) => Int32Array.from(positions, (position) => Math.floor(position - half / 2)));
-  const shares = firsts.map((first, half) => {
-    const [own, totals] = [new Float64Array(2 * places.length), new Float64Array(to - from + 2)];
-    positions.forEach((position, i) => {
-      const past = position - half / 2 - first[i];
-      const next = axis.order === 4 ? past : Math.round(past);
-      totals[first[i] + 1] += own[2 * i] = (1 - next) * lengths[i];
-      totals[first[i] + 2] += own[2 * i + 1] = next * lengths[i];
-    });
-    return own.map((share, at) => {
-      const point = first[at >> 1] + (at % 2);
-      return share && point >= 0 && point < to - from ? share / totals[point + 1] : 0;
-    });
-  });
-  return { places: Float64Array.from(places), firsts, shares };
-}
-
-/** The planes across an axis in which some body has a flat face. */
-function flatsOf(solids: readonly Solid[], axis: number): number[] {
-  const flats = new Set<number>();
-  for (const { vertices, indices } of solids.map(({ surface }) => surface)) {
-    for (let at = 0; at < indices.length; at += 3) {
-      const place = vertices[3 * indices[at] + axis];
-      if (
-        Math.abs(vertices[3 * indices[at + 1] + axis] - place) < 1e-9 &&
-        Math.abs(vertices[3 * indices[at + 2] + axis] - place) < 1e-9
-      )
-        flats.add(Math.round(place * 1e7) / 1e7);
-    }
-  }
-  return [...flats].sort((a, b) => a - b);
-}
-
-/** A small grid has more columns to a cell, up to so many in all. */
-const COLUMNS_WANTED = 40_000;
 
 export class Averager {
   readonly counts: Vector;
@@ -98,11 +36,7 @@ export class Averager {
   ) {
     const solids = (this.solids = all.filter(({ isSheet }) => !isSheet));
     this.counts = box.max.map((end, axis) => end - box.min[axis]) as Vector;
-    const affordable = Math.sqrt(COLUMNS_WANTED / (4 * this.counts[0] * this.counts[1]));
-    const perHalf = Math.min(5, Math.max(2, Math.floor(affordable)));
-    this.samples = [0, 1].map((axis) =>
-      samplesOn(grid.axes[axis], box.min[axis], box.max[axis], perHalf, flatsOf(solids, axis)),
-    );
+    this.samples = samplesFor(solids, grid, box);
     const surfaces = solids.map(({ surface }) => surface);
     this.columns = columnsThrough(surfaces, 2, this.samples[0].places, this.samples[1].places);
   }
