@@ -55,6 +55,9 @@ function warningsOf({ problem }: Plan, level: Level, { gridError, waveError }: J
   return waveError > WAVE_TARGET * limit ? [`${cause}: S may be off by ${brief(waveError, 2)}.${cure}`] : [];
 }
 
+const UNUSED_SETTING =
+  'The fdtd-3d solver chooses its own cells, so fdtd.cellsPerWavelength is not used. Set fdtd.accuracy instead.';
+
 const warningsOfProbes = ({ blurredProbes }: Whole): string[] =>
   blurredProbes
     ? [
@@ -137,7 +140,12 @@ async function solvePulsed(
               fieldChange: whole.ringing.whole,
               mirrors: plan.mirrors.filter(Boolean).length,
             },
-            warnings: [...solution.warnings, ...warningsOf(plan, level, each, whole), ...warningsOfProbes(whole)],
+            warnings: [
+              ...solution.warnings,
+              ...warningsOf(plan, level, each, whole),
+              ...warningsOfProbes(whole),
+              ...(middle.settings.fdtd.cellsPerWavelength ? [UNUSED_SETTING] : []),
+            ],
           };
         }),
       );
