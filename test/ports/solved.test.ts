@@ -140,7 +140,7 @@ describe('a lumped port', () => {
   });
 });
 
-describe.each(LONG ? [1, 2, 3, 4, 5, 6] : [1])('a lossless antenna of seed %i', (seed) => {
+describe.each(LONG ? [1, 2, 3, 4, 5, 6] : [3])('a lossless antenna of seed %i', (seed) => {
   test('has a symmetric S, and loses no power', async () => {
     const random = seeded(seed);
     const between = (least, most) => Number((least + (most - least) * random.uniform()).toFixed(2));
@@ -157,7 +157,7 @@ describe.each(LONG ? [1, 2, 3, 4, 5, 6] : [1])('a lossless antenna of seed %i', 
           ),
         ],
       },
-      LONG ? 'normal' : 'draft',
+      'normal',
     );
     const { s } = found.network;
     expect(apart(s[0][1], s[1][0])).toBeLessThan(Math.min(0.01, 0.1 * size(s[0][1])));

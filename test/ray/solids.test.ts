@@ -198,12 +198,14 @@ test('a table in x and y bends rays as the same profile in ρ does', async () =>
     position: waves(0, 0, 9),
     material: { table },
   };
-  const [round, square] = [
+  // The same outline, since the feed's near field is taken at the far side of the bodies.
+  const [round, square, plain] = [
     await traced({ parts: [disc], source }),
-    await traced({ parts: [gradedPlate(10, { rotation: { z: '20 deg' } })], source }),
+    await traced({ parts: [{ ...disc, material: gradedPlate(10).material, rotation: { z: '20 deg' } }], source }),
+    await traced({ parts: [{ ...disc, material: { permittivity: 3 } }], source }),
   ];
   expectNear(gainOf(square), gainOf(round), 0.1);
-  expect(square.metrics.partsLossDb).toBeLessThan(-1);
+  expect(gainOf(square)).toBeGreaterThan(gainOf(plain) + 1);
 });
 
 describe('the two backends agree', () => {
