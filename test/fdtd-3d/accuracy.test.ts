@@ -7,8 +7,8 @@ import { conic, dB, gaussian } from '../support/scenes.js';
 import { solveOn, waves } from './support.js';
 
 test.each(Object.entries(SPHERES))("converges on Mie's series to second order, in %s", async (_, sphere) => {
-  const { errors, order } = await convergenceOf(sphere, [0.7, 1.4]);
-  expect(errors[1]).toBeLessThan(0.02);
+  const { errors, order } = await convergenceOf(sphere, [0.7, 2]);
+  expect(errors[1]).toBeLessThan(0.008);
   expect(order).toBeGreaterThan(1.7);
 });
 

@@ -16,8 +16,6 @@ const scene = sceneOf({
   source: gaussian(10, 25),
 });
 
-const BRICK = { type: 'box', size: ['10 mm', '8 mm', '6 mm'], material: 'ptfe' };
-
 it("the shaders' own circular functions are good to f32", async () => {
   const session = new GpuSession((await platform.gpu()).device);
   const kernel = `@group(0) @binding(0) var<storage, read_write> out: array<vec4f>;
@@ -90,10 +88,6 @@ describe.each([
   it.each([
     ['ray', scene],
     ['fdtd', sceneOf({ solver: 'fdtd', fdtd: { accuracy: 'draft' }, source: gaussian(10, 60) })],
-    [
-      'fdtd-3d',
-      sceneOf({ solver: 'fdtd-3d', fdtd: { accuracy: 'draft' }, parts: [BRICK], source: { type: 'plane-wave' } }),
-    ],
   ])('sends every %s run of a study to the CPU, with a warning', async (_solver, own) => {
     const band = { ...own, frequencies: [10e9, 16e9] };
     // A short FDTD run takes only a hardware adapter unasked.
@@ -108,4 +102,17 @@ describe.each([
       expect(warnings[0]).toMatch(/^Running on the CPU\. The GPU/);
     }
   });
+});
+
+it('a lost device sends a run in three dimensions to the CPU, with a warning', async () => {
+  // It must be long enough to be worth a device.
+  const parts = [{ type: 'box', size: ['9 lambda', '8 lambda', '0.5 lambda'], material: 'ptfe' }];
+  const plate = sceneOf({ solver: 'fdtd-3d', parts, source: { type: 'plane-wave' } });
+  const { gpu } = await losing();
+  const hardware = { gpu: async () => ({ ...(await gpu()), hardware: true }) };
+  const [{ backend, warnings, metrics }] = (await simulateOn(hardware, plate, { cuts: false })).runs;
+  expect(backend).toEqual({ kind: 'cpu' });
+  expect(warnings[0]).toMatch(/^Running on the CPU\. The GPU/);
+  // Physical optics gives 4πA²|Γ|²/λ², with Γ that of an endless slab.
+  expectNear(metrics.monostaticRcsDbsm, 8.45, 0.5);
 });

@@ -80,7 +80,7 @@ it.each([
   [{ source: { type: 'rectangular-waveguide', size: 'WR-28' } }, /cut off/],
   [
     { solver: 'spherical', lens: conic('hyperbolic', 10, 10), source: gaussian(10, 20) },
-    /only spherical lenses. Use fem, fdtd or ray/,
+    /only spherical lenses. Use fem, fdtd, fdtd-3d or ray/,
   ],
   [
     {

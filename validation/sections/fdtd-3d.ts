@@ -25,7 +25,7 @@ export const fdtd3d: Section = {
     const { rows, failures }: Outcome = JSON.parse(readFileSync(RECORD, 'utf8'));
     return {
       paragraphs: [
-        "These are the r.m.s. errors of the complex field that a sphere scatters, as shares of the Mie series' field. Each column's grid is finer than the usual one by its factor. The faces should make the error fall as the square of the cell's size.",
+        "These are the r.m.s. errors of the complex field that a sphere scatters, as shares of the Mie series' field. Each column's grid is finer than the usual one by its factor. The faces should make the error fall as the square of the cell's size. In metal it scatters about that line, with how the cells meet the sphere. In a dielectric, a small error of first order at slanted faces takes over below about 0.5%.",
         table(['Sphere', ...FINENESSES.map((fineness) => `× ${fineness}`), 'Order'], orders),
         '`npm run survey:fdtd-3d` makes the next table. It is of random round antennas, 2 to 5 λ across and turned at random: lenses, slabs and rods, some with a window or a metal ring, and a third with their feed tilted. Their gain at normal accuracy is set beside that of `fem`. The error bar was not fitted to them.',
         table(

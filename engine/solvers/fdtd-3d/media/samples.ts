@@ -97,7 +97,9 @@ function wantedBy(rods: readonly Solid[], grid: Grid, box: IndexBox, along: numb
 export function samplesFor(solids: readonly Solid[], grid: Grid, box: IndexBox): Samples[] {
   const rods = solids.filter(isRod);
   const wanted = [0, 1].map((axis) => wantedBy(rods, grid, box, axis));
-  const least = clamp(Math.floor(Math.sqrt(COLUMNS_WANTED / (wanted[0].length * wanted[1].length))), 2, 5);
+  const affordable = Math.floor(Math.sqrt(COLUMNS_WANTED / (wanted[0].length * wanted[1].length)));
+  // A tent is two cells wide, so it takes in as many columns at half the density.
+  const least = clamp(affordable, grid.order === 4 ? 1 : 2, 5);
   const upTo = (most: number): Uint8Array[] => wanted.map((counts) => counts.map((count) => clamp(count, least, most)));
   const columnsOf = (lists: Uint8Array[]): number =>
     lists.reduce((product, counts) => product * counts.reduce((sum, count) => sum + count, 0), 1);
