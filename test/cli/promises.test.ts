@@ -9,8 +9,8 @@ import { ROOT } from './support.js';
 const PROMISED = `GpuError InputError beamTilt bestFocus compare coveredMicrostripPermittivity designedBodies
   eatonPermittivity exportFiles fishEyePermittivity insulatedLine linePattern luneburgPermittivity
   microstripPermittivity optimize parseScene patchLength patchResonance permittivityOf plateIndex
-  resonatorDiameter resonatorFrequency resonatorHeight resultFiles simulate smallErrorPattern sweep tolerance
-  useCadLibraries writePattern zoneDepth zonedBandwidthPercent`.split(/\s+/);
+  resonantModes resonatorDiameter resonatorFrequency resonatorHeight resultFiles simulate smallErrorPattern sweep
+  tolerance useCadLibraries writePattern zoneDepth zonedBandwidthPercent`.split(/\s+/);
 const pages = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
