@@ -82,7 +82,7 @@ function stepPlane(isWide: bool, kind: usize, plane: usize): void {
     const decayX = entry(slots, 6) << 2;
     const decayY = entry(slots, 7) << 2;
     const decayZ = entry(slots, 8) << 2;
-    const isLossy = !kind && (decayX | decayY | decayZ) != 0;
+    const isLossy = !kind && (decayX | decayY | decayZ) !== 0;
     let memoryX = h.memoryX + 2 * layersX * ((2 * plane + kind) * y.count + j);
     let memoryY = h.memoryY + 2 * row * ((2 * plane + kind) * (y.lowLayer + y.highLayer) + layerY);
     let memoryZ = h.memoryZ + 2 * row * ((2 * layerZ + kind) * y.count + j);
@@ -170,7 +170,7 @@ function narrowMagnetic(plane: usize): void {
 
 /** `kind` is 0 for E and 1 for H. The first two planes must be stepped by one thread, in order. */
 export function addCurl(kind: usize, plane: usize): void {
-  if (plane == GHOSTS) mirrorPlanes(1 - kind);
+  if (plane === GHOSTS) mirrorPlanes(1 - kind);
   mirrorRows(1 - kind, plane);
   if (header().isWide) {
     if (kind) wideMagnetic(plane);

@@ -15,7 +15,6 @@ export interface SolidCase {
 
 const rounded = (value: number): number => Number(value.toPrecision(4));
 const lengths = (...values: number[]): string[] => values.map((value) => waves(rounded(value)));
-const degrees = (angle: number): string => `${rounded(angle)} deg`;
 const box = (size: number[], position: number[], material: unknown): object => ({
   type: 'box',
   size: lengths(...size),
