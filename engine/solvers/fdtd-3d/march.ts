@@ -48,7 +48,7 @@ export interface Outcome {
 
 const PERIOD = 2 * Math.PI;
 /** A run ends after so many times the least that it could take, unless it is so small that its patience allows more. */
-const MOST_SPANS = 5;
+const MOST_SPANS = 10;
 const MOST_PERIODS = 20_000;
 
 const taperAt = (share: number): number => (share <= 0 ? 1 : share >= 1 ? 0 : Math.cos((Math.PI / 2) * share) ** 2);
@@ -154,7 +154,7 @@ export async function march(
   const factors = frequencies.map((frequency) => div(complex(program.stepsPerSample), pulse.spectrumAt(frequency)));
   const sentinels = new Sentinels(course);
   const { history, weights } = sentinels;
-  let expected = 1.5 * passed;
+  let [expected, share] = [1.5 * passed, 0];
 
   const advance = async (count: number, isLast = false): Promise<void> => {
     const lot = Array.from({ length: count }, (_, i) => {
@@ -169,7 +169,8 @@ export async function march(
       return isLast ? own.map((part) => part * taperAt(i / count)) : own;
     });
     for (let done = 0; done < count;) {
-      await job.checkpoint('Stepping the fields', Math.min(0.99, history.length / expected));
+      share = clamp(history.length / expected, share, 0.99);
+      await job.checkpoint('Stepping the fields', share);
       const taken = await stepper.advance(lot.slice(done));
       history.push(...taken);
       done += taken.length;
