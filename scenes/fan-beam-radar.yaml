@@ -6,4 +6,4 @@ lens: { type: hyperbolic, diameter: 160 mm, focalLength: 120 mm, material: hdpe,
 parts:
   - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, 63 mm, 135 mm] }
   - { type: box, material: vacuum, size: [170 mm, 70 mm, 80 mm], position: [0 mm, -63 mm, 135 mm] }
-source: { type: rectangular-waveguide, width: 18 mm, height: 5 mm }
+source: { type: pyramidal-horn, size: WR-12, apertureWidth: 18 mm, apertureHeight: 5 mm, length: 60 mm }

@@ -105,7 +105,13 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
         error: ({ accuracy }) => accuracy?.gainDb,
         headline: true,
       },
-      { key: 'metrics.boresightErrorDeg', label: 'Boresight error', format: withUnit(3, '°') },
+      {
+        key: 'metrics.boresightErrorDeg',
+        label: 'Boresight error',
+        format: withUnit(3, '°'),
+        qualified: (text, runs) =>
+          runs.every(({ metrics }) => metrics.boresightErrorDeg! > 90) ? `${text}: the parts turn the beam back` : text,
+      },
       {
         key: 'metrics.returnLossDb',
         label: 'Return loss at the feed',
@@ -184,7 +190,14 @@ export const QUANTITY_GROUPS: QuantityGroup[] = [
     title: 'Aperture',
     quantities: [
       { key: 'aperture.rmsPhaseErrorDeg', label: 'RMS phase error', format: withUnit(1, '°') },
-      { key: 'aperture.pathErrorWavelengths', label: 'Path error by rays, peak to peak', format: waves },
+      {
+        key: 'aperture.pathErrorWavelengths',
+        label: 'Path error by rays, peak to peak',
+        format: waves,
+        // Paths are taken modulo a wavelength, so a larger error reads as nearly 1.
+        qualified: (text, runs) =>
+          runs.some(({ aperture }) => (aperture?.pathErrorWavelengths ?? 0) > 0.95) ? `${text} or more` : text,
+      },
       ...Object.entries({
         linear: 'Tilt, α',
         quadratic: 'Astigmatism, β',

@@ -137,7 +137,7 @@ function automatic(shortlist: Shortlist, backend: Backend, runs: number): [Candi
   if (closer)
     return [
       closer,
-      doubt >= IN_DOUBT_DB ? 'The lens is too small for rays.' : 'A full-wave answer is quick at this size.',
+      doubt >= IN_DOUBT_DB ? 'The antenna is too small for rays.' : 'A full-wave answer is quick at this size.',
     ];
   const [{ solver: best }] = shortlist.able;
   if (best === approximate.solver) return [approximate, 'No other solver takes the lens.'];

@@ -21,7 +21,7 @@ import { revolvedIfRound, type RevolvedProblem } from '../problem/revolved.js';
 import type { Run, Section, SectionPoint } from '../result.js';
 import type { Scene } from '../scene/types.js';
 import { SOLVERS } from '../solvers/list.js';
-import { aimsOf, bestPlane } from './best-plane.js';
+import { aimsOf, bestPlane } from '../problem/best-plane.js';
 import { fanAboutAxis, fanInScene, solidRaysOf } from './fans.js';
 import { drawnForm } from './shortlist.js';
 import { type Antenna, RAYS_A_BEAM, slicedSection } from './sliced-section.js';

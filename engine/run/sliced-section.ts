@@ -11,7 +11,7 @@ import { cross, dot, type Frame, plus, rotate, type Vector } from '../math/vecto
 import type { Excitation } from '../problem/excitation.js';
 import type { Section, SectionPoint } from '../result.js';
 import type { SpaceRay } from '../solvers/solver.js';
-import { aimsOf, isCutBy } from './best-plane.js';
+import { aimsOf, isCutBy } from '../problem/best-plane.js';
 
 export const RAYS_A_BEAM = 9;
 

@@ -1,4 +1,4 @@
-import type { Run } from '../result.js';
+import type { Resonance, Run } from '../result.js';
 import { solverNamed } from '../solvers/list.js';
 import { withGroupDelay } from './group-delay.js';
 import { resonancesOf } from './resonances.js';
@@ -23,32 +23,31 @@ function sweptBandwidth(runs: readonly Run[]): number | undefined {
   return high > low ? (200 * (high - low)) / (high + low) : undefined;
 }
 
-/** Where a probe's resistance peaks, or a wire's reactance rises through zero. */
-function fullWaveResonance(runs: readonly Run[]): number | undefined {
+/**
+ * A port resonates wherever its resistance peaks or its reactance rises through zero, and this is the lowest of those. A
+ * probe that has no reference impedance has no true reactance either, so it has only its highest peak.
+ */
+function fullWaveResonance(runs: readonly Run[], resonances: readonly Resonance[] = []): number | undefined {
   if (!runs.every(({ solver, metrics }) => solverNamed(solver).method === 'full-wave' && metrics.inputImpedanceOhm))
     return undefined;
+  const peaks = resonances.filter(({ port }) => port === runs[0].beams?.[0].name);
+  if (!runs[0].metrics.referenceImpedanceOhm)
+    return peaks.toSorted((a, b) => b.resistanceOhm - a.resistanceOhm)[0]?.frequencyHz;
   const points = runs
     .map(({ frequencyHz: f, metrics }) => ({ f, ...metrics.inputImpedanceOhm! }))
     .sort((a, b) => a.f - b.f);
-  if (runs[0].metrics.referenceImpedanceOhm) {
-    const past = points.findIndex(({ im }, i) => im >= 0 && points[i - 1]?.im < 0);
-    const [a, b] = [points[past - 1], points[past]];
-    return b && a.f + ((b.f - a.f) * a.im) / (a.im - b.im);
-  }
-  const top = points.reduce((best, { re }, i) => (re > points[best].re ? i : best), 0);
-  if (top === 0 || top === points.length - 1) return undefined;
-  // Near a resonance, 1/R is a parabola.
-  const [a, b, c] = points.slice(top - 1, top + 2);
-  const [left, right] = [(1 / b.re - 1 / a.re) / (b.f - a.f), (1 / c.re - 1 / b.re) / (c.f - b.f)];
-  return (a.f + b.f) / 2 + ((c.f - a.f) / 2) * (left / (left - right));
+  const past = points.findIndex(({ im }, i) => im >= 0 && points[i - 1]?.im < 0);
+  const [a, b] = [points[past - 1], points[past]];
+  const crossing = b && a.f + ((b.f - a.f) * a.im) / (a.im - b.im);
+  return peaks.length ? Math.min(peaks[0].frequencyHz, crossing ?? Infinity) : crossing;
 }
 
 /** The runs of one antenna over a band, each with what only they together show. */
 export function withBandFindings(given: Run[]): Run[] {
   const runs = withGroupDelay(given);
   if (runs.length < 3) return runs;
-  const [sweptBandwidthPercent, resonanceHz] = [sweptBandwidth(runs), fullWaveResonance(runs)];
   const resonances = resonancesOf(runs);
+  const [sweptBandwidthPercent, resonanceHz] = [sweptBandwidth(runs), fullWaveResonance(runs, resonances)];
   return runs.map((run) => ({
     ...run,
     ...(resonances && { resonances: resonances.map((each) => ({ ...each })) }),

@@ -1,11 +1,14 @@
 // Small round antennas, which the finite elements solve too. They give the expected values.
 import { describe, expect, test } from 'vitest';
 import { resultFiles } from '../../dist/node.js';
+import { normalOf } from '../../engine/geometry/section-plane.js';
+import { canvasOf } from '../../engine/solvers/fdtd-3d/findings/picture.js';
+import { gridOf, planOf } from '../../engine/solvers/fdtd-3d/plan/plan.js';
 import { LONG } from '../support/long.js';
 import { expectNear } from '../support/near.js';
 import { run, runs } from '../support/run.js';
 import { gaussian } from '../support/scenes.js';
-import { waves } from './support.js';
+import { problemOf, waves } from './support.js';
 
 const disc = (material, z = 1.3) => ({
   type: 'cylinder',
@@ -92,4 +95,17 @@ describe('probes', () => {
     const names = (await resultFiles({ version: 1, runs: [own] })).map(({ name }) => name);
     expect(names).toEqual(expect.arrayContaining(['probe-plane-1-sar.svg', 'field.svg']));
   });
+});
+
+test('the field is drawn in the H plane, unless the E plane shows the true form of the body', () => {
+  const normalFor = (part) => {
+    const plan = planOf(
+      problemOf({ source: { type: 'huygens' }, parts: [{ ...part, material: 'ptfe', position: waves(0, 0, 2) }] }),
+    );
+    return normalOf(canvasOf(plan, gridOf(plan, 1)).worldFromPlane).map((part) => Math.round(Math.abs(part)));
+  };
+  expect(normalFor({ type: 'box', size: waves(2, 2, 1) })).toEqual([1, 0, 0]);
+  expect(normalFor({ type: 'cylinder', diameter: '1 lambda', height: '2 lambda', rotation: { x: '90 deg' } })).toEqual([
+    0, 1, 0,
+  ]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { touchstoneFile } from '../../engine/formats/touchstone.js';
 import { wignerSmall } from '../../engine/math/wigner.js';
+import { withBandFindings } from '../../engine/studies/band.js';
 import { resonancesOf } from '../../engine/studies/resonances.js';
 import { LONG } from '../support/long.js';
 import { run } from '../support/run.js';
@@ -130,4 +131,21 @@ test('resonances are found between the points of a band', () => {
     { frequencyHz: expect.closeTo(9.04, 2), resistanceOhm: expect.closeTo(200, -0.5) },
     { frequencyHz: expect.closeTo(11.27, 2), resistanceOhm: expect.closeTo(70, -0.3) },
   ]);
+});
+
+test('the lowest resonance of a port is a peak of its resistance or a rise of its reactance through zero', () => {
+  const resonanceOf = (impedanceAt) => {
+    const runs = Array.from({ length: 81 }, (_, i) => 8 + i / 20).map((f) => ({
+      frequencyHz: f,
+      solver: 'fdtd-3d',
+      metrics: { inputImpedanceOhm: impedanceAt(f), referenceImpedanceOhm: 50 },
+    }));
+    return withBandFindings(runs)[0].metrics.resonanceHz;
+  };
+  const detuning = (f) => 15 * (f / 9 - 9 / f);
+  // A parallel circuit at 9 behind a probe's inductance, whose reactance rises through zero further up.
+  const patch = (f) => ({ re: 100 / (1 + detuning(f) ** 2), im: 2 * f - (100 * detuning(f)) / (1 + detuning(f) ** 2) });
+  expect(patch(9.5).im * patch(12).im).toBeLessThan(0);
+  expect(resonanceOf(patch)).toBeCloseTo(9, 2);
+  expect(resonanceOf((f) => ({ re: 8 * f, im: 70 * detuning(f) }))).toBeCloseTo(9, 2);
 });

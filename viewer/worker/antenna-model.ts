@@ -10,7 +10,7 @@ import { visibleEdges } from '../../engine/geometry/visible-edges.js';
 import { rotate } from '../../engine/math/vector.js';
 import { drawnRays } from '../../engine/plots/stray-rays.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
-import { aimsOf, centreOf } from '../../engine/run/best-plane.js';
+import { aimsOf, centreOf } from '../../engine/problem/best-plane.js';
 import { type Antenna, RAYS_A_BEAM } from '../../engine/run/sliced-section.js';
 import type { AntennaModel } from '../protocol.js';
 import { antennaIn, chosenSlice } from './plane.js';

@@ -7,7 +7,7 @@ import { placeOfPart } from '../../engine/lenses/parts.js';
 import { boundsOfBodies, movedBody, ofLens } from '../../engine/geometry/body.js';
 import { times, type Vector } from '../../engine/math/vector.js';
 import type { Section, SectionPoint } from '../../engine/result.js';
-import { aimsOf, centreOf } from '../../engine/run/best-plane.js';
+import { aimsOf, centreOf } from '../../engine/problem/best-plane.js';
 import { beamsOf, hasBodies } from '../../engine/scene/beams.js';
 import type { Handle, Turn } from '../protocol.js';
 import { nameOf } from './names.js';

@@ -7,7 +7,7 @@ import { solidsAmong } from '../../engine/geometry/sliced.js';
 import { toRadians } from '../../engine/base/units.js';
 import { dot, times } from '../../engine/math/vector.js';
 import type { Section } from '../../engine/result.js';
-import { bestPlane, centreOf } from '../../engine/run/best-plane.js';
+import { bestPlane, centreOf } from '../../engine/problem/best-plane.js';
 import { antennaOf, planeOfSketch } from '../../engine/run/sketch.js';
 import { type Antenna, slicedSection } from '../../engine/run/sliced-section.js';
 import type { PlaneChoice } from '../protocol.js';

@@ -2,12 +2,13 @@
 import type { FarField } from '../../../farfield/far-field.js';
 import { cellCentres, fieldMapOf } from '../../../geometry/field-map.js';
 import { axisOf, compose, invert, placeDirection, placePoint, type Rigid, UNMOVED } from '../../../geometry/rigid.js';
-import { planeAcross, projected } from '../../../geometry/section-plane.js';
+import { normalOf, planeAcross, projected } from '../../../geometry/section-plane.js';
 import { edgesAsOutlines } from '../../../geometry/section.js';
-import { slicedBodies } from '../../../geometry/sliced.js';
+import { slicedBodies, solidsAmong } from '../../../geometry/sliced.js';
 import { abs2, add, type Complex, complex, type ComplexVector, mix, scale, ZERO } from '../../../math/complex.js';
 import { clamp } from '../../../math/sampling.js';
 import { dot, plus, times, type Vector } from '../../../math/vector.js';
+import { bestPlane } from '../../../problem/best-plane.js';
 import { placesOf } from '../../../problem/excitation.js';
 import type { FieldMap } from '../../../result.js';
 import { electricOf, type FieldWriter } from '../../../waves/field-writer.js';
@@ -29,7 +30,10 @@ export interface Canvas {
   points: Vector[];
 }
 
-/** The scene's own plane of section, or one through the first feed: the plane of any tilt or offset, and else the H plane. */
+/**
+ * The scene's own plane of section, or one through the first feed: the plane of any tilt or offset. Otherwise it is the
+ * H plane, unless the E plane shows the bodies better.
+ */
 function planeOf({ problem, worldFromGrid, mirrors, lightings }: Plan): Rigid {
   if (problem.sectionPlane) return problem.sectionPlane;
   const [first] = problem.excitations;
@@ -39,13 +43,12 @@ function planeOf({ problem, worldFromGrid, mirrors, lightings }: Plan): Rigid {
   const offsets = [0, 1].map(
     (axis) => Math.max(0, ...feeds.map(({ centre }) => Math.abs(centre[axis]))) + Math.abs(turn?.[6 + axis] ?? 0),
   );
-  const normal =
-    mirrors[0] !== mirrors[1]
-      ? Number(mirrors[1])
-      : Math.abs(offsets[0] - offsets[1]) > 1e-3
-        ? Number(offsets[0] > offsets[1])
-        : Number(isAlongY);
-  return planeAcross(axisOf(worldFromGrid, normal), placesOf(first)[0] ?? worldFromGrid.translation);
+  const across = (isY: boolean): Vector => axisOf(worldFromGrid, Number(isY));
+  const throughFeed = (normal: Vector): Rigid => planeAcross(normal, placesOf(first)[0] ?? worldFromGrid.translation);
+  if (mirrors[0] !== mirrors[1]) return throughFeed(across(mirrors[1]));
+  if (Math.abs(offsets[0] - offsets[1]) > 1e-3) return throughFeed(across(offsets[0] > offsets[1]));
+  if (!solidsAmong(problem.bodies).length) return throughFeed(across(isAlongY));
+  return throughFeed(normalOf(bestPlane(problem.bodies, [first], [across(isAlongY), across(!isAlongY)])));
 }
 
 export function canvasOf(plan: Plan, grid: Grid): Canvas | undefined {

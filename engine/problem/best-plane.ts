@@ -8,7 +8,7 @@ import { reach } from '../geometry/shapes/index.js';
 import { unit } from '../geometry/shapes/triangles.js';
 import { ballRadius, sizeOfSolids, solidsAmong } from '../geometry/sliced.js';
 import { combine, cross, dot, plus, rotate, type Vector } from '../math/vector.js';
-import { type Excitation, mountsOf } from '../problem/excitation.js';
+import { type Excitation, mountsOf } from './excitation.js';
 
 /** Where a feed is, and the direction of its beam. */
 export const aimsOf = (excitation: Excitation): { place: Vector; aim: Vector }[] =>
