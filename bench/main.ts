@@ -8,13 +8,14 @@ import type { Finding } from './measure.js';
 import { benchMeshes } from './meshes.js';
 import { benchPool } from './pool.js';
 import { benchPortsBand, benchPortsPeer } from './ports.js';
-import { benchRays } from './rays.js';
+import { benchRays, benchRaysOffAxis } from './rays.js';
 import { benchSolidRays } from './solid-rays.js';
 import { benchSpherical } from './spherical.js';
 import { benchViewer } from './viewer.js';
 
 const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
   'rays-round': benchRays,
+  'rays-aside': benchRaysOffAxis,
   'rays-solids': benchSolidRays,
   spherical: benchSpherical,
   fdtd: benchFdtd,

@@ -74,9 +74,14 @@ export async function benchPortsPeer(): Promise<Finding[]> {
 
 export async function benchPortsBand(): Promise<Finding[]> {
   const horn = { ...GUIDE, type: 'pyramidal-horn', apertureWidth: '66 mm', apertureHeight: '48 mm', length: '60 mm' };
-  return Object.entries({ 'an open guide': GUIDE, 'a pyramidal horn': horn }).map(([name, source]) => {
+  const scenes = {
+    'an open guide': { source: GUIDE },
+    'a pyramidal horn': { source: horn },
+    'WR-90 on a Luneburg lens': { ...ANTENNA, solver: 'fdtd-3d' },
+  };
+  return Object.entries(scenes).map(([name, scene]) => {
     const [one, band] = ['10 GHz', { from: '9 GHz', to: '11 GHz', points: 101 }].map(
-      (frequency) => timed({ frequency, source }).processorSeconds,
+      (frequency) => timed({ ...scene, frequency }).processorSeconds,
     );
     return {
       label: `${name}: 101 frequencies, over one (${one.toFixed(1)} s)`,

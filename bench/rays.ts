@@ -111,5 +111,10 @@ export async function benchRays(): Promise<Finding[]> {
   const gpu = await dawn.gpu();
   const findings: Finding[] = [];
   for (const [name, scene] of Object.entries(LENSES)) findings.push(...(await manyRays(name, scene, gpu)));
-  return [...findings, ...(await offAxis(gpu)), ...(await offAxis())];
+  return findings;
 }
+
+export const benchRaysOffAxis = async (): Promise<Finding[]> => [
+  ...(await offAxis(await dawn.gpu())),
+  ...(await offAxis()),
+];

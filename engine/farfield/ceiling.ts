@@ -33,7 +33,11 @@ const grids = new WeakMap<FarField, number[]>();
 /** The gain's, on the search grid: equal steps of θ from 0 to π. Every search of a pattern shares them. */
 export function gainCeilings(field: FarField): readonly number[] {
   if (!grids.has(field)) {
-    const thetas = linspace(0, Math.PI, Math.max(180, Math.ceil(3 * field.degree)) + 1);
+    const thetas = linspace(
+      0,
+      Math.PI,
+      Math.max(Math.min(180, 2 * Math.ceil(2 * field.degree + 8)), Math.ceil(3 * field.degree)) + 1,
+    );
     grids.set(field, thetas.map(ceilingBy(field, () => summedSizes)));
   }
   return grids.get(field)!;

@@ -14,7 +14,7 @@ export interface Transverse {
 export type Cone = (phi: Radians) => Transverse;
 
 /** What this needs of a `FarField`. */
-interface Series {
+export interface Series {
   orders: readonly number[];
   harmonics(theta: Radians): Float64Array;
 }
@@ -44,13 +44,15 @@ export function summedAt(orders: readonly number[], row: ArrayLike<number>, phi:
   let tIm = 0;
   let pRe = 0;
   let pIm = 0;
-  const stepCos = Math.cos(phi);
-  const stepSin = Math.sin(phi);
+  // A pattern with two mirror planes has only every other order.
+  const step = orders.length > 2 && orders[1] === orders[0] + 2 ? 2 : 1;
+  const stepCos = Math.cos(step * phi);
+  const stepSin = Math.sin(step * phi);
   let cos = 1;
   let sin = 0;
   for (let slot = 0, at = 0; slot < orders.length; slot++, at += 4) {
     const order = orders[slot];
-    const follows = slot > 0 && order === orders[slot - 1] + 1;
+    const follows = slot > 0 && order === orders[slot - 1] + step;
     const next = follows ? cos * stepCos - sin * stepSin : Math.cos(order * phi);
     sin = follows ? sin * stepCos + cos * stepSin : Math.sin(order * phi);
     cos = next;

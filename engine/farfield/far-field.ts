@@ -4,7 +4,7 @@ import { integrate } from '../math/quadrature.js';
 import { integers } from '../math/sampling.js';
 import type { Frame, Vector } from '../math/vector.js';
 import type { Radians } from '../base/units.js';
-import { type Cone, coneOf, hasShortcut, termsOf, withShortcut } from './cone.js';
+import { type Cone, coneOf, hasShortcut, type Series, termsOf, withShortcut } from './cone.js';
 
 /** Numbers to a harmonic: Re Eθ, Im Eθ, Re Eφ, Im Eφ. */
 export const HARMONIC_SIZE = 4;
@@ -51,6 +51,34 @@ export function weighted(field: FarField, factorOf: (order: number) => Complex):
     return out;
   };
   return { ...field, harmonics };
+}
+
+function scaledSeries<Own extends Series>(series: Own, { re, im }: Complex): Own {
+  const harmonics = (theta: Radians): Float64Array => {
+    const row = series.harmonics(theta);
+    for (let at = 0; at < row.length; at += 2) {
+      const turned = row[at] * re - row[at + 1] * im;
+      row[at + 1] = row[at] * im + row[at + 1] * re;
+      row[at] = turned;
+    }
+    return row;
+  };
+  return { ...series, harmonics };
+}
+
+/** The whole pattern multiplied by one factor. It is as quick to evaluate as before. */
+export function scaled(field: FarField, by: Complex | number): FarField {
+  const factor = typeof by === 'number' ? complex(by) : by;
+  const product = scaledSeries(field, factor);
+  if (!hasShortcut(field)) return product;
+  const cone = (theta: Radians): Cone => {
+    const own = coneOf(field, theta);
+    return (phi) => {
+      const { eTheta, ePhi } = own(phi);
+      return { eTheta: mul(eTheta, factor), ePhi: mul(ePhi, factor) };
+    };
+  };
+  return withShortcut(product, { cone, terms: termsOf(field).map((term) => scaledSeries(term, factor)) });
 }
 
 /** The sum of two patterns that share a frame and a phase reference. */
@@ -127,8 +155,12 @@ export function moved(field: FarField, [x, y, z]: Vector): FarField {
 
 /** The share of the source's power that is radiated between two cones about the pattern's own axis. */
 export function radiatedPower(field: FarField, from: Radians = 0, to: Radians = Math.PI): number {
-  const ring = (theta: Radians): number =>
-    (Math.sin(theta) / 2) * field.harmonics(theta).reduce((sum, part) => sum + part * part, 0);
+  const ring = (theta: Radians): number => {
+    const row = field.harmonics(theta);
+    let sum = 0;
+    for (let at = 0; at < row.length; at++) sum += row[at] * row[at];
+    return (Math.sin(theta) / 2) * sum;
+  };
   const over = (a: Radians, b: Radians): number =>
     b > a ? integrate(ring, a, b, 2 + Math.ceil(((b - a) * field.degree) / 6)) : 0;
   // A pattern may stop short at the horizon, so no panel straddles it.
@@ -136,7 +168,4 @@ export function radiatedPower(field: FarField, from: Radians = 0, to: Radians = 
 }
 
 /** Scaled to radiate all of the source's power, so that its gain is its directivity. */
-export function normalised(field: FarField): FarField {
-  const factor = complex(1 / Math.sqrt(radiatedPower(field)));
-  return weighted(field, () => factor);
-}
+export const normalised = (field: FarField): FarField => scaled(field, 1 / Math.sqrt(radiatedPower(field)));

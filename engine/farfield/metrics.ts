@@ -1,14 +1,6 @@
+import { clamp } from '../math/sampling.js';
 import { bisect, goldenMaximum } from '../math/search.js';
-import {
-  anglesOf,
-  directionOf,
-  type Frame,
-  frameToward,
-  inverted,
-  rotate,
-  times,
-  type Vector,
-} from '../math/vector.js';
+import { anglesOf, directionOf, type Frame, frameToward, inverted, rotate, times } from '../math/vector.js';
 import type { BeamPlanes, Metrics, PlaneFigures, Planes } from '../result.js';
 import { type Radians, toDecibels, toDegrees, toRadians, type Wavelengths } from '../base/units.js';
 import { axialRatioOf, worstAxialRatio } from './axial-ratio.js';
@@ -17,7 +9,7 @@ import { crossPolarCeiling, lobeCeiling } from './ceiling.js';
 import type { FarField } from './far-field.js';
 import { findPeak, type Level, type Peak } from './peak.js';
 import type { Polarization } from './polarization.js';
-import { gainOf, polarGains, sampleToward } from './probe.js';
+import { gainInOwnFrame, gainOf, polarGains, sampleToward } from './probe.js';
 import { awayFrom, halfPowerAngle, headingsOf } from './spokes.js';
 
 /** Gain relative to the peak, against the angle from it along half a great circle. */
@@ -33,12 +25,17 @@ const FAINTEST_LOBE = 1e-13;
 function slopeFrom(field: FarField, peak: Peak, heading: Radians): Slope {
   const { theta, phi } = anglesOf(peak.direction);
   const frame = frameToward(theta, phi);
-  const toward = (angle: Radians): Vector => rotate(frame, directionOf(angle, heading));
   const patternFromWorld = inverted(field.worldFromPattern);
-  return Object.assign((angle: Radians) => gainOf(sampleToward(field, toward(angle))) / peak.value, {
-    ceiling: (angle: Radians) =>
-      lobeCeiling(field, anglesOf(rotate(patternFromWorld, toward(angle))).theta) / peak.value,
-  });
+  const [[x, y, z], [u, v, w]] = [0, Math.PI / 2].map((angle) =>
+    rotate(patternFromWorld, rotate(frame, directionOf(angle, heading))),
+  );
+  const slope = (angle: Radians): number => {
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    return gainInOwnFrame(field, cos * x + sin * u, cos * y + sin * v, cos * z + sin * w) / peak.value;
+  };
+  const thetaAt = (angle: Radians): Radians => Math.acos(clamp(Math.cos(angle) * z + Math.sin(angle) * w, -1, 1));
+  return Object.assign(slope, { ceiling: (angle: Radians) => lobeCeiling(field, thetaAt(angle)) / peak.value });
 }
 
 function angleDownTo(slope: Slope, level: number, step: Radians): Radians | undefined {

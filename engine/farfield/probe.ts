@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { abs2, add, type Complex, complex, conj, mix, mul } from '../math/complex.js';
-import { anglesOf, directionOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
+import { anglesOf, frameToward, inverted, rotate, type Vector } from '../math/vector.js';
 import type { Radians } from '../base/units.js';
 import { type Cone, coneOf, summedAt, type Transverse } from './cone.js';
 import type { FarField } from './far-field.js';
@@ -32,10 +32,14 @@ export function sampleOf(
   phi: Radians,
   { eTheta, ePhi }: Transverse,
 ): FieldSample {
+  const sinTheta = Math.sin(theta);
+  const cosTheta = Math.cos(theta);
+  const sinPhi = Math.sin(phi);
+  const cosPhi = Math.cos(phi);
   return {
-    direction: rotate(worldFromPattern, directionOf(theta, phi)),
-    thetaHat: rotate(worldFromPattern, directionOf(theta + Math.PI / 2, phi)),
-    phiHat: rotate(worldFromPattern, [-Math.sin(phi), Math.cos(phi), 0]),
+    direction: rotate(worldFromPattern, [sinTheta * cosPhi, sinTheta * sinPhi, cosTheta]),
+    thetaHat: rotate(worldFromPattern, [cosTheta * cosPhi, cosTheta * sinPhi, -sinTheta]),
+    phiHat: rotate(worldFromPattern, [-sinPhi, cosPhi, 0]),
     eTheta,
     ePhi,
   };
@@ -65,24 +69,42 @@ export function sampler(field: FarField): (direction: Vector) => FieldSample {
 
 export const gainOf = (sample: FieldSample): number => abs2(sample.eTheta) + abs2(sample.ePhi);
 
+/** The gain toward a unit vector of the pattern's own frame. It spares the unit vectors of a whole sample. */
+export function gainInOwnFrame(field: FarField, x: number, y: number, z: number): number {
+  const { eTheta, ePhi } = coneOf(field, Math.atan2(Math.sqrt(x * x + y * y), z))(Math.atan2(y, x));
+  return abs2(eTheta) + abs2(ePhi);
+}
+
 /** The part of the field along a real unit vector. */
 export const componentOf = (sample: FieldSample, unit: Vector): Complex =>
   mix(vec3.dot(sample.thetaHat, unit), sample.eTheta, vec3.dot(sample.phiHat, unit), sample.ePhi);
+
+/** The Ludwig-3 x and y vectors of a direction. */
+function ludwigVectors(direction: Vector, angles?: { theta: Radians; phi: Radians }): Vector[] {
+  const [x, y, z] = direction;
+  if (!angles && z > -0.9) {
+    const bend = 1 / (1 + z);
+    return [
+      [1 - bend * x * x, -bend * x * y, -x],
+      [-bend * x * y, 1 - bend * y * y, -y],
+    ];
+  }
+  const { theta, phi } = angles ?? anglesOf(direction);
+  const basis = frameToward(theta, phi);
+  return [basis.slice(0, 3), basis.slice(3, 6)] as Vector[];
+}
 
 /** The co- and cross-polar field by Ludwig's third definition. Straight behind it depends on φ, which may be given. */
 export function polarParts(
   sample: FieldSample,
   polarization: Polarization,
-  { theta, phi } = anglesOf(sample.direction),
+  angles?: { theta: Radians; phi: Radians },
 ): { co: Complex; cross: Complex } {
-  const basis = frameToward(theta, phi);
-  const x = componentOf(sample, [basis[0], basis[1], basis[2]]);
-  const y = componentOf(sample, [basis[3], basis[4], basis[5]]);
-  const [[coX, coY], [crossX, crossY]] = [CO_POLAR[polarization], CO_POLAR[OPPOSITE[polarization]]];
-  return {
-    co: add(mul(x, conj(coX)), mul(y, conj(coY))),
-    cross: add(mul(x, conj(crossX)), mul(y, conj(crossY))),
-  };
+  const basis = ludwigVectors(sample.direction, angles);
+  const x = componentOf(sample, basis[0]);
+  const y = componentOf(sample, basis[1]);
+  const partAlong = (unit: Complex[]): Complex => add(mul(x, conj(unit[0])), mul(y, conj(unit[1])));
+  return { co: partAlong(CO_POLAR[polarization]), cross: partAlong(CO_POLAR[OPPOSITE[polarization]]) };
 }
 
 /** The gain in each. */

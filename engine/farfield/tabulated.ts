@@ -1,5 +1,4 @@
 import { type Job, mapInSteps } from '../base/job.js';
-import { complex } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
 import type { PatternTable } from '../result.js';
 import type { Radians } from '../base/units.js';
@@ -42,62 +41,70 @@ function addFour(out: Float64Array, rows: readonly ArrayLike<number>[], first: n
 }
 
 /** With more orders than this, it pays to keep their sums along a meridian. */
-const FEW_ORDERS = 16;
+const FEW_ORDERS = 4;
 /** Enough for both halves of eight cuts. */
 const MERIDIANS_KEPT = 16;
 
+/** Rows beyond each pole, for the stencil to reach into. */
+const GHOST_ROWS = STENCIL / 2;
+
+/** Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed. */
+function throughPoles(orders: readonly number[], rows: readonly ArrayLike<number>[]): ArrayLike<number>[] {
+  const last = rows.length - 1;
+  return integers(-GHOST_ROWS, last + GHOST_ROWS).map((node) => {
+    const round = (node + 2 * last * GHOST_ROWS) % (2 * last);
+    if (round <= last) return rows[round];
+    return new Float64Array(rows[2 * last - round]).map((part, i) =>
+      orders[Math.floor(i / HARMONIC_SIZE)] % 2 ? part : -part,
+    );
+  });
+}
+
+/** Writes the harmonics at a place among the rows, counted from the first pole. */
+function interpolate(out: Float64Array, padded: readonly ArrayLike<number>[], position: number): Float64Array {
+  if (Number.isInteger(position)) out.set(padded[position + GHOST_ROWS]);
+  else {
+    const first = stencilAt(position) + GHOST_ROWS;
+    out.fill(0);
+    for (let i = 0; i < STENCIL; i += 4) addFour(out, padded, first, i);
+  }
+  return out;
+}
+
 /** Cuts run along meridians. On an azimuth that comes again and again, each row is summed once, and the sums are interpolated. */
-function alongMeridians({ orders, harmonics }: FarField, rows: readonly ArrayLike<number>[]): (theta: Radians) => Cone {
+function alongMeridians(orders: readonly number[], padded: readonly ArrayLike<number>[]): (theta: Radians) => Cone {
   const recent: { phi: Radians; visits: number; sums: Transverse[] }[] = [];
-  return (theta) => {
-    const position = (theta / Math.PI) * (rows.length - 1);
-    const clear = position > STENCIL / 2 && position < rows.length - STENCIL / 2 - 1 && !Number.isInteger(position);
-    let row: Float64Array | undefined;
-    return (phi) => {
-      const meridian = recent.find((own) => Math.abs(own.phi - phi) < 1e-13);
-      if (!meridian && recent.unshift({ phi, visits: 1, sums: [] }) > MERIDIANS_KEPT) recent.pop();
-      if (!meridian || ++meridian.visits < STENCIL || !clear) return summedAt(orders, (row ??= harmonics(theta)), phi);
-      const total = [0, 0, 0, 0];
-      for (let i = 0, node = stencilAt(position); i < STENCIL; i++, node++) {
-        const sum = (meridian.sums[node] ??= summedAt(orders, rows[node], phi));
-        total[0] += weights[i] * sum.eTheta.re;
-        total[1] += weights[i] * sum.eTheta.im;
-        total[2] += weights[i] * sum.ePhi.re;
-        total[3] += weights[i] * sum.ePhi.im;
-      }
-      return { eTheta: complex(total[0], total[1]), ePhi: complex(total[2], total[3]) };
-    };
+  const row = new Float64Array(orders.length * HARMONIC_SIZE);
+  let positionOfRow = NaN;
+  return (theta) => (phi) => {
+    const position = (theta / Math.PI) * (padded.length - 2 * GHOST_ROWS - 1);
+    const meridian = recent.find((own) => Math.abs(own.phi - phi) < 1e-13);
+    if (!meridian && recent.unshift({ phi, visits: 1, sums: [] }) > MERIDIANS_KEPT) recent.pop();
+    if (!meridian || ++meridian.visits < STENCIL || Number.isInteger(position)) {
+      if (position !== positionOfRow) interpolate(row, padded, (positionOfRow = position));
+      return summedAt(orders, row, phi);
+    }
+    const eTheta = { re: 0, im: 0 };
+    const ePhi = { re: 0, im: 0 };
+    for (let i = 0, node = stencilAt(position) + GHOST_ROWS; i < STENCIL; i++, node++) {
+      const sum = (meridian.sums[node] ??= summedAt(orders, padded[node], phi));
+      eTheta.re += weights[i] * sum.eTheta.re;
+      eTheta.im += weights[i] * sum.eTheta.im;
+      ePhi.re += weights[i] * sum.ePhi.re;
+      ePhi.im += weights[i] * sum.ePhi.im;
+    }
+    return { eTheta, ePhi };
   };
 }
 
 /** A pattern from its harmonics at equal steps of θ from 0 to π, by Lagrange interpolation through the poles. */
 export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly ArrayLike<number>[]): FarField {
-  const intervals = rows.length - 1;
-  const width = shape.orders.length * HARMONIC_SIZE;
-  // Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed.
-  const mirror = Float64Array.from({ length: width }, (_, i) =>
-    shape.orders[Math.floor(i / HARMONIC_SIZE)] % 2 ? 1 : -1,
-  );
-  const harmonics = (theta: Radians): Float64Array => {
-    const position = (theta / Math.PI) * intervals;
-    if (Number.isInteger(position)) return new Float64Array(rows[position]);
-    const first = stencilAt(position);
-    const out = new Float64Array(width);
-    if (first >= 0 && first + STENCIL <= rows.length) {
-      for (let i = 0; i < STENCIL; i += 4) addFour(out, rows, first, i);
-      return out;
-    }
-    for (let i = 0; i < STENCIL; i++) {
-      const [node, weight] = [first + i, weights[i]];
-      const own = node < 0 ? -node : node > intervals ? 2 * intervals - node : node;
-      const row = rows[own];
-      if (own === node) for (let k = 0; k < width; k++) out[k] += weight * row[k];
-      else for (let k = 0; k < width; k++) out[k] += weight * mirror[k] * row[k];
-    }
-    return out;
-  };
-  const field = { orders: shape.orders, degree: shape.degree, worldFromPattern: shape.worldFromPattern, harmonics };
-  return shape.orders.length > FEW_ORDERS ? withShortcut(field, { cone: alongMeridians(field, rows) }) : field;
+  const { orders, degree, worldFromPattern } = shape;
+  const padded = throughPoles(orders, rows);
+  const harmonics = (theta: Radians): Float64Array =>
+    interpolate(new Float64Array(orders.length * HARMONIC_SIZE), padded, (theta / Math.PI) * (rows.length - 1));
+  const field = { orders, degree, worldFromPattern, harmonics };
+  return orders.length > FEW_ORDERS ? withShortcut(field, { cone: alongMeridians(orders, padded) }) : field;
 }
 
 /** A pattern that is costly to evaluate, as a table. */

@@ -2,7 +2,7 @@
 
 import { brief, type Decibels, type Metres } from '../base/units.js';
 import type { SolvedFeed } from '../build/excitations.js';
-import { moved, weighted } from '../farfield/far-field.js';
+import { moved, scaled } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
 import { abs2, complex, type ComplexVector, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
@@ -51,7 +51,7 @@ function withLoss(lens: Radiation, kept: number): Radiation {
   const power = Object.fromEntries(Object.entries(lens.power).map(([key, share]) => [key, share * kept]));
   return {
     ...lens,
-    field: weighted(lens.field, () => complex(Math.sqrt(kept))),
+    field: scaled(lens.field, Math.sqrt(kept)),
     peak: { ...lens.peak, value: lens.peak.value * kept },
     probes: lens.probes?.map((e) => e.map((part) => scale(part, Math.sqrt(kept))) as ComplexVector),
     power: { ...power, absorbed: power.absorbed + 1 - kept } as PowerBudget,

@@ -2,7 +2,7 @@
 
 import type { Job } from '../base/job.js';
 import type { Metres } from '../base/units.js';
-import { type FarField, moved, radiatedPower, superposed, weighted } from '../farfield/far-field.js';
+import { type FarField, moved, radiatedPower, superposed, scaled } from '../farfield/far-field.js';
 import { reframed, type Term } from '../farfield/reframed.js';
 import { tabulated } from '../farfield/tabulated.js';
 import { complex } from '../math/complex.js';
@@ -29,7 +29,7 @@ const isSameFrame = (one: Frame, other: Frame): boolean => one.every((part, i) =
 export async function summed(terms: Term[], job: Job, frame = identityFrame()): Promise<FarField> {
   if (terms.some(({ field }) => !isSameFrame(field.worldFromPattern, terms[0].field.worldFromPattern)))
     return tabulated(reframed(terms, frame), job);
-  const sum = terms.map(({ field, weight }) => weighted(field, () => weight)).reduce(superposed);
+  const sum = terms.map(({ field, weight }) => scaled(field, weight)).reduce(superposed);
   return terms.length > 1 ? tabulated(sum, job) : sum;
 }
 
@@ -63,7 +63,7 @@ export async function arrayAsFeed(problem: RevolvedProblem, array: ArrayExcitati
     // A pattern may stop short at the horizon, which a table would blur.
     return isTurned
       ? summed(terms, job, worldFromFeed)
-      : Promise.resolve(terms.map(({ field, weight }) => weighted(field, () => weight)).reduce(superposed));
+      : Promise.resolve(terms.map(({ field, weight }) => scaled(field, weight)).reduce(superposed));
   };
   const index = Math.sqrt(first.immersion?.permittivity.re ?? 1);
   const pattern = await sumOf(
@@ -78,7 +78,7 @@ export async function arrayAsFeed(problem: RevolvedProblem, array: ArrayExcitati
     : undefined;
   const power = radiatedPower(pattern) + (behind ? radiatedPower(behind) : 0);
   const normalised = (field: FarField): FarField => ({
-    ...weighted(field, () => complex(1 / Math.sqrt(power))),
+    ...scaled(field, 1 / Math.sqrt(power)),
     worldFromPattern: identityFrame(),
   });
   const { polarization, immersion } = first;

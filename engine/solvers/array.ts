@@ -1,6 +1,6 @@
 /** An array's solution, from those of its elements one by one. */
 
-import { type FarField, radiatedPower, weighted } from '../farfield/far-field.js';
+import { type FarField, radiatedPower, scaled } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
 import type { Term } from '../farfield/reframed.js';
@@ -80,7 +80,7 @@ export async function superposed(
   };
   const absorbed = await absorbedShare();
   const delivered = whole && !actsBack ? whole.delivered : radiated / (1 - absorbed);
-  const field = weighted(sum, () => complex(1 / Math.sqrt(delivered)));
+  const field = scaled(sum, 1 / Math.sqrt(delivered));
   const peak = findPeak(field, gainOf);
 
   const keys = Object.keys(first.power) as (keyof PowerBudget)[];

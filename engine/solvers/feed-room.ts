@@ -1,7 +1,7 @@
 /** How much room the bodies leave a feed's currents. */
 import { describeLength, type Metres } from '../base/units.js';
 import { InputError } from '../errors.js';
-import { radiatedPower, superposed, weighted } from '../farfield/far-field.js';
+import { radiatedPower, superposed, scaled } from '../farfield/far-field.js';
 import { type Point } from '../geometry/curve.js';
 import { type Medium } from '../geometry/medium.js';
 import { bodyAt, type RevolvedBody, sidesOf } from '../geometry/revolved/body.js';
@@ -81,12 +81,7 @@ const MOST_MISSED = 0.1;
 
 /** The share of the power by which a disc's pattern differs from the one that it was fitted to. */
 export const missedPower = ({ pattern }: Radiator, disc: DiscSource): number =>
-  radiatedPower(
-    superposed(
-      pattern,
-      weighted(disc.pattern, () => complex(-1)),
-    ),
-  );
+  radiatedPower(superposed(pattern, scaled(disc.pattern, -1)));
 
 /** Refuses a feed that its room is too small for. `wavelength` is that of the medium round it. */
 export function checkRoom(feed: Radiator, room: Metres, wavelength: Metres): void {

@@ -1,6 +1,6 @@
 /** From what a full-wave solver finds of an antenna with a port, to its solution. */
 
-import { type FarField, weighted } from '../farfield/far-field.js';
+import { type FarField, scaled } from '../farfield/far-field.js';
 import { tenDecibelWidths } from '../farfield/metrics.js';
 import { findPeak } from '../farfield/peak.js';
 import { phaseCentre } from '../farfield/phase-centre.js';
@@ -61,7 +61,7 @@ export function radiationOfWave(wave: Wave, { polarization, worldFromFeed }: Mou
   // Where most is absorbed, one less that share would be mostly its error. The two are then scaled to make the whole.
   const whole = wave.absorbed > wave.radiated ? wave.radiated + wave.absorbed : 1;
   const [radiated, absorbed] = [wave.radiated / whole, wave.absorbed / whole];
-  const gain = weighted(polarised(wave.pattern!, polarization), () => complex(Math.sqrt(1 - absorbed)));
+  const gain = scaled(polarised(wave.pattern!, polarization), Math.sqrt(1 - absorbed));
   const field = { ...gain, worldFromPattern: worldFromFeed };
   return {
     kind: 'radiation',

@@ -2,7 +2,7 @@
 
 import { refuse } from '../base/messages.js';
 import { brief, type Decibels, freeSpaceWavelength, toDecibels } from '../base/units.js';
-import { type FarField, radiatedPower, weighted } from '../farfield/far-field.js';
+import { type FarField, radiatedPower, scaled } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
 import { abs2, add, type Complex, complex, conj, mul, scale, ZERO } from '../math/complex.js';
@@ -106,7 +106,7 @@ export function radiationOfPorts(problem: Problem, excitation: PortExcitation, r
 
   // Where most returns, one less that share is mostly error, so the gain rests on the powers that are tallied.
   const whole = radiated + absorbed;
-  const field = weighted(response.field, () => complex(1 / Math.sqrt(whole)));
+  const field = scaled(response.field, 1 / Math.sqrt(whole));
   const peak = findPeak(field, gainOf);
   const [imbalance, twin] = [(delivered - whole) / incident, (returned - total(back.map(abs2))) / incident];
   const isClosed = excitation.waves.some(({ port }) => ports[port].kind === 'guide' && ports[port].back === undefined);

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import { abs2, arg, type Complex, complex, jPower, polar } from '../math/complex.js';
 import { clamp } from '../math/sampling.js';
 import { combine, plus, times, type Vector } from '../math/vector.js';
-import { type FarField, moved, normalised, radiatedPower, superposed, weighted } from '../farfield/far-field.js';
+import { type FarField, moved, normalised, radiatedPower, superposed, scaled } from '../farfield/far-field.js';
 import { phaseCentre } from '../farfield/phase-centre.js';
 import type { Polarization } from '../farfield/polarization.js';
 import { polarGains, sampleToward } from '../farfield/probe.js';
@@ -76,12 +76,7 @@ function referred({ table, centre = [0, 0, 0], warnings }: FilePattern): Referre
 function overlapOf(a: FarField, b: FarField): Complex {
   // |a + c·b|² = |a|² + |b|² + 2 Re(c·b·a*).
   const [sum, difference, lead, lag] = [0, 2, 3, 1].map((turns) =>
-    radiatedPower(
-      superposed(
-        a,
-        weighted(b, () => jPower(turns)),
-      ),
-    ),
+    radiatedPower(superposed(a, scaled(b, jPower(turns)))),
   );
   return complex((sum - difference) / 4, (lead - lag) / 4);
 }
@@ -99,10 +94,7 @@ function patternAt(patterns: readonly FilePattern[], frequency: Hertz): Referred
   const [first, second] = ends.map(({ field, ahead }) => moved(field, [0, 0, -ahead]));
   const [from, to] = ends.map(({ centre, ahead }) => plus(centre, ahead, [0, 0, 1]));
   const overlap = overlapOf(first, second);
-  const blend = superposed(
-    weighted(first, () => complex(1 - share)),
-    weighted(second, () => polar(share, -arg(overlap))),
-  );
+  const blend = superposed(scaled(first, 1 - share), scaled(second, polar(share, -arg(overlap))));
   const warnings = [...new Set(ends.flatMap((end) => end.warnings))];
   if (abs2(overlap) < LEAST_LIKENESS)
     warnings.push(

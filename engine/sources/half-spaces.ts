@@ -1,6 +1,6 @@
 /** Feeds in the flat face of a dielectric of index n, which lies ahead of them. Their patterns are roots of power density. */
 
-import { type FarField, HARMONIC_SIZE, weighted } from '../farfield/far-field.js';
+import { type FarField, HARMONIC_SIZE, scaled } from '../farfield/far-field.js';
 import { besselReach } from '../math/bessel-real.js';
 import { add, complex, div, mix, scale, sqrt } from '../math/complex.js';
 import { integrate } from '../math/quadrature.js';
@@ -45,8 +45,8 @@ export function sharingPower({ pattern, behind }: Halves, index: number): Halves
   const critical = Math.asin(Math.min(index, 1 / index));
   const ahead = powerOf(pattern, 0, critical) + powerOf(pattern, critical, HORIZON);
   const back = behind ? powerOf(behind, HORIZON, Math.PI - critical) + powerOf(behind, Math.PI - critical, Math.PI) : 0;
-  const scaled = (field: FarField): FarField => weighted(field, () => complex(1 / Math.sqrt(ahead + back)));
-  return { pattern: scaled(pattern), ...(behind && { behind: scaled(behind) }) };
+  const toUnitPower = (field: FarField): FarField => scaled(field, 1 / Math.sqrt(ahead + back));
+  return { pattern: toUnitPower(pattern), ...(behind && { behind: toUnitPower(behind) }) };
 }
 
 /**

@@ -5,7 +5,8 @@
  */
 import type { Job } from '../../base/job.js';
 import { InputError } from '../../errors.js';
-import { complex, div, polar } from '../../math/complex.js';
+import { abs, type Complex, complex, div, polar } from '../../math/complex.js';
+import { addTransposedProduct, loadKernels } from '../../math/dense.js';
 import { clamp } from '../../math/sampling.js';
 import { frequencyOf, type Pulse } from './drive/pulse.js';
 import type { Phasors, Program, Stepper } from './steppers/program.js';
@@ -53,6 +54,17 @@ const MOST_PERIODS = 20_000;
 
 const taperAt = (share: number): number => (share <= 0 ? 1 : share >= 1 ? 0 : Math.cos((Math.PI / 2) * share) ** 2);
 
+/** Σ a·b* over some sentinels. Each list has all the real parts, and then the imaginary ones. */
+function productOf(a: Float64Array, b: Float64Array, from: number, to: number): Complex {
+  let re = 0;
+  let im = 0;
+  for (let at = from, other = from + a.length / 2; at < to; at++, other++) {
+    re += a[at] * b[at] + a[other] * b[other];
+    im += a[other] * b[at] - a[at] * b[other];
+  }
+  return complex(re, im);
+}
+
 class Sentinels {
   readonly history: Float32Array[] = [];
   /** For each sample and tone, Re and Im of its weight in the sums. */
@@ -63,19 +75,16 @@ class Sentinels {
   /** The change in the sums as the end of a taper of `length` samples moves from one sample to a later one. */
   private change(from: number, to: number, length: number): Float64Array[] {
     const { history, weights } = this;
-    const sums = this.course.tones.map(() => new Float64Array(2 * history[0].length));
-    for (let sample = Math.max(0, from - length); sample < to; sample++) {
+    const [first, rows, count] = [Math.max(0, from - length), weights[0].length, history[0].length];
+    const [shares, values] = [rows, count].map((width) => new Float64Array((to - first) * width));
+    for (let sample = first; sample < to; sample++) {
       const share = taperAt(1 + (sample - to) / length) - taperAt(1 + (sample - from) / length);
-      const values = history[sample];
-      sums.forEach((sum, tone) => {
-        const [re, im] = [share * weights[sample][2 * tone], share * weights[sample][2 * tone + 1]];
-        for (let i = 0; i < values.length; i++) {
-          sum[2 * i] += re * values[i];
-          sum[2 * i + 1] += im * values[i];
-        }
-      });
+      for (let row = 0; row < rows; row++) shares[(sample - first) * rows + row] = share * weights[sample][row];
+      values.set(history[sample], (sample - first) * count);
     }
-    return sums;
+    const sums = new Float64Array(rows * count);
+    addTransposedProduct(sums, shares, values, rows, count, to - first);
+    return this.course.tones.map((_, tone) => sums.subarray(2 * tone * count, 2 * (tone + 1) * count));
   }
 
   /**
@@ -84,25 +93,19 @@ class Sentinels {
    */
   remaining(window: number): Ringing[] {
     const end = this.history.length;
-    const [sofar, last, before] = [-window, end - window, end - 2 * window].map((from, i) =>
+    const [sofar, last, previous] = [-window, end - window, end - 2 * window].map((from, i) =>
       this.change(from, i < 2 ? end : end - window, window),
     );
     return sofar.map((sums, tone) => {
       const groups = this.course.groups.map((to, i, ends) => {
-        const [sum, a, b] = [sums, last[tone], before[tone]].map((all) => all.subarray(2 * (ends[i - 1] ?? 0), 2 * to));
-        let [re, im, alongRe, alongIm] = [0, 0, 0, 0];
-        for (let at = 0; at < a.length; at += 2) {
-          re += a[at] * b[at] + a[at + 1] * b[at + 1];
-          im += a[at + 1] * b[at] - a[at] * b[at + 1];
-          alongRe += a[at] * sum[at] + a[at + 1] * sum[at + 1];
-          alongIm += a[at + 1] * sum[at] - a[at] * sum[at + 1];
-        }
-        const [change, earlier] = [Math.hypot(...a), Math.hypot(...b) || Number.MIN_VALUE];
+        const between = (a: Float64Array, b: Float64Array): Complex => productOf(a, b, ends[i - 1] ?? 0, to);
+        const [size, change, before] = [sums, last[tone], previous[tone]].map((own) => Math.sqrt(between(own, own).re));
+        const [{ re, im }, earlier] = [between(last[tone], previous[tone]), before || Number.MIN_VALUE];
         const fading = clamp(change / earlier, 0.25, 0.85);
         const series =
           Math.hypot(re, im) / earlier ** 2 / Math.max(0.1, Math.hypot(1 - re / earlier ** 2, im / earlier ** 2));
-        const [size, toCome] = [Math.hypot(...sum), Math.max(series || 0, fading / Math.sqrt(1 - fading * fading))];
-        return { size, change, toCome, likeness: Math.hypot(alongRe, alongIm) / (size * change) || 0 };
+        const toCome = Math.max(series || 0, fading / Math.sqrt(1 - fading * fading));
+        return { size, change, toCome, likeness: abs(between(last[tone], sums)) / (size * change) || 0 };
       });
       const [surface, within, ...ports] = groups;
       // A port that hardly anything reaches need not be known to a share of so little.
@@ -184,6 +187,7 @@ export async function march(
       );
   };
 
+  await loadKernels();
   await stepper.load(program);
   const windowOf = (): number =>
     Math.max(samplesIn(Math.max(2.5 * PERIOD, crossing / 2.5) / tones[0]), Math.ceil(history.length / 7));

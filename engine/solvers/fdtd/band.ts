@@ -1,7 +1,7 @@
 /** Solves a layout at several frequencies with one pulse. */
 
 import { InputError } from '../../errors.js';
-import { normalised, weighted } from '../../farfield/far-field.js';
+import { normalised, scaled } from '../../farfield/far-field.js';
 import { tabulated } from '../../farfield/tabulated.js';
 import { type Job, portion } from '../../base/job.js';
 import { LIMITS } from '../../base/limits.js';
@@ -138,7 +138,7 @@ export async function solveTones(
           portion(job, 0.95, 0.95),
         )
       : undefined;
-    const pattern = field && weighted(normalised(field), () => polar(1, -phase));
+    const pattern = field && scaled(normalised(field), polar(1, -phase));
     const cellsPerWavelength = (cellsFor(settings) * top) / frequency;
     const doubts = errorOf(layout, {
       frequency,

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { apertureOfPattern } from '../../farfield/aperture.js';
-import { type FarField, moved, radiatedPower, superposed, weighted } from '../../farfield/far-field.js';
+import { type FarField, moved, radiatedPower, superposed, scaled } from '../../farfield/far-field.js';
 import { findPeak } from '../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../farfield/probe.js';
 import { tabulated } from '../../farfield/tabulated.js';
@@ -93,7 +93,7 @@ export async function solveFedSphere(
   const unscaled = together(await tabulated(patternOf(response.scattered), portion(job, 0.4, 0.6)));
   const [radiated, absorbed] = [radiatedPower(unscaled), total(response.absorbed)];
   const delivered = radiated + absorbed;
-  const field = weighted(unscaled, () => complex(1 / Math.sqrt(delivered)));
+  const field = scaled(unscaled, 1 / Math.sqrt(delivered));
   const peak = findPeak(field, gainOf);
   const power = { radiated: radiated / delivered, absorbed: absorbed / delivered };
   const rawPeak = (other: Response): number =>
@@ -189,9 +189,7 @@ export async function solveScattering(
   const incident = planeWaves(polarization, surface);
   const refined = await respondTo(spheres, wavelength, incident, surface, tolerance, portion(job, 0, 0.4));
   const { field, extinction, scattering, absorption } = scatteringOf(incident, refined.response, surface, ka);
-  const scattered = weighted(await tabulated(field, portion(job, 0.4, 0.8)), () =>
-    complex(Math.sqrt(4 * Math.PI) * wavelength),
-  );
+  const scattered = scaled(await tabulated(field, portion(job, 0.4, 0.8)), Math.sqrt(4 * Math.PI) * wavelength);
   const backward = (response: Response): number =>
     gainOf(sampleToward(scatteringOf(incident, response, surface, ka).field, [0, 0, -1]));
   const change = refined.coarser && Math.abs(toDecibels(backward(refined.coarser) / backward(refined.response)));

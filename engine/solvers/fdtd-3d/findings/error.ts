@@ -4,7 +4,7 @@
  * 1/(REFINEMENT² − 1) of that move.
  */
 import { type Decibels, toDecibels } from '../../../base/units.js';
-import { radiatedPower, superposed, weighted } from '../../../farfield/far-field.js';
+import { radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { abs, abs2, arg, complex, conj, add, mul, polar, sub } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
@@ -31,10 +31,7 @@ export function evidenceOf(fine: Whole, coarse: Whole, direction: Vector, isRela
   const [a, b] = [fine, coarse].map(({ field }) => sampleToward(field, direction));
   const ratio = isRelative ? fine.delivered / coarse.delivered : 1;
   const lead = arg(add(mul(a.eTheta, conj(b.eTheta)), mul(a.ePhi, conj(b.ePhi))));
-  const change = superposed(
-    fine.field,
-    weighted(coarse.field, () => polar(-Math.sqrt(ratio), lead)),
-  );
+  const change = superposed(fine.field, scaled(coarse.field, polar(-Math.sqrt(ratio), lead)));
   return {
     move: Math.abs(toDecibels(gainOf(a)) - toDecibels(ratio * gainOf(b))),
     patternMove: Math.sqrt(radiatedPower(change) / fine.power) || 0,

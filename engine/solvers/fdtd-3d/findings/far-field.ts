@@ -4,7 +4,7 @@
  * SIAM J. Sci. Comput. 41, C479).
  */
 import { type FarField, HARMONIC_SIZE } from '../../../farfield/far-field.js';
-import { sparseIntervals, upsampled } from '../../../farfield/upsample.js';
+import { fewestIntervals, upsampled } from '../../../farfield/upsample.js';
 import { addProduct } from '../../../math/dense.js';
 import { Fft, powerOfTwoFor } from '../../../math/fft.js';
 import { gaussLegendre } from '../../../math/quadrature.js';
@@ -86,8 +86,11 @@ function writeTaps({ spacing, reach }: Comb, wavenumber: number, taps: Float64Ar
   return first;
 }
 
-/** Adds Re and Im of the six components of Σ moment·exp(jk·r), for a wave vector. */
-type Summer = (wave: Vector, sums: Float64Array) => void;
+/** Re and Im of the six components of Σ moment·exp(jk·r). */
+const SUMS = 12;
+
+/** Adds those sums for a wave vector, and for its image in the patch's own plane, which reads the same spectrum. */
+type Summer = (wave: Vector, sums: Float64Array, to: number, imageTo: number) => void;
 
 function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wavenumber: number) => number): Summer {
   const { normal, u, v, layers, first } = patch;
@@ -101,7 +104,7 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
     new Float64Array(size),
     (2 * up.reach + 1) * size,
   ];
-  return (wave, sums) => {
+  return (wave, sums, to, imageTo) => {
     const corner = writeTaps(across, wave[u.axis], us) * row + writeTaps(up, wave[v.axis], vs) * size;
     const v0 = vs[0];
     const v1 = vs[1];
@@ -121,15 +124,62 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
       own[item] = sum;
     }
     const lead = wave[u.axis] * across.centre + wave[v.axis] * up.centre;
-    const factor = 1 / Math.sqrt(fluxAt(wave[normal]));
+    // A wave along the plane is its own image.
+    const factor = (to === imageTo ? 0.5 : 1) / Math.sqrt(fluxAt(wave[normal]));
+    const leadRe = factor * Math.cos(lead);
+    const leadIm = factor * Math.sin(lead);
     for (let i = 0; i < layers.length; i++) {
       const { component, place } = layers[i];
-      const cos = factor * Math.cos(lead + wave[normal] * place);
-      const sin = factor * Math.sin(lead + wave[normal] * place);
-      sums[2 * component] += cos * own[2 * i] - sin * own[2 * i + 1];
-      sums[2 * component + 1] += cos * own[2 * i + 1] + sin * own[2 * i];
+      const re = leadRe * own[2 * i] - leadIm * own[2 * i + 1];
+      const im = leadRe * own[2 * i + 1] + leadIm * own[2 * i];
+      const cos = Math.cos(wave[normal] * place);
+      const sin = Math.sin(wave[normal] * place);
+      sums[to + 2 * component] += cos * re - sin * im;
+      sums[to + 2 * component + 1] += cos * im + sin * re;
+      sums[imageTo + 2 * component] += cos * re + sin * im;
+      sums[imageTo + 2 * component + 1] += cos * im - sin * re;
     }
   };
+}
+
+/** The sums at so many azimuths round the cone at θ, and then round that at π − θ. */
+function sumsRound({ patches }: Surface, summers: Summer[], tone: number, theta: number, count: number): Float64Array {
+  const sums = new Float64Array(2 * count * SUMS);
+  const slotOf = (side: number, place: number): number => SUMS * (side * count + ((place + count) % count));
+  const across = tone * Math.sin(theta);
+  for (let place = 0; place < count; place++) {
+    const phi = (2 * Math.PI * place) / count;
+    const wave: Vector = [across * Math.cos(phi), across * Math.sin(phi), 0];
+    for (let side = 0; side < 2; side++) {
+      wave[2] = (side ? -tone : tone) * Math.cos(theta);
+      const to = slotOf(side, place);
+      for (let i = 0; i < patches.length; i++) {
+        const { normal } = patches[i];
+        const imageTo = normal === 2 ? slotOf(1 - side, place) : slotOf(side, (normal ? 0 : count / 2) - place);
+        if (to <= imageTo) summers[i](wave, sums, to, imageTo);
+      }
+    }
+  }
+  return sums;
+}
+
+/** Leaves the harmonics of the far field round one cone in `fft`. */
+function transformRing(fft: Fft, sums: Float64Array, theta: number, factor: number): void {
+  const [sin, cos, count] = [Math.sin(theta), Math.cos(theta), fft.size];
+  for (let place = 0; place < count; place++) {
+    const c = Math.cos((2 * Math.PI * place) / count);
+    const s = Math.sin((2 * Math.PI * place) / count);
+    for (let half = 0, p = SUMS * place, m = p + 6; half < 2; half++, p++, m++) {
+      // F = −j·(p − r̂ × m).
+      const scale = (half ? factor : -factor) / count;
+      const to = HARMONIC_SIZE * place + 1 - half;
+      fft.data[to] =
+        scale * (cos * (c * sums[p] + s * sums[p + 2]) - sin * sums[p + 4] + c * sums[m + 2] - s * sums[m]);
+      fft.data[to + 2] =
+        scale * (c * sums[p + 2] - s * sums[p] - cos * (c * sums[m] + s * sums[m + 2]) + sin * sums[m + 4]);
+    }
+  }
+  fft.transform();
 }
 
 /** The moments on the stored part of a surface, of a field with these parities. */
@@ -144,9 +194,9 @@ const NEGLIGIBLE = 3e-5;
 /** About the grid's origin and in its frame. `radius` is that of all that radiates. `loadKernels` must have been awaited. */
 export function farFieldOf(surface: Surface, parts: readonly Part[], tone: number, radius: number): FarField {
   const degree = tone * radius + 2 * Math.cbrt(tone * radius) + 3;
-  const [intervals, highest] = [sparseIntervals(degree), Math.ceil(degree) + 2];
+  const [intervals, highest] = [fewestIntervals(degree), Math.ceil(degree) + 2];
   const rows = Array.from({ length: intervals + 1 }, () => new Float64Array((2 * highest + 1) * HARMONIC_SIZE));
-  const [sums, ffts, factor] = [new Float64Array(12), new Map<number, Fft>(), (tone * tone) / (4 * Math.PI)];
+  const [ffts, factor] = [new Map<number, Fft>(), (tone * tone) / (4 * Math.PI)];
 
   for (const { parities, moments } of parts) {
     const summers = surface.patches.map((patch) =>
@@ -155,42 +205,29 @@ export function farFieldOf(surface: Surface, parts: readonly Part[], tone: numbe
       ),
     );
     const images = imagesOf(parities);
-    rows.forEach((_, ring) => {
-      const sin = Math.sin((Math.PI * ring) / intervals);
-      const cos = Math.cos((Math.PI * ring) / intervals);
-      const reach = Math.min(highest, Math.ceil(degree * sin) + 4);
+    for (let first = 0; first <= intervals / 2; first++) {
+      const theta = (Math.PI * first) / intervals;
+      const reach = Math.min(highest, Math.ceil(degree * Math.sin(theta)) + 4);
       const count = powerOfTwoFor(2 * reach + 1);
       const fft = ffts.get(count) ?? ffts.set(count, new Fft(count, 2)).get(count)!;
-      for (let place = 0; place < count; place++) {
-        const c = Math.cos((2 * Math.PI * place) / count);
-        const s = Math.sin((2 * Math.PI * place) / count);
-        const wave: Vector = [tone * sin * c, tone * sin * s, tone * cos];
-        sums.fill(0);
-        for (const summer of summers) summer(wave, sums);
-        for (let half = 0; half < 2; half++) {
-          const thetaOf = (at: number): number => cos * (c * sums[at] + s * sums[at + 2]) - sin * sums[at + 4];
-          const phiOf = (at: number): number => c * sums[at + 2] - s * sums[at];
-          // F = −j·(p − r̂ × m).
-          const scale = (half ? factor : -factor) / count;
-          fft.data[HARMONIC_SIZE * place + 1 - half] = scale * (thetaOf(half) + phiOf(6 + half));
-          fft.data[HARMONIC_SIZE * place + 3 - half] = scale * (phiOf(half) - thetaOf(6 + half));
+      const sums = sumsRound(surface, summers, tone, theta, count);
+      for (const ring of new Set([first, intervals - first])) {
+        transformRing(fft, sums.subarray(ring === first ? 0 : SUMS * count), (Math.PI * ring) / intervals, factor);
+        // A mirror in x takes φ to π − φ, one in y takes it to −φ, and one in z takes θ to π − θ.
+        for (const image of images) {
+          const row = rows[image[2] < 0 ? intervals - ring : ring];
+          const sign = signOf(parities, image);
+          const turning = image[0] * image[1];
+          for (let order = -reach; order <= reach; order++) {
+            const from = fft.placeOf(-turning * order);
+            const to = HARMONIC_SIZE * (order + highest);
+            const own = image[0] < 0 && order % 2 ? -sign : sign;
+            for (let part = 0; part < HARMONIC_SIZE; part++)
+              row[to + part] += own * (part < 2 ? image[2] : turning) * fft.data[from + part];
+          }
         }
       }
-      fft.transform();
-      // A mirror in x takes φ to π − φ, one in y takes it to −φ, and one in z takes θ to π − θ.
-      for (const image of images) {
-        const row = rows[image[2] < 0 ? intervals - ring : ring];
-        const sign = signOf(parities, image);
-        const turning = image[0] * image[1];
-        for (let order = -reach; order <= reach; order++) {
-          const from = fft.placeOf(-turning * order);
-          const to = HARMONIC_SIZE * (order + highest);
-          const own = image[0] < 0 && order % 2 ? -sign : sign;
-          for (let part = 0; part < HARMONIC_SIZE; part++)
-            row[to + part] += own * (part < 2 ? image[2] : turning) * fft.data[from + part];
-        }
-      }
-    });
+    }
   }
 
   const strengths = new Float64Array(2 * highest + 1);

@@ -1,7 +1,7 @@
 /** From the readings of two grids to a solution in the scene's frame. */
 import { refuse } from '../../../base/messages.js';
 import { freeSpaceWavelength, toDecibels, VACUUM_IMPEDANCE } from '../../../base/units.js';
-import { type FarField, weighted } from '../../../farfield/far-field.js';
+import { type FarField, scaled } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { envelopeOf } from '../../../geometry/envelope.js';
@@ -32,8 +32,6 @@ export interface Judged {
 
 /** Less than this share of a power is a rounding error. */
 const CANCELLED = 1e-6;
-
-const scaled = (field: FarField, factor: number): FarField => weighted(field, () => complex(factor));
 
 const probesOf = ({ worldFromGrid }: Plan, { probes }: Whole, factor: number): ComplexVector[] | undefined =>
   probes?.length

@@ -1,5 +1,5 @@
 /** A reading with the feeds' own patterns added, and the powers that follow. */
-import { type FarField, moved, radiatedPower, superposed, weighted } from '../../../farfield/far-field.js';
+import { type FarField, moved, radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
 import { inPanels } from '../../../farfield/panels.js';
 import { tiltedPattern } from '../../../farfield/reframed.js';
 import { abs2, complex } from '../../../math/complex.js';
@@ -15,7 +15,7 @@ import type { Reading } from './reading.js';
 function inPlace(pattern: FarField, { gridFromFeed, centre, weight }: GridFeed, tone: number): FarField {
   const turned = isAligned(gridFromFeed) ? pattern : tiltedPattern(pattern, gridFromFeed);
   const offset = times(tone / (2 * Math.PI), centre).map((part) => (Math.abs(part) < 1e-9 ? 0 : part)) as typeof centre;
-  return weighted(moved(turned, offset), () => weight);
+  return scaled(moved(turned, offset), weight);
 }
 
 /**
@@ -28,16 +28,7 @@ export function directPattern(plan: Plan, problem: Problem, beam: number): FarFi
     ...outside.feeds.map((each) => inPlace(each.feed.pattern, each, outside.tone)),
     ...inside.feeds.flatMap((each) => {
       const disc = each.feed.immersion ? undefined : discOf(each, inside.tone);
-      return disc
-        ? inPlace(
-            superposed(
-              each.feed.pattern,
-              weighted(disc.pattern, () => complex(-1)),
-            ),
-            each,
-            inside.tone,
-          )
-        : [];
+      return disc ? inPlace(superposed(each.feed.pattern, scaled(disc.pattern, -1)), each, inside.tone) : [];
     }),
   ];
   if (!patterns.length) return undefined;

@@ -2,7 +2,7 @@
  * One excitation's figures, and the weights with which they follow its solutions. Gains and probes are against the power P
  * that is radiated and absorbed, so a figure whose seeds come to S on the values themselves also changes by −½S·δP/P.
  */
-import { type FarField, superposed, weighted } from '../../../farfield/far-field.js';
+import { type FarField, superposed, scaled } from '../../../farfield/far-field.js';
 import { type Criterion, type Merit, meritsOf } from '../../../farfield/merit/criteria.js';
 import { Seeds } from '../../../farfield/merit/terms.js';
 import { CO_POLAR } from '../../../farfield/probe.js';
@@ -73,7 +73,7 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
   const outflow = model.guideWall ? channels[0].response.fine.outflow : radiated;
   const delivered = outflow + total(heatIn(model.domain, channels, 'fine'));
   const [perRoot, volts] = [1 / Math.sqrt(delivered), voltsPerMetre(problem, delivered)];
-  const field = { ...weighted(whole, () => complex(perRoot)), worldFromPattern };
+  const field = { ...scaled(whole, perRoot), worldFromPattern };
   const points = problem.probes.map((probe) => rotate(inverted(worldFromPattern), probe));
   const probes = (points.length ? electricField({ ...given, channels }, points) : []).map(
     (own) => own.map((part) => scale(part, volts)) as ComplexVector,

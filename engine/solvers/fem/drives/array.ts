@@ -1,5 +1,5 @@
 /** Feeds that are driven together in one frame are one drive: their waves and their loads add. */
-import { superposed, weighted } from '../../../farfield/far-field.js';
+import { superposed, scaled } from '../../../farfield/far-field.js';
 import { add, type Complex, type ComplexVector, mul } from '../../../math/complex.js';
 import { FIELD_SIZE } from '../elements/fields.js';
 import { noField } from '../elements/system.js';
@@ -44,7 +44,7 @@ export function arrayDrive(elements: NonNullable<Drive['elements']>): Drive {
     ...(loads.length > 0 && { load }),
     ...(free.length > 0 && {
       fieldAt,
-      pattern: free.map(({ drive, weight }) => weighted(drive.pattern!, () => weight)).reduce(superposed),
+      pattern: free.map(({ drive, weight }) => scaled(drive.pattern!, weight)).reduce(superposed),
     }),
     reactive: drives.flatMap(({ reactive = [] }) => reactive),
     within: drives.flatMap(({ within }) => within),

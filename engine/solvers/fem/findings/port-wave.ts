@@ -1,6 +1,6 @@
 /** An antenna with a port. The power that it takes, the power that leaves the box and the heat are each found on their own. */
 import { InputError } from '../../../errors.js';
-import { type FarField, radiatedPower, weighted } from '../../../farfield/far-field.js';
+import { type FarField, radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { CO_POLAR, gainOf } from '../../../farfield/probe.js';
 import {
@@ -80,7 +80,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
     // The pattern is rough straight back along a feed guide, so its own integral would not give the power.
     const radiated = model.guideWall ? found.outflow : radiatedPower(field);
     const factor = complex(Math.sqrt(found.outflow / (found.outflow + found.heat) / radiated));
-    return { ...found, pattern: weighted(field, () => factor) };
+    return { ...found, pattern: scaled(field, factor) };
   };
   const [fine, rough] = [waveOf('fine'), waveOf('rough')];
   const { reflection, impedance, outflow, heat, delivered, pattern } = fine;
@@ -123,7 +123,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       impedance,
       radiated: outflow / delivered,
       absorbed: heat / delivered,
-      pattern: pattern && weighted(pattern, () => polar(Math.sqrt(1 + heat / outflow), lead)),
+      pattern: pattern && scaled(pattern, polar(Math.sqrt(1 + heat / outflow), lead)),
       errorDb: gainErrorDb + (isAlongGuide ? ALONG_GUIDE.errorDb : level.floorDb),
       pictures: !drawn
         ? undefined

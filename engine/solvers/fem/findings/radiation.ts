@@ -1,5 +1,5 @@
 /** A feed and the bodies before it. They change the power that it gives, so gain is against what is radiated and absorbed. */
-import { type FarField, radiatedPower, superposed, weighted } from '../../../farfield/far-field.js';
+import { type FarField, radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { gainOf } from '../../../farfield/probe.js';
 import { abs2, complex } from '../../../math/complex.js';
@@ -32,7 +32,7 @@ export function judgeFeed(solved: Solved, excitation: FeedExcitation | ArrayExci
     const whole = !drive.pattern ? scattered : channels.length ? superposed(scattered, drive.pattern) : drive.pattern;
     const [radiated, heat] = [radiatedPower(whole), heatIn(model.domain, channels, grade)];
     const delivered = radiated + total(heat);
-    const field = { ...weighted(whole, () => complex(1 / Math.sqrt(delivered))), worldFromPattern: worldFromFeed };
+    const field = { ...scaled(whole, 1 / Math.sqrt(delivered)), worldFromPattern: worldFromFeed };
     return { field, heat, radiated, delivered };
   };
   const { field, heat, radiated, delivered } = gainOfGrade('fine');

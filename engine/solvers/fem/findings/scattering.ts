@@ -1,5 +1,5 @@
 /** A plane wave and what the bodies scatter. */
-import { type FarField, radiatedPower, weighted } from '../../../farfield/far-field.js';
+import { type FarField, radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { gainOf, sampleOnRing, sampleToward } from '../../../farfield/probe.js';
 import { abs, add, complex, conj, mul } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
@@ -39,7 +39,7 @@ export function judgeWave(solved: Solved, excitation: PlaneWaveExcitation, monos
   const { domain } = model;
   const root = Math.sqrt(4 * Math.PI) / domain.wavenumber;
   const scatteredBy = (grade: Grade): FarField => ({
-    ...weighted(farFieldOf(domain, channels, grade), () => complex(root)),
+    ...scaled(farFieldOf(domain, channels, grade), root),
     worldFromPattern: inverted(excitation.worldFromWave),
   });
   const scattered = scatteredBy('fine');

@@ -1,5 +1,5 @@
 /** The far field of rays that radiate as currents on a Huygens surface: physical optics. */
-import { type FarField, moved, superposed, weighted } from '../../../farfield/far-field.js';
+import { type FarField, moved, superposed, scaled } from '../../../farfield/far-field.js';
 import { findPeak, type Peak } from '../../../farfield/peak.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { tabulatedRadiation } from '../../../farfield/ring-table.js';
@@ -17,7 +17,7 @@ const degreeOf = (model: AnyModel): number => besselReach(2 * Math.PI * bounding
 
 /** A sphere's paths leave out the source's distance from the centre. */
 const delayed = (model: AnyModel, field: FarField): FarField =>
-  model.kind === 'spheres' ? weighted(field, () => polar(1, -2 * Math.PI * model.distance * model.radius)) : field;
+  model.kind === 'spheres' ? scaled(field, polar(1, -2 * Math.PI * model.distance * model.radius)) : field;
 
 /** For a few directions: each costs a sum over the rings. */
 export const scatteredField = (model: AnyModel, { rings, orders }: RingCurrents): FarField =>

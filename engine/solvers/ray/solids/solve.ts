@@ -1,5 +1,5 @@
 import { type Job, portion } from '../../../base/job.js';
-import { radiatedPower, weighted } from '../../../farfield/far-field.js';
+import { radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { inFrame } from '../../../geometry/picture-frame.js';
 import { invert, placeDirection, placePoint } from '../../../geometry/rigid.js';
 import { complex } from '../../../math/complex.js';
@@ -103,7 +103,7 @@ export async function traceSolids(
   const radius = (heightM ? Math.sqrt((diameterM * heightM) / Math.PI) : diameterM / 2) / wavelength;
   const traced: Traced = {
     kind: 'radiation',
-    field: delivered === 1 ? field : weighted(field, () => complex(1 / Math.sqrt(delivered))),
+    field: delivered === 1 ? field : scaled(field, 1 / Math.sqrt(delivered)),
     peak: { ...peak, value: peak.value / delivered },
     scale: Math.sqrt(delivered),
     origin: worldFromModel.translation,

@@ -2,7 +2,7 @@
  * The far field of a sphere with no cap. The source is expanded in partial waves, each of which is sent through the
  * sphere as one ray. The feed's near field and the diffraction at the rim come from the expansion.
  */
-import { type FarField, radiatedPower, weighted } from '../../../farfield/far-field.js';
+import { type FarField, radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { findPeak, type Peak } from '../../../farfield/peak.js';
 import type { Polarization } from '../../../farfield/polarization.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
@@ -69,7 +69,7 @@ export async function radiateWaves(
     const unscaled = totalField(model, feed, await tabulated(patternOf(own.scattered), part));
     const size = Math.sqrt(radiatedPower(unscaled) + total(own.absorbed));
     return {
-      field: weighted(unscaled, () => complex(1 / size)),
+      field: scaled(unscaled, 1 / size),
       scattered: mapWaves(own.scattered, (amplitude) => scale(amplitude, 1 / size)),
       size,
       absorbed: total(own.absorbed) / size ** 2,
@@ -106,9 +106,7 @@ export async function scatterWaves(
   const incident = planeWaves(polarization, surface);
   const { response, rough } = await respondByRays(spheres, wavelength, incident, surface, portion(job, 0, 0.5));
   const { field, extinction, scattering, absorption } = scatteringOf(incident, response, surface, ka);
-  const scattered = weighted(await tabulated(field, portion(job, 0.5, 1)), () =>
-    complex(Math.sqrt(4 * Math.PI) * wavelength),
-  );
+  const scattered = scaled(await tabulated(field, portion(job, 0.5, 1)), Math.sqrt(4 * Math.PI) * wavelength);
   const [fine, coarse] = [response, rough].map((own): Observed => ({
     scattered: own.scattered,
     sample: sampleToward(patternOf(own.scattered), [0, 0, -1]),

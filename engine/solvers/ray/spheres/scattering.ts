@@ -1,6 +1,6 @@
 /** A plane wave on a sphere, by rays. On a reflector it is a Huygens source so far away that its wave is flat. */
 
-import { type FarField, weighted } from '../../../farfield/far-field.js';
+import { type FarField, scaled } from '../../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { outerRadius, spheresOf } from '../../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../../base/job.js';
@@ -58,8 +58,7 @@ export async function scatteringByRays(
   const bundle = bundleFor(model, feed, rays);
   const feedGain = gainOf(sampleToward(feed.pattern, [0, 0, 1]));
 
-  const inMetres = (field: FarField): FarField =>
-    weighted(field, () => complex(distance * Math.sqrt((4 * Math.PI) / feedGain)));
+  const inMetres = (field: FarField): FarField => scaled(field, distance * Math.sqrt((4 * Math.PI) / feedGain));
 
   /** `axis` is the cap's, in the wave's frame. Orders other than ±1 vanish along the wave, so the monostatic RCS needs no more. */
   async function scatter(
