@@ -9,7 +9,7 @@ import { doubleArea } from '../slice.js';
 import { extentOfTriangles, placedTriangles } from '../triangles.js';
 import { likelyAxes } from './axes.js';
 import { ballForm } from './ball.js';
-import { dipsOf, facetErrorOf } from './judge.js';
+import { dipsOf, facetErrorOf, reachesEvenly } from './judge.js';
 import { type Meridian, meridiansOf } from './meridian.js';
 import { smoothEdges } from './smooth.js';
 
@@ -43,7 +43,7 @@ export function roundFormOfFacets(surface: Triangles, sheet: boolean): RoundForm
 
   function formAbout(bodyFromAxis: Rigid): RoundForm | undefined {
     const upright = placedTriangles(surface, invert(bodyFromAxis));
-    const dips = dipsOf(upright, size, noise);
+    const dips = reachesEvenly(upright, slack) && dipsOf(upright, size, noise);
     if (!dips) return undefined;
     const meridians = meridiansOf(upright, size, noise);
     const facetError = facetErrorOf(upright, meridians, dips, slack, sheet);

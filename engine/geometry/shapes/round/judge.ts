@@ -31,6 +31,21 @@ const sectorOf = ([x, y]: Vector): number =>
 /** How much nearer to the axis the middle of a side is than its ends. */
 const dipOf = (a: Vector, b: Vector): Metres => (turned(a)[0] + turned(b)[0] - turned(plus(a, 1, b))[0]) / 2;
 
+/** A quick test that spares most meshes the full one: a round mesh reaches equally far in eight directions from its axis. */
+export function reachesEvenly({ vertices }: Triangles, slack: Metres): boolean {
+  const reaches = [0, 1, 2, 3].flatMap((eighth) => {
+    const [cos, sin] = [Math.cos((eighth * Math.PI) / 4), Math.sin((eighth * Math.PI) / 4)];
+    let [ahead, behind] = [0, 0];
+    for (let at = 0; at < vertices.length; at += 3) {
+      const along = cos * vertices[at] + sin * vertices[at + 1];
+      ahead = Math.max(ahead, along);
+      behind = Math.max(behind, -along);
+    }
+    return [ahead, behind];
+  });
+  return Math.min(...reaches) >= (1 - 3 * COARSEST) * Math.max(...reaches) - slack;
+}
+
 export interface Dips {
   /** The deepest in each sector round the axis, and among the facets at each vertex. */
   bySector: number[];
