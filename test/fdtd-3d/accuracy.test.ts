@@ -22,6 +22,17 @@ test('waits for the wave that crosses a lens from rim to rim', async () => {
   expect(errorDb).toBeLessThan(0.15);
 });
 
+// The gain is by finite elements. The rims of the rings make the error fall only as the size of a cell.
+test('allows in its error bar for a foil whose rim is not along the grid', async () => {
+  const scene = {
+    lens: { type: 'zone-plate', diameter: '2.53 lambda', focalLength: '0.9 lambda', material: 'metal' },
+    source: { type: 'pyramidal-horn', size: 'WR-90', apertureWidth: '40 mm', apertureHeight: '30 mm', length: '50 mm' },
+  };
+  const [exact, { peak, errorDb }] = [await run({ ...scene, solver: 'fem' }), await solveOn(scene, 1)];
+  expectNear(dB(peak.value), exact.metrics.gainDbi, Math.min(errorDb, 0.15));
+  expect(errorDb).toBeLessThan(0.3);
+});
+
 longTest('gives the 12 λ hyperbolic lens the gain of FEniCSx, however it is turned', async () => {
   const rotation = { x: '40 deg', y: '-25 deg' };
   const { metrics } = await run({

@@ -1,7 +1,6 @@
 /**
  * How far an answer may be out, from the run's own evidence: how much it moved from a coarser grid, and how much still
- * rang. The scheme is of second order at least, so with cells REFINEMENT times smaller, what is left is at most
- * 1/(REFINEMENT² − 1) of that move.
+ * rang.
  */
 import { type Decibels, toDecibels } from '../../../base/units.js';
 import { radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
@@ -9,10 +8,8 @@ import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { abs, abs2, arg, complex, conj, add, mul, polar, sub } from '../../../math/complex.js';
 import type { Vector } from '../../../math/vector.js';
 import { ringingIn } from '../march.js';
-import { REFINEMENT } from '../plan/levels.js';
+import { stillToCome } from '../plan/levels.js';
 import type { Whole } from './whole.js';
-
-export const STILL_TO_COME = 1 / (REFINEMENT ** 2 - 1);
 
 /** What the PML reflects and facets leave, and what slanted faces lose only slowly, as a share of the field. Two grids do not show it. */
 const FLOOR = 3e-3;
@@ -47,15 +44,20 @@ const PATTERN_SHARE = { beam: 0.12, spread: 0.8 };
 
 export interface GridError {
   errorDb: Decibels;
-  /** The part of it that a finer grid would lessen. */
+  /** The part of it that a finer grid would soon lessen. */
   ofCellsDb: Decibels;
 }
 
-export function errorOf({ move, patternMove, weakness }: Evidence, { ringing, stray }: Whole): GridError {
+export function errorOf(
+  { move, patternMove, weakness }: Evidence,
+  { ringing, stray }: Whole,
+  order: number,
+): GridError {
   const scattered = patternMove * Math.hypot(PATTERN_SHARE.beam, PATTERN_SHARE.spread * weakness);
-  const ofCellsDb = STILL_TO_COME * Math.hypot(move, 2 * toDecibels(1 + scattered));
+  const ofCellsAt = (own: number): Decibels =>
+    Math.hypot(stillToCome(own) * move, stillToCome(2) * 2 * toDecibels(1 + scattered));
   const others = (FLOOR + stray) * Math.max(1, weakness) + ringingIn(ringing, weakness);
-  return { errorDb: Math.min(100, ofCellsDb + 2 * toDecibels(1 + others)), ofCellsDb };
+  return { errorDb: Math.min(100, ofCellsAt(order) + 2 * toDecibels(1 + others)), ofCellsDb: ofCellsAt(2) };
 }
 
 /** The same for the waves that ports and feeds receive. */
@@ -65,5 +67,5 @@ export function errorOfWaves(fine: Whole, coarse: Whole): number {
   const size = fine.outgoing.length
     ? 1
     : Math.sqrt(now.reduce((most, wave) => Math.max(most, wave ? abs2(wave) : 0), 0.01));
-  return STILL_TO_COME * move + size * (FLOOR + fine.stray + fine.ringing.inStep);
+  return stillToCome(2) * move + size * (FLOOR + fine.stray + fine.ringing.inStep);
 }

@@ -20,6 +20,7 @@ import type { Radiation, Scattering, Solution } from '../../solution.js';
 import type { Plan } from '../plan/plan.js';
 import { doubtsOf } from './doubts.js';
 import { errorOf, errorOfWaves, evidenceOf, type GridError } from './error.js';
+import { orderOfError } from './order.js';
 import type { Whole } from './whole.js';
 
 export interface Judged {
@@ -53,7 +54,7 @@ function radiusAcross(
 
 function scatteringOf(plan: Plan, problem: Problem, wave: PlaneWaveExcitation, fine: Whole, coarse: Whole): Judged {
   const back = placeDirection(invert(plan.worldFromGrid), times(-1, rotate(wave.worldFromWave, [0, 0, 1])));
-  const gridError = errorOf(evidenceOf(fine, coarse, back, false), fine);
+  const gridError = errorOf(evidenceOf(fine, coarse, back, false), fine, orderOfError(plan.solids));
   const [square, area] = [problem.wavelength ** 2 / Math.PI, Math.PI * radiusAcross(plan, problem, wave) ** 2];
   const waveFromGrid = compose(
     invert({ rotation: wave.worldFromWave, translation: [0, 0, 0] }),
@@ -115,6 +116,7 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
   const gridError = errorOf(
     evidenceOf(fine, coarse, placeDirection(invert(worldFromGrid), peak.direction), true),
     fine,
+    orderOfError(plan.solids),
   );
   const doubts = doubtsOf(plan, problem, beam, peak.value);
   const atPorts = radiation.received?.waves ?? wavesAtPorts(problem, fine.outgoing);

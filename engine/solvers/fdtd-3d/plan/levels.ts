@@ -22,6 +22,9 @@ export const LEVELS: Record<FdtdSettings['accuracy'], Level> = {
 /** Each grid is finer by this factor than the one that it is checked against. */
 export const REFINEMENT = 1.3;
 
+/** The error that is left on a grid, over the answer's move from the one before it, if the error is of this order. */
+export const stillToCome = (order: number): number => 1 / (REFINEMENT ** order - 1);
+
 export const GRID_LIMITS = {
   /** Of the fields and their coefficients. WebAssembly addresses no more than 4 GB. */
   bytes: 3.6e9,
