@@ -11,7 +11,13 @@ import { surfaceRadiusOf } from '../lenses/placed.js';
 import { type Complex, complex, ONE, polar } from '../math/complex.js';
 import { rotate, type Vector } from '../math/vector.js';
 import { refuse } from '../base/messages.js';
-import type { Excitation, FeedExcitation, Mount, PortExcitation } from '../problem/excitation.js';
+import {
+  type Excitation,
+  type FeedExcitation,
+  type Mount,
+  placesOf,
+  type PortExcitation,
+} from '../problem/excitation.js';
 import { feedOf } from '../problem/feed.js';
 import type { PatternTable } from '../result.js';
 import { type ArraySource, copiesOf, turnOfArray } from '../sources/array.js';
@@ -27,6 +33,7 @@ import { brief, describeLength, type Metres, toDegrees } from '../base/units.js'
 import { refuseBlockedPort } from './blocked-port.js';
 import { sheetOver } from './immersion.js';
 import { bodiesIn, type Place, place, planeWaveOf, type Surroundings } from './placement.js';
+import type { Mouth } from './port-checks.js';
 import { type PlacedFeed, placedSolidFeed } from './solid-feeds.js';
 
 /** What solving a horn alone has shown: its phase centre, and for the hybrid its pattern. */
@@ -44,7 +51,16 @@ export interface Driven<Own extends Excitation = Excitation> {
   ports: FeedPort[];
   /** The feeds that it is made of, if they are solved only in three dimensions. */
   solid?: PlacedFeed[];
+  /** Of an array whose elements are solved together. */
+  elements?: Driven[];
   warnings: string[];
+}
+
+export function mouthsOf({ excitation, over, elements }: Driven): Mouth[] {
+  if (elements) return elements.flatMap(mouthsOf);
+  if (excitation.kind !== 'port' || !excitation.apertureRadius) return [];
+  const [[centre], forward] = [placesOf(excitation), rotate(excitation.worldFromFeed, [0, 0, 1])];
+  return [{ centre, forward, radius: excitation.apertureRadius, metal: over }];
 }
 
 /** The frame whose z axis is a source's own, and whose z is counted as the source's position is. */
@@ -210,6 +226,7 @@ function drivenTogether(array: ArraySource, copies: Driven[], weights: Complex[]
     under: copies.flatMap(({ under }) => under),
     over: copies.flatMap(({ over }) => over),
     ports: copies.flatMap(({ ports }) => ports),
+    elements: copies,
     ...(copies[0].solid && { solid: copies.flatMap(({ solid }) => solid!) }),
     warnings: copies.flatMap(({ warnings }) => warnings),
   };

@@ -7,7 +7,7 @@ import { axisOf, compose, invert, placePoint, type Rigid } from '../geometry/rig
 import { bounds, intersect, isSheet } from '../geometry/shapes/index.js';
 import { abs, ONE, sub } from '../math/complex.js';
 import { integers } from '../math/sampling.js';
-import { plus, times, type Vector } from '../math/vector.js';
+import { dot, plus, times, type Vector } from '../math/vector.js';
 import { type GuidePort, halfSizesOf, isInSection, type LumpedPort } from '../sources/ports.js';
 
 /** The bodies that may reach into a box of some frame. */
@@ -79,6 +79,38 @@ export function withClearLine(port: GuidePort, all: readonly Body[]): GuidePort 
     );
   }
   return { ...port, clear: first.z };
+}
+
+/** The mouth of a horn that is solved with its metal. */
+export interface Mouth {
+  centre: Vector;
+  forward: Vector;
+  radius: Metres;
+  metal: Body[];
+}
+
+/** Whether the second horn's wall stands in the first one's opening. Two horns may share a wall. */
+function cutsInto({ centre, forward, radius, metal }: Mouth, other: Mouth): boolean {
+  const apart = plus(other.centre, -1, centre);
+  const across = plus(apart, -dot(apart, forward), forward);
+  if (Math.hypot(...apart) > 3 * (radius + other.radius)) return false;
+  if (Math.hypot(...across) < HAIR * radius) return Math.hypot(...apart) < HAIR * radius;
+  const [origin, direction] = [plus(centre, -0.01 * radius, forward), times(1 / Math.hypot(...across), across)];
+  const [own, others] = [metal, other.metal].map((bodies) =>
+    bodies.flatMap((body) => distancesTo(body, origin, direction)),
+  );
+  const [back, ahead] = [-1, 1].map((way) => way * Math.min(...own.map((at) => way * at).filter((at) => at > 0)));
+  return Number.isFinite(ahead - back) && others.some((at) => at > 0.98 * back && at < 0.98 * ahead);
+}
+
+/** Why some horns cannot all be there at once, if they cannot. */
+export function clashAmong(mouths: readonly Mouth[]): string | undefined {
+  for (const mouth of mouths) {
+    const other = mouths.find((each) => each !== mouth && cutsInto(mouth, each));
+    if (other)
+      return `The horns at ${describePoint(mouth.centre)} and ${describePoint(other.centre)} cut into each other, so they cannot be solved together.`;
+  }
+  return undefined;
 }
 
 /** Whether there is metal within `reach` of a point, along a direction or against it. */

@@ -28,10 +28,10 @@ import { type BeamSource, beamsOf, hasSolidFeed } from '../scene/beams.js';
 import type { Scene } from '../scene/types.js';
 import { barByBar } from './bar-by-bar.js';
 import { designContext } from './conditions.js';
-import { byPort, type Driven, drivenBy, type SolvedFeed, within, withPatterns } from './excitations.js';
+import { byPort, type Driven, drivenBy, mouthsOf, type SolvedFeed, within, withPatterns } from './excitations.js';
 import { asPatterns, groupAlone, groupsOf, type PortPattern } from './feed-groups.js';
 import { bodiesIn, type Surroundings } from './placement.js';
-import { checkDrawnGuide, checkLumpedPort, withClearLine } from './port-checks.js';
+import { checkDrawnGuide, checkLumpedPort, clashAmong, withClearLine } from './port-checks.js';
 import { nearProbes } from './probes.js';
 
 /** How a feed that has metal enters the problem. No other source is affected. */
@@ -174,6 +174,9 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
   const { beams, context, around, parts, driven } =
     form.as === 'pattern' && hasSolidFeed(scene) ? litByPatterns(whole, form.patterns) : whole;
   const { lens } = around;
+  const clash = clashAmong(whole.driven.flatMap(mouthsOf));
+  if (clash && hasSolidFeed(scene))
+    refuse(clash, 'Move them apart, or sweep the place of one horn.', [scene.sources ? 'sources' : 'source']);
   const unsheeted = driven.findIndex((feed) => !hasSheet(feed));
   if (unsheeted >= 0 && driven.some(hasSheet))
     refuse(
@@ -186,6 +189,7 @@ function lensAndSources(scene: Scene, frequency: Hertz, form: FeedForm): Physics
     wavelength: context.working.wavelength,
     background: ONE,
     ...antenna,
+    ...(clash && { clash }),
     ...(antenna.ports && { ports: checkedPorts(beams, driven, antenna.bodies) }),
     ...(lens && {
       lens: {

@@ -24,6 +24,8 @@ export interface Problem {
   excitations: Excitation[];
   /** Of the feeds that are solved with their metal. All are there whichever is driven, and take up what reaches them. */
   ports?: FeedPort[];
+  /** Why those feeds cannot all be there at once. A hybrid can still solve round horns one by one. */
+  clash?: string;
   /** Set if the last excitation is no feed of the antenna, and is only tried for the scan loss. */
   hasTrialFeed?: boolean;
   /** The plane in which the field is to be drawn, if the scene names one. */

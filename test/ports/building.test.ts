@@ -119,6 +119,17 @@ describe('a solved feed', () => {
     expect(() => built({ source: guide, parts: flange.slice(0, 1) })).toThrow(/parts.0 reaches 45 mm back/);
   });
 
+  test('horns may share a wall, and may not cut into each other', () => {
+    const pair = (feed, apart) => [0, apart].map((x) => ({ ...feed, offset: mm(x, 0, 0) }));
+    expect(() => built({ sources: pair(horn, 49.27) })).not.toThrow();
+    expect(() => built({ sources: pair(horn, 40) })).toThrow(/cut into each other/);
+    const elements = pair({}, 40);
+    expect(() => built({ source: { type: 'array', element: horn, elements } })).toThrow(/cut into each other/);
+    const round = { type: 'conical-horn', throatRadius: '11 mm', apertureRadius: '18 mm', length: '36 mm' };
+    const clashAt = (apart) => built({ sources: pair(round, apart) }, 'structure').clash;
+    expect([10, 30, 42].map((apart) => !!clashAt(apart))).toEqual([true, true, false]);
+  });
+
   test('a coaxial line opens the ground, and its pin runs on', () => {
     const source = { type: 'coaxial-port', innerRadius: '0.3 mm', outerRadius: '1 mm', pinLength: '1.5 mm' };
     const thick = [...patch, box('metal', [26, 26, 1], [0, 0, -0.5])];

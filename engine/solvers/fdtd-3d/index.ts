@@ -9,7 +9,8 @@ import { planOf } from './plan/plan.js';
 import { costOf, levelOf, solveBand } from './solve.js';
 import { type Share, solveShare } from './steppers/cpu.js';
 
-function objection({ bodies, compact }: Problem): string | undefined {
+function objection({ bodies, compact, clash }: Problem): string | undefined {
+  if (clash) return clash;
   if (compact) return `The fdtd-3d solver does not take a ${compact.antenna.type}. Build it of parts and a port.`;
   if (bodies.some(({ medium }) => medium.kind === 'channelled'))
     return 'The fdtd-3d solver does not take metal channels as a medium. Build the plates as parts.';
