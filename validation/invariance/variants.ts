@@ -52,11 +52,13 @@ const withAir: Variant = (mixture, random) => {
   return { ...mixture, parts: [pick(random, choices), ...mixture.parts] };
 };
 
-/** A solved horn is placed by its phase centre before a lens, and by its mouth among parts. */
+/** A solved horn is placed by its phase centre before a lens, and by its mouth among parts. So is a lone round guide, which wave solvers take with its wall. */
 const withLensAsPart: Variant = (mixture) => {
   const { lens, parts, places, kind, feed } = mixture;
   const touches = lens.feed === 'ball' && !places[0].gap && feed.type === 'pyramidal-horn';
-  if (!lens.keys || isSolved(mixture.feed) || touches) return undefined;
+  const isWalled =
+    isSolved(feed) || (feed.type === 'circular-waveguide' && places.length === 1 && kind !== 'plane-wave');
+  if (!lens.keys || isWalled || touches) return undefined;
   const isFaced = kind !== 'plane-wave' && (lens.feed === 'ball' || lens.feed === 'disc');
   return {
     ...mixture,
