@@ -151,10 +151,13 @@ export function outflowOf(model: Model, matrices: Matrices, order: number): (sol
   };
 }
 
+/** Two fields for each space, which are left at 0 between uses. */
+const spares = new WeakMap<Space, Float64Array[]>();
+
 function outflowThrough(surface: Surface, rows: BlockMap[], order: number): (solution: Float64Array) => Outflow {
   const [trace, projection] = [traceOf(surface, order), projectionOf(surface, order)];
   const { space, samples, slots } = surface;
-  const [reaction, turned] = [noField(space), noField(space)];
+  const [reaction, turned] = spares.get(space) ?? spares.set(space, [noField(space), noField(space)]).get(space)!;
   return (solution) => {
     rows[0].apply(solution, reaction);
     rows[1].apply(solution, turned);

@@ -44,10 +44,13 @@ function addBlock(load: Float64Array, blocks: Float64Array, at: number, own: Int
   }
 }
 
-export function roughnessOf(
-  { space: { size, degree, slots, triangles }, kinds }: Model,
-  matrix: ElementMatrix,
-): Roughness {
+/** A model's orders are solved in turn, and share these. Large arrays for each would keep the garbage collector busy. */
+const kept = new WeakMap<Model, Float64Array>();
+
+/** It serves until the model's next order is begun. */
+export function roughnessOf(model: Model, matrix: ElementMatrix): Roughness {
+  const { kinds, space } = model;
+  const { size, degree, slots, triangles } = space;
   const highest = shapeDegrees(degree).flatMap((own, i) => (own === degree ? i : []));
   const places = Int32Array.from(
     highest.flatMap((row, i) => highest.slice(0, i + 1).map((column) => row * size + column)),
@@ -58,7 +61,7 @@ export function roughnessOf(
     const original = originalOf(kinds, triangle);
     starts[triangle] = original < triangle ? starts[original] : 2 * places.length * length++;
   }
-  const blocks = new Float64Array(2 * places.length * length);
+  const blocks = kept.get(model) ?? kept.set(model, new Float64Array(2 * places.length * length)).get(model)!;
   const own = new Int32Array(highest.length);
   return {
     matrix(element, re, im): boolean {
