@@ -452,7 +452,7 @@ export interface Shadow {
 
 /** The terms of the path across the aperture, in wavelengths at the rim. φ is measured from the feed's offset. */
 export interface Aberrations {
-  /** Eq. 23's α, β and γ: of ρ·cos φ, ρ²(1 + cos² φ) and ρ³·cos φ. */
+  /** Tilt, astigmatism and coma of the aperture's path error: its terms in ρ·cos φ, ρ²(1 + cos² φ) and ρ³·cos φ. */
   linear: number;
   quadratic: number;
   cubic: number;

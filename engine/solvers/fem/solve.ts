@@ -6,7 +6,7 @@ import { receivedOf } from '../coupling.js';
 import type { Solution } from '../solution.js';
 import type { Cost } from '../solver.js';
 import { joined } from './arrays.js';
-import { dealt } from './deal.js';
+import { ordersByWorker } from './orders-by-worker.js';
 import { type Model, modelOf } from './elements/model.js';
 import { discOf } from './findings/aperture.js';
 import { isMapped } from './findings/pictures.js';
@@ -43,7 +43,7 @@ async function solveOrders(plan: Plan, model: Model, tasks: Task[], cost: Cost, 
   const room = Math.floor(FEM_LIMITS.bytes / cost.bytes);
   const threads = Math.min(job.crew?.size ?? 1, room, magnitudes.length, Math.ceil(cost.seconds / WORTH_SHARING_S));
   if (threads < 2) return solveShare(whole, job, model);
-  const answers = (await job.crew!.solve(dealt(whole, threads), job)) as Answer[];
+  const answers = (await job.crew!.solve(ordersByWorker(whole, threads), job)) as Answer[];
   return { ...answers[0], channels: answers.flatMap(({ channels }) => channels) };
 }
 

@@ -12,7 +12,7 @@ import { layoutOf } from './solids/layout.js';
 import { solidModel } from './solids/model.js';
 import { SurfaceField } from './solids/reaction.js';
 import { couplingOf, receiverOf } from './solids/received.js';
-import { scoutsOf, sideFor } from './solids/scouts.js';
+import { testRaysOf, sideFor } from './solids/test-rays.js';
 
 /** Rays across the cone. The coupling alone needs fewer than an error bar does. */
 const SIDES = [48, 96];
@@ -34,7 +34,7 @@ async function couplingsOf(problem: Problem, round: RevolvedProblem, job: Job): 
   const feeds = problem.excitations.flatMap(feedsIn);
   return mapInSteps(job, 'Coupling the feeds', feeds, (feed) => {
     const [model, surfaces] = [solidModel(layoutOf(problem, feeds[0]), feed, wavelength), new SurfaceField()];
-    scoutsOf(model, receiverOf(problem, model, feed).bundle, sideFor(model, ...SIDES), surfaces.watcherOf);
+    testRaysOf(model, receiverOf(problem, model, feed).bundle, sideFor(model, ...SIDES), surfaces.watcherOf);
     return couplingOf(problem, model, surfaces, feed);
   });
 }

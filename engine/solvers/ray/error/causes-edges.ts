@@ -1,11 +1,11 @@
 /**
- * The edges that part neighbouring scouts, and the field that passes near them. Rays keep an edge sharp, but a wave
+ * The edges that part neighbouring test rays, and the field that passes near them. Rays keep an edge sharp, but a wave
  * that runs on for a distance L blurs it over a Fresnel zone, √(λL/n) wide. Lengths are in wavelengths.
  */
 import type { Wavelengths } from '../../../base/units.js';
 import { AMBIENT } from '../optics/media.js';
 import { Role } from '../records.js';
-import { apart, type Fan, fieldOf, type Leg, type Scout } from './scouts.js';
+import { apart, type Fan, fieldOf, type Leg, type TestRay } from './test-rays.js';
 import { dot, strengthOf, type Triple, type Tube } from '../optics/tube.js';
 
 /** Fields as `fieldOf` gives them. */
@@ -30,7 +30,7 @@ const widthOf = (tube: Tube): Wavelengths => Math.max(1e-3, across(tube.shiftA, 
 const fanningOf = (tube: Tube): number => across(tube.tiltA, tube);
 
 /** The first leg at whose end two neighbours do not do alike, if there is one. */
-function partingOf(a: Scout, b: Scout, pitch: number): number | undefined {
+function partingOf(a: TestRay, b: TestRay, pitch: number): number | undefined {
   for (let i = 0; ; i++) {
     const [p, q] = [a.legs[i], b.legs[i]];
     const [u, v] = [p?.tube ?? a.leaving, q?.tube ?? b.leaving];
@@ -46,7 +46,7 @@ function partingOf(a: Scout, b: Scout, pitch: number): number | undefined {
 const reflectsWholly = ({ tube, echo }: Leg): boolean => !!echo && strengthOf(echo) > 0.999 * strengthOf(tube);
 
 /** The width that each kind of edge blurs, between two neighbours that part at the end of leg `at`. */
-function blursOf(pair: Scout[], at: number, edge: Leg, outermost: boolean): Partial<EdgeFields> {
+function blursOf(pair: TestRay[], at: number, edge: Leg, outermost: boolean): Partial<EdgeFields> {
   const { tube } = edge;
   // A wave that spreads from a point is blurred less than a plane one.
   const curvature = (tube.index * fanningOf(tube)) / widthOf(tube);
@@ -74,7 +74,7 @@ function blursOf(pair: Scout[], at: number, edge: Leg, outermost: boolean): Part
   return { nearEdges, inRim: contrast * wall * slant };
 }
 
-/** Raises `holds` to the mean over each scout of exp(−distance/reach), from an edge just before scout `after`. */
+/** Raises `holds` to the mean over each test ray of exp(−distance/reach), from an edge just before test ray `after`. */
 function blur(holds: Float64Array, after: number, reach: number): void {
   const fall = Math.exp(-1 / reach);
   for (let step = 0, hold = reach * (1 - fall); hold > 1e-4 && step < holds.length; step++, hold *= fall) {
@@ -89,14 +89,14 @@ const skimsFeedsFace = ({ tube, length, cos }: Leg): boolean => tube.medium !== 
 export function edgeFields({ sides, pitch, solidAngleOf, aimOf }: Fan, hasLens: boolean): EdgeFields {
   const sums: EdgeFields = { nearSteps: 0, inRim: 0, nearEdges: 0 };
   const kinds = Object.keys(sums) as (keyof EdgeFields)[];
-  for (const scouts of sides) {
-    const holds = kinds.map(() => new Float64Array(scouts.length));
-    const lastInBeam = scouts.findLastIndex(
+  for (const testRays of sides) {
+    const holds = kinds.map(() => new Float64Array(testRays.length));
+    const lastInBeam = testRays.findLastIndex(
       ({ legs, leaving }) =>
         legs[0]?.patch.role === Role.face && legs.some(({ patch }) => patch.ofLens) && leaving && aimOf(leaving) > 0.3,
     );
-    for (let i = 1; i < scouts.length; i++) {
-      const pair = [scouts[i - 1], scouts[i]];
+    for (let i = 1; i < testRays.length; i++) {
+      const pair = [testRays[i - 1], testRays[i]];
       const at = partingOf(pair[0], pair[1], pitch);
       if (at === undefined) continue;
       const edge = pair.flatMap(({ legs }) => legs[at] ?? []).reduce((a, b) => (b.length < a.length ? b : a));
@@ -104,11 +104,11 @@ export function edgeFields({ sides, pitch, solidAngleOf, aimOf }: Fan, hasLens: 
       const blurs = blursOf(pair, at, hasLens ? edge : { ...edge, beyond: 0 }, i > lastInBeam);
       kinds.forEach((kind, k) => blur(holds[k], i, (REACH * (blurs[kind] ?? 0)) / (pitch * widthOf(edge.tube))));
     }
-    scouts.forEach((scout, i) => {
-      if (!scout.leaving) return;
+    testRays.forEach((testRay, i) => {
+      if (!testRay.leaving) return;
       // The rim and the parts turn spillover into the beam, so they count rays of any direction.
-      const field = fieldOf(scout.leaving) * solidAngleOf(scout);
-      const aimed = field * aimOf(scout.leaving);
+      const field = fieldOf(testRay.leaving) * solidAngleOf(testRay);
+      const aimed = field * aimOf(testRay.leaving);
       kinds.forEach((kind, k) => (sums[kind] += holds[k][i] * (kind === 'nearSteps' ? aimed : field)));
     });
   }

@@ -12,7 +12,7 @@ import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { forwardGain, nearFieldDepth } from '../radiation/feed-range.js';
 import { strengthOf } from '../optics/tube.js';
-import { apart, type Fan, type Leg, type Scout } from './scouts.js';
+import { apart, type Fan, type Leg, type TestRay } from './test-rays.js';
 
 export interface PartStrays {
   /** The parts' echo changes the power that the feed gives. */
@@ -58,7 +58,7 @@ function focusedWave({ halfAngle }: Collector, range: Wavelengths, theta: Radian
 }
 
 const amplitudeOf = (pattern: FarField, theta: Radians): number => Math.hypot(...pattern.harmonics(theta));
-const thetaOf = ({ launch }: Scout): Radians => Math.acos(launch.direction.z);
+const thetaOf = ({ launch }: TestRay): Radians => Math.acos(launch.direction.z);
 const reflectionOf = ({ tube, echo }: Leg): number => (echo ? Math.sqrt(strengthOf(echo) / strengthOf(tube)) || 0 : 0);
 
 /** A stray field that opposes the beam costs more decibels than one that adds to it: up to s = ½, 1/(1 − s) is within 1 + s + 2s². */
@@ -72,24 +72,24 @@ const MOST_POWER_CHANGE = 0.95;
 export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakGain: number): PartStrays {
   const { sides, solidAngleOf, pitch } = fan;
   const hasLens = lensBodies(problem).length > 0;
-  const meetsPart = ({ legs: [first] }: Scout): boolean => first !== undefined && !(hasLens && first.patch.ofLens);
+  const meetsPart = ({ legs: [first] }: TestRay): boolean => first !== undefined && !(hasLens && first.patch.ofLens);
   const lit = feed.immersion ? [] : sides.flat().filter(meetsPart);
   if (!lit.length) return { backAction: 0, litEdges: 0, nearParts: 0, lensEcho: 0 };
-  const shareOf = (scout: Scout): number => solidAngleOf(scout) / (4 * Math.PI);
+  const shareOf = (testRay: TestRay): number => solidAngleOf(testRay) / (4 * Math.PI);
   const [collector, beam] = [collectorOf(problem, feed), Math.sqrt(peakGain)];
 
   // Metal stops a wave, and a dielectric changes it by the phase that it adds.
   const dielectric = lit.filter(({ legs }) => legs[0].beyond);
   const phases = dielectric.map(({ legs }) => 2 * Math.PI * Math.abs(legs[0].beyond - 1) * (legs[1]?.length ?? 1));
-  const contrastOf = ({ legs }: Scout): number => (legs[0].beyond ? Math.min(1, total(phases) / phases.length) : 1);
+  const contrastOf = ({ legs }: TestRay): number => (legs[0].beyond ? Math.min(1, total(phases) / phases.length) : 1);
 
   // An echo that passes through the feed interferes with what the feed sends the opposite way. Both faces of a wall echo.
   const echoes = [0, 1].map((face) =>
-    lit.reduce((sum, scout) => {
-      const [{ legs }, theta] = [scout, thetaOf(scout)];
+    lit.reduce((sum, testRay) => {
+      const [{ legs }, theta] = [testRay, thetaOf(testRay)];
       if (!legs[face] || (face && !legs[0].beyond)) return sum;
       const both = amplitudeOf(feed.pattern, theta) * amplitudeOf(feed.pattern, Math.PI - theta);
-      return add(sum, polar(2 * shareOf(scout) * both * reflectionOf(legs[face]), 4 * Math.PI * legs[0].length));
+      return add(sum, polar(2 * shareOf(testRay) * both * reflectionOf(legs[face]), 4 * Math.PI * legs[0].length));
     }, ZERO),
   );
   // Close to a mirror, a dipole and its image cancel, and the power that is left goes as (2kd)².
@@ -104,9 +104,9 @@ export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakG
   const powerChange = Math.min(MOST_POWER_CHANGE, Math.max(cancelled, WEIGHTS.echo * total(echoes.map(abs))));
   const depth = 1 / (2 * Math.PI) + nearFieldDepth(feed.pattern);
 
-  const edges = sides.flatMap((scouts) =>
-    scouts.slice(1).flatMap((scout, i) => {
-      const pair = [scouts[i], scout];
+  const edges = sides.flatMap((testRays) =>
+    testRays.slice(1).flatMap((testRay, i) => {
+      const pair = [testRays[i], testRay];
       const [nearer] = pair.filter(meetsPart).sort((a, b) => a.legs[0].length - b.legs[0].length);
       if (!nearer) return [];
       const [{ length, cos }] = nearer.legs;
@@ -123,16 +123,16 @@ export function partStrays(problem: RevolvedProblem, feed: Feed, fan: Fan, peakG
   );
 
   const nearPower = total(
-    lit.map((scout) => {
-      const nearness = Math.min(1, depth / scout.legs[0].length);
-      const reflection = fresnel(scout.legs[0].beyond);
-      return shareOf(scout) * (amplitudeOf(feed.pattern, thetaOf(scout)) * reflection * nearness) ** 2;
+    lit.map((testRay) => {
+      const nearness = Math.min(1, depth / testRay.legs[0].length);
+      const reflection = fresnel(testRay.legs[0].beyond);
+      return shareOf(testRay) * (amplitudeOf(feed.pattern, thetaOf(testRay)) * reflection * nearness) ** 2;
     }),
   );
-  const returned = lit.reduce((most, scout) => {
-    const [{ beyond, length }] = scout.legs;
+  const returned = lit.reduce((most, testRay) => {
+    const [{ beyond, length }] = testRay.legs;
     const reflection = Math.min(1, 2 * fresnel(beyond));
-    return Math.max(most, reflection * focusedWave(collector, length, thetaOf(scout)));
+    return Math.max(most, reflection * focusedWave(collector, length, thetaOf(testRay)));
   }, 0);
   const unobstructed = Math.sqrt(forwardGain(feed.pattern)) * Math.max(1, collector.focusing);
   return {

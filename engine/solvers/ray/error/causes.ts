@@ -9,7 +9,7 @@ import { forwardGain, nearFieldDepth, shadowRange } from '../radiation/feed-rang
 import { AMBIENT } from '../optics/media.js';
 import { Role } from '../records.js';
 import { diameterOf } from '../scope.js';
-import { type Fan, fanOf, fieldOf } from './scouts.js';
+import { type Fan, fanOf, fieldOf } from './test-rays.js';
 import type { SurfaceModel } from '../revolved/model.js';
 import { strengthOf, type Tube } from '../optics/tube.js';
 
@@ -42,8 +42,8 @@ function sumsOver({ sides, solidAngleOf, aimOf }: Fan, ka: number): Sums {
   // On a curved face, the critical angle is blurred over Fock's 1/m in the cosine outside.
   const m = Math.cbrt(ka);
   const sums = { focused: 0, critical: 0, echoed: 0, trapped: 0 };
-  for (const scout of sides.flat()) {
-    const [{ legs, leaving }, solidAngle] = [scout, solidAngleOf(scout)];
+  for (const testRay of sides.flat()) {
+    const [{ legs, leaving }, solidAngle] = [testRay, solidAngleOf(testRay)];
     const shareOf = (tube: Tube): number => (solidAngle * strengthOf(tube)) / (4 * Math.PI);
     if (leaving?.caustics) sums.focused += solidAngle * fieldOf(leaving) * aimOf(leaving);
     for (const { tube, patch, echo, cos, beyond } of legs.filter((leg) => !leg.tube.reflected)) {

@@ -5,7 +5,7 @@
 import type { Wavelengths } from '../../../base/units.js';
 import { dot, sectionOf, strengthOf, type Triple, Tube } from '../optics/tube.js';
 import type { SolidModel } from './model.js';
-import type { Meeting, Scout, Scouts } from './scouts.js';
+import type { Meeting, TestRay, TestRays } from './test-rays.js';
 import { toHuygens } from './trace.js';
 
 export interface Strays {
@@ -30,7 +30,7 @@ const scratch = new Tube();
 const widthOf = (tube: Tube): Wavelengths => Math.max(1e-3, Math.sqrt(Math.abs(sectionOf(tube))));
 
 /** The first meeting at which two neighbours do not do alike. What follows a total reflection counts as trapped, and has no edges. */
-function partingOf(a: Scout, b: Scout): number | undefined {
+function partingOf(a: TestRay, b: TestRay): number | undefined {
   for (let i = 0; i < Math.max(a.meetings.length, b.meetings.length); i++) {
     const [p, q] = [a.meetings[i], b.meetings[i]];
     if (p?.face !== q?.face || isTotal(p) !== isTotal(q)) return i;
@@ -46,7 +46,7 @@ const isTotal = ({ index, beyond, cos }: Meeting): boolean =>
  * The distance in free space over which a plane wave would blur an edge as much as this tube does from `edge` on. A tube
  * that spreads is blurred less. One that narrows is blurred more, but that is counted with the caustics.
  */
-function runFrom(model: SolidModel, { meetings, leaving }: Scout, at: number, edge: Meeting): Wavelengths {
+function runFrom(model: SolidModel, { meetings, leaving }: TestRay, at: number, edge: Meeting): Wavelengths {
   const reduced = (length: Wavelengths, from: Wavelengths, to: Wavelengths): Wavelengths =>
     Math.max(0, length) * Math.min(1, edge.width ** 2 / (from * to));
   let run = 0;
@@ -86,10 +86,10 @@ interface EdgeSum {
 }
 
 /** Adds the stretch of an edge that passes between two neighbours. */
-function addEdge(sum: EdgeSum, model: SolidModel, pair: Scout[], at: number, pitch: number, beam: Triple): void {
+function addEdge(sum: EdgeSum, model: SolidModel, pair: TestRay[], at: number, pitch: number, beam: Triple): void {
   const ends = pair.flatMap(({ meetings }) => meetings[at] ?? []);
   const edge = ends.reduce((a, b) => (b.length < a.length ? b : a));
-  const run = Math.max(...pair.map((scout) => runFrom(model, scout, at, edge)));
+  const run = Math.max(...pair.map((testRay) => runFrom(model, testRay, at, edge)));
   const strip = Math.min(edge.width, Math.hypot(FRINGE_STRIP, FRESNEL_STRIP * Math.sqrt(run)));
   // An edge parts two fields only as far as the phase across the step, or their ways on, make them differ.
   const step = Math.max(...ends.map(({ index, beyond }) => Math.abs(index - beyond)));
@@ -121,21 +121,21 @@ const strayOf = ({ re, im, size, length }: EdgeSum): number =>
   Math.min(size, Math.hypot(re, im, size / Math.sqrt(length || 1)));
 
 /** `size` is ka, and `beam` the direction of the peak in the model. */
-export function straysOf(model: SolidModel, { grid, side, pitch }: Scouts, size: number, beam: Triple): Strays {
+export function straysOf(model: SolidModel, { grid, side, pitch }: TestRays, size: number, beam: Triple): Strays {
   const strays: Strays = { edges: 0, caustics: 0, criticalAngle: 0, trapped: 0, mirrored: 0 };
   const edges = new Map<string, EdgeSum>();
   // Fock's parameter: on a curved face, the critical angle is blurred over 1/m in the cosine outside.
   const m = Math.cbrt(size);
-  grid.forEach((scout, at) => {
-    if (!scout) return;
+  grid.forEach((testRay, at) => {
+    if (!testRay) return;
     for (const other of [(at + 1) % side ? grid[at + 1] : undefined, grid[at + side]]) {
-      const parting = other && partingOf(scout, other);
+      const parting = other && partingOf(testRay, other);
       if (parting === undefined) continue;
-      const name = String([scout, other!].map(({ meetings }) => meetings[parting]?.face).sort());
+      const name = String([testRay, other!].map(({ meetings }) => meetings[parting]?.face).sort());
       if (!edges.has(name)) edges.set(name, { re: 0, im: 0, size: 0, length: 0 });
-      addEdge(edges.get(name)!, model, [scout, other!], parting, pitch, beam);
+      addEdge(edges.get(name)!, model, [testRay, other!], parting, pitch, beam);
     }
-    const { meetings, leaving, solidAngle } = scout;
+    const { meetings, leaving, solidAngle } = testRay;
     const total = meetings.findIndex(isTotal);
     if (total >= 0) strays.trapped += (meetings[total].strength * solidAngle) / (4 * Math.PI);
     for (const { index, beyond, cos, strength, width } of total < 0 ? meetings : meetings.slice(0, total + 1)) {

@@ -13,7 +13,7 @@ import { onward, rescale } from './affine.js';
 import { aimed } from './launch.js';
 import { layoutOf } from './layout.js';
 import { type SolidModel, solidModel } from './model.js';
-import { type Course, follow } from './scouts.js';
+import { type Course, follow } from './test-rays.js';
 
 const RAYS = { inPlane: 56, inSpace: 140 };
 const FAINTEST_DRAWN = 0.02;

@@ -16,7 +16,7 @@ import { forwardGain, LEAST_CHANGE, nearFieldDepth } from '../radiation/feed-ran
 import { tripleOf } from './affine.js';
 import { straysOf } from './causes.js';
 import type { SolidModel } from './model.js';
-import type { Scouts } from './scouts.js';
+import type { TestRays } from './test-rays.js';
 import { steppedLenses } from './stand-in.js';
 import { splineOf } from './voxels.js';
 
@@ -62,13 +62,13 @@ export function causesOf(
   problem: Problem,
   feed: Feed,
   model: SolidModel,
-  scouts: Scouts,
+  testRays: TestRays,
   { peak, power, convergence }: Traced,
   powerChange: number,
 ): Causes {
   const [beam, ka] = [Math.sqrt(peak.value), 2 * Math.PI * boundingRadius(model)];
   const direction = tripleOf(placeDirection(invert(model.layout.worldFromModel), peak.direction));
-  const { edges, caustics, criticalAngle, trapped, mirrored } = straysOf(model, scouts, ka, direction);
+  const { edges, caustics, criticalAngle, trapped, mirrored } = straysOf(model, testRays, ka, direction);
   const nearness = Math.min(1, nearFieldDepth(feed.pattern) / Math.max(0.1, model.depth));
   const permittivities = problem.bodies.flatMap(({ medium }) => permittivitiesOf(medium));
   return {

@@ -14,7 +14,7 @@ import { dot, type Matrix, sectionOf, Triple, type Tube } from '../optics/tube.j
 import { LEAST_HULL_COSINE } from '../rules.js';
 import { normalise, onward, rescale } from './affine.js';
 import { feedField } from './launch.js';
-import type { Watcher } from './scouts.js';
+import type { Watcher } from './test-rays.js';
 
 /** Numbers to a tube: its place, its direction, the normal, the two parts of its field times its area, and the sides of that area. */
 const SIZE = 21;

@@ -1,4 +1,4 @@
-/** The aperture's plane, as the straight-through rays light it. Each scout covers the parallelogram of its own tube. */
+/** The aperture's plane, as the straight-through rays light it. Each test ray covers the parallelogram of its own tube. */
 import { type Metres, toDecibels } from '../../../base/units.js';
 import { invert } from '../../../geometry/rigid.js';
 import { integers, linspace, total } from '../../../math/sampling.js';
@@ -6,7 +6,7 @@ import type { Shadow } from '../../../result.js';
 import { sectionOf, strengthOf, type Triple, Tube } from '../optics/tube.js';
 import { boxRound, placedPoints, someOf } from './extent.js';
 import type { SolidModel } from './model.js';
-import type { Scouts } from './scouts.js';
+import type { TestRays } from './test-rays.js';
 import { toAperture } from './trace.js';
 
 const CELLS = 160;
@@ -26,11 +26,11 @@ interface Footprint {
   power: number;
 }
 
-function footprintsOf(model: SolidModel, { grid, pitch }: Scouts): Footprint[] {
+function footprintsOf(model: SolidModel, { grid, pitch }: TestRays): Footprint[] {
   const tube = new Tube();
-  return grid.flatMap((scout): Footprint[] => {
-    if (!scout?.leaving || !scout.meetings.some(({ ofLens }) => ofLens)) return [];
-    const { leaving, theta, phi, solidAngle } = scout;
+  return grid.flatMap((testRay): Footprint[] => {
+    if (!testRay?.leaving || !testRay.meetings.some(({ ofLens }) => ofLens)) return [];
+    const { leaving, theta, phi, solidAngle } = testRay;
     if (leaving.reflected || leaving.metRiser || !toAperture(model, tube.copy(leaving))) return [];
     const { position, direction: d } = tube;
     const inPlane = ({ x, y, z }: Triple, factor: number): number[] => [
@@ -75,11 +75,11 @@ function outlineOf(footprints: Footprint[]): number[][] {
 
 export function shadowOf(
   model: SolidModel,
-  scouts: Scouts,
+  testRays: TestRays,
   wavelength: Metres,
   hasMap: boolean,
 ): Pick<Shadow, 'areaFraction' | 'map'> {
-  const footprints = footprintsOf(model, scouts);
+  const footprints = footprintsOf(model, testRays);
   if (footprints.length < SIDES) return {};
   const { cloud, worldFromAperture } = model.layout;
   const { min, max } = boxRound(placedPoints(someOf(cloud.points, 20_000), invert(worldFromAperture)));

@@ -28,7 +28,7 @@ import { layoutOf } from './layout.js';
 import { type SolidModel, solidModel } from './model.js';
 import { SurfaceField } from './reaction.js';
 import { couplingOf, receiverOf } from './received.js';
-import { FAINTEST_ECHO, scoutsOf, sideFor } from './scouts.js';
+import { FAINTEST_ECHO, testRaysOf, sideFor } from './test-rays.js';
 import { shadowOf } from './shadow.js';
 import { checkSize, inModel, ordersOf, powerInCone, solidBundle } from './source.js';
 
@@ -84,7 +84,7 @@ export async function traceSolids(
   await job.checkpoint('Judging the rays', 0.9);
   const surfaces = new SurfaceField();
   const isDraft = bundle.rays < sideFor(model) ** 2 && !job.pictures;
-  const scouts = scoutsOf(model, bundle, isDraft ? sideFor(model, 48, 48) : sideFor(model), surfaces.watcherOf);
+  const testRays = testRaysOf(model, bundle, isDraft ? sideFor(model, 48, 48) : sideFor(model), surfaces.watcherOf);
   const coupling = couplingOf(problem, model, surfaces, excitation);
   const echo = coupling.waves[problem.excitations.flatMap(feedsIn).indexOf(excitation)];
   const powerChange = feed.immersion ? 0 : -2 * surfaces.waveInto(receiverOf(problem, model, excitation), true).re;
@@ -112,14 +112,14 @@ export async function traceSolids(
     received: receivedOf(problem.excitations, coupling),
     metrics: { returnLossDb: echo && returnLossOf(echo, FAINTEST_ECHO) },
     power,
-    shadow: { rings: [], powerFraction: tally.onRisers, ...shadowOf(model, scouts, wavelength, job.pictures) },
+    shadow: { rings: [], powerFraction: tally.onRisers, ...shadowOf(model, testRays, wavelength, job.pictures) },
     aperture: apertureOf(problem, excitation, model, phased, job.pictures),
     convergence: { rays: bundle.rays, powerThreshold: bundle.powerThreshold, directivityChangeDb: changeDb },
     efficiency: lens && rayEfficiency(power, phased, tally.direct, peak.value / delivered, radius),
   };
   return {
     traced,
-    causes: causesOf(problem, feed, model, scouts, traced, powerChange),
+    causes: causesOf(problem, feed, model, testRays, traced, powerChange),
     notes: smoothingNotes(problem, model),
   };
 }

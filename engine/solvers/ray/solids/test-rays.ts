@@ -123,16 +123,16 @@ export function follow(model: SolidModel, tube: Tube, least = Infinity, watcher:
   return course;
 }
 
-export interface Scout extends Course {
+export interface TestRay extends Course {
   /** At launch. */
   theta: Radians;
   phi: Radians;
   solidAngle: number;
 }
 
-export interface Scouts {
+export interface TestRays {
   /** Row by row. The corners, which lie outside the cone, are left empty. */
-  grid: (Scout | undefined)[];
+  grid: (TestRay | undefined)[];
   side: number;
   pitch: Radians;
 }
@@ -144,16 +144,16 @@ export const sideFor = ({ range, cone }: SolidModel, fewest = 96, most = 160): n
 /** Echoes of under 1% in amplitude are left out of what a watcher is shown. */
 export const FAINTEST_ECHO = 1e-4;
 
-/** `watcherOf` is told each scout's solid angle. */
-export function scoutsOf(
+/** `watcherOf` is told each test ray's solid angle. */
+export function testRaysOf(
   model: SolidModel,
   bundle: Bundle,
   side: number,
   watcherOf?: (solidAngle: number, pitch: Radians) => Watcher,
-): Scouts {
+): TestRays {
   // One row more than the cone needs shows the edges at its rim.
   const pitch = (2 * model.cone) / (model.cone < Math.PI / 2 ? side - 3 : side);
-  const grid = Array.from({ length: side * side }, (_, at): Scout | undefined => {
+  const grid = Array.from({ length: side * side }, (_, at): TestRay | undefined => {
     const [x, y] = [(at % side) - (side - 1) / 2, Math.floor(at / side) - (side - 1) / 2];
     const [theta, phi] = [pitch * Math.sqrt(x * x + y * y), Math.atan2(y, x)];
     if (theta > (pitch * side) / 2) return undefined;

@@ -20,7 +20,7 @@ export interface Leg extends Meeting {
 }
 
 /** A ray followed along its strongest branch: through each face, and off whatever reflects it wholly. */
-export interface Scout {
+export interface TestRay {
   launch: Tube;
   legs: Leg[];
   /** At the Huygens surface. A trapped ray has none. */
@@ -29,11 +29,11 @@ export interface Scout {
 
 export interface Fan {
   /** One side of the axis, or both for a feed that is off it. Each runs outward. */
-  sides: Scout[][];
+  sides: TestRay[][];
   /** The angle between neighbours at launch. */
   pitch: Radians;
-  /** The ring of directions that a scout stands for, in steradians. */
-  solidAngleOf(scout: Scout): number;
+  /** The cone of launch angles that one test ray samples, in steradians. */
+  solidAngleOf(testRay: TestRay): number;
   /** From 1 for a tube that runs with the beam, to 0 for one that runs far from it. */
   aimOf(tube: Tube): number;
 }
@@ -53,7 +53,7 @@ function incidence({ position, direction }: Tube, { a, b, c, z0 }: Patch): numbe
   return Math.min(1, Math.abs(x * direction.x + y * direction.y + z * direction.z) / Math.hypot(x, y, z));
 }
 
-function scouted(model: SurfaceModel, launch: Tube): Scout {
+function testRayed(model: SurfaceModel, launch: Tube): TestRay {
   const meetings: Meeting[] = [];
   let leaving: Tube | undefined;
   for (let tube: Tube | undefined = launch, mirrors = 0; tube && mirrors <= MOST_MIRRORS; mirrors++) {
@@ -75,7 +75,7 @@ function scouted(model: SurfaceModel, launch: Tube): Scout {
   return { launch, legs, leaving };
 }
 
-/** Each scout carries the feed's mean gain at its angle, half in each polarisation. The last passes outside the bodies. */
+/** Each test ray carries the feed's mean gain at its angle, half in each polarisation. The last passes outside the bodies. */
 export function fanOf(model: SurfaceModel, pattern: FarField, beam: Vector): Fan {
   const [x, y] = model.source;
   const count = clamp(Math.ceil(8 * model.range * model.cone), FEWEST, MOST);
@@ -86,7 +86,7 @@ export function fanOf(model: SurfaceModel, pattern: FarField, beam: Vector): Fan
   const azimuths = x || y ? [Math.atan2(y, x), Math.atan2(-y, -x)] : [0];
   return {
     sides: azimuths.map((phi) =>
-      angles.map((theta, i) => scouted(model, launched(model, theta, phi, { p: fields[i], s: fields[i] }))),
+      angles.map((theta, i) => testRayed(model, launched(model, theta, phi, { p: fields[i], s: fields[i] }))),
     ),
     pitch,
     solidAngleOf: ({ launch: { direction } }) =>
