@@ -100,7 +100,7 @@ const TURNS = 12;
 /** A design from a short search, with its gradient and without, in turns. */
 async function costOfGradient(scene: object): Promise<number> {
   const tasks: Task[] = [];
-  const noted: SolveTasks = (own, options) => (tasks.push(...own), inTurn(dawn)(own, options));
+  const noted: SolveTasks = (batch, options) => (tasks.push(...batch), inTurn(dawn)(batch, options));
   const brief = scene as { optimize: object };
   await optimizeWith(noted, textOf({ ...brief, optimize: { ...brief.optimize, evaluations: 10 } }), OPTIONS);
   const sloped = tasks.findLast(({ tangents }) => tangents)!;

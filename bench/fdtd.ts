@@ -73,12 +73,12 @@ export async function benchFdtd(): Promise<Finding[]> {
     rates.push(rateOf(await bestSeconds(() => stepper.run(1, STEPS, () => undefined), 3)));
     stepper.release();
   }
-  const own = await soonest((resolution) => ours('fdtd', rates[0] > rates[1] ? 'cpu' : 'gpu', resolution));
+  const lenswave = await soonest((resolution) => ours('fdtd', rates[0] > rates[1] ? 'cpu' : 'gpu', resolution));
   const rays = await ours('ray', 'auto');
   const findings: Finding[] = [
     { label: 'f64 on one thread: million cell updates a second', value: rates[0] },
     { label: `WGSL on ${gpu.adapter}: million cell updates a second`, value: rates[1] },
-    { label: `to within ${TOLERANCE_DB} dB, at ${own.resolution} cells a wavelength: s`, value: own.seconds },
+    { label: `to within ${TOLERANCE_DB} dB, at ${lenswave.resolution} cells a wavelength: s`, value: lenswave.seconds },
     { label: 'by rays: s', value: rays.seconds },
   ];
   const bestOfTwo = (...args: (string | number)[]): Answer =>
@@ -101,6 +101,6 @@ export async function benchFdtd(): Promise<Finding[]> {
       value: Math.max(...rates) / meepRate,
       target: { atLeast: 1.5 },
     },
-    { label: "Meep's time to an answer, over ours", value: theirs.seconds / own.seconds, target: { atLeast: 3 } },
+    { label: "Meep's time to an answer, over ours", value: theirs.seconds / lenswave.seconds, target: { atLeast: 3 } },
   ];
 }

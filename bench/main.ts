@@ -39,7 +39,8 @@ const BENCHMARKS: Record<string, () => Promise<Finding[]>> = {
 };
 
 /** A name also stands for those that begin with it and a hyphen. */
-const meantBy = (name: string): string[] => Object.keys(BENCHMARKS).filter((own) => `${own}-`.startsWith(`${name}-`));
+const meantBy = (name: string): string[] =>
+  Object.keys(BENCHMARKS).filter((benchmark) => `${benchmark}-`.startsWith(`${name}-`));
 
 const asked = process.argv.slice(2);
 const names = asked.length ? asked.flatMap(meantBy) : Object.keys(BENCHMARKS);

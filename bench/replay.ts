@@ -51,7 +51,7 @@ export function recording(gpu: Gpu): Tape {
     gpu: { ...gpu, device: withMethods(device, { createBuffer, createCommandEncoder }) },
     bytesRead: () => [...reads.values()].flat().reduce((sum, { byteLength }) => sum + byteLength, 0),
     replay(): void {
-      playing = new Map([...reads].map(([label, own]) => [label, [...own]]));
+      playing = new Map([...reads].map(([label, contents]) => [label, [...contents]]));
     },
   };
 }

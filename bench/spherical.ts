@@ -39,14 +39,14 @@ function theirs(program: string, { layers }: Spheres): number {
 async function race(shells: number, ka: number, repeats: number, program?: string): Promise<Finding[]> {
   const spheres = luneburg(shells, ka);
   const seconds = await bestSeconds(() => ours(spheres), repeats);
-  const own = { label: `${shells} shells at ka = ${ka}, ${ANGLES.length} angles: ms`, value: 1000 * seconds };
-  if (!program) return [own];
+  const finding = { label: `${shells} shells at ka = ${ka}, ${ANGLES.length} angles: ms`, value: 1000 * seconds };
+  if (!program) return [finding];
   // One tiny sphere costs what is not solving: starting, and printing as many angles.
   const startUp = await bestSeconds(() => theirs(program, luneburg(1, 0.01)), 20);
   const rival = (await bestSeconds(() => theirs(program, spheres), repeats)) - startUp;
   const difference = Math.abs(ours(spheres) - theirs(program, spheres));
   return [
-    own,
+    finding,
     { label: '  scattnlay, less its start-up and printing: ms', value: 1000 * rival },
     { label: "  scattnlay's time over ours", value: rival / seconds, target: { atLeast: 1 } },
     { label: '  difference in extinction efficiency', value: difference, target: { atMost: PRINTED_PRECISION } },

@@ -95,7 +95,7 @@ export async function runJob<Task, Answer>(job: Job<Task, Answer>, options: Pool
 
   function addWorkerLane(): void {
     if (!hasWork()) return;
-    const waiting = roster?.idle.findIndex((own) => own.kind === kind) ?? -1;
+    const waiting = roster?.idle.findIndex((poolWorker) => poolWorker.kind === kind) ?? -1;
     const lane =
       threads.push(
         waiting < 0 ? startWorker(job.script, kind) : (roster!.idle.splice(waiting, 1)[0] as PoolWorker<Answer>),

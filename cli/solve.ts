@@ -86,7 +86,7 @@ export const sharing =
                 return solveBatch(crashed, batch, { ...settings, onProgress: report, signal: stop });
               }
             : undefined,
-        keep: (batch, own) => own.forEach((outcome, i) => keep?.(batch[i], outcome)),
+        keep: (batch, batchOutcomes) => batchOutcomes.forEach((outcome, i) => keep?.(batch[i], outcome)),
       },
       {
         signal,

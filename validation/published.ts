@@ -28,15 +28,15 @@ export function corrugatedHorn(): object {
   const [wavelength, wall, count] = [24.085, 14.04, 60];
   const [throat, mouth, pitch] = [(3 * wavelength) / (2 * Math.PI), 1.95 * wavelength, wavelength / 8];
   const ridge = (i: number): number => Math.sqrt(throat ** 2 + (mouth ** 2 - throat ** 2) * (i / count) ** 2);
-  const resonant = (radius: number, own = wavelength): number =>
-    (own / 4) * Math.exp(1 / (2.114 * ((2 * Math.PI * radius) / own) ** 1.134));
+  const resonant = (radius: number, at = wavelength): number =>
+    (at / 4) * Math.exp(1 / (2.114 * ((2 * Math.PI * radius) / at) ** 1.134));
   const inside = integers(0, count - 1).flatMap((i) => {
-    const own = resonant(ridge(i));
+    const resonantDepth = resonant(ridge(i));
     const floor =
       ridge(i) +
       (i < 5
-        ? 0.42 * wavelength + ((own - 0.42 * wavelength) * i) / 5
-        : own + ((resonant(mouth, wavelength / 1.02) - own) * (i - 5)) / (count - 6));
+        ? 0.42 * wavelength + ((resonantDepth - 0.42 * wavelength) * i) / 5
+        : resonantDepth + ((resonant(mouth, wavelength / 1.02) - resonantDepth) * (i - 5)) / (count - 6));
     return [floor, floor, ridge(i + 1), ridge(i + 1)].map((rho, k) => [rho, pitch * (i + [0, 0.8, 0.8, 1][k])]);
   });
   const outside = integers(0, count).map((i) => [ridge(i) + wall, pitch * i]);

@@ -9,13 +9,17 @@ function fitted(outcomes: Outcome[]): Strays {
     integers(-14, 0).map((j) => ({ caustics: 1, resonances: 2 ** (i / 2), faintness: 2 ** (j / 2) })),
   );
   const fieldOf = (level: number): number => 10 ** (level / 20) - 1;
-  const candidates = proportions.map((own) => {
-    const bars = outcomes.map(({ strays }) => fieldOf(errorOf(strays, own)));
+  const candidates = proportions.map((proportion) => {
+    const bars = outcomes.map(({ strays }) => fieldOf(errorOf(strays, proportion)));
     const factor = quantile(
       outcomes.map(({ errorDb }, i) => fieldOf(errorDb) / bars[i]),
       COVERAGE,
     );
-    const weights = { caustics: factor, resonances: factor * own.resonances, faintness: factor * own.faintness };
+    const weights = {
+      caustics: factor,
+      resonances: factor * proportion.resonances,
+      faintness: factor * proportion.faintness,
+    };
     return { weights, width: bars.reduce((sum, bar) => sum + Math.log(factor * bar), 0) };
   });
   return candidates.reduce((a, b) => (b.width < a.width ? b : a)).weights;

@@ -71,11 +71,11 @@ const frameOf = ({ position: [x, y], worldFromFeed }: Omit<Mount, 'polarization'
 
 /** A round antenna's dielectrics lie under the other bodies, and its metal over them. */
 export function byPort({ bodies, warnings, ...drive }: Structure, mount: Mount): Driven<PortExcitation> {
-  const own = bodies.map((body) => bodyOf({ ...body, owner: 'feed' }, frameOf(mount)));
+  const placed = bodies.map((body) => bodyOf({ ...body, owner: 'feed' }, frameOf(mount)));
   return {
     excitation: { kind: 'port', ...drive, ...mount, waves: [] },
-    under: own.filter(({ medium }) => medium.kind !== 'metal'),
-    over: own.filter(({ medium }) => medium.kind === 'metal'),
+    under: placed.filter(({ medium }) => medium.kind !== 'metal'),
+    over: placed.filter(({ medium }) => medium.kind === 'metal'),
     ports: [],
     warnings,
   };
@@ -104,8 +104,8 @@ function byPattern(
   { working }: DesignContext,
 ): Driven<FeedExcitation> {
   // A file says for itself which polarisation is its own.
-  const own = model.type === 'file' ? radiatorOf(model, polarization, working).polarization : polarization;
-  const excitation: FeedExcitation = { kind: 'feed', model, ...at, polarization: own };
+  const sent = model.type === 'file' ? radiatorOf(model, polarization, working).polarization : polarization;
+  const excitation: FeedExcitation = { kind: 'feed', model, ...at, polarization: sent };
   const feed = feedOf(working, excitation);
   const slotted = model.type === 'twin-slot' && at.immersion;
   if (slotted && slotted.lies !== 'face')

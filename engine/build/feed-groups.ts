@@ -53,12 +53,13 @@ export function groupsOf(feeds: readonly PlacedFeed[], parts: readonly Body[], w
     mouthRadius(a) + mouthRadius(b) + NEIGHBOURING * wavelength;
   let groups: FeedGroup[] = [];
   feeds.forEach((feed, index) => {
-    const own = partsOn(feed, solid, TOUCHING * wavelength);
+    const attached = partsOn(feed, solid, TOUCHING * wavelength);
     const met = groups.filter(
       (group) =>
-        group.parts.some((part) => own.has(part)) || group.feeds.some((other) => areNeighbours(feed, feeds[other])),
+        group.parts.some((part) => attached.has(part)) ||
+        group.feeds.some((other) => areNeighbours(feed, feeds[other])),
     );
-    const joined = new Set([...met.flatMap((group) => group.parts), ...own]);
+    const joined = new Set([...met.flatMap((group) => group.parts), ...attached]);
     groups = [
       ...groups.filter((group) => !met.includes(group)),
       { feeds: [...met.flatMap((group) => group.feeds), index].sort((a, b) => a - b), parts: [...joined] },
@@ -75,8 +76,8 @@ const frameAt = (excitation: PortExcitation): Rigid => ({
 
 /** In the order in which they cover each other. */
 function bodiesOf(group: FeedGroup, feeds: readonly PlacedFeed[], parts: readonly Body[], wavelength: Metres): Body[] {
-  const own = group.feeds.map((index) => feeds[index]);
-  const [under, over] = [own.flatMap((feed) => feed.under), own.flatMap((feed) => feed.over)];
+  const placedFeeds = group.feeds.map((index) => feeds[index]);
+  const [under, over] = [placedFeeds.flatMap((feed) => feed.under), placedFeeds.flatMap((feed) => feed.over)];
   const isCut = (part: Body): boolean =>
     isVoid(part, ONE) && [...under, ...group.parts].some((body) => touch(body, part, TOUCHING * wavelength));
   return [...under, ...parts.filter((part) => group.parts.includes(part) || isCut(part)), ...over];
@@ -98,11 +99,11 @@ export function groupAlone(
 ): Required<Pick<Problem, 'bodies' | 'excitations' | 'ports'>> {
   const worldFromGroup = frameAt(feeds[group.feeds[0]].excitation);
   const groupFromWorld = invert(worldFromGroup);
-  const own = group.feeds.map((index) => feeds[index]);
+  const placedFeeds = group.feeds.map((index) => feeds[index]);
   return {
     bodies: bodiesOf(group, feeds, around.parts, wavelength).map((body) => movedBody(body, groupFromWorld)),
-    ports: own.map(({ port }) => movedPort(port, groupFromWorld)),
-    excitations: own.map((feed, port) => {
+    ports: placedFeeds.map(({ port }) => movedPort(port, groupFromWorld)),
+    excitations: placedFeeds.map((feed, port) => {
       const { worldFromSource, ...excitation } = feed.excitation;
       const position = anchorOf(feed, around, wavelength);
       const seen = seenFrom(worldFromGroup, {

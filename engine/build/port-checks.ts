@@ -96,10 +96,10 @@ function cutsInto({ centre, forward, radius, metal }: Mouth, other: Mouth): bool
   if (Math.hypot(...apart) > 3 * (radius + other.radius)) return false;
   if (Math.hypot(...across) < HAIR * radius) return Math.hypot(...apart) < HAIR * radius;
   const [origin, direction] = [plus(centre, -0.01 * radius, forward), times(1 / Math.hypot(...across), across)];
-  const [own, others] = [metal, other.metal].map((bodies) =>
+  const [walls, others] = [metal, other.metal].map((bodies) =>
     bodies.flatMap((body) => distancesTo(body, origin, direction)),
   );
-  const [back, ahead] = [-1, 1].map((way) => way * Math.min(...own.map((at) => way * at).filter((at) => at > 0)));
+  const [back, ahead] = [-1, 1].map((way) => way * Math.min(...walls.map((at) => way * at).filter((at) => at > 0)));
   return Number.isFinite(ahead - back) && others.some((at) => at > 0.98 * back && at < 0.98 * ahead);
 }
 

@@ -82,7 +82,7 @@ export function mapGridOf(given: FieldMapSettings, problem: Problem): MapGrid {
   for (const [key, point] of extents)
     checkDistance(distanceFrom(reach, point), LIMITS.mapWavelengths, 'The map reaches', ['fieldMap', key]);
   const [x, y] = placesOf(excitations[0]).reduce(
-    (far, own) => (Math.hypot(own[0], own[1]) > Math.hypot(far[0], far[1]) ? own : far),
+    (far, place) => (Math.hypot(place[0], place[1]) > Math.hypot(far[0], far[1]) ? place : far),
     [0, 0, 0],
   );
   const aside = Math.hypot(x, y) * (x < 0 || (!x && y < 0) ? -1 : 1);
@@ -140,11 +140,11 @@ const placedPoints = (motion: Rigid, points: Vector[]): Vector[] =>
 /** In the antenna's frame. */
 export function pointsOfProbes(probes: readonly Probe[], { problem, worldFromAntenna }: Upright): Vector[] {
   const count = probes.reduce(
-    (sum, own) => sum + (Array.isArray(own) ? 1 : [own.points].flat().reduce((a, b) => a * b)),
+    (sum, probe) => sum + (Array.isArray(probe) ? 1 : [probe.points].flat().reduce((a, b) => a * b)),
     0,
   );
   const warped = probes.findIndex(
-    (own) => !Array.isArray(own) && 'corner' in own && axesOf(own.corner, own.opposite).length !== 2,
+    (probe) => !Array.isArray(probe) && 'corner' in probe && axesOf(probe.corner, probe.opposite).length !== 2,
   );
   if (warped >= 0)
     refuse(

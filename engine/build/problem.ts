@@ -243,8 +243,14 @@ function physicsOf(scene: Scene, frequency: Hertz, form: FeedForm): Physics {
   const { rays, spherical, fdtd, fem, cuts, probes, fieldMap, gaussianBeam, ...antenna } = scene;
   const { source } = scene;
   const kept = form.patterns || form.solved?.some(Boolean) ? undefined : built.get(source);
-  const from = [frequency, form.as, ...Object.entries(antenna).flatMap((own) => (own[1] === undefined ? [] : own))];
-  const found = kept?.find((own) => own.from.length === from.length && own.from.every((part, i) => part === from[i]));
+  const from = [
+    frequency,
+    form.as,
+    ...Object.entries(antenna).flatMap((entry) => (entry[1] === undefined ? [] : entry)),
+  ];
+  const found = kept?.find(
+    (earlier) => earlier.from.length === from.length && earlier.from.every((part, i) => part === from[i]),
+  );
   if (found) return found.physics;
   const physics = isCompact(source) ? compactAntenna(scene, source, frequency) : lensAndSources(scene, frequency, form);
   if (kept && kept.length < MOST_KEPT) kept.push({ from, physics });

@@ -72,9 +72,9 @@ export function scaled(field: FarField, by: Complex | number): FarField {
   const product = scaledSeries(field, factor);
   if (!hasShortcut(field)) return product;
   const cone = (theta: Radians): Cone => {
-    const own = coneOf(field, theta);
+    const unscaled = coneOf(field, theta);
     return (phi) => {
-      const { eTheta, ePhi } = own(phi);
+      const { eTheta, ePhi } = unscaled(phi);
       return { eTheta: mul(eTheta, factor), ePhi: mul(ePhi, factor) };
     };
   };
@@ -94,8 +94,8 @@ export function superposed(first: FarField, second: FarField): FarField {
     const out = whole < 0 ? new Float64Array(orders.length * HARMONIC_SIZE) : fields[whole].harmonics(theta);
     for (const { field, places } of parts) {
       const row = field.harmonics(theta);
-      for (let own = 0, from = 0; own < places.length; own++)
-        for (let part = 0, to = places[own]; part < HARMONIC_SIZE; part++) out[to++] += row[from++];
+      for (let slot = 0, from = 0; slot < places.length; slot++)
+        for (let part = 0, to = places[slot]; part < HARMONIC_SIZE; part++) out[to++] += row[from++];
     }
     return out;
   };
@@ -143,9 +143,9 @@ export function moved(field: FarField, [x, y, z]: Vector): FarField {
   const shifted = { ...field, orders, degree: field.degree + 2 * Math.PI * Math.hypot(x, y, z), harmonics };
   if (!spread) return shifted;
   const cone = (theta: Radians): Cone => {
-    const [own, sin, along] = [coneOf(field, theta), Math.abs(Math.sin(theta)), z * Math.cos(theta)];
+    const [unmoved, sin, along] = [coneOf(field, theta), Math.abs(Math.sin(theta)), z * Math.cos(theta)];
     return (phi) => {
-      const { eTheta, ePhi } = own(phi);
+      const { eTheta, ePhi } = unmoved(phi);
       const lead = polar(1, 2 * Math.PI * (sin * (x * Math.cos(phi) + y * Math.sin(phi)) + along));
       return { eTheta: mul(eTheta, lead), ePhi: mul(ePhi, lead) };
     };

@@ -141,8 +141,8 @@ function narrowHeading(field: FarField, peak: Peak): Radians | undefined {
 function beamPlanes({ field, peak }: AimedBeam, polarization: Polarization): BeamPlanes | undefined {
   const heading = narrowHeading(field, peak);
   if (heading === undefined) return undefined;
-  const [narrow, wide] = [heading, heading + Math.PI / 2].map((own): PlaneFigures => {
-    const [sides, step] = [[own, own + Math.PI].map((side) => slopeFrom(field, peak, side)), stepFor(field)];
+  const [narrow, wide] = [heading, heading + Math.PI / 2].map((plane): PlaneFigures => {
+    const [sides, step] = [[plane, plane + Math.PI].map((side) => slopeFrom(field, peak, side)), stepFor(field)];
     return {
       hpbwDeg: widthAt(0.5)(sides, step),
       firstSidelobeDb: firstSidelobe(sides, step),

@@ -103,11 +103,14 @@ export async function tabulatedRadiation(
   const sums = byBessel.map(({ length }) => new Float64Array(2 * thetas.length * CURRENT * length));
   const mostColumns = CURRENT * Math.max(...byBessel.map(({ length }) => length));
   for (let firstRing = 0; firstRing < rings.length; firstRing += TILE_RINGS) {
-    const own = rings.slice(firstRing, firstRing + TILE_RINGS);
-    byBessel.forEach((components, n) => fillCurrents(currents[n], own, components));
+    const litRings = rings.slice(firstRing, firstRing + TILE_RINGS);
+    byBessel.forEach((components, n) => fillCurrents(currents[n], litRings, components));
     for (let first = 0; first < thetas.length; first += TILE_ANGLES) {
-      await job.checkpoint('Summing the far field', (firstRing + (own.length * first) / thetas.length) / rings.length);
-      const kernel = new KernelTile(thetas.slice(first, first + TILE_ANGLES), own, mostColumns);
+      await job.checkpoint(
+        'Summing the far field',
+        (firstRing + (litRings.length * first) / thetas.length) / rings.length,
+      );
+      const kernel = new KernelTile(thetas.slice(first, first + TILE_ANGLES), litRings, mostColumns);
       for (let n = 0; n < byBessel.length && n <= kernel.reach; n++) {
         if (n) kernel.raise();
         const columns = CURRENT * byBessel[n].length;

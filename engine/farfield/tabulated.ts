@@ -78,7 +78,7 @@ function alongMeridians(orders: readonly number[], padded: readonly ArrayLike<nu
   let positionOfRow = NaN;
   return (theta) => (phi) => {
     const position = (theta / Math.PI) * (padded.length - 2 * GHOST_ROWS - 1);
-    const meridian = recent.find((own) => Math.abs(own.phi - phi) < 1e-13);
+    const meridian = recent.find((seen) => Math.abs(seen.phi - phi) < 1e-13);
     if (!meridian && recent.unshift({ phi, visits: 1, sums: [] }) > MERIDIANS_KEPT) recent.pop();
     if (!meridian || ++meridian.visits < STENCIL || Number.isInteger(position)) {
       if (position !== positionOfRow) interpolate(row, padded, (positionOfRow = position));
@@ -134,10 +134,10 @@ export function spreadOverRows(
   const position = (theta / Math.PI) * intervals;
   for (let i = 0, node = stencilAt(position); i < STENCIL; i++, node++) {
     const share = position === node ? 1 : weights[i];
-    const own = node < 0 ? -node : node > intervals ? 2 * intervals - node : node;
+    const reflected = node < 0 ? -node : node > intervals ? 2 * intervals - node : node;
     for (let slot = 0, k = 0; slot < orders.length; slot++) {
-      const signed = own === node || orders[slot] % 2 ? share : -share;
-      for (const end = k + HARMONIC_SIZE; k < end; k++) rows[own][k] += signed * given[k];
+      const signed = reflected === node || orders[slot] % 2 ? share : -share;
+      for (const end = k + HARMONIC_SIZE; k < end; k++) rows[reflected][k] += signed * given[k];
     }
   }
 }

@@ -37,11 +37,11 @@ export function upsampled(shape: Omit<FarField, 'harmonics'>, rows: readonly Flo
     intervals < sparseIntervals(shape.degree) ? [intervals, periodicWeight(intervals)] : [REACH, windowedWeight];
   const samples = new Float64Array((rows.length + 2 * reach) * width);
   for (let node = -reach; node <= intervals + reach; node++) {
-    const own = node < 0 ? -node : Math.min(node, 2 * intervals - node);
+    const reflected = node < 0 ? -node : Math.min(node, 2 * intervals - node);
     // Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed.
     const mirrored = (part: number, i: number): number =>
       shape.orders[Math.floor(i / HARMONIC_SIZE)] % 2 ? part : -part;
-    samples.set(own === node ? rows[own] : rows[own].map(mirrored), (node + reach) * width);
+    samples.set(reflected === node ? rows[reflected] : rows[reflected].map(mirrored), (node + reach) * width);
   }
 
   const steps = sampleAngles(shape.degree).length - 1;

@@ -39,9 +39,10 @@ function numbersOf(rows: Cells['rows'], cells: string[], column: number, heading
         'Give plain numbers, with their unit in the heading, and start any remark with #.',
       );
     if (!unit) return value;
-    const [own, wanted] = [unitNamed(unit)!, unitNamed((common ??= unit))!];
-    if (own.kind !== wanted.kind) refuse(`is in ${common}, but holds ${quote(cell)}`, 'Give the column one unit.');
-    return own.size === wanted.size ? value : Number(((value * own.size) / wanted.size).toPrecision(15));
+    const [tableUnit, wanted] = [unitNamed(unit)!, unitNamed((common ??= unit))!];
+    if (tableUnit.kind !== wanted.kind)
+      refuse(`is in ${common}, but holds ${quote(cell)}`, 'Give the column one unit.');
+    return tableUnit.size === wanted.size ? value : Number(((value * tableUnit.size) / wanted.size).toPrecision(15));
   });
   return [common === stated ? heading : `${heading} (${common})`, values];
 }

@@ -44,11 +44,11 @@ export async function overlapped<T>(
   try {
     for (fill(); lots.length; fill()) {
       const { size, answer } = lots.shift()!;
-      const own = await answer;
+      const value = await answer;
       const now = performance.now();
       pace.record(size, (now - since) / 1000);
       since = now;
-      await use(own);
+      await use(value);
     }
   } finally {
     await Promise.allSettled(lots.map(({ answer }) => answer));

@@ -14,12 +14,12 @@ const losses = new WeakMap<GPUDevice, Loss>();
 function lossOf(device: GPUDevice): Loss {
   let loss = losses.get(device);
   if (!loss) {
-    const own: Loss = { waiting: new Set() };
+    const deviceLoss: Loss = { waiting: new Set() };
     void device.lost.then(({ message, reason }) => {
-      own.message = message || reason;
-      for (const wake of own.waiting) wake();
+      deviceLoss.message = message || reason;
+      for (const wake of deviceLoss.waiting) wake();
     });
-    losses.set(device, (loss = own));
+    losses.set(device, (loss = deviceLoss));
   }
   return loss;
 }
@@ -58,14 +58,14 @@ export class GpuSession {
     for (const filter of filters) this.device.pushErrorScope(filter);
     const outcome = new Promise<T>((resolve) => resolve(calls()));
     const scopes = filters.map(() => this.device.popErrorScope());
-    const [own, ...reports] = await this.unlessLost(Promise.allSettled([outcome, ...scopes]));
+    const [settled, ...reports] = await this.unlessLost(Promise.allSettled([outcome, ...scopes]));
     for (const report of reports) {
       if (report.status === 'rejected') throw this.failure(report.reason);
       if (report.value) throw this.failure(report.value);
     }
-    if (own.status === 'rejected') throw this.failure(own.reason);
+    if (settled.status === 'rejected') throw this.failure(settled.reason);
     if (this.loss.message !== undefined) throw this.failure(undefined);
-    return own.value;
+    return settled.value;
   }
 
   /** The same for calls that make buffers, which are released if any call fails. */
@@ -79,15 +79,15 @@ export class GpuSession {
   /** Compiled once for each device. */
   pipeline(label: string, code: string, entryPoint = 'main'): Promise<GPUComputePipeline> {
     const { device } = this;
-    const own = pipelines.get(device) ?? new Map<string, Promise<GPUComputePipeline>>();
+    const compiled = pipelines.get(device) ?? new Map<string, Promise<GPUComputePipeline>>();
     const key = `${entryPoint} ${code}`;
     const pipeline =
-      own.get(key) ??
+      compiled.get(key) ??
       this.checked(() => {
         const module = device.createShaderModule({ label, code });
         return device.createComputePipeline({ label, layout: 'auto', compute: { module, entryPoint } });
       });
-    pipelines.set(device, own.set(key, pipeline));
+    pipelines.set(device, compiled.set(key, pipeline));
     return pipeline;
   }
 

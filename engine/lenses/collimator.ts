@@ -95,16 +95,16 @@ export function zonedFaces(n: number, family: Family, radius: Metres, steps: Ste
   let from = 0;
   const zones = zonesUntil(
     (index) => {
-      const [own, next] = [zone(index), zone(index + 1)];
+      const [current, next] = [zone(index), zone(index + 1)];
       const step = firstWhere(
-        (at) => (n > 1 ? !(own(at).length > minThickness) : next(at).length > minThickness),
+        (at) => (n > 1 ? !(current(at).length > minThickness) : next(at).length > minThickness),
         from,
       );
-      const rim = lastWithin(n, own, radius, from);
+      const rim = lastWithin(n, current, radius, from);
       const to = Math.min(step, rim);
-      const stepped: Edge = face((at) => own(at)[side], from, to);
+      const stepped: Edge = face((at) => current(at)[side], from, to);
       from = to;
-      const complete = reaches(own(to), radius) || (step < rim && reaches(next(to), radius));
+      const complete = reaches(current(to), radius) || (step < rim && reaches(next(to), radius));
       return { stepped, complete, last: complete || rim <= step };
     },
     ({ last }) => last,

@@ -103,10 +103,10 @@ function ellipticFaces({ n, focalLength, radius }: Blank, edge: Metres, steps?: 
     checkRim(focalLength * sine);
     const zones = zonesUntil(
       (j) => {
-        const own = apex + j * depth;
-        const thinnest = angleAtRange(own, focalLength + minThickness);
-        const end = Math.min(thinnest, angleAtRim(own));
-        const rimOnRiser = end === thinnest && ellipse(own + depth, end)[0] >= radius;
+        const zoneApex = apex + j * depth;
+        const thinnest = angleAtRange(zoneApex, focalLength + minThickness);
+        const end = Math.min(thinnest, angleAtRim(zoneApex));
+        const rimOnRiser = end === thinnest && ellipse(zoneApex + depth, end)[0] >= radius;
         return { end, rimOnRiser, last: end < thinnest || rimOnRiser };
       },
       ({ last }) => last,

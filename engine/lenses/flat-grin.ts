@@ -27,7 +27,9 @@ const MOST_ROWS = 48;
 function cellsOf(table: Complex[][], { radius, thickness, focalLength }: Disc): RevolvedBody[] {
   const rho = (i: number): Metres => radius * (i / table[0].length);
   const z = (j: number): Metres => focalLength + thickness * (j / table.length);
-  return table.flatMap((row, j) => row.map((own, i) => ring(uniform(own), rho(i), rho(i + 1), z(j), z(j + 1))));
+  return table.flatMap((row, j) =>
+    row.map((permittivity, i) => ring(uniform(permittivity), rho(i), rho(i + 1), z(j), z(j + 1))),
+  );
 }
 
 /** The means of equal cells over `count` equal stretches, if those are fewer. */
@@ -56,7 +58,7 @@ function smoothDisc(
   radius: Metres,
   from: Metres,
   to: Metres,
-  made: (own: number) => Complex,
+  made: (real: number) => Complex,
 ): RevolvedBody {
   const steps: Gridded['steps'] = [radius / table[0].length, (to - from) / table.length];
   const wide = table.map((row) => [row[1] ?? row[0], row[0], ...row, ...onward(row)]);
@@ -78,11 +80,13 @@ function smoothDisc(
 
 function tabulated(table: number[][], lossTangent: number, disc: Disc, { nominal, working }: DesignContext): Filled {
   const { radius, thickness, focalLength } = disc;
-  const made = (own: number): Complex => working.relative(lossy(own, lossTangent));
+  const made = (real: number): Complex => working.relative(lossy(real, lossTangent));
   const mean = nominal.relative(ONE).re * averaged(table.flat(), 1)[0];
   const zone = Math.sqrt((nominal.wavelength * thickness) / Math.sqrt(mean));
   const rows = table.map((row) => averaged(row, Math.max(FEWEST_RINGS, Math.ceil(radius / (SMOOTHING * zone)))));
-  const starts = [...table.keys()].filter((j) => !j || table[j].some((own, i) => own !== table[j - 1][i]));
+  const starts = [...table.keys()].filter(
+    (j) => !j || table[j].some((permittivity, i) => permittivity !== table[j - 1][i]),
+  );
   const z = (j: number = table.length): Metres => focalLength + thickness * (j / table.length);
   return {
     bodies: cellsOf(
@@ -91,7 +95,15 @@ function tabulated(table: number[][], lossTangent: number, disc: Disc, { nominal
     ),
     continuous:
       starts.length > MOST_LAYERS
-        ? [smoothDisc(transposed(transposed(rows).map((own) => averaged(own, MOST_ROWS))), radius, z(0), z(), made)]
+        ? [
+            smoothDisc(
+              transposed(transposed(rows).map((column) => averaged(column, MOST_ROWS))),
+              radius,
+              z(0),
+              z(),
+              made,
+            ),
+          ]
         : starts.map((j, k) => smoothDisc([rows[j]], radius, z(j), z(starts[k + 1]), made)),
   };
 }
@@ -122,7 +134,7 @@ function designed(
 
   // Each part keeps its share of the material across a band, and has that share of its loss.
   const [solid, empty] = [working.permittivity(lens.material, path), working.relative(ONE)];
-  const made = (own: number): Complex => mix((own - air) / (most - air), solid, (most - own) / (most - air), empty);
+  const made = (real: number): Complex => mix((real - air) / (most - air), solid, (most - real) / (most - air), empty);
   const sampled = (rings: number): number[] =>
     integers(1, rings).map((i) => permittivityAt((radius * (i - 0.5)) / rings));
   const smooth = [smoothDisc([sampled(DESIGN_RINGS)], radius, focalLength, focalLength + thickness, made)];

@@ -92,7 +92,7 @@ function widened(start: Series, disc: Disc, index: number, radius: Metres): Seri
     );
     const change = leastSquares(slopes)(misses);
     const stepped = (share: number): number[] => terms.map((term, k) => term - share * change[k]);
-    const share = [1, 0.5, 0.25, 0.1].find((own) => sizeOf(missesOf(stepped(own))) < 0.99 * sizeOf(misses));
+    const share = [1, 0.5, 0.25, 0.1].find((fraction) => sizeOf(missesOf(stepped(fraction))) < 0.99 * sizeOf(misses));
     if (!share) break;
     terms = stepped(share);
     misses = missesOf(terms);

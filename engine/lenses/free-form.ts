@@ -47,7 +47,7 @@ function curveOf(controls: readonly Metres[], radius: Metres, base: Metres): Spl
 function controlsThrough(values: readonly number[]): number[] {
   let controls = [...values];
   for (let sweep = 0; sweep < 40; sweep++)
-    controls = controls.map((own, i, all) => own + values[i] - splineAt(all, i / (values.length - 1)));
+    controls = controls.map((control, i, all) => control + values[i] - splineAt(all, i / (values.length - 1)));
   return controls;
 }
 
@@ -82,7 +82,7 @@ export function designFreeForm(lens: FreeFormLens, context: DesignContext): Lens
       `Give no more than ${1 + Math.floor(diameter / 2 / minFeature + 1e-9)} points, or a smaller minFeature.`,
       ['lens', lens.entry ? 'entry' : 'points'],
     );
-  const thin = thickness.findIndex((own) => own < minThickness * (1 - 1e-9));
+  const thin = thickness.findIndex((depth) => depth < minThickness * (1 - 1e-9));
   if (thin >= 0)
     refuse(
       `The thickness ${describeLength(thickness[thin])} is less than minThickness.`,

@@ -59,7 +59,7 @@ export function designGroovedPlate(lens: GroovedPlate, context: DesignContext): 
 
   const [entry, exit] = [focalLength, focalLength + thickness];
   const floors = depths.flatMap((depth, i) =>
-    [i, i + 1].map((own): Point => [radiusOf(own), face === 'entry' ? entry + depth : exit - depth]),
+    [i, i + 1].map((index): Point => [radiusOf(index), face === 'entry' ? entry + depth : exit - depth]),
   );
   const flat = [0, diameter / 2].map((rho): Point => [rho, face === 'entry' ? exit : entry]);
   const edges = edgesRound(face === 'entry' ? [...flat, ...floors.reverse()] : [...floors, ...flat.reverse()]);

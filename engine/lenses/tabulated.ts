@@ -29,7 +29,7 @@ function jumpsIn(rows: readonly Row[], radiusStep: Metres, uncertainty: Uncertai
       slopeBetween(rows[Math.max(0, i - 4)], rows[i], radiusStep),
       slopeBetween(next, rows[Math.min(last, i + 5)], radiusStep),
     ];
-    const slope = Math.max(...sides.map((own) => own || 0));
+    const slope = Math.max(...sides.map((side) => side || 0));
     const expected = slope * (next.radius - rows[i].radius) + uncertainty(next.permittivity, slope);
     return Math.abs(next.permittivity - rows[i].permittivity) > 3 * expected ? i : [];
   });
@@ -51,11 +51,11 @@ function fitted(rows: Row[], uncertainty: Uncertainty): Row[] {
   const chosen = fits[1]?.freedom <= fits[0].freedom + 2 ? 1 : 0;
   const smooth = pinned(radii, columns[chosen], fits[chosen].values[0]);
   for (const i of fits[chosen].strays) smooth[i] = values[i];
-  const sense = [1, -1].find((own) => values.every((value, i) => !i || own * (value - values[i - 1]) >= 0)) ?? 0;
+  const sense = [1, -1].find((way) => values.every((value, i) => !i || way * (value - values[i - 1]) >= 0)) ?? 0;
   let before = values[0];
   return rows.map(({ radius }, i) => {
-    const own = clamp(smooth[i], least, most);
-    return { radius, permittivity: (before = sense * (own - before) < 0 ? before : own) };
+    const bounded = clamp(smooth[i], least, most);
+    return { radius, permittivity: (before = sense * (bounded - before) < 0 ? before : bounded) };
   });
 }
 

@@ -57,7 +57,7 @@ class Face {
 
   /** The curve's own parameter. */
   placeOf(distance: Metres): number {
-    const next = this.distances.findIndex((own) => own > distance);
+    const next = this.distances.findIndex((reached) => reached > distance);
     const share =
       next < 1
         ? Number(next < 0)

@@ -5,9 +5,9 @@ export function chebyshevValue(terms: readonly number[], x: number): number {
   let next = 0;
   let afterNext = 0;
   for (let n = terms.length - 1; n > 0; n--) {
-    const own = terms[n] + 2 * x * next - afterNext;
+    const current = terms[n] + 2 * x * next - afterNext;
     afterNext = next;
-    next = own;
+    next = current;
   }
   return terms[0] + x * next - afterNext;
 }
@@ -17,9 +17,9 @@ export function chebyshevSlope(terms: readonly number[], x: number): number {
   let next = 0;
   let afterNext = 0;
   for (let n = terms.length - 1; n > 0; n--) {
-    const own = n * terms[n] + 2 * x * next - afterNext;
+    const current = n * terms[n] + 2 * x * next - afterNext;
     afterNext = next;
-    next = own;
+    next = current;
   }
   return next;
 }

@@ -26,7 +26,7 @@ export async function evolve({ start, budget, random: { uniform, normal }, score
   const largest = clamp(Math.min(14 * start.length, Math.floor(budget / 8)), SMALLEST, 200);
   const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(uniform() * items.length)];
   const scored = async (points: number[][]): Promise<Candidate[]> =>
-    (await score(points)).map((own, i) => ({ point: points[i], score: own }));
+    (await score(points)).map((value, i) => ({ point: points[i], score: value }));
   const byScore = (a: Candidate, b: Candidate): number => (a.score === b.score ? 0 : b.score - a.score);
 
   // A Latin hypercube.

@@ -52,8 +52,9 @@ function inverseOf(matrix: readonly Vector[]): number[][] {
   rows.forEach((_, i) => {
     const pivot = rows.reduce((best, row, k) => (k > i && Math.abs(row[i]) > Math.abs(rows[best][i]) ? k : best), i);
     [rows[i], rows[pivot]] = [rows[pivot], rows[i]];
-    const own = (rows[i] = rows[i].map((entry) => entry / rows[i][i]));
-    for (const row of rows) if (row !== own) for (let k = row.length - 1; k >= i; k--) row[k] -= row[i] * own[k];
+    const pivotRow = (rows[i] = rows[i].map((entry) => entry / rows[i][i]));
+    for (const row of rows)
+      if (row !== pivotRow) for (let k = row.length - 1; k >= i; k--) row[k] -= row[i] * pivotRow[k];
   });
   return rows.map((row) => row.slice(matrix.length));
 }
@@ -98,7 +99,7 @@ function cauchyPoint(from: Vector, gradient: Vector, { theta, columns, middle }:
   const c = p.map(() => 0);
   // Along the present stretch, at time t: the squared speed, and the model's first two derivatives.
   let [time, speed] = [0, dot(heading, heading)];
-  for (const i of [...breaks.keys()].filter((own) => breaks[own] > 0).sort((a, b) => breaks[a] - breaks[b])) {
+  for (const i of [...breaks.keys()].filter((index) => breaks[index] > 0).sort((a, b) => breaks[a] - breaks[b])) {
     const mp = applied(m, p);
     const [slope, bend] = [speed * (theta * time - 1) - dot(c, mp), theta * speed - dot(p, mp)];
     const stride = clamp(bend > 0 ? -slope / bend : Infinity, 0, breaks[i] - time);
@@ -111,8 +112,8 @@ function cauchyPoint(from: Vector, gradient: Vector, { theta, columns, middle }:
     speed -= heading[i] ** 2;
     columns.forEach((column, k) => (p[k] -= heading[i] * column[i]));
   }
-  const point = from.map((own, i) =>
-    heading[i] && breaks[i] <= time ? Number(heading[i] > 0) : own + time * heading[i],
+  const point = from.map((coordinate, i) =>
+    heading[i] && breaks[i] <= time ? Number(heading[i] > 0) : coordinate + time * heading[i],
   );
   return [point, applied(m, c)];
 }
@@ -124,7 +125,7 @@ function directionFrom(from: Vector, gradient: Vector, model: Model): number[] {
   const free = [...corner.keys()].filter((i) => corner[i] > 0 && corner[i] < 1);
   const reduced = columns.map((column) => free.map((i) => column[i]));
   const combined = (weights: Vector, k: number): number =>
-    reduced.reduce((sum, column, own) => sum + weights[own] * column[k], 0);
+    reduced.reduce((sum, column, index) => sum + weights[index] * column[k], 0);
   const residual = free.map((i, k) => gradient[i] + theta * (corner[i] - from[i]) - combined(mc, k));
   // By the Sherman-Morrison-Woodbury formula.
   const inner = middle.map((row, i) => row.map((entry, k) => entry - dot(reduced[i], reduced[k]) / theta));
@@ -133,7 +134,7 @@ function directionFrom(from: Vector, gradient: Vector, model: Model): number[] {
   const toward = (share: number): number[] => {
     const point = [...corner];
     free.forEach((i, k) => (point[i] = clamp(corner[i] + share * newton[k], 0, 1)));
-    return point.map((own, i) => own - from[i]);
+    return point.map((coordinate, i) => coordinate - from[i]);
   };
   const projected = toward(1);
   if (dot(projected, gradient) < 0) return projected;
@@ -164,7 +165,7 @@ async function lineSearch(
   const [slope, room] = [dot(here.gradient, direction), Math.max(1, roomAlong(here.point, direction))];
   let best: Visited | undefined;
   for (let trial = 0, length = 1, shortened = false; trial < trials && slope < 0; trial++) {
-    const there = await visit(here.point.map((own, i) => clamp(own + length * direction[i], 0, 1)));
+    const there = await visit(here.point.map((coordinate, i) => clamp(coordinate + length * direction[i], 0, 1)));
     const rise = there.value - here.value;
     if (rise <= SUFFICIENT_FALL * length * slope && there.value < (best?.value ?? Infinity)) {
       best = there;
@@ -200,8 +201,8 @@ export async function descend({ start, evaluate, budget, tolerance, firstStep }:
       pairs = [];
       continue;
     }
-    const step = next.point.map((own, i) => own - point[i]);
-    const change = next.gradient.map((own, i) => own - gradient[i]);
+    const step = next.point.map((coordinate, i) => coordinate - point[i]);
+    const change = next.gradient.map((slope, i) => slope - gradient[i]);
     if (dot(step, change) > 1e-8 * Math.sqrt(dot(step, step) * dot(change, change)))
       pairs = [...pairs.slice(1 - MEMORY), { step, change }];
     [here, stride] = [next, longest(step)];

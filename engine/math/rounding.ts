@@ -25,14 +25,16 @@ function stepIn(values: readonly number[], noise: number): number {
 
   const divides = (step: number): boolean => {
     // A trial step is not known well enough to divide large differences.
-    const small = second.concat(first.filter((own) => Math.abs(own) < MOST_JITTER * step));
-    const multiples = small.map((own) => Math.abs(own) / step).filter((multiple) => multiple > 0.05);
+    const small = second.concat(first.filter((difference) => Math.abs(difference) < MOST_JITTER * step));
+    const multiples = small.map((difference) => Math.abs(difference) / step).filter((multiple) => multiple > 0.05);
     const whole = multiples.filter((multiple) => Math.abs(multiple - Math.round(multiple)) < 0.05);
     return whole.length >= Math.max(FEWEST_REVERSALS, 0.75 * multiples.length);
   };
   const jitters = (step: number): boolean => {
-    const small = fourth.filter((own) => Math.abs(own) > step / 2 && Math.abs(own) < MOST_JITTER * step);
-    const reversals = small.filter((own, i) => i > 0 && own * small[i - 1] < 0).length;
+    const small = fourth.filter(
+      (difference) => Math.abs(difference) > step / 2 && Math.abs(difference) < MOST_JITTER * step,
+    );
+    const reversals = small.filter((difference, i) => i > 0 && difference * small[i - 1] < 0).length;
     const moves = sortedSizes(first, step / 2);
     // Values that move by one step at a time may be evenly spaced, with a repeat here and there.
     const isEven = moves[moves.length >> 1] < 1.5 * step && reversals < moves.length / 4;
@@ -52,8 +54,8 @@ export function roundingStep(values: readonly number[]): number {
   return [0, 2 / 3, 7 / 8].reduce((step, share) => {
     const least = share && sizes[Math.floor(share * sizes.length)];
     const large = values.filter((value) => Math.abs(value) >= least);
-    const own = stepIn(large, noise);
+    const found = stepIn(large, noise);
     // A few numbers may by chance be multiples of twice their step.
-    return own > (large.length < 30 ? 8 : 1.5) * step ? own : step;
+    return found > (large.length < 30 ? 8 : 1.5) * step ? found : step;
   }, 0);
 }

@@ -101,16 +101,16 @@ export function smoothest(places: readonly number[], columns: readonly Column[],
         misfit(
           i,
           columns.map((column, k) => column.values[i] - values[k][i]),
-          slopes.map((own) => own[i]),
+          slopes.map((slope) => slope[i]),
         ),
       ),
     );
 
     const members = breaks.slice(1).map((): number[] => []);
     pieces.forEach((piece, i) => members[piece].push(i));
-    const poor = members.filter((own) => {
-      const meanSquare = own.reduce((sum, i) => sum + misfits[i] ** 2, 0) / own.length;
-      return meanSquare > 1.3 + 1 / Math.sqrt(own.length) || own.some((i) => !(misfits[i] <= FARTHEST));
+    const poor = members.filter((member) => {
+      const meanSquare = member.reduce((sum, i) => sum + misfits[i] ** 2, 0) / member.length;
+      return meanSquare > 1.3 + 1 / Math.sqrt(member.length) || member.some((i) => !(misfits[i] <= FARTHEST));
     });
     if (poor.length && degree < Math.min(DEGREE, places.length - 1)) {
       degree++;
@@ -121,7 +121,7 @@ export function smoothest(places: readonly number[], columns: readonly Column[],
       return own.length >= 2 * FEWEST_A_PIECE && after > before ? (before + after) / 2 : [];
     });
     if (!middles.length || degree < DEGREE)
-      return { values, freedom, strays: misfits.flatMap((own, i) => (own <= FARTHEST ? [] : i)) };
+      return { values, freedom, strays: misfits.flatMap((misfit, i) => (misfit <= FARTHEST ? [] : i)) };
     breaks = [...breaks, ...middles].sort((a, b) => a - b);
   }
 }

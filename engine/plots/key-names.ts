@@ -68,9 +68,9 @@ export function wordsFor(steps: string[]): string[] {
 /** A dotted key, as the title of an axis: "lens.layers.0.radius" is "Layer 1 radius". */
 export function keyInWords(key: string): string {
   const [block, ...rest] = key.split('.');
-  const own = wordsFor(rest).join(' ');
+  const words = wordsFor(rest).join(' ');
   const owner = { lens: 'lens', source: 'feed' }[block];
-  if (!owner || !own) return capital(wordsFor([block, ...rest]).join(' '));
+  if (!owner || !words) return capital(wordsFor([block, ...rest]).join(' '));
   // A lone word, such as "diameter", could be the lens's or the feed's.
-  return capital(own.includes(' ') ? own : `${owner} ${own}`);
+  return capital(words.includes(' ') ? words : `${owner} ${words}`);
 }

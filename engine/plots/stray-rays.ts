@@ -21,8 +21,8 @@ function travelOf({ points }: Ray, size: number): number[] {
 }
 
 function thinned(rays: Ray[], size: number): Ray[] {
-  const inkOf = (own: Ray[]): number =>
-    own.reduce((ink, ray) => ink + opacityOf(ray.power) * travelOf(ray, size).at(-1)!, 0);
+  const inkOf = (some: Ray[]): number =>
+    some.reduce((ink, ray) => ink + opacityOf(ray.power) * travelOf(ray, size).at(-1)!, 0);
   if (inkOf(rays) <= MOST_INK) return rays;
   const short = rays.map((ray) => {
     const travel = travelOf(ray, size);
@@ -40,7 +40,7 @@ export function drawnRays({ rays, source, view }: Pick<Section, 'rays' | 'source
   if (!source) return rays;
   const size = Math.max(view.zMax - view.zMin, view.xMax - view.xMin);
   return [...new Set(rays.map(({ fate }) => fate))].flatMap((fate) => {
-    const own = rays.filter((ray) => ray.fate === fate && ray.points.length > 1);
-    return fate === 'reflected' || fate === 'riser' ? thinned(own, size) : own;
+    const ofFate = rays.filter((ray) => ray.fate === fate && ray.points.length > 1);
+    return fate === 'reflected' || fate === 'riser' ? thinned(ofFate, size) : ofFate;
   });
 }

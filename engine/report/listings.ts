@@ -108,7 +108,13 @@ export function listingSheets({ runs }: Result): OutputFile[] {
       'crossovers.csv',
       ['frequencyHz', 'beam', 'neighbour', 'spacingDeg', 'gainDbi', 'levelDb'],
       runs.flatMap(({ frequencyHz, crossovers = [] }) =>
-        crossovers.map((own) => [frequencyHz, ...own.beams, own.spacingDeg, own.gainDbi, own.levelDb]),
+        crossovers.map((crossover) => [
+          frequencyHz,
+          ...crossover.beams,
+          crossover.spacingDeg,
+          crossover.gainDbi,
+          crossover.levelDb,
+        ]),
       ),
     ),
     ...sheet(

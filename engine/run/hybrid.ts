@@ -67,24 +67,24 @@ export function withFeedsAlone(
   beam: number,
   terminals: readonly Terminal[][],
 ): Radiation {
-  const [excitation, own] = [problem.excitations[beam], terminals[beam]];
+  const [excitation, beamTerminals] = [problem.excitations[beam], terminals[beam]];
   const { received, metrics, returns } = wavesOf(lens, problem, beam, terminals);
-  if (!own.length) return { ...lens, received };
-  const interactions = feedsIn(excitation).map((feed, i) => interactionOf(problem, feed, own[i].metal));
+  if (!beamTerminals.length) return { ...lens, received };
+  const interactions = feedsIn(excitation).map((feed, i) => interactionOf(problem, feed, beamTerminals[i].metal));
   const { gainDb, distance, farField } = interactions.reduce((worst, each) =>
     each.gainDb > worst.gainDb ? each : worst,
   );
-  const radiations = own.map(({ radiation }) => radiation);
+  const radiations = beamTerminals.map(({ radiation }) => radiation);
   const feedErrorDb: Decibels = Math.max(...radiations.map(({ errorDb }) => errorDb));
   const [whole, wavelengths] = [
-    own[0].group || terminals.flat().length > 1 ? 'fdtd-3d' : 'fem',
+    beamTerminals[0].group || terminals.flat().length > 1 ? 'fdtd-3d' : 'fem',
     (length: Metres): string => brief(length / problem.wavelength, 2),
   ];
   const leftOut = returns
     ? 'the waves that pass between the two more than once'
     : 'how the two act on each other, so S11 is that of the feed alone';
   return {
-    ...withLoss(lens, efficiencyOf(excitation, own)),
+    ...withLoss(lens, efficiencyOf(excitation, beamTerminals)),
     errorDb: Math.hypot(lens.errorDb, feedErrorDb, gainDb),
     received,
     metrics: { ...lens.metrics, ...metrics },

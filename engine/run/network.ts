@@ -62,8 +62,8 @@ export function networkOf(
         'The feeds are solved apart, and stand too close together or to the lens for that to give their coupling. Use "solver: fdtd-3d".',
       ],
     };
-  const active = weights.map((own, j) =>
-    own.map((weight, k) => {
+  const active = weights.map((elementWeights, j) =>
+    elementWeights.map((weight, k) => {
       const wave = columns[j]?.waves[j][k];
       return wave && abs(weight) ? div(wave, weight) : null;
     }),

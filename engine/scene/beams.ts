@@ -17,19 +17,19 @@ export interface BeamSource {
 
 /** None, for a compact antenna. */
 export function beamsOf({ source, sources }: Scene): BeamSource[] {
-  const beam = (own: Source | ArraySource, path: KeyPath): BeamSource => ({
-    source: own,
-    element: own.type === 'array' ? own.element : own,
+  const beam = (given: Source | ArraySource, path: KeyPath): BeamSource => ({
+    source: given,
+    element: given.type === 'array' ? given.element : given,
     path,
   });
-  if (sources) return sources.map((own) => beam(own.source, ['sources', own.key]));
+  if (sources) return sources.map((namedSource) => beam(namedSource.source, ['sources', namedSource.key]));
   return isCompact(source) ? [] : [beam(source, ['source'])];
 }
 
 /** The scene with every source moved. */
 export function withSourcesAt(scene: Scene, move: (source: Position) => Position): Scene {
   const moved = <Own extends object>(source: Own): Own => ({ ...source, ...move(source) });
-  const sources = scene.sources?.map((own) => ({ ...own, source: moved(own.source) }));
+  const sources = scene.sources?.map((namedSource) => ({ ...namedSource, source: moved(namedSource.source) }));
   return { ...scene, source: moved(scene.source), ...(sources && { sources }) };
 }
 

@@ -52,7 +52,7 @@ function criterionAbout(criterion: Criterion, problem: RevolvedProblem, beam: nu
       return criterion.toward ? { ...criterion, toward: placeDirection(axisFromWorld, criterion.toward) } : criterion;
     case 'gOverT': {
       const [zenith, toward] = [criterion.zenith, criterion.toward].map(
-        (own) => own && placeDirection(axisFromWorld, own),
+        (direction) => direction && placeDirection(axisFromWorld, direction),
       );
       return { ...criterion, zenith: zenith!, toward };
     }

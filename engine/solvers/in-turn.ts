@@ -22,15 +22,15 @@ export async function eachExcitation(
   const solutions: Solution[] = [];
   for (const [i, excitation] of excitations.entries()) {
     const part = portion(job, i / excitations.length, (i + 1) / excitations.length);
-    const own = { ...part, pictures: job.pictures && !i };
-    if (excitation.kind !== 'array') solutions.push(await solve(excitation, own));
+    const beamJob = { ...part, pictures: job.pictures && !i };
+    if (excitation.kind !== 'array') solutions.push(await solve(excitation, beamJob));
     else {
       const [{ elements }, parts] = [excitation, [] as Radiation[]];
       for (const [k, { feed }] of elements.entries()) {
-        const share = portion(own, k / (elements.length + 1), (k + 1) / (elements.length + 1));
-        parts.push((await solve(feed, { ...share, pictures: own.pictures && !k })) as Radiation);
+        const share = portion(beamJob, k / (elements.length + 1), (k + 1) / (elements.length + 1));
+        parts.push((await solve(feed, { ...share, pictures: beamJob.pictures && !k })) as Radiation);
       }
-      const last = portion(own, elements.length / (elements.length + 1), 1);
+      const last = portion(beamJob, elements.length / (elements.length + 1), 1);
       const whole = elements.length > 1 ? await powerOf?.(excitation, portion(last, 0, 0.5)) : undefined;
       solutions.push(await superposed(problem, excitation, parts, portion(last, 0.5, 1), whole));
     }

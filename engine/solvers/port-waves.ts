@@ -45,10 +45,10 @@ function waveOutOf(port: FeedPort, waves: Complex[], isDriven: boolean): Complex
 
 /** `Received.waves` for the ports. The model feeds' places are left open. */
 export function wavesAtPorts(problem: Problem, outgoing: Outgoing, driven?: PortExcitation): Received['waves'] {
-  const own = driven?.waves.length === 1 ? driven.waves[0].port : undefined;
+  const drivenPort = driven?.waves.length === 1 ? driven.waves[0].port : undefined;
   return problem.excitations.map((excitation) =>
     excitation.kind === 'port'
-      ? excitation.waves.map(({ port }) => waveOutOf(problem.ports![port], outgoing[port], port === own))
+      ? excitation.waves.map(({ port }) => waveOutOf(problem.ports![port], outgoing[port], port === drivenPort))
       : [],
   );
 }

@@ -37,6 +37,8 @@ export function changedIn(
   others: readonly RevolvedProblem[],
   part: 'medium' | 'edges',
 ): Set<number> {
-  const [own, ...theirs] = [problem, ...others].map(({ bodies }) => withCoatings(bodies));
-  return new Set([...own.keys()].filter((i) => theirs.some((bodies) => !same(bodies[i][part], own[i][part]))));
+  const [revolvedBodies, ...theirs] = [problem, ...others].map(({ bodies }) => withCoatings(bodies));
+  return new Set(
+    [...revolvedBodies.keys()].filter((i) => theirs.some((bodies) => !same(bodies[i][part], revolvedBodies[i][part]))),
+  );
 }

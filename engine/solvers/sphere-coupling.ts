@@ -42,7 +42,7 @@ export async function lightingOf(spheres: Spheres, feed: Feed, wavelength: Metre
 const FAINT = 1e-10;
 
 function strongOf({ orders, amplitudes }: Waves): Waves {
-  const powers = amplitudes.map((own) => own.reduce((sum, part) => sum + part * part, 0));
+  const powers = amplitudes.map((amplitude) => amplitude.reduce((sum, part) => sum + part * part, 0));
   const isStrong = (_: unknown, slot: number): boolean => powers[slot] > FAINT * Math.max(...powers);
   return { orders: orders.filter(isStrong), amplitudes: amplitudes.filter(isStrong) };
 }

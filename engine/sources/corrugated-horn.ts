@@ -68,11 +68,15 @@ export function designSlots(horn: BandHorn, speed: number): SlottedHorn {
   const between = (from: Metres, to: Metres, share: number): Metres => from + (to - from) * share;
   const slots = integers(0, count - 1).map((i) => {
     const radius = radiusAt(i / (count - 1));
-    const own = resonantDepth(radius, centre);
+    const resonant = resonantDepth(radius, centre);
     const depth =
       i < CONVERTER_SLOTS
-        ? between(FIRST_DEPTH * centre, own, i / CONVERTER_SLOTS)
-        : between(own, resonantDepth(apertureRadius, output), (i - CONVERTER_SLOTS) / (count - 1 - CONVERTER_SLOTS));
+        ? between(FIRST_DEPTH * centre, resonant, i / CONVERTER_SLOTS)
+        : between(
+            resonant,
+            resonantDepth(apertureRadius, output),
+            (i - CONVERTER_SLOTS) / (count - 1 - CONVERTER_SLOTS),
+          );
     return { radius, depth };
   });
   return { throatRadius, pitch: horn.pitch ?? length / count, slots };

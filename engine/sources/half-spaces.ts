@@ -55,16 +55,16 @@ export function sharingPower({ pattern, behind }: Halves, index: number): Halves
  *   e = √n₁ · cos θ · 2n₁c₂/(n₁c₂ + n₂c₁),   h = √n₁ · 2n₁c₁/(n₁c₁ + n₂c₂).
  */
 export function dipoleInFace(index: number): Halves {
-  const side = (own: number, other: number): FarField => ({
+  const side = (index: number, other: number): FarField => ({
     orders: [-1, 1],
     degree: CUSP_DEGREE,
     worldFromPattern: identityFrame(),
     harmonics(theta) {
       const cos = Math.cos(theta);
       const near = complex(Math.abs(cos));
-      const far = sqrt(complex(1 - (own / other) ** 2 + ((own / other) * cos) ** 2));
-      const e = scale(div(far, mix(own, far, other, near)), own ** 1.5 * cos);
-      const h = scale(div(near, add(scale(near, own), scale(far, other))), own ** 1.5);
+      const far = sqrt(complex(1 - (index / other) ** 2 + ((index / other) * cos) ** 2));
+      const e = scale(div(far, mix(index, far, other, near)), index ** 1.5 * cos);
+      const h = scale(div(near, add(scale(near, index), scale(far, other))), index ** 1.5);
       return Float64Array.of(e.re, e.im, h.im, -h.re, e.re, e.im, -h.im, h.re);
     },
   });

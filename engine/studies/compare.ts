@@ -40,17 +40,17 @@ function withDifferences([reference, ...others]: Run[]): Run[] {
 
 /** The route by which one solver takes a point. Refuses if it cannot, or would take too long. */
 function routeBy(solver: Solver, shortlist: Shortlist): Route {
-  const own = ({ solver: other }: Candidate): boolean => other === solver;
-  const candidate = shortlist.able.find(own);
-  if (!candidate) refuse(shortlist.candidates.find(own)!.objection!, '');
+  const isThis = ({ solver: other }: Candidate): boolean => other === solver;
+  const candidate = shortlist.able.find(isThis);
+  if (!candidate) refuse(shortlist.candidates.find(isThis)!.objection!, '');
   const { scene } = shortlist.cases[0];
-  const isRound = shortlist.able.some((other) => other.solver.method !== 'asymptotic' && !own(other));
+  const isRound = shortlist.able.some((other) => other.solver.method !== 'asymptotic' && !isThis(other));
   if (solver.gives.includes('any-shape') && isRound && ![scene.solver, scene.crossCheck].includes(solver.name))
     refuse(
       `The antenna is round, and needs no grid in three dimensions. To have one, give the scene "solver: ${solver.name}".`,
       '',
     );
-  const needed = own(shortlist.able[0]) && shortlist.able.every((other) => other.solver.method === 'full-wave');
+  const needed = isThis(shortlist.able[0]) && shortlist.able.every((other) => other.solver.method === 'full-wave');
   const optional = solver.method === 'full-wave' && scene.solver !== solver.name && !needed;
   if (optional && shortlist.seconds(candidate) > PATIENCE_S)
     refuse(`A full-wave run would take minutes. To have it, give the scene "solver: ${solver.name}".`, '');

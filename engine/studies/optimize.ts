@@ -86,17 +86,17 @@ export async function optimizeWith(
   const judged = async (
     points: DesignPoint[],
     accuracy: Optimum['accuracy'],
-    own: SimulateOptions,
+    simulateOptions: SimulateOptions,
     lean = false,
   ): Promise<Solved> => {
     try {
       const tasks = points
         .map((point) => trials.taskFor(point, { accuracy }))
         .map((task) => (lean ? trials.lean(task) : task));
-      return { runs: (await solveAll(solve, tasks, own)) as Judged[], accuracy };
+      return { runs: (await solveAll(solve, tasks, simulateOptions)) as Judged[], accuracy };
     } catch (error) {
       if (!(error instanceof InputError) || accuracy === meshes?.searched) throw error;
-      return { ...(await judged(points, meshes?.searched, own, lean)), refusal: error.problem };
+      return { ...(await judged(points, meshes?.searched, simulateOptions, lean)), refusal: error.problem };
     }
   };
 
@@ -129,8 +129,10 @@ export async function optimizeWith(
     warnings.unshift('The search ran out of evaluations, and may yet come nearer. Raise optimize.evaluations.');
   const runs = withDelays(after.map(plain));
   runs[0].warnings.push(...space.notes, ...misses, ...warnings);
-  const gainOf = (own: Judged[]): number =>
-    toward || worstGain(own) === -Infinity ? measures.worstIn(measures.readingsOf(own))[0].exact : worstGain(own);
+  const gainOf = (judgements: Judged[]): number =>
+    toward || worstGain(judgements) === -Infinity
+      ? measures.worstIn(measures.readingsOf(judgements))[0].exact
+      : worstGain(judgements);
   const solver = method.method === 'gradient' && scene.solver === 'auto' ? method.route.solver : undefined;
   return {
     version: 1,

@@ -141,9 +141,13 @@ export const inTurn =
   async (tasks, options, keep) => {
     const outcomes: Outcome[] = [];
     for (const batch of batchesOf(tasks, options.backend)) {
-      const own = await solveBatch(platform, batch, forPart(options, outcomes.length, batch.length, tasks.length));
-      own.forEach((outcome, i) => keep?.(batch[i], outcome));
-      outcomes.push(...own);
+      const batchOutcomes = await solveBatch(
+        platform,
+        batch,
+        forPart(options, outcomes.length, batch.length, tasks.length),
+      );
+      batchOutcomes.forEach((outcome, i) => keep?.(batch[i], outcome));
+      outcomes.push(...batchOutcomes);
       options.onProgress?.({ stage: 'Solving', fraction: outcomes.length / tasks.length });
       if (outcomes.length < tasks.length) await new Promise((resume) => setTimeout(resume));
     }

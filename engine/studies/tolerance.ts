@@ -88,8 +88,8 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
   const seeds = integers(1, samples).map(() => Math.floor(uniform() * 2 ** 31));
   // A sample is judged by its gain alone.
   const { probes, fieldMap, gaussianBeam, ...gainOnly } = scene;
-  const sampleOf = (own: Scatter, drawn: number): StudyPoint[] =>
-    pointsOf({ ...gainOnly, deviation: { ...own, seed: drawn } });
+  const sampleOf = (errors: Scatter, drawn: number): StudyPoint[] =>
+    pointsOf({ ...gainOnly, deviation: { ...errors, seed: drawn } });
 
   // A sample is judged against the nominal design, so one solver must take both.
   const typical = buildable(seeds.slice(0, SAMPLES_SURVEYED).flatMap((drawn) => sampleOf(scatter, drawn)));
@@ -101,9 +101,9 @@ export async function toleranceWith(solve: SolveTasks, scene: Scene, options: Si
   /** By the reason: the samples in which an error was clipped for it. */
   const clipped = new Map<string, Set<number>>(Object.values(CLIPS).map((reason) => [reason, new Set()]));
   let done = 1;
-  async function gainsWith(own: Scatter, count: number): Promise<number[]> {
+  async function gainsWith(errors: Scatter, count: number): Promise<number[]> {
     const groups = seeds.slice(0, count).map((drawn, i) =>
-      sampleOf(own, drawn).map((point) => ({
+      sampleOf(errors, drawn).map((point) => ({
         ...point,
         route,
         lean: true,

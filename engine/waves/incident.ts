@@ -118,12 +118,12 @@ export async function patternWaves(
       }
     });
   }
-  evanescent.amplitudes.forEach((own, slot) => {
-    for (let at = 0; at < own.length; at += 2) {
+  evanescent.amplitudes.forEach((amplitude, slot) => {
+    for (let at = 0; at < amplitude.length; at += 2) {
       addAt(
         waves.amplitudes[slot],
         at,
-        mul(readAt(own, at), exp(complex(0, -surface[Math.floor(at / PER_DEGREE)].logXi.im))),
+        mul(readAt(amplitude, at), exp(complex(0, -surface[Math.floor(at / PER_DEGREE)].logXi.im))),
       );
     }
   });

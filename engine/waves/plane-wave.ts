@@ -26,10 +26,10 @@ export function scatteringOf(
 ): CrossSections {
   // Extinction is the interference of the scattered waves with the incident ones.
   let removed = 0;
-  scattered.amplitudes.forEach((own, slot) => {
-    for (let at = 0; at < own.length; at += 2) {
+  scattered.amplitudes.forEach((row, slot) => {
+    for (let at = 0; at < row.length; at += 2) {
       const amplitude = mul(readAt(incident.amplitudes[slot], at), exp(surface[Math.floor(at / PER_DEGREE)].logXi));
-      removed -= mul(readAt(own, at), conj(amplitude)).re;
+      removed -= mul(readAt(row, at), conj(amplitude)).re;
     }
   });
   const perArea = ((4 * Math.PI) / ka) ** 2;

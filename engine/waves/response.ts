@@ -28,7 +28,7 @@ function inwardFlux(
   return Array.from({ length: degrees }, (_, i) => {
     let flux = 0;
     for (let at = PER_DEGREE * i; at < PER_DEGREE * (i + 1); at += 2) {
-      for (const own of amplitudes) flux += (abs2(readAt(own, at)) * share(at) * admittance[at + 1]) / 2;
+      for (const amplitude of amplitudes) flux += (abs2(readAt(amplitude, at)) * share(at) * admittance[at + 1]) / 2;
     }
     return flux;
   });

@@ -18,8 +18,8 @@ export function strataOf(spheres: Spheres, wavelength: Metres, level = 0): CutSp
   const cut: CutSphere = { layers: [], owners: [], core: k * (spheres.core ?? 0) };
   spheres.layers.forEach((layer, owner) => {
     const from = innerRadiusOf(spheres, owner);
-    const own = wavelength / Math.sqrt(Math.min(16, Math.max(layer.inner.re, layer.outer.re)));
-    const coarsest = Math.min(COARSEST_WAVELENGTHS * own, COARSEST_SHARE * outerRadius(spheres));
+    const shortened = wavelength / Math.sqrt(Math.min(16, Math.max(layer.inner.re, layer.outer.re)));
+    const coarsest = Math.min(COARSEST_WAVELENGTHS * shortened, COARSEST_SHARE * outerRadius(spheres));
     const shells = isUniform(layer) ? 1 : Math.ceil((layer.radius - from) / coarsest) * 2 ** level;
     const step = (layer.radius - from) / shells;
     for (const i of integers(1, shells)) {

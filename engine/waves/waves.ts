@@ -32,15 +32,15 @@ export function addAt(values: Float64Array, at: number, value: Complex): void {
 /** Each amplitude replaced by a function of it and of its place in the layout. */
 export function mapWaves(waves: Waves, map: (amplitude: Complex, at: number) => Complex, top = topOf(waves)): Waves {
   const out = noWaves(waves.orders, top);
-  waves.amplitudes.forEach((own, slot) => {
-    for (let at = 0; at < PER_DEGREE * top; at += 2) addAt(out.amplitudes[slot], at, map(readAt(own, at), at));
+  waves.amplitudes.forEach((amplitude, slot) => {
+    for (let at = 0; at < PER_DEGREE * top; at += 2) addAt(out.amplitudes[slot], at, map(readAt(amplitude, at), at));
   });
   return out;
 }
 
 /** On the scale where an isotropic source of gain 1 has a power of 1. */
 export const powerOf = ({ amplitudes }: Waves): number =>
-  amplitudes.reduce((all, own) => all + own.reduce((sum, part) => sum + part * part, 0), 0) / 2;
+  amplitudes.reduce((all, row) => all + row.reduce((sum, part) => sum + part * part, 0), 0) / 2;
 
 /** τ of order ±1 on the axis. */
 export const axialWeight = (degree: number): number => Math.sqrt((2 * degree + 1) / 8);
@@ -111,7 +111,7 @@ export function patternOf(waves: Waves): FarField {
     const out = new Float64Array(orders.length * HARMONIC_SIZE);
     for (let slot = 0; slot < orders.length; slot++) {
       const { pi, tau } = bySlot[slot];
-      const own = amplitudes[slot];
+      const row = amplitudes[slot];
       const sign = Math.sign(orders[slot]);
       let thetaRe = 0;
       let thetaIm = 0;
@@ -120,10 +120,10 @@ export function patternOf(waves: Waves): FarField {
       for (let i = 0, at = 0; i < top; i++, at += PER_DEGREE) {
         const p = sign * pi[i];
         const t = tau[i];
-        thetaRe += own[at + 2] * t + own[at + 1] * p;
-        thetaIm += own[at + 3] * t - own[at] * p;
-        phiRe += own[at] * t - own[at + 3] * p;
-        phiIm += own[at + 1] * t + own[at + 2] * p;
+        thetaRe += row[at + 2] * t + row[at + 1] * p;
+        thetaIm += row[at + 3] * t - row[at] * p;
+        phiRe += row[at] * t - row[at + 3] * p;
+        phiIm += row[at + 1] * t + row[at + 2] * p;
       }
       out.set([thetaRe, thetaIm, phiRe, phiIm], slot * HARMONIC_SIZE);
     }

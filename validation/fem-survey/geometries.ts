@@ -90,7 +90,7 @@ export async function surveyGeometries(seeds: readonly number[]): Promise<Outcom
   const rows = [
     ['Geometries', String(seeds.length)],
     ['Solved', String(seconds.length)],
-    ...[...refusals].map(([reason, own]) => [`Refused: ${reason}`, `${own.length}, first at seed ${own[0]}`]),
+    ...[...refusals].map(([reason, seeds]) => [`Refused: ${reason}`, `${seeds.length}, first at seed ${seeds[0]}`]),
     ['Processor seconds: median and longest', [0.5, 1].map((share) => fixed(quantile(seconds, share), 2)).join(', ')],
     [
       'Imbalance of power in a plane wave: median and worst',

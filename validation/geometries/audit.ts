@@ -62,25 +62,26 @@ export function faultOf(mesh: Mesh, { bodies, box, size, tolerance }: MeshReques
 
   const users = Array.from(mesh.marks, (): number[] => []);
   mesh.sides.forEach((edge, i) => users[edge].push(i));
-  for (const [edge, own] of users.entries()) {
+  for (const [edge, triangles] of users.entries()) {
     const [low, high] = mesh.edges.subarray(2 * edge, 2 * edge + 2);
     const [from, to, marks] = [vertexOf(mesh, low), vertexOf(mesh, high), mesh.marks[edge]];
     const corner = (i: number, step: number): number => mesh.triangles[i - (i % 3) + ((i + step) % 3)];
     const place = `The edge from ${from} to ${to}`;
-    if (own.some((i) => String([corner(i, 1), corner(i, 2)].sort((a, b) => a - b)) !== String([low, high])))
+    if (triangles.some((i) => String([corner(i, 1), corner(i, 2)].sort((a, b) => a - b)) !== String([low, high])))
       return `${place} is not its triangle's.`;
     if (!(marks & ON_AXIS) !== !!(from[0] || to[0]) && mesh.bendOf[edge] < 0)
       return `${place} has the wrong axis mark.`;
-    if (own.length === 1 ? !marks : own.length !== 2 || marks & (ON_AXIS | ON_BOX)) return `${place} does not conform.`;
-    if (own.length === 2) {
-      const [a, b] = own.map((i, k) => pointOnSide(mesh, Math.floor(i / 3), i % 3, k ? 0.3 : 0.7));
+    if (triangles.length === 1 ? !marks : triangles.length !== 2 || marks & (ON_AXIS | ON_BOX))
+      return `${place} does not conform.`;
+    if (triangles.length === 2) {
+      const [a, b] = triangles.map((i, k) => pointOnSide(mesh, Math.floor(i / 3), i % 3, k ? 0.3 : 0.7));
       if (distanceBetween(a, b) > 1e-6 * tolerance) return `${place} has two shapes.`;
     } else if (
       !(marks & ON_METAL) &&
       [from, to].some(([rho, z]) => rho && rho !== box.rhoMax && z !== box.zMin && z !== box.zMax)
     )
       return `${place} is off the box.`;
-    const triangle = Math.floor(own[0] / 3);
+    const triangle = Math.floor(triangles[0] / 3);
     if (distanceBetween(from, to) > 1.5 * size(mesh.bodies[triangle], centreOf(triangle)))
       return `${place} is too long.`;
   }

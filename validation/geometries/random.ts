@@ -54,10 +54,10 @@ export function randomBodies(seed: number, endless = false): RevolvedBody[] {
     () => ((outer) => shell(medium(), outer - scale(1e-5, 0.08), outer, height()))(radius()),
     () => block(medium(), 0, radius(), ...span()),
     () => ((inner) => block(medium(), inner, inner + oneOf([0.25, scale(1e-5, 0.5)]), ...span()))(radius()),
-    () => ((own) => torus(medium(), [own + oneOf([0, 0.25, radius()]), height()], own))(radius() / 2),
+    () => ((tube) => torus(medium(), [tube + oneOf([0, 0.25, radius()]), height()], tube))(radius() / 2),
     () => block(METAL, 0, scale(5e-4, 0.02), ...span()),
     () => ((z) => block(METAL, oneOf([0, 0.05]), radius(), z, z))(height()),
-    () => ((own) => sheet(arc([0, height()], [own, own], oneOf([0, within(0, 1)]), within(1.1, Math.PI))))(radius()),
+    () => ((size) => sheet(arc([0, height()], [size, size], oneOf([0, within(0, 1)]), within(1.1, Math.PI))))(radius()),
     () => sheet(face(line([oneOf([0, radius()]), height()], [radius(), height() + 0.5]))),
     () => {
       const [rim, depth, power] = [radius(), scale(0.005, 0.7), oneOf([1, 1, 2, 3])];
@@ -77,16 +77,17 @@ export function randomBodies(seed: number, endless = false): RevolvedBody[] {
       return polygon(medium(), points);
     },
     () => {
-      const [own, z, step] = [radius(), height(), oneOf([1e-9, 1e-5, 1e-4, 3e-4])];
+      const [size, z, step] = [radius(), height(), oneOf([1e-9, 1e-5, 1e-4, 3e-4])];
       const points = linspace(0, Math.PI, Math.round(scale(8, 1500))).map(
-        (angle) => [own * Math.sin(angle), z + own * Math.cos(angle)].map((x) => step * Math.round(x / step)) as Point,
+        (angle) =>
+          [size * Math.sin(angle), z + size * Math.cos(angle)].map((x) => step * Math.round(x / step)) as Point,
       );
       return polygon(medium(), points);
     },
     () => {
-      const [own, z, waves, depth] = [radius(), height(), within(1, 12), scale(0.001, 0.3)];
+      const [size, z, waves, depth] = [radius(), height(), within(1, 12), scale(0.001, 0.3)];
       const curve = curveThrough((along) => {
-        const [angle, reach] = [Math.PI * along, own * (1 + depth * Math.sin(Math.PI * waves * along))];
+        const [angle, reach] = [Math.PI * along, size * (1 + depth * Math.sin(Math.PI * waves * along))];
         return [along < 1 ? reach * Math.sin(angle) : 0, z + reach * Math.cos(angle)];
       });
       return { medium: medium(), edges: [face(curve)] };
@@ -120,7 +121,7 @@ export function randomRequest(seed: number): MeshRequest {
       ...request.guides,
       ...some(() => ((rho) => line([rho, -3], [rho, height()]))(radius())),
       ...some(() => ((z) => line([0, z], [radius(), oneOf([z, height()])]))(height())),
-      ...some(() => ((own) => arc([0, height()], [own, own]).curve)(radius())),
+      ...some(() => ((size) => arc([0, height()], [size, size]).curve)(radius())),
     ],
     points: some(() => ({
       at: [oneOf([0, radius()]), height()],

@@ -85,7 +85,7 @@ export function randomOutline(seed: number, diameter: number): TabledLens {
         type: 'outline',
         regions: outlines.map((outline, i) => ({
           material: { permittivity: permittivity * (1 - 0.05 * i) },
-          outline: outline.map((point) => point.map((own) => waves(length(own)))),
+          outline: outline.map((point) => point.map((coordinate) => waves(length(coordinate)))),
         })),
       },
       source: { type: 'gaussian', taper: '10 dB', taperAngle: `${(Math.atan(radius / top) * 180) / Math.PI} deg` },

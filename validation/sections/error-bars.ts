@@ -17,9 +17,9 @@ export const errorBars: Section = {
       const [errors, bars]: number[][] = [[], []];
       for (const index of integers(0, CASES_OF_A_KIND - 1)) {
         const { scene, solver, truth } = barCase(kind, SEED, index);
-        const [own, other] = [await solve(solver, scene), await solve(truth, scene)];
-        errors.push(Math.abs(own.metrics.gainDbi! - other.metrics.gainDbi!));
-        bars.push(own.accuracy!.gainDb!);
+        const [run, other] = [await solve(solver, scene), await solve(truth, scene)];
+        errors.push(Math.abs(run.metrics.gainDbi! - other.metrics.gainDbi!));
+        bars.push(run.accuracy!.gainDb!);
       }
       const within = errors.filter((error, i) => error <= bars[i]).length;
       const worstOf = (normal: boolean): string =>

@@ -78,7 +78,7 @@ async function casesTable(
       ...gainCells(ledger, name, run, other('gainDbi')),
       width('e', other('widthEDeg')),
       width('h', other('widthHDeg')),
-      ...levels.map(([head, own, ours]) => ledger.beside(`${name}, ${head}`, ours(run), other(own), tolerance)),
+      ...levels.map(([head, key, ours]) => ledger.beside(`${name}, ${head}`, ours(run), other(key), tolerance)),
     ]);
   }
   return table(['Antenna', 'Gain, dBi', '±', 'E width, deg', 'H width, deg', ...levels.map(([head]) => head)], rows);

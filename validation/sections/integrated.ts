@@ -34,7 +34,9 @@ export const integrated: Section = {
         ...runs.flatMap((run) => [run.metrics.gainDbi!.toFixed(1), couplingOf(run).toFixed(0)]),
       ]);
     }
-    const [bare, capped] = quoted.map((own) => `${Math.min(...own).toFixed(0)} to ${Math.max(...own).toFixed(0)}%`);
+    const [bare, capped] = quoted.map(
+      (values) => `${Math.min(...values).toFixed(0)} to ${Math.max(...values).toFixed(0)}%`,
+    );
     return {
       paragraphs: [
         'D. F. Filipovic, S. S. Gearhart and G. M. Rebeiz, "Double-slot antennas on extended hemispherical and elliptical silicon dielectric lenses", IEEE Trans. MTT 41(10), 1738 (1993), give in their abstract a Gaussian coupling of 50 to 60% for an extension of 0.32 to 0.35 of the radius, and of 80 to 90% with a matching cap.',

@@ -44,7 +44,7 @@ beams and plane waves. [The error bar](solvers/ray.md#their-error-bar) was fitte
 ${100 * COVERAGE}% of them. Left out are ${COUNT - outcomes.length} that were refused, or whose series had not converged to ${LOOSEST_SERIES_DB} dB.`,
         table(
           ['Spheres', ...HEADS],
-          groups.map(([name, own]) => judged(ledger, name, own)),
+          groups.map(([name, members]) => judged(ledger, name, members)),
         ),
       ],
     };

@@ -27,7 +27,7 @@ async function solveShares(solver: SolverName, shares: readonly unknown[], job: 
   const answerOf = (worker: Worker, i: number): Promise<unknown> =>
     new Promise((resolve, reject) => {
       const remote: Remote<Hand> = wrap(worker);
-      const tell = (own: string, fraction: number): void => void ([stage, fractions[i]] = [own, fraction]);
+      const tell = (name: string, fraction: number): void => void ([stage, fractions[i]] = [name, fraction]);
       worker.onerror = () => reject(new Error('A worker could not start. Check the connection, and solve again.'));
       remote.solveShare(solver, shares[i], proxy(tell)).then(resolve, reject);
     });

@@ -7,7 +7,12 @@ import type { Scene } from '../../engine/scene/types.js';
 function ownerOf([block, key]: string[], { lens, parts, source, sources }: Scene): [name: string, steps: number] {
   if (block === 'parts') return [`Part ${Number(key) + 1}, ${parts?.[Number(key)]?.type}`, 2];
   if (block === 'sources')
-    return [isIndex(key) ? `Feed ${Number(key) + 1}` : `Feed ${sources?.find((own) => own.key === key)?.name}`, 2];
+    return [
+      isIndex(key)
+        ? `Feed ${Number(key) + 1}`
+        : `Feed ${sources?.find((namedSource) => namedSource.key === key)?.name}`,
+      2,
+    ];
   if (block === 'source') return [source.type === 'plane-wave' ? 'Wave' : lens || parts ? 'Feed' : 'Antenna', 1];
   return [capital(block), block === 'frequency' ? 0 : 1];
 }

@@ -82,8 +82,8 @@ export function gainToward(field: FarField, direction: Vector, part?: Part): Ter
   const { theta, phi } = anglesOf(rotate(inverted(field.worldFromPattern), direction));
   const sample = sampleOnRing(field, field.harmonics(theta), theta, phi);
   const factors = part && factorsOf(sample, part);
-  const own = [sample.eTheta, sample.ePhi];
-  const amplitudes = factors ? [add(mul(factors[0], own[0]), mul(factors[1], own[1]))] : own;
+  const components = [sample.eTheta, sample.ePhi];
+  const amplitudes = factors ? [add(mul(factors[0], components[0]), mul(factors[1], components[1]))] : components;
   const power = amplitudes.reduce((sum, amplitude) => sum + abs2(amplitude), 0);
   return {
     value: toDecibels(power),

@@ -46,7 +46,7 @@ function polyline(record: DxfRecord, closed: boolean): Piece[] {
   } else {
     points.length = 0;
     // Flag 16 marks the frame of a splined polyline, which is not on the curve.
-    for (const vertex of record.children.filter((own) => !(own.number(70, 0) & 16)))
+    for (const vertex of record.children.filter((dxfRecord) => !(dxfRecord.number(70, 0) & 16)))
       bulges[points.push(pointOf(vertex, 10)) - 1] = vertex.number(42, 0);
   }
   return (closed ? points : points.slice(0, -1)).map((from, i) =>
@@ -65,8 +65,8 @@ const refuseSlant = (record: DxfRecord): never =>
   record.refuse('does not lie in the xy plane', 'Export the section as a flat drawing or sketch.');
 
 function checkFlat(record: DxfRecord, pieces: Piece[]): Piece[] {
-  const heights = [record, ...record.children].flatMap((own) =>
-    own.type === 'POLYLINE' ? [] : [...own.numbers(30), ...own.numbers(31)],
+  const heights = [record, ...record.children].flatMap((dxfRecord) =>
+    dxfRecord.type === 'POLYLINE' ? [] : [...dxfRecord.numbers(30), ...dxfRecord.numbers(31)],
   );
   const size = pieces.flat().reduce((most, point) => Math.max(most, ...point.map(Math.abs)), 0);
   return heights.some((z) => Math.abs(z - heights[0]) > 1e-6 * size) ? refuseSlant(record) : pieces;

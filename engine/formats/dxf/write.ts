@@ -15,12 +15,12 @@ export function dxfText(bodies: readonly { name: string; outline: readonly Point
   const spaces = SPACES.map(handle);
 
   function table(type: string, kind: string, entries: [name: string, groups: Groups][], ids: string[] = []): Groups {
-    const [own, isStyle] = [handle(), type === 'DIMSTYLE'];
+    const [id, isStyle] = [handle(), type === 'DIMSTYLE'];
     return [
-      ...[0, 'TABLE', 2, type, 5, own, 330, 0, 100, 'AcDbSymbolTable', 70, entries.length],
+      ...[0, 'TABLE', 2, type, 5, id, 330, 0, 100, 'AcDbSymbolTable', 70, entries.length],
       ...(isStyle ? [100, 'AcDbDimStyleTable'] : []),
       ...entries.flatMap(([name, groups], i) => [
-        ...[0, type, isStyle ? 105 : 5, ids[i] ?? handle(), 330, own],
+        ...[0, type, isStyle ? 105 : 5, ids[i] ?? handle(), 330, id],
         ...[100, 'AcDbSymbolTableRecord', 100, `AcDb${kind}TableRecord`, 2, name, ...groups],
       ]),
       ...[0, 'ENDTAB'],
@@ -102,5 +102,5 @@ export function dxfText(bodies: readonly { name: string; outline: readonly Point
     ENTITIES: entities,
     OBJECTS: objects,
   };
-  return [...Object.entries(sections).flatMap(([name, own]) => section(name, own)), 0, 'EOF', ''].join('\n');
+  return [...Object.entries(sections).flatMap(([name, groups]) => section(name, groups)), 0, 'EOF', ''].join('\n');
 }

@@ -82,7 +82,7 @@ export function fieldsOf(samples: Sample[], traces: Trace[], planes: boolean): O
 
   const [ordered, polarization] = coAndCross(samples, basis);
   const crossPhased = traces.some(({ columns }) =>
-    columns.some((own) => own.component === 'cross' && own.part !== 'level'),
+    columns.some((column) => column.component === 'cross' && column.part !== 'level'),
   );
   // A symmetrical feed's cross-polar lobes alternate in sign, as sin 2φ does.
   const signed = ([co, cross]: Pair, phi: number): Pair =>

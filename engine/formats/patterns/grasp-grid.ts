@@ -30,7 +30,7 @@ function frequenciesIn(header: string, count: number): Hertz[] {
   const [, unit, list] = /^FREQUENCIES \[(\w+)\]:([\d\s.e+-]*)$/im.exec(header) ?? [];
   if (list) return (list.match(/\S+/g) ?? []).map((digits) => hertz(digits, unit));
   const line = /^FREQUENCY:.{0,2000}/im.exec(header)?.[0] ?? '';
-  const given = [...line.matchAll(/(\d[\d.e+-]*) *([kmgt]?hz)/gi)].map(([, digits, own]) => hertz(digits, own));
+  const given = [...line.matchAll(/(\d[\d.e+-]*) *([kmgt]?hz)/gi)].map(([, digits, unit]) => hertz(digits, unit));
   if (!/start_frequency/i.test(line)) return given;
   if (Number(/(\d+)\W*$/.exec(line)?.[1]) !== count) return [];
   return integers(0, count - 1).map((i) => given[0] + (i && (i * (given[1] - given[0])) / (count - 1)));
@@ -42,8 +42,8 @@ function frequenciesIn(header: string, count: number): Hertz[] {
  */
 function throughPoles(samples: Sample[], step: number): Sample[] {
   const axial = samples.find(({ theta, phi }) => Math.abs(theta) < 1e-6 && !turned(phi));
-  const mended = samples.map((own) =>
-    axial && !turned(own.theta) ? { ...own, field: fromLudwig(axial.field, own.phi) } : own,
+  const mended = samples.map((sample) =>
+    axial && !turned(sample.theta) ? { ...sample, field: fromLudwig(axial.field, sample.phi) } : sample,
   );
   const rows = [-1, 0, 1, 2].map((k) =>
     mended.filter(({ theta }) => Math.abs(turned(theta + 180) - 180 - k * step) < step / 4),
@@ -55,8 +55,8 @@ function throughPoles(samples: Sample[], step: number): Sample[] {
   }
   if (agreement >= 0) return mended;
   const isPast = (theta: number): boolean => turned(theta) > 180 || (turned(theta) === 180 && theta < 0);
-  return mended.map((own) =>
-    isPast(own.theta) ? { ...own, field: own.field.map((part) => scale(part, -1)) as Pair } : own,
+  return mended.map((sample) =>
+    isPast(sample.theta) ? { ...sample, field: sample.field.map((part) => scale(part, -1)) as Pair } : sample,
   );
 }
 

@@ -98,9 +98,10 @@ export function readGraspWaves(text: string): SampleSet[] {
       if (lines.numbers(`the order ${m} and its power`, 2)[0] !== m)
         lines.refuse(`The waves of order ${m} should start here.`, 'Check NMAX and MMAX, and that no row is missing.');
       const signed = m ? [-m, m] : [0];
-      for (const own of signed) waves.set(own, []);
+      for (const signedOrder of signed) waves.set(signedOrder, []);
       for (let n = Math.max(1, m); n <= degree; n++)
-        for (const own of signed) waves.get(own)!.push(pairAt(lines.numbers('a pair of coefficients', 4), 0));
+        for (const signedOrder of signed)
+          waves.get(signedOrder)!.push(pairAt(lines.numbers('a pair of coefficients', 4), 0));
     }
     const facts = { absolute: true, frequency: frequency > 0 ? frequency : undefined };
     sets.push(lazily(facts, () => ({ samples: summed(waves, degree, order) })));

@@ -56,7 +56,10 @@ export class GraspField {
 
   /** Refuses a file whose rows, all together, are of a near field. */
   static checkFar(readers: GraspField[]): void {
-    const [radial, across] = readers.reduce(([a, b], own) => [a + own.radial, b + own.across], [0, 0]);
+    const [radial, across] = readers.reduce(
+      ([a, b], graspField) => [a + graspField.radial, b + graspField.across],
+      [0, 0],
+    );
     if (radial > MOST_RADIAL * across)
       refuseLine(
         undefined,

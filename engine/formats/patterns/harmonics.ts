@@ -29,8 +29,8 @@ function alike(ring: Ring, way: number): Harmonics {
   return new Map(
     [-1, 1].map((order) => {
       const [eTheta, ePhi] = meanTurned(ring, order);
-      const own = mix(0.5, eTheta, -0.5 * order * way, mul(J, ePhi));
-      return [order, [own, scale(mul(J, own), order * way)]];
+      const circular = mix(0.5, eTheta, -0.5 * order * way, mul(J, ePhi));
+      return [order, [circular, scale(mul(J, circular), order * way)]];
     }),
   );
 }
@@ -41,8 +41,8 @@ function fitted(ring: Ring): Harmonics | undefined {
   const room = 1 - abs2(overlap);
   if (room < 0.05) return undefined;
   const [minus, plus] = [meanTurned(ring, -1), meanTurned(ring, 1)];
-  const solved = (own: Pair, other: Pair, factor: Complex): Pair =>
-    own.map((part, i) => mix(1 / room, part, -1 / room, mul(factor, other[i]))) as Pair;
+  const solved = (pair: Pair, other: Pair, factor: Complex): Pair =>
+    pair.map((part, i) => mix(1 / room, part, -1 / room, mul(factor, other[i]))) as Pair;
   return new Map([
     [-1, solved(minus, plus, overlap)],
     [1, solved(plus, minus, { re: overlap.re, im: -overlap.im })],
@@ -132,11 +132,11 @@ export function harmonicsOf(rings: Rings, equalPlanes: boolean): Series {
     whole += weight * meanPower(ring);
     if (theta === 0) return alike(ring, 1);
     if (isEven(ring)) {
-      const [own, top] = [transformed(ring), topOrderOf(ring)];
+      const [spectrum, top] = [transformed(ring), topOrderOf(ring)];
       // With six cuts or fewer, the highest orders are the pattern's main ones.
-      for (const [order, pair] of top > 3 ? own : [])
+      for (const [order, pair] of top > 3 ? spectrum : [])
         if (top - Math.abs(order) < highest.length) highest[top - Math.abs(order)] += weight * powerOf(pair);
-      return own;
+      return spectrum;
     }
     // Straight behind, levels by Ludwig 3 make no one vector, so the pole is fitted as its neighbours are.
     const own = fitted(ring) ?? (theta === 180 && !isSingle ? alike(ring, -1) : equalPlanes && alike(ring, 1));

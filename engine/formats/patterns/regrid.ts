@@ -89,7 +89,9 @@ export interface Grid {
 /** A node at a pole, turned about its direction to agree with those beside it. */
 function aligned(node: Located, neighbours: Located[]): Located {
   const turned = { ...node, re: cross(node.toward, node.re), im: cross(node.toward, node.im) };
-  const [cos, sin] = [node, turned].map((own) => neighbours.reduce((sum, next) => sum + overlap(own, next).re, 0));
+  const [cos, sin] = [node, turned].map((located) =>
+    neighbours.reduce((sum, next) => sum + overlap(located, next).re, 0),
+  );
   const size = Math.hypot(cos, sin);
   if (!size) return node;
   const [re, im] = (['re', 'im'] as const).map((part) => combine(cos / size, node[part], sin / size, turned[part]));

@@ -62,7 +62,7 @@ export function filled({ thetas, orders, rows: given }: Series, absolute: boolea
         gaps.reduce((least, gap) => Math.min(least, gap)),
       );
   const table: PatternTable = { orders, degree: degreeOf(rows), worldFromPattern: identityFrame(), rows };
-  const powerIn = (own: number[][]): number => radiatedPower(interpolated({ ...table, degree: own.length }, own));
+  const powerIn = (some: number[][]): number => radiatedPower(interpolated({ ...table, degree: some.length }, some));
 
   const warnings: string[] = [];
   const held = powerIn(rows);

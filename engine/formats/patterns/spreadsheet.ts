@@ -192,18 +192,18 @@ function setsIn(table: Table): SampleSet[] {
   }
   const isOurs = FIELD.every((name) => table.headings.some((heading) => heading.toLowerCase() === name.toLowerCase()));
   return [...sets.values()].map(({ frequency, repeats, ...set }) => {
-    const [samples, own] = [[...set.samples.values()], [...set.traces]];
+    const [samples, found] = [[...set.samples.values()], [...set.traces]];
     const peak = samples.reduce((top, { field }) => Math.max(top, ...field.map(abs)), 0);
     for (const [first, again] of repeats)
       if (first.field.some((part, i) => abs(sub(part, again.field[i])) > DRIFT * (abs(part) + peak / 10)))
         refuseRepeat(again.row, first.row.line);
-    const levels = own.flatMap((trace) => trace.columns.filter(({ part }) => part !== 'phase'));
-    const { warnings = [], ...fields } = fieldsOf(samples, own, own[0].plane);
+    const levels = found.flatMap((trace) => trace.columns.filter(({ part }) => part !== 'phase'));
+    const { warnings = [], ...fields } = fieldsOf(samples, found, found[0].plane);
     return {
       ...fields,
       frequency,
       absolute: isOurs || levels.every(({ absolute }) => absolute),
-      warnings: [...own.flatMap((trace) => doubts.get(trace)!).slice(0, 1), ...warnings],
+      warnings: [...found.flatMap((trace) => doubts.get(trace)!).slice(0, 1), ...warnings],
     };
   });
 }

@@ -85,16 +85,16 @@ function upright(set: SampleSet, { equalPlanes = false, polarization }: Reading,
   if (heedBeam && rings.length > 3) warnings.push(...beamWarnings(rings, coPolar?.planes ?? false));
   checkSpan(rings);
   const about = (d: Vector): Series & { d: Vector } => {
-    let own = rings;
+    let kept = rings;
     if (d.some(Boolean))
-      own = mapped(own, (field, theta, phi) => {
+      kept = mapped(kept, (field, theta, phi) => {
         const delay = polar(1, -2 * Math.PI * dot(d, unitVectors(theta, phi)[0]));
         return [mul(field[0], delay), mul(field[1], delay)];
       });
-    if (coPolar) own = own.map(([theta, ring]) => [theta, mirroredRound(ring)]);
+    if (coPolar) kept = kept.map(([theta, ring]) => [theta, mirroredRound(ring)]);
     const wanted = coPolar && !coPolar.planes ? (coPolar.polarization ?? polarization ?? 'x') : 'x';
-    if (wanted !== 'x') own = mapped(own, (field, _, phi) => inPolarization(field, phi, wanted));
-    return { ...harmonicsOf(own, equalPlanes), d };
+    if (wanted !== 'x') kept = mapped(kept, (field, _, phi) => inPolarization(field, phi, wanted));
+    return { ...harmonicsOf(kept, equalPlanes), d };
   };
   let series = about(centreOfRings(rings));
   // A large antenna's faint lobes come from all over it, and may be sampled just finely enough about its middle.
@@ -121,7 +121,7 @@ export function tabulate(set: SampleSet, reading: Reading): Tabulation {
     // Each plane was measured on its own, so the beam's angle is taken off both.
     const zero = toDegrees(boresight?.theta ?? 0);
     return upright(
-      { ...set, samples: samples.map((own) => ({ ...own, theta: own.theta - zero })) },
+      { ...set, samples: samples.map((sample) => ({ ...sample, theta: sample.theta - zero })) },
       reading,
       !boresight,
     );

@@ -67,10 +67,10 @@ export const hasChannels = (bodies: readonly RevolvedBody[]): boolean =>
 /** The body with ρ scaled, and z scaled and then shifted. An endless line stays so. It must not be a graded sphere. */
 export function mappedBody(body: RevolvedBody, factors: [number, number], shift: Metres = 0): RevolvedBody {
   const map = (curve: Curve): Curve => {
-    const own = mapped(curve, factors, shift);
-    if (own.kind !== 'line') return own;
+    const moved = mapped(curve, factors, shift);
+    if (moved.kind !== 'line') return moved;
     const kept = (point: Point): Point => (isFinitePoint(point) ? point : [point[0], ENDLESS]);
-    return line(kept(own.from), kept(own.to));
+    return line(kept(moved.from), kept(moved.to));
   };
   const filled = (medium: Medium): Medium => {
     if (medium.kind === 'anisotropic') return { ...medium, guide: map(medium.guide) };

@@ -68,8 +68,12 @@ export function boundariesOf(bodies: readonly RevolvedBody[]): Boundary[] {
       const placeAt = (along: number, side: Metres): number => {
         const point = beside(edge.curve, along, side);
         const [rho, z] = point;
-        const holds = (own: Solid): boolean =>
-          rho >= own.rhoMin && rho <= own.rhoMax && z >= own.zMin && z <= own.zMax && encloses(own.polygon, point);
+        const holds = (solid: Solid): boolean =>
+          rho >= solid.rhoMin &&
+          rho <= solid.rhoMax &&
+          z >= solid.zMin &&
+          z <= solid.zMax &&
+          encloses(solid.polygon, point);
         return others.findLast(holds)?.place ?? -1;
       };
       const neighbourAt = (along: number): number => (placeAt(along, -reach) > inside ? inside : placeAt(along, reach));

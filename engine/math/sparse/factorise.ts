@@ -103,13 +103,13 @@ class Factorisation {
     const original = this.originals.get(kind);
     if (!original || !haveOnePattern(fronts, front, original.front)) return false;
     const { factors, elements, condensed } = this.stored;
-    const [own, other] = [fronts.starts[front], fronts.starts[original.front]];
+    const [start, other] = [fronts.starts[front], fronts.starts[original.front]];
     factors.copyWithin(2 * front, 2 * original.front, 2 * original.front + 2);
     elements.copyWithin(2 * front, 2 * original.front, 2 * original.front + 2);
     condensed[front] = 1;
     const inverses = layout.inverses / 8 + 2 * fronts.rows[other];
-    this.heap.copyWithin(layout.inverses / 8 + 2 * fronts.rows[own], inverses, inverses + 2 * fronts.pivots[front]);
-    this.kernels.copyScales(layout.rows + 4 * own, layout.rows + 4 * other, this.sizeOf(front), layout.scales);
+    this.heap.copyWithin(layout.inverses / 8 + 2 * fronts.rows[start], inverses, inverses + 2 * fronts.pivots[front]);
+    this.kernels.copyScales(layout.rows + 4 * start, layout.rows + 4 * other, this.sizeOf(front), layout.scales);
     this.updates.push({ front, at: this.stackTop, real: !factors[2 * front + 1] });
     this.heap.set(original.update, this.stackTop / 8);
     this.stackTop += original.update.byteLength;

@@ -49,7 +49,7 @@ export function networkFigure(result: Result): Figure | undefined {
   const network = runs.find((run) => run.network)?.network;
   if (!network || new Set(runs.map(({ frequencyHz }) => frequencyHz)).size < 2) return undefined;
   const { ports } = network;
-  const over = (text: string, of: (own: Network) => number | null | undefined): Curve => ({
+  const over = (text: string, of: (matrix: Network) => number | null | undefined): Curve => ({
     text,
     values: runs.map((run) => {
       const level = run.network && of(run.network);
@@ -66,7 +66,7 @@ export function networkFigure(result: Result): Figure | undefined {
         activeReflection.map((_, k) =>
           over(
             `Element ${k + 1}${ports.length > 1 ? ` of feed ${i + 1}` : ''}`,
-            (own) => own.ports[i]?.activeReflectionDb?.[k],
+            (matrix) => matrix.ports[i]?.activeReflectionDb?.[k],
           ),
         ),
       ),
@@ -187,7 +187,7 @@ export function activeReflectionFigure({ network }: Run): Figure | undefined {
         x: { label: 'Element', domain: [0.5, count + 0.5], ticks },
         y: { label: 'Active reflection', unit: 'dB', domain: domainAround(levels.flat(), 2) },
         height: 260,
-        marks: levels.map((own, i) => dots(elements, own, { r: 4, fill: fills[i] })),
+        marks: levels.map((level, i) => dots(elements, level, { r: 4, fill: fills[i] })),
       },
     ],
     legend: [

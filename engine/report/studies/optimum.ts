@@ -37,7 +37,7 @@ function caseRows(before: readonly Run[], after: readonly Run[]): string[][] {
     (run.beams ?? [{ name: '', metrics: run.metrics }]).flatMap(({ name, metrics }, beam) => {
       const gains = [(before[i]?.beams?.[beam] ?? before[i])?.metrics.gainDbi, metrics.gainDbi];
       const which = [...Object.values(run.values ?? {}), band ? describeFrequency(run.frequencyHz) : '', name].filter(
-        (own) => own !== '',
+        (sweepValue) => sweepValue !== '',
       );
       return gains.includes(undefined) ? [] : [[`Peak gain: ${which.join(', ')}`, ...gains.map((gain) => dbi(gain!))]];
     }),

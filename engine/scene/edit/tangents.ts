@@ -20,8 +20,8 @@ export function changesBetween(from: Scene, to: Scene): Map<string, number> {
   const visit = (a: unknown, b: unknown, path: string): void => {
     if (typeof a === 'number' && typeof b === 'number') changes.set(path.slice(1), b - a);
     if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return;
-    for (const [key, own] of Object.entries(a))
-      if (own !== (b as Node)[key]) visit(own, (b as Node)[key], `${path}.${key}`);
+    for (const [key, value] of Object.entries(a))
+      if (value !== (b as Node)[key]) visit(value, (b as Node)[key], `${path}.${key}`);
   };
   visit(from, to, '');
   return changes;
@@ -36,8 +36,8 @@ export function stepped(scene: Scene, tangents: readonly Tangent[], steps: reado
       const keys = path.split('.');
       const last = keys.pop()!;
       const parent = keys.reduce((node, key) => {
-        const own = node[key] as Node;
-        if (!copies.has(own)) copies.add((node[key] = Array.isArray(own) ? [...own] : { ...own }));
+        const child = node[key] as Node;
+        if (!copies.has(child)) copies.add((node[key] = Array.isArray(child) ? [...child] : { ...child }));
         return node[key] as Node;
       }, root);
       parent[last] = (parent[last] as number) + steps[i] * change;

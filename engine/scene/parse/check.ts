@@ -69,13 +69,15 @@ export function readScene(raw: unknown, load?: LoadFile): Scene {
     );
   if (lone && several) refuse('The scene has both source and sources.', 'Keep one of them.', ['sources']);
   type Given = NonNullable<typeof lone>;
-  const loaded = (own: Given, path: KeyPath): Scene['source'] => {
-    if (own.type === 'array') return { ...own, element: loaded(own.element, [...path, 'element']) as FeedSource };
-    return own.type === 'file'
-      ? within(path, () => withPatterns(own, { frequencies, designFrequency: design }, load))
-      : own;
+  const loaded = (entry: Given, path: KeyPath): Scene['source'] => {
+    if (entry.type === 'array') return { ...entry, element: loaded(entry.element, [...path, 'element']) as FeedSource };
+    return entry.type === 'file'
+      ? within(path, () => withPatterns(entry, { frequencies, designFrequency: design }, load))
+      : entry;
   };
-  const sources = several?.map((own) => ({ ...own, source: loaded(own.source, ['sources', own.key]) }) as NamedSource);
+  const sources = several?.map(
+    (beam) => ({ ...beam, source: loaded(beam.source, ['sources', beam.key]) }) as NamedSource,
+  );
   const scene: Scene = {
     ...others,
     solver: solverOf(others),

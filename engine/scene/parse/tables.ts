@@ -58,7 +58,7 @@ export const rowsOfDrawing = ({ points }: DrawnOutline): unknown =>
 /** Refuses a column that is not read, and that would change the meaning of those that are. */
 function refuseUnread({ headings, rows }: Table, telling: RegExp, read: RegExp[], example: string): void {
   const names = headings.map((heading) => headingParts(heading).name);
-  const taken = read.map((pattern) => names.findIndex((own) => pattern.test(own)));
+  const taken = read.map((pattern) => names.findIndex((name) => pattern.test(name)));
   const unread = headings.find(
     (heading, i) => !taken.includes(i) && telling.test(heading) && rows.some(({ values }) => values[i] !== 0),
   );

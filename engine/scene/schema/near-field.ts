@@ -20,7 +20,7 @@ const plane = mapping({
   corner: point.describe('One corner of a rectangle across the x, y or z axis.'),
   opposite: point.describe('The opposite corner. It shares one coordinate with the first.'),
   points: byForm({
-    scalar: count.transform((own): [number, number] => [own, own]),
+    scalar: count.transform((points): [number, number] => [points, points]),
     list: tuple(count, ['one way', 'the other'], '[41, 41]'),
   })
     .prefault(41)

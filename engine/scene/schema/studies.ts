@@ -31,7 +31,7 @@ const seed = integer(1, { min: 0, max: 2 ** 31 })
 
 const theta = angle('15 deg', { min: -180, max: 180 });
 const direction = byForm({
-  scalar: theta.transform((own) => ({ theta: own, phi: 0 })),
+  scalar: theta.transform((angle) => ({ theta: angle, phi: 0 })),
   mapping: mapping({
     theta: theta.describe('From the axis.'),
     phi: angle('0 deg', { min: -360, max: 360 }).prefault('0 deg').describe('Round it, from x.'),

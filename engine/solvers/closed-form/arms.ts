@@ -31,10 +31,10 @@ export function lookingInto({ wavenumber, impedance, length }: Stretch, reflecti
   return mul(impedance, div(add(ONE, back), sub(ONE, back)));
 }
 
-function reflectionAtEnd([own, ...rest]: readonly Stretch[]): Complex {
-  if (!rest.length) return own.length === Infinity ? ZERO : ONE;
+function reflectionAtEnd([stretch, ...rest]: readonly Stretch[]): Complex {
+  if (!rest.length) return stretch.length === Infinity ? ZERO : ONE;
   const load = armImpedance(rest);
-  return div(sub(load, own.impedance), add(load, own.impedance));
+  return div(sub(load, stretch.impedance), add(load, stretch.impedance));
 }
 
 export const armImpedance = (arm: readonly Stretch[]): Complex =>

@@ -99,7 +99,9 @@ class Sentinels {
     return sofar.map((sums, tone) => {
       const groups = this.course.groups.map((to, i, ends) => {
         const between = (a: Float64Array, b: Float64Array): Complex => productOf(a, b, ends[i - 1] ?? 0, to);
-        const [size, change, before] = [sums, last[tone], previous[tone]].map((own) => Math.sqrt(between(own, own).re));
+        const [size, change, before] = [sums, last[tone], previous[tone]].map((values) =>
+          Math.sqrt(between(values, values).re),
+        );
         const [{ re, im }, earlier] = [between(last[tone], previous[tone]), before || Number.MIN_VALUE];
         const fading = clamp(change / earlier, 0.25, 0.85);
         const series =
@@ -162,14 +164,14 @@ export async function march(
   const advance = async (count: number, isLast = false): Promise<void> => {
     const lot = Array.from({ length: count }, (_, i) => {
       const time = (weights.length + 1) * interval;
-      const own = Float32Array.from(
+      const sampleWeights = Float32Array.from(
         frequencies.flatMap((frequency, tone) => {
           const [turn, { re, im }] = [polar(1, -frequency * time), factors[tone]];
           return [turn.re * re - turn.im * im, turn.re * im + turn.im * re];
         }),
       );
-      weights.push(own);
-      return isLast ? own.map((part) => part * taperAt(i / count)) : own;
+      weights.push(sampleWeights);
+      return isLast ? sampleWeights.map((part) => part * taperAt(i / count)) : sampleWeights;
     });
     for (let done = 0; done < count;) {
       share = clamp(history.length / expected, share, 0.99);

@@ -85,8 +85,8 @@ async function solvePulsed(
     directs: wanted.map(({ tone }) => directPattern(plan, problems[tone], beam)),
     driven: excitation.kind === 'port' ? excitation.waves.map(({ port }) => port) : [],
   }));
-  const wholesOn = async (own: Grid, isCheck: boolean, part: Job): Promise<Whole[][]> =>
-    (await readingsOn(band, own, wanted, isCheck, part)).map((readings, beam) =>
+  const wholesOn = async (chosen: Grid, isCheck: boolean, part: Job): Promise<Whole[][]> =>
+    (await readingsOn(band, chosen, wanted, isCheck, part)).map((readings, beam) =>
       readings.map((reading, i) => wholeOf(reading, beams[beam].directs[i], beams[beam].driven)),
     );
 
@@ -122,8 +122,8 @@ async function solvePulsed(
         [coarse, grid] = [fine, finer];
         continue;
       }
-      return all.map((own, i) =>
-        own.map((each, beam): Solution => {
+      return all.map((judgements, i) =>
+        judgements.map((each, beam): Solution => {
           const [{ solution }, whole, { tone }] = [each, fine[beam][i], wanted[i]];
           const cellsPerWavelength = (2 * Math.PI * fineness) / (tones[tone] * plan.requests[0].size);
           return {
@@ -178,14 +178,14 @@ export async function solveBand(
   const solutions: Solution[][] = [];
   for (const [i, { members, middle }] of pulses.entries()) {
     const places = [...wanted.keys()].filter((place) => members.includes(wanted[place].index));
-    const own = places.map((place) => ({
+    const asked = places.map((place) => ({
       tone: members.indexOf(wanted[place].index),
       pictures: wanted[place].pictures,
     }));
     const found = await solvePulsed(
       members.map((member) => band[member]),
       band[middle],
-      own,
+      asked,
       level,
       portion(job, i / pulses.length, (i + 1) / pulses.length),
     );

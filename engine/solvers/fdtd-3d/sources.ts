@@ -66,11 +66,11 @@ export class Sources {
   private wantedOf(excitation: Excitation): Complex[] {
     const { terminals, band } = this.bench;
     return terminals.map(({ port, mode }) => {
-      const [given, own] = [
+      const [given, incident] = [
         band.plan.ports[port],
         excitation.kind === 'port' ? excitation.waves.find((wave) => wave.port === port) : undefined,
       ];
-      return own ? mul(own.weight, given.kind === 'guide' ? (given.mixture[mode] ?? ZERO) : ONE) : ZERO;
+      return incident ? mul(incident.weight, given.kind === 'guide' ? (given.mixture[mode] ?? ZERO) : ONE) : ZERO;
     });
   }
 

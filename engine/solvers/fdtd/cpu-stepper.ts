@@ -10,15 +10,15 @@ function sweepPlain(state: Float64Array, table: Float32Array, m: number, row: nu
   let eZ = state[8 * from + 2];
   let innerPhi = 0;
   let innerZ = 0;
-  for (let at = 8 * from, own = 12 * from, end = 8 * to; at < end; at += 8, own += 12) {
+  for (let at = 8 * from, coefficient = 12 * from, end = 8 * to; at < end; at += 8, coefficient += 12) {
     const outerPhi = state[at + 9];
     const outerZ = state[at + 10];
-    const hRho = state[at + 4] + table[own] * (m * eZ + state[at + row + 1] - ePhi);
-    const hPhi = state[at + 5] + table[own + 1] * (outerZ - eZ - state[at + row] + eRho);
-    const hZ = state[at + 6] + table[own + 2] * (ePhi - outerPhi - m * eRho);
-    state[at] = table[own + 8] * eRho + table[own + 4] * (m * hZ - hPhi + state[at - row + 5]);
-    state[at + 1] = table[own + 9] * ePhi + table[own + 5] * (hRho - state[at - row + 4] - hZ + innerZ);
-    state[at + 2] = table[own + 10] * eZ + table[own + 6] * (hPhi - innerPhi - m * hRho);
+    const hRho = state[at + 4] + table[coefficient] * (m * eZ + state[at + row + 1] - ePhi);
+    const hPhi = state[at + 5] + table[coefficient + 1] * (outerZ - eZ - state[at + row] + eRho);
+    const hZ = state[at + 6] + table[coefficient + 2] * (ePhi - outerPhi - m * eRho);
+    state[at] = table[coefficient + 8] * eRho + table[coefficient + 4] * (m * hZ - hPhi + state[at - row + 5]);
+    state[at + 1] = table[coefficient + 9] * ePhi + table[coefficient + 5] * (hRho - state[at - row + 4] - hZ + innerZ);
+    state[at + 2] = table[coefficient + 10] * eZ + table[coefficient + 6] * (hPhi - innerPhi - m * hRho);
     state[at + 4] = hRho;
     state[at + 5] = hPhi;
     state[at + 6] = hZ;

@@ -73,13 +73,13 @@ function addAreas(layout: Layout, rho: number[], z: number[], sums: Float32Array
           SUMS * (row * rho.length + column),
           (height * (to - from)) / (rho[column + 1] - rho[column]),
         ];
-        const own = here === 'metal' ? complex(0) : here;
-        const [size, usual] = [abs2(own) || 1, abs2(background)];
+        const permittivity = here === 'metal' ? complex(0) : here;
+        const [size, usual] = [abs2(permittivity) || 1, abs2(background)];
         if (here === 'metal') sums[at + AREA] -= share;
-        sums[at + RE] += share * (own.re - background.re);
-        sums[at + IM] += share * (own.im - background.im);
-        sums[at + INVERSE_RE] += share * (own.re / size - background.re / usual);
-        sums[at + INVERSE_IM] -= share * (own.im / size - background.im / usual);
+        sums[at + RE] += share * (permittivity.re - background.re);
+        sums[at + IM] += share * (permittivity.im - background.im);
+        sums[at + INVERSE_RE] += share * (permittivity.re / size - background.re / usual);
+        sums[at + INVERSE_IM] -= share * (permittivity.im / size - background.im / usual);
       }
       if (to === breaks[next]) next++;
       else column++;

@@ -50,7 +50,7 @@ export async function gpuStepper({ device }: Gpu, program: Program): Promise<Ste
   const { bindings, sampled, readbacks } = await session.preparing(() => {
     const stored = (label: string, contents: number | ArrayBufferView): GPUBuffer =>
       session.buffer(label, 'storage', typeof contents === 'number' ? contents : (contents.buffer as ArrayBuffer));
-    const [state, own] = [stored('fields', 4 * NODE * width * height), stored('sample', probes.byteLength)];
+    const [state, buffer] = [stored('fields', 4 * NODE * width * height), stored('sample', probes.byteLength)];
     const fields = [
       session.buffer('shape', 'uniform', shape.buffer),
       state,
@@ -62,11 +62,11 @@ export async function gpuStepper({ device }: Gpu, program: Program): Promise<Ste
       fields,
       fields,
       [state, stored('rows', rows), stored('terms', terms), stored('signals', timeline)],
-      [state, stored('probes', probes), own],
+      [state, stored('probes', probes), buffer],
     ];
     return {
       bindings: groups.map((buffers, i) => session.bind(pipelines[i], buffers)),
-      sampled: own,
+      sampled: buffer,
       readbacks: [0, 1].map(() => session.buffer('samples read back', 'readback', atOnce * probes.byteLength)),
     };
   });

@@ -63,13 +63,13 @@ async function solveBand(
   const count = pulses.length * band[0].excitations.length;
   let done = 0;
   for (const { members, frequency, problem } of pulses) {
-    for (const [beam, own] of problem.excitations.entries()) {
+    for (const [beam, beamExcitation] of problem.excitations.entries()) {
       const tones = members.map((member) => ({
         frequency: band[member].frequency / frequency,
         drawn: !beam && wanted.some(({ index, pictures }) => index === member && pictures),
       }));
       const part = portion(job, done / count, ++done / count);
-      const waves = await solveTones(layoutOf(problem, own), tones, problem.settings.fdtd, part);
+      const waves = await solveTones(layoutOf(problem, beamExcitation), tones, problem.settings.fdtd, part);
       wanted.forEach(({ index }, place) => {
         const [wave, excitation] = [waves[members.indexOf(index)], band[index].excitations[beam]];
         if (!wave || excitation.kind === 'plane-wave' || excitation.kind === 'array') return;

@@ -109,21 +109,27 @@ function portOf(problem: RevolvedProblem, excitation: Excitation): Layout['port'
     return { kind: 'sheet', z: position[2] / wavelength, feedAt };
   }
   const port = excitation.port as RoundPort;
-  const own = (length: Metres): number => length / wavelength;
+  const inWavelengths = (length: Metres): number => length / wavelength;
   return port.kind === 'line'
-    ? { ...port, inner: own(port.inner), outer: own(port.outer), clear: own(port.clear), plane: own(port.plane) }
-    : { ...port, radius: own(port.radius), from: own(port.from), to: own(port.to) };
+    ? {
+        ...port,
+        inner: inWavelengths(port.inner),
+        outer: inWavelengths(port.outer),
+        clear: inWavelengths(port.clear),
+        plane: inWavelengths(port.plane),
+      }
+    : { ...port, radius: inWavelengths(port.radius), from: inWavelengths(port.from), to: inWavelengths(port.to) };
 }
 
 export function layoutOf(problem: RevolvedProblem, excitation: Excitation): Layout {
   const { wavelength, background, lens, bodies } = problem;
-  const own = (length: Metres): number => length / wavelength;
+  const inWavelengths = (length: Metres): number => length / wavelength;
   const drive = excitation.kind === 'port' ? excitation : undefined;
   const round = spheresOf(lensBodies(problem));
   const spheres: Spheres | undefined = round && {
     ...round,
-    core: round.core && own(round.core),
-    layers: round.layers.map((layer) => ({ ...layer, radius: own(layer.radius) })),
+    core: round.core && inWavelengths(round.core),
+    layers: round.layers.map((layer) => ({ ...layer, radius: inWavelengths(layer.radius) })),
   };
   const structure = withWall(feedBodies(problem).map(partOf), drive?.flare, wavelength);
   const shaped = withCoatings(bodies.filter(({ owner }) => (round ? owner === 'part' : owner !== 'feed'))).map(partOf);
@@ -131,11 +137,11 @@ export function layoutOf(problem: RevolvedProblem, excitation: Excitation): Layo
   const aligned = [...structure.parts, ...shaped.filter(isMetal)];
   const parts = [...aligned, ...shaped.filter((part) => !isMetal(part))].map((part) => ({
     ...part,
-    outline: part.outline.map((point) => point.map(own) as Point),
+    outline: part.outline.map((point) => point.map(inWavelengths) as Point),
   }));
 
   const port = portOf(problem, excitation);
-  const corners = parts.flatMap(({ outline }) => outline.filter(([, z]) => z > own(ENDLESS) / 2));
+  const corners = parts.flatMap(({ outline }) => outline.filter(([, z]) => z > inWavelengths(ENDLESS) / 2));
   if (spheres) corners.push([outerRadius(spheres), -outerRadius(spheres)], [0, outerRadius(spheres)]);
   if (spheres?.core) parts.push(ball(spheres.core));
   if (port.kind === 'sheet') corners.push([sheetRadius(port.feedAt(1)), port.z]);
@@ -149,10 +155,10 @@ export function layoutOf(problem: RevolvedProblem, excitation: Excitation): Layo
     parts,
     aligned: aligned.length,
     port,
-    coarsest: own(structure.coarsest),
+    coarsest: inWavelengths(structure.coarsest),
     bounds: boundsOf(corners),
     ahead: lens?.facts.zones ? AHEAD_OF_ZONES : 0,
-    aperture: aperture && own(aperture),
+    aperture: aperture && inWavelengths(aperture),
     bodies,
     warnings: structure.warnings,
   };

@@ -91,12 +91,13 @@ function linePort(port: Extract<Port, { kind: 'line' }>, { grid: { rho, z, feedL
         div(sub(ratio, ONE), add(ratio, ONE)),
         polar(1, (4 * half * (port.plane - z[k])) / dualWidth(z, k)),
       );
-      const own = (VACUUM_IMPEDANCE * Math.log(port.outer / port.inner)) / (2 * Math.PI * Math.sqrt(port.filling));
+      const lineImpedance =
+        (VACUUM_IMPEDANCE * Math.log(port.outer / port.inner)) / (2 * Math.PI * Math.sqrt(port.filling));
       return {
         delivered: mul(voltage, conj(current)).re / norm,
         reflection,
         phase: arg(mul(current, add(ratio, ONE))) - (2 * half * (port.plane - z[k])) / dualWidth(z, k),
-        impedance: port.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), own) : undefined,
+        impedance: port.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), lineImpedance) : undefined,
       };
     },
   };

@@ -80,18 +80,18 @@ function absorbersOf(
       for (let magnetic = 0; magnetic < 2; magnetic++) {
         for (let part = 0; part < 3; part++) {
           const at = NODE * node + 4 * magnetic + part;
-          const own = ABSORBER * place + 20 * magnetic + part;
+          const slot = ABSORBER * place + 20 * magnetic + part;
           const [sRho, sPhi] = radial[2 * i + (Number(part === 0) ^ magnetic)];
           const sZ = axial[Number(part === 2) ^ magnetic];
           const leak = LEAK * (sRho + sZ);
           const a = ((part === 0 ? sPhi : sRho) + damping[at] + leak) * (step / 2);
           const b = ((part === 2 ? sPhi : sZ) + leak) * (step / 2);
           const c = ((part === 0 ? sRho : part === 1 ? sPhi : sZ) + leak) * (step / 2);
-          table[own] = (1 - a) / (1 + a);
-          table[own + 4] = (step * inverse[at]) / (1 + a);
-          table[own + 8] = (1 - b) / (1 + b);
-          table[own + 12] = (1 + c) / (1 + b);
-          table[own + 16] = (1 - c) / (1 + b);
+          table[slot] = (1 - a) / (1 + a);
+          table[slot + 4] = (step * inverse[at]) / (1 + a);
+          table[slot + 8] = (1 - b) / (1 + b);
+          table[slot + 12] = (1 + c) / (1 + b);
+          table[slot + 16] = (1 - c) / (1 + b);
         }
       }
     }

@@ -25,7 +25,7 @@ function between(low: RevolvedProblem, high: RevolvedProblem, frequency: Hertz):
   const blend = (a: Complex, b: Complex): Complex => mix(1 - share, a, share, b);
   const bodies = low.bodies.map((body, i): RevolvedBody => {
     const [{ medium }, others] = [body, permittivitiesOf(high.bodies[i].medium)];
-    const blended = permittivitiesOf(medium).map((own, k) => blend(own, others[k]));
+    const blended = permittivitiesOf(medium).map((permittivity, k) => blend(permittivity, others[k]));
     if (medium.kind === 'uniform') return { ...body, medium: { ...medium, permittivity: blended[0] } };
     return medium.kind === 'graded' ? { ...body, medium: { ...medium, permittivities: blended } } : body;
   });
@@ -55,7 +55,10 @@ function holdsAt(middle: RevolvedProblem, ends: RevolvedProblem[]): boolean {
 
 /** A pulse asks for its feed's pattern between the frequencies too, where only a formula knows it. */
 const hasTabulatedFeed = ({ excitations }: RevolvedProblem): boolean =>
-  excitations.some((own) => own.kind === 'feed' && (own.model.type === 'file' || own.model.type === 'solved'));
+  excitations.some(
+    (excitation) =>
+      excitation.kind === 'feed' && (excitation.model.type === 'file' || excitation.model.type === 'solved'),
+  );
 
 /** By halving the whole list, so that a frequency's band is the same whichever others are wanted with it. */
 export function pulsesFor(problems: readonly RevolvedProblem[]): PulsedBand[] {
@@ -70,7 +73,10 @@ export function pulsesFor(problems: readonly RevolvedProblem[]): PulsedBand[] {
       if (holdsAt(problem, [low, high])) return [{ members, frequency, problem }];
     }
     const cut = Math.sqrt(low.frequency * high.frequency);
-    return [...split(members.filter((own) => at(own) < cut)), ...split(members.filter((own) => at(own) >= cut))];
+    return [
+      ...split(members.filter((member) => at(member) < cut)),
+      ...split(members.filter((member) => at(member) >= cut)),
+    ];
   };
   return split([...problems.keys()].sort((a, b) => at(a) - at(b)));
 }

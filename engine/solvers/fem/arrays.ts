@@ -27,9 +27,9 @@ export const takenApart = (problem: RevolvedProblem): RevolvedProblem => ({
 export async function joined(problem: RevolvedProblem, parts: readonly Solution[], job: Job): Promise<Solution[]> {
   const [solutions, left] = [[] as Solution[], [...parts]];
   for (const excitation of problem.excitations) {
-    const own = left.splice(0, partsOf(problem, excitation).length);
+    const elements = left.splice(0, partsOf(problem, excitation).length);
     solutions.push(
-      excitation.kind === 'array' ? await superposed(problem, excitation, own as Radiation[], job) : own[0],
+      excitation.kind === 'array' ? await superposed(problem, excitation, elements as Radiation[], job) : elements[0],
     );
   }
   return solutions;

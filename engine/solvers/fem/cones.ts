@@ -140,17 +140,17 @@ export function fieldsOfCones(
       if (cos.im) kernels.set(i, rho * sin, Math.exp(z * cos.im), 0);
       else kernels.set(i, rho * sin, Math.cos(z * cos.re), -Math.sin(z * cos.re));
     }
-    orders.forEach(({ order }, own) => {
-      const sums = kernels.sum(Math.abs(order), factors[own]);
+    orders.forEach(({ order }, set) => {
+      const sums = kernels.sum(Math.abs(order), factors[set]);
       for (let half = 0; half < 2; half++) {
         const total = (k: number): number => sums[4 * k + half] + (half ? sums[4 * k + 2] : -sums[4 * k + 3]);
         const at = FIELD_SIZE * ring + half;
         for (let k = 0; k < 2; k++) {
-          fields[own][at + 2 * PAIRED[k][0]] = (total(k) + total(k + 2)) / 2;
-          fields[own][at + 2 * PAIRED[k][1]] = (total(k) - total(k + 2)) / 2;
+          fields[set][at + 2 * PAIRED[k][0]] = (total(k) + total(k + 2)) / 2;
+          fields[set][at + 2 * PAIRED[k][1]] = (total(k) - total(k + 2)) / 2;
         }
-        fields[own][at + 2 * E_Z] = total(4);
-        fields[own][at + 2 * B_Z] = total(5);
+        fields[set][at + 2 * E_Z] = total(4);
+        fields[set][at + 2 * B_Z] = total(5);
       }
     });
   });
@@ -197,9 +197,9 @@ export function radiationOfCurrents(
       }
       kernels.set(i, rho * sin, even, odd);
     }
-    return sets.map(({ order: signed }, own) => {
+    return sets.map(({ order: signed }, set) => {
       const order = Math.abs(signed);
-      const sums = kernels.sum(order, factors[own]);
+      const sums = kernels.sum(order, factors[set]);
       const out = new Float64Array(2 * AMPLITUDE_SIZE);
       for (let side = 0; side < 2; side++) {
         const way = side ? -1 : 1;

@@ -65,7 +65,7 @@ export function planOf(
   const [problem, probed] = [takenApart(given), partsOf(given, given.excitations[0]).length];
   const echoes = withEchoes ? echoesOf(problem) : [];
   const drives = drivesOf(problem, [...problem.excitations, ...echoes.map(({ excitation }) => excitation)]);
-  const probes = problem.excitations.slice(0, probed).flatMap((own) => probesAbout(problem, own));
+  const probes = problem.excitations.slice(0, probed).flatMap((excitation) => probesAbout(problem, excitation));
   const domain = domainOf(
     problem,
     level,
@@ -91,7 +91,7 @@ export function likelyCost({ request, level, drives, problem }: Plan): Cost & { 
   const triangles = likelyTriangles(request);
   const orders = drives.reduce((most, { likelyOrders }) => Math.max(most, likelyOrders), 1);
   const sources = drives.reduce(
-    (sum, own, i) => sum + own.likelyOrders * (i < problem.excitations.length ? 1 : 0.4),
+    (sum, drive, i) => sum + drive.likelyOrders * (i < problem.excitations.length ? 1 : 0.4),
     0,
   );
   return { ...costOf(triangles, level.degree, orders, sources), triangles, orders };

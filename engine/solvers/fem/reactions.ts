@@ -125,16 +125,16 @@ export function couplingsOf(
   if (!isCoupled(problem.excitations) || !receivers.every(isFree)) return [];
   return problem.excitations.map((excitation, task) => {
     const frame = feedsIn(excitation)[0]?.worldFromFeed;
-    const own = channels.flatMap((channel) => (channel.task === task && channel.reactions) || []);
+    const taskReactions = channels.flatMap((channel) => (channel.task === task && channel.reactions) || []);
     const norm = Math.hypot(...weightsOf(excitation).map(abs));
     return (
       frame && {
         waves: receivers.map((receiver, i) =>
           rollBetween(receiver.frame, frame) === undefined
             ? undefined
-            : own.reduce((sum, { waves }) => add(sum, waves[i]), ZERO),
+            : taskReactions.reduce((sum, { waves }) => add(sum, waves[i]), ZERO),
         ),
-        error: abs(own.reduce((sum, { change }) => add(sum, change), ZERO)) / (norm || 1),
+        error: abs(taskReactions.reduce((sum, { change }) => add(sum, change), ZERO)) / (norm || 1),
       }
     );
   });

@@ -137,8 +137,8 @@ class Solving {
     ];
     for (const [i, { orders }] of tasks.entries()) {
       await job.checkpoint('Expanding the source', i / tasks.length);
-      const own = orders.filter((order) => magnitudes.includes(Math.abs(order)));
-      this.incidents.push(own.length ? this.drives[i].incident?.(rings, own) : undefined);
+      const wanted = orders.filter((order) => magnitudes.includes(Math.abs(order)));
+      this.incidents.push(wanted.length ? this.drives[i].incident?.(rings, wanted) : undefined);
     }
   }
 
@@ -147,8 +147,8 @@ class Solving {
     const sources = share.tasks.flatMap(({ orders }, task) =>
       sourcesOf(
         task,
-        orders.filter((own) => Math.abs(own) === order),
-        (own) => this.valuesOf(task, own),
+        orders.filter((signed) => Math.abs(signed) === order),
+        (signed) => this.valuesOf(task, signed),
       ),
     );
     const roughness = roughnessOf(model, withPort(model, order, matrices(numbering.sequence)));
@@ -204,7 +204,12 @@ class Solving {
             leak,
             ...this.nearFieldOf(source, order, solutions[i], sides[i].lift),
           };
-          const channels = source.factors.map(([own, factor]) => ({ task: source.task, order: own, factor, response }));
+          const channels = source.factors.map(([signed, factor]) => ({
+            task: source.task,
+            order: signed,
+            factor,
+            response,
+          }));
           const { currentsOf } = sides[i];
           if (!keep && currentsOf && this.reacting.wants(source.task))
             this.reacting.add(channels, currentsOf(solutions[i]), currentsOf(roughs[k]));
@@ -261,9 +266,9 @@ class Solving {
 async function radiate({ tasks, domain }: Share, model: Model, channels: readonly Channel[], job: Job): Promise<void> {
   const rings = huygensRings(model);
   const highest = highestOrder([0, ...tasks.map(({ orders }) => highestOrder([0, ...orders]))]);
-  const readingsOf = (own: readonly Channel[]): (Reading & { order: number; reading: Reading })[] => {
+  const readingsOf = (some: readonly Channel[]): (Reading & { order: number; reading: Reading })[] => {
     const orders = new Map(
-      own.flatMap(({ order, response }) => [response.fine, response.rough].map((reading) => [reading, order])),
+      some.flatMap(({ order, response }) => [response.fine, response.rough].map((reading) => [reading, order])),
     );
     return [...orders].map(([reading, order]) => ({ ...reading, order, reading }));
   };
@@ -286,9 +291,9 @@ async function radiate({ tasks, domain }: Share, model: Model, channels: readonl
   for (const { reading } of sets) reading.pattern = new Float64Array(AMPLITUDE_SIZE * angles.length);
   for (let i = 0; i <= last / 2; i++) {
     await job.checkpoint('Summing the far field', (2 * i) / last);
-    along({ sin: Math.sin(angles[i]), cos: complex(Math.cos(angles[i])) }).forEach((both, own) => {
-      sets[own].reading.pattern.set(both.subarray(AMPLITUDE_SIZE), AMPLITUDE_SIZE * (last - i));
-      sets[own].reading.pattern.set(both.subarray(0, AMPLITUDE_SIZE), AMPLITUDE_SIZE * i);
+    along({ sin: Math.sin(angles[i]), cos: complex(Math.cos(angles[i])) }).forEach((both, set) => {
+      sets[set].reading.pattern.set(both.subarray(AMPLITUDE_SIZE), AMPLITUDE_SIZE * (last - i));
+      sets[set].reading.pattern.set(both.subarray(0, AMPLITUDE_SIZE), AMPLITUDE_SIZE * i);
     });
   }
   for (const set of model.guideWall ? sets : [])

@@ -50,7 +50,9 @@ async function solveOrders(plan: Plan, model: Model, tasks: Task[], cost: Cost, 
 function judge(plan: Plan, model: Model, tasks: Task[], { channels, unknowns }: Answer, job: Job): Judged[] {
   const { problem, level, drives, echoes, domain } = plan;
   const { triangles, degree } = model.space;
-  const byTask = tasks.map((_, task) => channels.filter((own) => own.task === task).sort((a, b) => a.order - b.order));
+  const byTask = tasks.map((_, task) =>
+    channels.filter((channel) => channel.task === task).sort((a, b) => a.order - b.order),
+  );
   const monostatic = echoes.length
     ? {
         thetaDeg: echoes.map(({ theta }) => Number(toDegrees(theta).toFixed(6))),

@@ -41,8 +41,8 @@ export function makeBundle(pattern: FarField, shape: Omit<Bundle, 'table' | 'ord
  */
 export function spiralPlaceOf({ rays }: Bundle, ray: number): number {
   const half = 2 * ray < rays ? 0 : 1;
-  const own = ray - half * (rays >> 1);
-  return 2 * own + (((own >> 1) + half) & 1);
+  const inHalf = ray - half * (rays >> 1);
+  return 2 * inHalf + (((inHalf >> 1) + half) & 1);
 }
 
 /** How far out a ray is, from 0 on the axis to 1 at the edge of the cone. */

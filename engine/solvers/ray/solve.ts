@@ -80,7 +80,7 @@ export async function solveByRays(problem: RevolvedProblem, feed: Feed, job: Job
   };
   const echo = model.kind === 'revolved' ? echoInto(model, bundle, currents) : undefined;
   const intoFeeds = problem.excitations.map((each) =>
-    feedsIn(each).map((own) => (feedOf(problem, own) === feed ? echo : undefined)),
+    feedsIn(each).map((feedExcitation) => (feedOf(problem, feedExcitation) === feed ? echo : undefined)),
   );
   const tallied = fatesOf(feed, bundle, tally);
   const power = waves ? withAbsorbed(tallied, waves.absorbed) : tallied;

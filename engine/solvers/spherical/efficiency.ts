@@ -26,8 +26,8 @@ export function leavingWaves(incident: Waves, scattered: Waves, surface: Riccati
     (amplitude, at) => mul(amplitude, exp(surface[Math.floor(at / PER_DEGREE)].logXi)),
     Math.floor(ka - 0.5),
   );
-  waves.amplitudes.forEach((own, slot) => {
-    for (let at = 0; at < own.length; at += 2) addAt(own, at, readAt(scattered.amplitudes[slot], at));
+  waves.amplitudes.forEach((amplitude, slot) => {
+    for (let at = 0; at < amplitude.length; at += 2) addAt(amplitude, at, readAt(scattered.amplitudes[slot], at));
   });
   return waves;
 }

@@ -59,9 +59,9 @@ function innerRows(strata: Strata, top: number, xs: number[]): RadialRow[] {
 }
 
 function outerRow(top: number, x: number): RadialRow {
-  const own = riccati(complex(x), top);
+  const functions = riccati(complex(x), top);
   return rowOf(top, (place) => {
-    const { logXi, outgoing } = own[Math.floor(place / PER_DEGREE)];
+    const { logXi, outgoing } = functions[Math.floor(place / PER_DEGREE)];
     return { value: exp(logXi), admittance: outgoing };
   });
 }
@@ -99,15 +99,15 @@ export function normalField(
     for (const angular of distinct) angular.fill(Math.abs(across) / r, z / r);
     return waves.orders.reduce((all, order, slot) => {
       const { pi, tau } = bySlot[slot];
-      const own = waves.amplitudes[slot];
+      const row = waves.amplitudes[slot];
       const sums = [0, 2].map((wave) => {
         const weights = wave ? pi : tau;
         let [re, im] = [0, 0];
         for (let i = 0, at = wave; i < top; i++, at += PER_DEGREE) {
           const radialRe = (near[at] + along * (far[at] - near[at])) * weights[i];
           const radialIm = (near[at + 1] + along * (far[at + 1] - near[at + 1])) * weights[i];
-          re += own[at] * radialRe - own[at + 1] * radialIm;
-          im += own[at] * radialIm + own[at + 1] * radialRe;
+          re += row[at] * radialRe - row[at + 1] * radialIm;
+          im += row[at] * radialIm + row[at + 1] * radialRe;
         }
         return complex(re, im);
       });

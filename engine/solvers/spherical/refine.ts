@@ -21,7 +21,9 @@ export interface Refined {
 }
 
 function changeBetween(coarse: Waves, fine: Waves): Decibels {
-  const amplitudes = fine.amplitudes.map((own, slot) => own.map((part, at) => part - coarse.amplitudes[slot][at]));
+  const amplitudes = fine.amplitudes.map((amplitude, slot) =>
+    amplitude.map((part, at) => part - coarse.amplitudes[slot][at]),
+  );
   return 2 * toDecibels(1 + Math.sqrt(powerOf({ ...fine, amplitudes }) / (powerOf(fine) + 1e-20)));
 }
 

@@ -85,9 +85,9 @@ export async function solveFedSphere(
   keep?.({ feed, incident, surface, strata, admittance: response.admittance });
 
   // The sphere changes how much power the source gives, so gain is taken against what is radiated and absorbed.
-  const own = moved(feed.pattern, [0, 0, -distance]);
+  const farField = moved(feed.pattern, [0, 0, -distance]);
   const together = (scattered: FarField): FarField => ({
-    ...superposed(scattered, own),
+    ...superposed(scattered, farField),
     worldFromPattern: feed.worldFromFeed,
   });
   const unscaled = together(await tabulated(patternOf(response.scattered), portion(job, 0.4, 0.6)));

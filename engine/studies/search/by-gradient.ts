@@ -49,8 +49,8 @@ export async function searchByGradient(trials: Trials): Promise<boolean> {
         ),
       );
     const pulled = (readings: Readings): number[][] =>
-      excessesIn(readings).map((own, i) =>
-        own.map((excess, k) => Math.max(0, (multipliers[i]?.[k] ?? 0) + penalty * excess)),
+      excessesIn(readings).map((row, i) =>
+        row.map((excess, k) => Math.max(0, (multipliers[i]?.[k] ?? 0) + penalty * excess)),
       );
 
     const lagrangian = (readings: Readings): Evaluation => {
@@ -60,12 +60,12 @@ export async function searchByGradient(trials: Trials): Promise<boolean> {
           slopes!.forEach((slope, key) => (gradient[key] -= weights[k] * list[i].scale * slope)),
         );
       const { value, shares } = softMaximum(
-        readings[raised].map((own) => -list[raised].scale * own.value),
+        readings[raised].map((slopedMerit) => -list[raised].scale * slopedMerit.value),
         sharpness,
       );
       add(raised, shares);
       const pulls = pulled(readings);
-      limited.forEach((i, own) => add(i, pulls[own]));
+      limited.forEach((i, place) => add(i, pulls[place]));
       return { value: pulls.flat().reduce((sum, pull) => sum + pull ** 2 / (2 * penalty), value), gradient };
     };
     const seen = new WeakMap<number[], Readings>();
@@ -98,7 +98,7 @@ export async function searchByGradient(trials: Trials): Promise<boolean> {
     // How far the limits are from being met, or where they pull, from being just met.
     const gap = Math.max(
       0,
-      ...pulls.flatMap((own, i) => own.map((pull, k) => Math.abs(pull - (multipliers[i]?.[k] ?? 0)) / penalty)),
+      ...pulls.flatMap((row, i) => row.map((pull, k) => Math.abs(pull - (multipliers[i]?.[k] ?? 0)) / penalty)),
     );
     const met = !limited.length || !measures.standingOf(readings, margin).excess;
     if (found.converged && sharpest && ((met && gap < 2 * margin) || penalty >= PENALTY.most)) return true;

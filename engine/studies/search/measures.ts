@@ -149,8 +149,8 @@ export class Measures {
 
     const [points, beams] = [space.pointsAt(), beamsOf(scene).length];
     const problems = combinations.map((_, i) => {
-      const own = points.find(({ combination }) => combination === i)!;
-      return buildProblem(own.scene, own.frequency);
+      const designPoint = points.find(({ combination }) => combination === i)!;
+      return buildProblem(designPoint.scene, designPoint.frequency);
     });
     if (toward && toward.length > 1 && toward.length !== beams * problems.length)
       refuse(
@@ -162,8 +162,8 @@ export class Measures {
       local && maximize === 'gain' && !variables.some(({ steps }) => steps.some((step) => PLACING.includes(step)));
     this.directions = problems.map((problem, i) =>
       Array.from({ length: beams }, (_, beam) => {
-        const own = toward?.[(beams * i + beam) % toward.length];
-        if (own) return directionOf(own.theta, own.phi);
+        const direction = toward?.[(beams * i + beam) % toward.length];
+        if (direction) return directionOf(direction.theta, direction.phi);
         return steady ? axisOfBeam(problem, beam) : undefined;
       }),
     );

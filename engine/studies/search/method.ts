@@ -63,7 +63,7 @@ function methodFor(space: DesignSpace, given: DesignPoint[], backend: Backend): 
 
   const shortlist = new Shortlist(given);
   const best = shortlist.best(backend);
-  const allowed = shortlist.candidates.filter((own) => shortlist.allows(own, backend));
+  const allowed = shortlist.candidates.filter((candidate) => shortlist.allows(candidate, backend));
   const sloped = allowed.find(({ solver }) => solver.differentiate);
   if (!sloped) {
     const other = shortlist.able.find(({ solver }) => solver.differentiate);
@@ -82,7 +82,7 @@ function methodFor(space: DesignSpace, given: DesignPoint[], backend: Backend): 
       return evolution(`The ${usualRoute().solver} solver is far quicker here than ${name}, and has no gradients.`, '');
   }
   const route = chooseRoute(
-    given.map((own) => ({ ...own, scene: { ...own.scene, solver: name } })),
+    given.map((designPoint) => ({ ...designPoint, scene: { ...designPoint.scene, solver: name } })),
     backend,
   );
   return {

@@ -111,8 +111,8 @@ export class DesignSpace {
   pointsAt(point?: readonly number[]): DesignPoint[] {
     const document = this.documentAt(point);
     return this.combinations.flatMap((values, combination) =>
-      pointsOf(checkScene(this.combined(document, combination), this.load)).map((own) => ({
-        ...own,
+      pointsOf(checkScene(this.combined(document, combination), this.load)).map((studyPoint) => ({
+        ...studyPoint,
         combination,
         ...(this.settings.over && { values }),
       })),

@@ -52,12 +52,12 @@ export class Trials {
   private tasksAt(point: readonly number[], sharpness?: number): Task[] {
     try {
       const tangents = new Map<number, Task['tangents']>();
-      return this.space.pointsAt(point).map((own) => {
-        if (sharpness && !tangents.has(own.combination))
-          tangents.set(own.combination, this.space.tangentsAt(point, own));
+      return this.space.pointsAt(point).map((designPoint) => {
+        if (sharpness && !tangents.has(designPoint.combination))
+          tangents.set(designPoint.combination, this.space.tangentsAt(point, designPoint));
         return {
-          ...this.lean(this.taskFor(own, { sharpness })),
-          tangents: tangents.get(own.combination),
+          ...this.lean(this.taskFor(designPoint, { sharpness })),
+          tangents: tangents.get(designPoint.combination),
           mayFail: true,
         };
       });

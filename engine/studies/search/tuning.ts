@@ -28,7 +28,7 @@ const GOAL_NOUNS: Partial<Record<Goal, string>> = {
 function frequenciesBeside(frequencies: readonly number[]): number[] {
   const sorted = frequencies.toSorted((a, b) => a - b);
   if (sorted.length === 1) return [1 - DETUNING, 1 + DETUNING].map((factor) => factor * sorted[0]);
-  const gaps = sorted.slice(1).map((own, i) => (own + sorted[i]) / 2);
+  const gaps = sorted.slice(1).map((value, i) => (value + sorted[i]) / 2);
   return gaps.filter((_, i) => i % Math.ceil(gaps.length / MOST_GAPS) === 0);
 }
 
@@ -40,22 +40,22 @@ export async function tuningOf(
   const { space, measures, best } = trials;
   const { scene } = space;
   const points = space.pointsAt(best!.point);
-  const firsts = points.filter((own, i) => own.combination !== points[i - 1]?.combination);
+  const firsts = points.filter((point, i) => point.combination !== points[i - 1]?.combination);
   const detuned = frequenciesBeside(firsts[0].scene.frequencies).map((_, i) =>
-    firsts.map((own) => ({ ...own, frequency: frequenciesBeside(own.scene.frequencies)[i] ?? own.frequency })),
+    firsts.map((first) => ({ ...first, frequency: frequenciesBeside(first.scene.frequencies)[i] ?? first.frequency })),
   );
   // Unless the scene says otherwise, about what a good printer or a lathe holds at 10 GHz.
   const usual: Scatter = { permittivity: 0.01, thickness: freeSpaceWavelength(nominalFrequency(scene)) / 200 };
   const { permittivity, thickness, gap, feed } = scene.tolerance ?? usual;
   const made = Array.from({ length: scene.lens ? SAMPLES : 0 }, (_, i) =>
-    points.map((own) => ({
-      ...own,
-      scene: { ...own.scene, deviation: { permittivity, thickness, gap, feed, seed: i + 1 } },
+    points.map((point) => ({
+      ...point,
+      scene: { ...point.scene, deviation: { permittivity, thickness, gap, feed, seed: i + 1 } },
     })),
   );
   const groups: DesignPoint[][] = [...detuned, ...made];
   const outcomes = await solve(
-    groups.flat().map((own) => ({ ...trials.taskFor(own), mayFail: true, lean: true })),
+    groups.flat().map((designPoint) => ({ ...trials.taskFor(designPoint), mayFail: true, lean: true })),
     { ...options, cuts: false, pictures: false, farField: false },
   );
   const losses = groups.map(({ length }) => {
@@ -64,8 +64,8 @@ export async function tuningOf(
       ? best!.merit - measures.standingOf(measures.readingsOf(runs as Judged[])).merit
       : undefined;
   });
-  const [byFrequency, byMaking] = [losses.slice(0, detuned.length), losses.slice(detuned.length)].map((own) =>
-    own.some((loss) => loss !== undefined) ? Math.max(0, ...own.map((loss) => loss ?? 0)) : undefined,
+  const [byFrequency, byMaking] = [losses.slice(0, detuned.length), losses.slice(detuned.length)].map((some) =>
+    some.some((loss) => loss !== undefined) ? Math.max(0, ...some.map((loss) => loss ?? 0)) : undefined,
   );
 
   const warnings: string[] = [];

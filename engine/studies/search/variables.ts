@@ -80,7 +80,7 @@ export function variablesOf(
       // A bound that lies beyond the key's own range is brought back to it.
       const [from, to] = [least, most].map((bound) => {
         if (!/is (too|negative)/.test(objectionTo(bound)?.problem ?? '')) return bound;
-        const share = bisect((own) => (objectionTo(inside + own * (bound - inside)) ? 1 : -1), 0, 1, 20);
+        const share = bisect((fraction) => (objectionTo(inside + fraction * (bound - inside)) ? 1 : -1), 0, 1, 20);
         return inside + (share - 2e-6) * (bound - inside);
       });
       const { range, why } = makeable(scene, steps, unit) ?? { range: [from, to], why: '' };
@@ -97,8 +97,8 @@ export function variablesOf(
     const shared = keys.length > TRIED_KEYS ? rangeOf(keys[0]) : undefined;
     return keys.map((steps): Variable => {
       const { low, high, whole } = shared ?? rangeOf(steps);
-      const own = measureOf(String(valueAt(document, steps)));
-      const start = ((own && sizeIn(unit, own)) ?? (low + high) / 2) - low;
+      const measure = measureOf(String(valueAt(document, steps)));
+      const start = ((measure && sizeIn(unit, measure)) ?? (low + high) / 2) - low;
       const sizeAt = (share: number): number =>
         whole
           ? Math.min(Math.floor(high), Math.ceil(low) + Math.floor(share * (Math.floor(high) - Math.ceil(low) + 1)))

@@ -46,13 +46,16 @@ export class Spreader {
   add(component: number, place: Vector, re: number, im: number, nearest = -1): void {
     const { grid, weights, indices, slots } = this;
     for (const i of AXES) {
-      const [axis, half, own] = [grid.axes[i], HALVES[component][i], weights[i]];
-      const [first, sign] = [axis.interpolation(half, place[i], own), imageSign(component, i, this.parities[i])];
+      const [axis, half, axisWeights] = [grid.axes[i], HALVES[component][i], weights[i]];
+      const [first, sign] = [
+        axis.interpolation(half, place[i], axisWeights),
+        imageSign(component, i, this.parities[i]),
+      ];
       if (i === nearest) {
-        const best = own.indexOf(Math.max(...own));
-        own.fill(0)[best] = 1;
+        const best = axisWeights.indexOf(Math.max(...axisWeights));
+        axisWeights.fill(0)[best] = 1;
       }
-      for (let n = 0; n < own.length; n++) {
+      for (let n = 0; n < axisWeights.length; n++) {
         const share = !axis.isMirrored
           ? 2
           : axis.isOnMirror(half, first + n)
@@ -61,7 +64,7 @@ export class Spreader {
               ? sign
               : 1;
         indices[i][n] = axis.stored(half, first + n);
-        own[n] *= share / (2 * axis.widths[half][indices[i][n]]);
+        axisWeights[n] *= share / (2 * axis.widths[half][indices[i][n]]);
       }
     }
     const [[xs, ys, zs], [is, js, ks], [length, height, depth]] = [weights, indices, grid.counts];

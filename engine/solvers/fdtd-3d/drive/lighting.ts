@@ -66,9 +66,9 @@ function nearestChange(bodies: readonly Body[], worldFromPlane: Rigid, hair: Met
     }
   }
   if (!meetings.length) return Infinity;
-  const own = mediumAt([0, 0]);
+  const medium = mediumAt([0, 0]);
   const changes = ([x, y]: Point): boolean =>
-    [1, -1].some((byX) => [1, -1].some((byY) => !same(own, mediumAt([x + byX * hair, y + byY * hair]))));
+    [1, -1].some((byX) => [1, -1].some((byY) => !same(medium, mediumAt([x + byX * hair, y + byY * hair]))));
   return (
     meetings.sort((a, b) => a.distance - b.distance).find(({ at, ofSheet }) => ofSheet || changes(at))?.distance ??
     Infinity

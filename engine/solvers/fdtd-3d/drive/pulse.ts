@@ -129,7 +129,7 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
   const turns = frequencies.map((each) =>
     Array.from({ length: 2 * longest + 2 }, (_, halves) => polar(1, (each * halves * step) / 2)),
   );
-  const own = new Float64Array(2 * count);
+  const delayed = new Float64Array(2 * count);
   let [missed, whole] = [0, 0];
   for (let i = 0; i < unknowns.length; i++) {
     const component = Math.floor(unknowns[i] / grid.size);
@@ -141,17 +141,17 @@ export function pulseFor(lattice: Lattice, tones: readonly number[], drive: Driv
     for (let tone = 0; tone < count; tone++) {
       const { re, im } = turns[tone][2 * delays[i] + (component < 3 ? 1 : 0)];
       const at = 2 * (count * i + tone);
-      own[2 * tone] = response * (values[at] * re - values[at + 1] * im);
-      own[2 * tone + 1] = response * (values[at] * im + values[at + 1] * re);
+      delayed[2 * tone] = response * (values[at] * re - values[at + 1] * im);
+      delayed[2 * tone + 1] = response * (values[at] * im + values[at + 1] * re);
       for (let at = 0; at < 2 * terms; at++)
-        all.amplitudes[2 * terms * to + at] += inverse[tone][at >> 1] * own[2 * tone + (at & 1)];
+        all.amplitudes[2 * terms * to + at] += inverse[tone][at >> 1] * delayed[2 * tone + (at & 1)];
     }
     for (let at = 0; terms < count && at < 2 * count; at++) {
       let fitted = 0;
       for (let power = 0; power < terms; power++)
         fitted += powers[power][at >> 1] * all.amplitudes[2 * (terms * to + power) + (at & 1)];
-      missed += (fitted - own[at]) ** 2;
-      whole += own[at] ** 2;
+      missed += (fitted - delayed[at]) ** 2;
+      whole += delayed[at] ** 2;
     }
   }
 

@@ -95,11 +95,11 @@ export class Surface {
   }
 
   private runOf(axis: number, half: number): Run {
-    const own = this.grid.axes[axis];
+    const line = this.grid.axes[axis];
     const [first, end] = [Math.max(GHOSTS, this.nodes.min[axis]), this.nodes.max[axis] + 1 - half];
-    const widths = own.widths[half].slice(first, end);
-    if (own.isOnMirror(half, first)) widths[0] /= 2;
-    return { axis, first, places: own.places[half].slice(first, end), widths };
+    const widths = line.widths[half].slice(first, end);
+    if (line.isOnMirror(half, first)) widths[0] /= 2;
+    return { axis, first, places: line.places[half].slice(first, end), widths };
   }
 
   private patchAt(normal: number, node: number, turn: number): Patch {

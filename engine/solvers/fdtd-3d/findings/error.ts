@@ -54,8 +54,8 @@ export function errorOf(
   order: number,
 ): GridError {
   const scattered = patternMove * Math.hypot(PATTERN_SHARE.beam, PATTERN_SHARE.spread * weakness);
-  const ofCellsAt = (own: number): Decibels =>
-    Math.hypot(stillToCome(own) * move, stillToCome(2) * 2 * toDecibels(1 + scattered));
+  const ofCellsAt = (power: number): Decibels =>
+    Math.hypot(stillToCome(power) * move, stillToCome(2) * 2 * toDecibels(1 + scattered));
   const others = (FLOOR + stray) * Math.max(1, weakness) + ringingIn(ringing, weakness);
   return { errorDb: Math.min(100, ofCellsAt(order) + 2 * toDecibels(1 + others)), ofCellsDb: ofCellsAt(2) };
 }

@@ -98,7 +98,7 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
   const data = new Float64Array(moments.subarray(2 * first, 2 * first + size * u.places.length * v.places.length));
   const half = transformed(data, across, u.places.length, v.places.length, size);
   const spectrum = transformed(half, up, v.places.length, 2 * across.reach + 1, size);
-  const [us, vs, own, row] = [
+  const [us, vs, layerSums, row] = [
     new Float64Array(TAPS),
     new Float64Array(TAPS),
     new Float64Array(size),
@@ -121,7 +121,7 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
             v2 * spectrum[at + 2 * size] +
             v3 * spectrum[at + 3 * size] +
             v4 * spectrum[at + 4 * size]);
-      own[item] = sum;
+      layerSums[item] = sum;
     }
     const lead = wave[u.axis] * across.centre + wave[v.axis] * up.centre;
     // A wave along the plane is its own image.
@@ -130,8 +130,8 @@ function summerOf(patch: Patch, moments: Float32Array, tone: number, fluxAt: (wa
     const leadIm = factor * Math.sin(lead);
     for (let i = 0; i < layers.length; i++) {
       const { component, place } = layers[i];
-      const re = leadRe * own[2 * i] - leadIm * own[2 * i + 1];
-      const im = leadRe * own[2 * i + 1] + leadIm * own[2 * i];
+      const re = leadRe * layerSums[2 * i] - leadIm * layerSums[2 * i + 1];
+      const im = leadRe * layerSums[2 * i + 1] + leadIm * layerSums[2 * i];
       const cos = Math.cos(wave[normal] * place);
       const sin = Math.sin(wave[normal] * place);
       sums[to + 2 * component] += cos * re - sin * im;
@@ -221,9 +221,9 @@ export function farFieldOf(surface: Surface, parts: readonly Part[], tone: numbe
           for (let order = -reach; order <= reach; order++) {
             const from = fft.placeOf(-turning * order);
             const to = HARMONIC_SIZE * (order + highest);
-            const own = image[0] < 0 && order % 2 ? -sign : sign;
+            const orderSign = image[0] < 0 && order % 2 ? -sign : sign;
             for (let part = 0; part < HARMONIC_SIZE; part++)
-              row[to + part] += own * (part < 2 ? image[2] : turning) * fft.data[from + part];
+              row[to + part] += orderSign * (part < 2 ? image[2] : turning) * fft.data[from + part];
           }
         }
       }

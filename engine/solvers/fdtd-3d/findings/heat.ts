@@ -86,7 +86,7 @@ export function heatGauge(watch: Watch, plan: Plan, tones: number): (field: Fiel
       return behind >= 1 ? 0 : Math.max(0, left + filling.im * Math.max(0, behind));
     }, conductivity);
 
-  const count = conductivities.reduce((sum, each) => each.reduce((own, value) => own + (value ? 1 : 0), sum), 0);
+  const count = conductivities.reduce((sum, each) => each.reduce((lossy, value) => lossy + (value ? 1 : 0), sum), 0);
   const share = Math.max(LEAST_SAMPLED, MOST_PHASORS / tones) / count;
   const [first, weights] = [watch.addresses.length, [] as number[]];
   const copies = 2 ** plan.mirrors.filter(Boolean).length;

@@ -15,10 +15,10 @@ import type { Part } from './far-field.js';
  *   E = −jkG·[(1 − j/x − 1/x²)·p − (1 − 3j/x − 3/x²)·(R̂·p)R̂ − (1 − j/x)·R̂ × m]
  */
 export function radiatedAt(surface: Surface, parts: readonly Part[], tone: number, point: Vector): ComplexVector {
-  const [whole, own, offset] = [new Float64Array(6), new Float64Array(6), new Float64Array(3)];
+  const [whole, contribution, offset] = [new Float64Array(6), new Float64Array(6), new Float64Array(3)];
   for (const { parities, moments } of parts) {
     for (const image of imagesOf(parities)) {
-      own.fill(0);
+      contribution.fill(0);
       for (const { normal, node, u, v, layers, first } of surface.patches) {
         const axis = surface.grid.axes[normal];
         const slant = (image[normal] * point[normal] - axis.place(0, node)) / Math.hypot(...point);
@@ -39,28 +39,28 @@ export function radiatedAt(surface: Surface, parts: readonly Part[], tone: numbe
               at += 2;
               const c = component % 3;
               if (component < 3) {
-                own[2 * c] += (1 - near * near) * re + near * im;
-                own[2 * c + 1] += (1 - near * near) * im - near * re;
+                contribution[2 * c] += (1 - near * near) * re + near * im;
+                contribution[2 * c + 1] += (1 - near * near) * im - near * re;
                 const along = offset[c] * near * near;
                 const radialRe = along * ((1 - 3 * near * near) * re + 3 * near * im);
                 const radialIm = along * ((1 - 3 * near * near) * im - 3 * near * re);
                 for (let i = 0; i < 3; i++) {
-                  own[2 * i] -= offset[i] * radialRe;
-                  own[2 * i + 1] -= offset[i] * radialIm;
+                  contribution[2 * i] -= offset[i] * radialRe;
+                  contribution[2 * i + 1] -= offset[i] * radialIm;
                 }
               } else {
                 const [next, last] = [(c + 1) % 3, (c + 2) % 3];
                 const [turnedRe, turnedIm] = [near * (re + near * im), near * (im - near * re)];
-                own[2 * next] -= offset[last] * turnedRe;
-                own[2 * next + 1] -= offset[last] * turnedIm;
-                own[2 * last] += offset[next] * turnedRe;
-                own[2 * last + 1] += offset[next] * turnedIm;
+                contribution[2 * next] -= offset[last] * turnedRe;
+                contribution[2 * next + 1] -= offset[last] * turnedIm;
+                contribution[2 * last] += offset[next] * turnedRe;
+                contribution[2 * last + 1] += offset[next] * turnedIm;
               }
             }
           }
         }
       }
-      own.forEach((part, i) => (whole[i] += signOf(parities, image) * image[i >> 1] * part));
+      contribution.forEach((part, i) => (whole[i] += signOf(parities, image) * image[i >> 1] * part));
     }
   }
   return [0, 2, 4].map((at) => complex(whole[at], whole[at + 1])) as ComplexVector;

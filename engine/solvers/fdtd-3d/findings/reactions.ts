@@ -37,7 +37,7 @@ export function receiverOf(watch: Watch, plan: Plan, surface: Surface, near: rea
 
   return (field, feed, tone, isInside) => {
     const lighting: Lighting = { tone, feeds: [{ ...feed, weight: ONE }] };
-    const own = paritiesOf(signatureOfLighting(lighting), plan.mirrors);
+    const feedParities = paritiesOf(signatureOfLighting(lighting), plan.mirrors);
     let [re, im] = [0, 0];
     const addProduct = (
       component: number,
@@ -52,7 +52,7 @@ export function receiverOf(watch: Watch, plan: Plan, surface: Surface, near: rea
       im += signed * (a[2 * i] * b[2 * k + 1] + a[2 * i + 1] * b[2 * k]);
     };
     for (const { parities, values } of field.filter((part) =>
-      own.some((each) => each.join() === part.parities.join()),
+      feedParities.some((each) => each.join() === part.parities.join()),
     )) {
       if (isInside) {
         const { unknowns, densities } = feedCurrents(lighting, grid, parities, plan.wavenumber);
@@ -68,7 +68,7 @@ export function receiverOf(watch: Watch, plan: Plan, surface: Surface, near: rea
         const incident = withTruePower(
           surface,
           lighting,
-          surface.sampled(incidentField(lighting), own.length > 1 ? parities : undefined),
+          surface.sampled(incidentField(lighting), feedParities.length > 1 ? parities : undefined),
         );
         const moments = surface.currentsOf(values, 'outward moments');
         surface.each((at, component) => addProduct(component, 1, moments, at, incident, at));

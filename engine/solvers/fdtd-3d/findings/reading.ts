@@ -146,7 +146,7 @@ export async function readingsOn(
       );
     };
 
-    const own: Reading[] = [];
+    const beamReadings: Reading[] = [];
     for (const [place, { tone, pictures }] of wanted.entries()) {
       await still.checkpoint('Summing the far field', 0);
       const { field, ...lit } = litAt(tone);
@@ -161,7 +161,7 @@ export async function readingsOn(
         heat: heatOf(field, tones[tone]),
         received: plan.lightings[beam].wave ? [] : hear(field, tone),
       };
-      own.push(reading);
+      beamReadings.push(reading);
       const isDrawn = painter && pictures && !beam;
       if (isCheck || !(isDrawn || problems[tone].probes.length)) continue;
       const { outside } = lightingsAt(plan, problems[tone], beam);
@@ -184,7 +184,7 @@ export async function readingsOn(
           incident: write,
         });
     }
-    readings.push(own);
+    readings.push(beamReadings);
   }
   return readings;
 }

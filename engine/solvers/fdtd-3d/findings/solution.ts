@@ -120,7 +120,7 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
   );
   const doubts = doubtsOf(plan, problem, beam, peak.value);
   const atPorts = radiation.received?.waves ?? wavesAtPorts(problem, fine.outgoing);
-  const waves = atPorts.map((own, i) => (own.length ? own : fine.received[i]));
+  const waves = atPorts.map((atPort, i) => (atPort.length ? atPort : fine.received[i]));
   // A far field F gives E = F·exp(−jkr)/kr, and a watt the peak field √(ηG/2π)/r.
   const impedance = (VACUUM_IMPEDANCE * problem.wavelength) / freeSpaceWavelength(problem.frequency);
   const volts = (Math.sqrt(impedance / (2 * Math.PI * fine.delivered)) * 2 * Math.PI) / problem.wavelength;

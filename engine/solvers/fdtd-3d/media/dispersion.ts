@@ -20,7 +20,7 @@ export function correctDispersion(grid: Grid, box: IndexBox, { gains }: Coeffici
         (width) => (axis === along ? -1 : 1) * (dispersionFactor(order, width) - 1),
       ),
     );
-    const own = (gains[component] ??= new Float32Array(grid.size).fill(1));
+    const componentGains = (gains[component] ??= new Float32Array(grid.size).fill(1));
     const [alongU, alongV, byU, byV] = [electric[u], electric[v], strides[u], strides[v]];
     const [from, to] = [box.min[0], box.max[0] - 1];
     for (let k = box.min[2]; k < box.max[2] - 1; k++) {
@@ -28,10 +28,12 @@ export function correctDispersion(grid: Grid, box: IndexBox, { gains }: Coeffici
         const first = grid.cellOf([0, j, k]);
         for (let i = from, cell = first + i; i < to; i++, cell++) {
           const inverse =
-            component < 3 ? own[cell] : (alongU[cell] + alongU[cell + byV] + alongV[cell] + alongV[cell + byU]) / 4;
+            component < 3
+              ? componentGains[cell]
+              : (alongU[cell] + alongU[cell + byV] + alongV[cell] + alongV[cell + byU]) / 4;
           if (inverse === 1) continue;
           const excess = (order === 2 ? 1 / inverse : 1 / (inverse * inverse)) - 1;
-          own[cell] *= 1 + Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, excess * (xs[i] + ys[j] + zs[k])));
+          componentGains[cell] *= 1 + Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, excess * (xs[i] + ys[j] + zs[k])));
         }
       }
     }

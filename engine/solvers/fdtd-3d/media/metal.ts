@@ -44,13 +44,13 @@ export class CutCells {
   ) {
     this.areas = AXES.map(() => new Float32Array(grid.size).fill(1));
     for (const axis of AXES) {
-      const [open, own] = [edges.open[axis], gains[axis]];
+      const [open, axisGains] = [edges.open[axis], gains[axis]];
       for (const [cell, stretches] of edges.stretches[axis]) {
         const host = axis * grid.size + cell;
-        const further = stretches.slice(1).map(({ from, to }) => this.added(host, own[cell] * (to - from)));
+        const further = stretches.slice(1).map(({ from, to }) => this.added(host, axisGains[cell] * (to - from)));
         if (further.length) this.stretchUnknowns.set(host, [host, ...further]);
       }
-      for (let cell = 0; cell < grid.size; cell++) own[cell] *= open[cell];
+      for (let cell = 0; cell < grid.size; cell++) axisGains[cell] *= open[cell];
     }
     for (const normal of AXES) this.cutFaces(normal);
   }

@@ -47,10 +47,10 @@ export function sharpenRims(cells: CutCells): number[] {
     const start = ways.findIndex(({ area }, i) => !area && ways[(i + 1) % 4].area && ways[(i + 2) % 4].area);
     if (start < 0 || ways.some(({ area, face }) => area && (area <= NEARLY_OPEN || cells.linked.has(face)))) return;
     for (let quarter = 1; quarter <= open; quarter++) {
-      const [before, own, after] = [-1, 0, 1].map((turn) => ways[(start + quarter + turn) % 4]);
-      const ratio = fluxRatio(2 / (open + 1), (quarter * Math.PI) / 2, [before.width, own.width, after.width]);
-      ofFaces.set(own.face, Math.min(ratio, ofFaces.get(own.face) ?? Infinity));
-      for (const edge of [0, 1].map((end) => own.axis * size + own.at + end * strides[along]))
+      const [before, here, after] = [-1, 0, 1].map((turn) => ways[(start + quarter + turn) % 4]);
+      const ratio = fluxRatio(2 / (open + 1), (quarter * Math.PI) / 2, [before.width, here.width, after.width]);
+      ofFaces.set(here.face, Math.min(ratio, ofFaces.get(here.face) ?? Infinity));
+      for (const edge of [0, 1].map((end) => here.axis * size + here.at + end * strides[along]))
         ofEdges.set(edge, Math.min(ratio, ofEdges.get(edge) ?? Infinity));
     }
   };

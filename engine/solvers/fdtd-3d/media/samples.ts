@@ -33,14 +33,14 @@ function samplesOn(axis: Axis, from: number, to: number, perHalf: Uint8Array, fl
   }
   const firsts = [0, 1].map((half) => Int32Array.from(positions, (position) => Math.floor(position - half / 2)));
   const shares = firsts.map((first, half) => {
-    const [own, totals] = [new Float64Array(2 * places.length), new Float64Array(to - from + 2)];
+    const [portions, totals] = [new Float64Array(2 * places.length), new Float64Array(to - from + 2)];
     positions.forEach((position, i) => {
       const past = position - half / 2 - first[i];
       const next = axis.order === 4 ? past : Math.round(past);
-      totals[first[i] + 1] += own[2 * i] = (1 - next) * lengths[i];
-      totals[first[i] + 2] += own[2 * i + 1] = next * lengths[i];
+      totals[first[i] + 1] += portions[2 * i] = (1 - next) * lengths[i];
+      totals[first[i] + 2] += portions[2 * i + 1] = next * lengths[i];
     });
-    return own.map((share, at) => {
+    return portions.map((share, at) => {
       const point = first[at >> 1] + (at % 2);
       return share && point >= 0 && point < to - from ? share / totals[point + 1] : 0;
     });

@@ -51,9 +51,9 @@ export function pooledRows(
 
   const add = (row: number, slot: number): void => {
     const component = slot % 6;
-    const own = gains[component];
+    const componentGains = gains[component];
     const loss = component < 3 ? rates?.[component] : undefined;
-    if (slot < 6 ? !own : !loss) return;
+    if (slot < 6 ? !componentGains : !loss) return;
     if (end + length > pool.length) {
       const larger = new Float32Array(2 * pool.length);
       larger.set(pool);
@@ -62,7 +62,7 @@ export function pooledRows(
     for (let i = 0, cell = row * length; i < length; i++, cell++) {
       const damping = loss ? halfStep * loss[cell] : 0;
       if (linked.size && isLinked[cell] & (1 << component)) pool[end + i] = slot < 6 ? 0 : 1;
-      else pool[end + i] = (slot < 6 ? own![cell] : 1 - damping) / (1 + damping);
+      else pool[end + i] = (slot < 6 ? componentGains![cell] : 1 - damping) / (1 + damping);
     }
     const at = ROW_SLOTS * row + slot;
     const like = [0, row % height ? rows[at - ROW_SLOTS] : 0, slot % 3 ? rows[at - 1] : 0].find(isLike);

@@ -67,7 +67,10 @@ export function bandsOf(problems: readonly Problem[], mostTones: number): Pulsed
     const fits = members.length <= mostTones && at(high) <= WIDEST_BAND * at(low);
     if (at(low) === at(high) || (fits && [low, high].every((end) => isServed(problems[middle], problems[end]))))
       return [{ members, middle }];
-    return [...split(members.filter((own) => at(own) < centre)), ...split(members.filter((own) => at(own) >= centre))];
+    return [
+      ...split(members.filter((member) => at(member) < centre)),
+      ...split(members.filter((member) => at(member) >= centre)),
+    ];
   };
   return split([...problems.keys()].sort((a, b) => at(a) - at(b)));
 }

@@ -17,10 +17,10 @@ const areNear = (a: Vector, b: Vector, slack = SLACK): boolean => a.every((part,
 const heightOf = (x: number, y: number, z: number): number => 0.4173 * x + 0.5417 * y + 0.7297 * z;
 
 /** Each vertex of one has its image among those of the other. Binned along an oblique line, the image is found at once. */
-function haveMirroredVertices(own: Float64Array, other: Float64Array, axis: number): boolean {
-  if (own.length !== other.length) return false;
+function haveMirroredVertices(vertices: Float64Array, other: Float64Array, axis: number): boolean {
+  if (vertices.length !== other.length) return false;
   const [x, y, z] = imageOf([1, 1, 1], axis);
-  const [firsts, nexts] = [new Map<number, number>(), new Int32Array(own.length / 3)];
+  const [firsts, nexts] = [new Map<number, number>(), new Int32Array(vertices.length / 3)];
   for (let at = 0; at < other.length; at += 3) {
     const bin = Math.floor(heightOf(other[at], other[at + 1], other[at + 2]) / (2 * SLACK));
     nexts[at / 3] = firsts.get(bin) ?? -1;
@@ -32,10 +32,10 @@ function haveMirroredVertices(own: Float64Array, other: Float64Array, axis: numb
         return true;
     return false;
   };
-  for (let at = 0; at < own.length; at += 3) {
-    const a = x * own[at];
-    const b = y * own[at + 1];
-    const c = z * own[at + 2];
+  for (let at = 0; at < vertices.length; at += 3) {
+    const a = x * vertices[at];
+    const b = y * vertices[at + 1];
+    const c = z * vertices[at + 2];
     const bin = Math.floor(heightOf(a, b, c) / (2 * SLACK));
     if (!isIn(bin, a, b, c) && !isIn(bin - 1, a, b, c) && !isIn(bin + 1, a, b, c)) return false;
   }
@@ -64,11 +64,11 @@ function centroidOf(solid: Solid): Vector {
   return centroids.set(solid, plus(apex, 1 / total, sum)).get(solid)!;
 }
 
-function haveMirroredShapes(own: Solid, other: Solid, axis: number, wavenumber: number): boolean {
-  const { shape } = own.body;
+function haveMirroredShapes(solid: Solid, other: Solid, axis: number, wavenumber: number): boolean {
+  const { shape } = solid.body;
   const round = shape.kind !== 'mesh' && same(shape, other.body.shape) ? roundForm(shape) : undefined;
   if (round) {
-    const [a, b] = [own, other].map(({ body }): Rigid => compose(body.worldFromBody, round.bodyFromAxis));
+    const [a, b] = [solid, other].map(({ body }): Rigid => compose(body.worldFromBody, round.bodyFromAxis));
     if (
       areNear(imageOf(times(wavenumber, a.translation), axis), times(wavenumber, b.translation)) &&
       (round.anyAxis || areNear(imageOf(axisOf(a, 2), axis), axisOf(b, 2), 1e-6))
@@ -76,8 +76,8 @@ function haveMirroredShapes(own: Solid, other: Solid, axis: number, wavenumber: 
       return true;
   }
   return (
-    haveMirroredVertices(own.surface.vertices, other.surface.vertices, axis) &&
-    areNear(imageOf(centroidOf(own), axis), centroidOf(other), 10 * SLACK)
+    haveMirroredVertices(solid.surface.vertices, other.surface.vertices, axis) &&
+    areNear(imageOf(centroidOf(solid), axis), centroidOf(other), 10 * SLACK)
   );
 }
 

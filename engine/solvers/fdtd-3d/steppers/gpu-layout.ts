@@ -152,9 +152,9 @@ export async function onDevice(session: GpuSession, program: Program, mostBytes:
           'couplings',
           couplings.subarray(width * places[0], width * (places[0] + places.length)),
         );
-        const own = [fields, storage('groups', local(groups, places)), factors];
+        const buffers = [fields, storage('groups', local(groups, places)), factors];
         for (const name of ['findCrossTerms', 'addCrossTerms', 'removeCrossTerms'] as const)
-          add(name, 0, LANES * places.length, 0, own);
+          add(name, 0, LANES * places.length, 0, buffers);
       }
       for (const places of pieces(watched, 2 * tones)) {
         sums.push({ buffer: storage('phasors', 2 * tones * places.length), places });

@@ -95,10 +95,10 @@ export function gpuStepper(
         for (let sample = 0; sample < weights.length; sample++) {
           for (let i = 0; i < stepsPerSample; i++) {
             const encoder = isLong ? device.createCommandEncoder() : undefined;
-            const own = encoder ? new Recorder(encoder, placed.slabs, planeSize) : recorder;
-            recordStep(own);
+            const active = encoder ? new Recorder(encoder, placed.slabs, planeSize) : recorder;
+            recordStep(active);
             if (!encoder) continue;
-            own.end();
+            active.end();
             device.queue.submit([encoder.finish()]);
           }
           recorder.run(addToPhasors[0], readSentinels[0], nextSample[0]);

@@ -32,9 +32,9 @@ export function curlDataOf(
 ): { slab: object; pool: Float32Array; rows: Uint32Array; memory: number } {
   const { axes, planeSize, parities } = program;
   const [x, y, z] = axes.map(({ count }) => count);
-  const own = program.rows.subarray(ROW_SLOTS * y * first, ROW_SLOTS * y * end);
-  const from = own.reduce((least, start) => (start ? Math.min(least, start) : least), program.pool.length);
-  const to = own.reduce((most, start) => Math.max(most, start + x), from);
+  const slabRows = program.rows.subarray(ROW_SLOTS * y * first, ROW_SLOTS * y * end);
+  const from = slabRows.reduce((least, start) => (start ? Math.min(least, start) : least), program.pool.length);
+  const to = slabRows.reduce((most, start) => Math.max(most, start + x), from);
   const tables = [x, x + 6 * x, x + 6 * (x + y)];
   const head = x + 6 * (x + y + z);
   const pool = new Float32Array(head + to - from).fill(1, 0, x);
@@ -65,7 +65,7 @@ export function curlDataOf(
       memories: [0, 2 * sizes[0], 2 * (sizes[0] + sizes[1])],
     },
     pool,
-    rows: own.map((start) => start && start - from + head),
+    rows: slabRows.map((start) => start && start - from + head),
     memory: 2 * (sizes[0] + sizes[1] + sizes[2]),
   };
 }

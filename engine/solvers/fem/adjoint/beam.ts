@@ -76,7 +76,7 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
   const field = { ...scaled(whole, perRoot), worldFromPattern };
   const points = problem.probes.map((probe) => rotate(inverted(worldFromPattern), probe));
   const probes = (points.length ? electricField({ ...given, channels }, points) : []).map(
-    (own) => own.map((part) => scale(part, volts)) as ComplexVector,
+    (phasor) => phasor.map((part) => scale(part, volts)) as ComplexVector,
   );
   // A line's reflection is a constant plus a multiple of the reaction.
   const reflectionFor = (reaction?: Complex): Complex | undefined => {
@@ -91,16 +91,16 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
     const seeds = new Seeds();
     seed(1, seeds);
     const sum =
-      total([...seeds.rings].map(([theta, own]) => productOf(own, field.harmonics(theta)).re)) +
-      total([...seeds.probes].flatMap(([k, own]) => own.map((part, axis) => mul(part, probes[k][axis]).re)));
+      total([...seeds.rings].map(([theta, weights]) => productOf(weights, field.harmonics(theta)).re)) +
+      total([...seeds.probes].flatMap(([k, phasor]) => phasor.map((part, axis) => mul(part, probes[k][axis]).re)));
     // Behind a feed guide P is what the port delivers, which goes as 1 − |Γ|². Otherwise it is summed from pattern and heat.
     const [heat, byReflection] = model.guideWall
       ? [0, scale(conj(reflection!), sum / (1 - abs2(reflection!)))]
       : [-sum / (2 * delivered), ZERO];
     const rows = weightsOnTable(model.domain, whole, seeds.rings).map((row, k) => {
-      const own = row.map((part) => perRoot * part);
-      addMultiple(own, complex(heat), byPower[k]);
-      return own;
+      const scaledRow = row.map((part) => perRoot * part);
+      addMultiple(scaledRow, complex(heat), byPower[k]);
+      return scaledRow;
     });
     const weights: Weights = {
       rows,
@@ -108,9 +108,9 @@ export function beamOf(given: Solved, excitation: Excitation, criteria: readonly
       reaction: reflection
         ? mul(add(seeds.reflection, byReflection), sub(reflectionFor(ONE)!, reflectionFor(ZERO)!))
         : ZERO,
-      probes: [...seeds.probes].map(([k, own]) => ({
+      probes: [...seeds.probes].map(([k, phasor]) => ({
         point: points[k],
-        weights: own.map((part) => scale(part, volts)) as ComplexVector,
+        weights: phasor.map((part) => scale(part, volts)) as ComplexVector,
       })),
     };
     return { ...merit, weights };

@@ -82,7 +82,7 @@ export function facesOf({ space, domain, fillings }: Model, moved: Set<number>):
       surface.samples[sample].z / wavenumber,
     ];
     const middle = targetOf(each * facet + (each >> 1));
-    const body = candidates.find((own) => footOn(bodies[own], middle).distance < STRAY * tolerance);
+    const body = candidates.find((candidate) => footOn(bodies[candidate], middle).distance < STRAY * tolerance);
     if (body === undefined || !moved.has(body)) return;
     const { edges } = bodies[body];
     for (let sample = each * facet, last: Foot | undefined; sample < each * (facet + 1); sample++) {

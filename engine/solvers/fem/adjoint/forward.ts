@@ -81,8 +81,8 @@ export async function solveForward(plan: Plan, inquiry: Inquiry, job: Job): Prom
     else system.release();
   };
   const take = async (order: number, part: Job): Promise<Equations> => {
-    const own = kept.get(order);
-    if (kept.delete(order)) return own!;
+    const equations = kept.get(order);
+    if (kept.delete(order)) return equations!;
     const numbering = numberingOf(model, true);
     const matrices = await streamedMatrices(
       model,

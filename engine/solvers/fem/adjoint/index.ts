@@ -81,7 +81,7 @@ async function solveAdjoints(
   const { space, fillings } = model;
   const lossy = samplesOf(
     space,
-    [...fillings.keys()].filter((own) => !fillings[own].real && !fillings[own].inPml),
+    [...fillings.keys()].filter((triangle) => !fillings[triangle].real && !fillings[triangle].inPml),
   );
   const arriving = arrivingFields(
     model,
@@ -89,7 +89,7 @@ async function solveAdjoints(
       sums.map(({ weights }) => ({ channels, orders: beam.orders, rows: weights.rows })),
     ),
   );
-  const fieldsOf = new Map(solutions.map((own) => [own, arriving.splice(0, own.sums.length)]));
+  const fieldsOf = new Map(solutions.map((solution) => [solution, arriving.splice(0, solution.sums.length)]));
   const orders = [...new Set(solutions.map(({ order }) => order))].sort((a, b) => b - a);
   for (const [done, order] of orders.entries()) {
     const part = portion(job, done / orders.length, (done + 1) / orders.length);
@@ -97,12 +97,15 @@ async function solveAdjoints(
     try {
       const inflow = inflowOf(model, matrices, order);
       let incidence: ReturnType<typeof incidenceOf> | undefined;
-      for (const own of solutions.filter((solution) => solution.order === order)) {
+      for (const ofOrder of solutions.filter((solution) => solution.order === order)) {
         await part.checkpoint('Finding the gradient', 1);
-        const { channels, drive, sums } = own;
-        const [share, heatLoad] = [total(channels.map(({ factor }) => abs2(factor))), heatLoadOf(model, lossy, own)];
+        const { channels, drive, sums } = ofOrder;
+        const [share, heatLoad] = [
+          total(channels.map(({ factor }) => abs2(factor))),
+          heatLoadOf(model, lossy, ofOrder),
+        ];
         const loads = sums.map(({ weights }, i) => {
-          const load = inflow(fieldsOf.get(own)![i]);
+          const load = inflow(fieldsOf.get(ofOrder)![i]);
           addMultiple(load, complex(share * weights.heat), heatLoad);
           if (abs2(weights.reaction)) addMultiple(load, weights.reaction, drive.load!(model, order));
           for (const probe of weights.probes) {
@@ -114,7 +117,7 @@ async function solveAdjoints(
         const adjoints = system
           .solve(loads)
           .map((solution, i) => ({ ...sums[i], solution, byHeat: share * sums[i].weights.heat }));
-        addProducts(samples, own, adjoints, Boolean(motion));
+        addProducts(samples, ofOrder, adjoints, Boolean(motion));
         const { incident } = channels[0].response.field!;
         if (!motion || !incident) continue;
         incidence ??= incidenceOf(model, motion.faces, matrices, order);
@@ -138,8 +141,15 @@ export async function differentiate(
     const { model, channels } = forwards;
     const { space, fillings } = model;
     const beams = problem.excitations.map((excitation, task) => {
-      const own = channels.filter((channel) => channel.task === task).sort((a, b) => a.order - b.order);
-      const solved = { ...plan, model, drive: plan.drives[task], channels: own, convergence: {}, drawn: false };
+      const taskChannels = channels.filter((channel) => channel.task === task).sort((a, b) => a.order - b.order);
+      const solved = {
+        ...plan,
+        model,
+        drive: plan.drives[task],
+        channels: taskChannels,
+        convergence: {},
+        drawn: false,
+      };
       return beamOf(solved, excitation, inquiry.criteria[task]);
     });
 
@@ -161,7 +171,7 @@ export async function differentiate(
     const samples = samplesOf(
       space,
       [...fillings.keys()].filter(
-        (own) => deformed.has(own) || (varied.has(space.mesh.bodies[own]) && !fillings[own].inPml),
+        (triangle) => deformed.has(triangle) || (varied.has(space.mesh.bodies[triangle]) && !fillings[triangle].inPml),
       ),
     );
     const sumsFor = (weights: Weights): Sums => ({
@@ -178,12 +188,12 @@ export async function differentiate(
         model,
         beam,
         plan.drives[i],
-        sums[i].filter((own) => own !== undefined),
+        sums[i].filter((slope) => slope !== undefined),
       ),
     );
     await solveAdjoints(
       forwards,
-      solutions.filter((own) => own.sums.length),
+      solutions.filter((solution) => solution.sums.length),
       { samples, motion, place },
       portion(job, 0.75, 1),
     );
@@ -200,7 +210,7 @@ export async function differentiate(
       ),
       changeTo(other): number[] {
         const bodies = withCoatings(other.bodies);
-        const changes = media.of(bodies).map((own, i) => own - present[i]);
+        const changes = media.of(bodies).map((medium, i) => medium - present[i]);
         return changes.concat(motion ? displacementsOf(model, motion.faces, bodies) : []);
       },
     };

@@ -2,12 +2,12 @@
 import { unitRule } from '../elements/shapes.js';
 
 /** The value and the slope at t of the polynomial that is 1 at one of some nodes, and 0 at the others. */
-export function lagrangeAt(nodes: readonly number[], own: number, t: number): [value: number, slope: number] {
+export function lagrangeAt(nodes: readonly number[], index: number, t: number): [value: number, slope: number] {
   let [value, slope] = [1, 0];
   nodes.forEach((node, k) => {
-    if (k === own) return;
-    slope = (slope * (t - node) + value) / (nodes[own] - node);
-    value *= (t - node) / (nodes[own] - node);
+    if (k === index) return;
+    slope = (slope * (t - node) + value) / (nodes[index] - node);
+    value *= (t - node) / (nodes[index] - node);
   });
   return [value, slope];
 }
@@ -22,6 +22,6 @@ export interface FacetRule {
 
 export function facetRule(count: number): FacetRule {
   const { nodes } = unitRule(count);
-  const rowAt = (t: number, part: number): number[] => nodes.map((_, own) => lagrangeAt(nodes, own, t)[part]);
+  const rowAt = (t: number, part: number): number[] => nodes.map((_, index) => lagrangeAt(nodes, index, t)[part]);
   return { nodes, ends: [rowAt(0, 0), rowAt(1, 0)], slopes: nodes.map((t) => rowAt(t, 1)) };
 }

@@ -77,9 +77,9 @@ export function arrivingFields(model: Model, all: readonly Listening[]): Float64
     sin: Math.sin(angles[Math.min(i, last - i)]),
     cos: complex(-Math.cos(angles[i])),
   }));
-  for (const own of amplitudes) {
-    const { values } = own;
-    own.values = values.map(
+  for (const amplitude of amplitudes) {
+    const { values } = amplitude;
+    amplitude.values = values.map(
       (_, at) => values[AMPLITUDE_SIZE * sequence[Math.floor(at / AMPLITUDE_SIZE)] + (at % AMPLITUDE_SIZE)],
     );
   }
@@ -133,8 +133,8 @@ export function addProbeLoad(
     const unit = new Float64Array(FIELD_SIZE).fill(1, 2 * part, 2 * part + 1);
     const { re, im } = channels
       .flatMap(({ order, factor }) =>
-        electricAt([order], () => unit, Math.atan2(probe.point[1], probe.point[0])).map((own, axis) =>
-          mul(factor, mul(own, probe.weights[axis])),
+        electricAt([order], () => unit, Math.atan2(probe.point[1], probe.point[0])).map((component, axis) =>
+          mul(factor, mul(component, probe.weights[axis])),
         ),
       )
       .reduce(add, ZERO);

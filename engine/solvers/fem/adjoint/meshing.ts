@@ -64,8 +64,8 @@ export function meshFor(plan: Plan, { densest, nearby }: Inquiry): Meshed {
     const seams = seamsOf(plan, moved).map((at) => ({ at, size: problem.wavelength, vertex: true }));
     return { mesh: meshOf({ ...request, points: [...request.points, ...seams] }), degree: level.degree };
   }
-  const key = JSON.stringify([problem.wavelength, level, request], (_, own) =>
-    typeof own === 'number' ? Math.fround(own) : own,
+  const key = JSON.stringify([problem.wavelength, level, request], (_, value) =>
+    typeof value === 'number' ? Math.fround(value) : value,
   );
   const mesh = meshes.get(key) ?? cheapestMesh(request, level.degree);
   if (meshes.set(key, mesh).size > KEPT_MESHES) meshes.delete(meshes.keys().next().value!);

@@ -80,16 +80,16 @@ function motionsAt(points: Float64Array, nodes: number[]): { vertices: Float64Ar
     [points[2 * i], 1, 0],
     [points[2 * i + 1], 0, 1],
   ]);
-  const bendOf = (a: number[], b: number[], own: number): number[] => {
-    const [value, slope] = lagrangeAt(nodes, own, (1 + b[0] - a[0]) / 2);
+  const bendOf = (a: number[], b: number[], corner: number): number[] => {
+    const [value, slope] = lagrangeAt(nodes, corner, (1 + b[0] - a[0]) / 2);
     const slopeBy = (k: number): number =>
       (a[k] * b[0] + a[0] * b[k]) * value + (a[0] * b[0] * slope * (b[k] - a[k])) / 2;
-    return [a[0] * b[0] * value, slopeBy(1), slopeBy(2)].map((part) => part / (nodes[own] * (1 - nodes[own])));
+    return [a[0] * b[0] * value, slopeBy(1), slopeBy(2)].map((part) => part / (nodes[corner] * (1 - nodes[corner])));
   };
   return {
-    vertices: [0, 1, 2].map((corner) => Float64Array.from(shares.flatMap((own) => own[corner]))),
+    vertices: [0, 1, 2].map((corner) => Float64Array.from(shares.flatMap((share) => share[corner]))),
     bends: SIDES.map(([from, to]) =>
-      nodes.map((_, node) => Float64Array.from(shares.flatMap((own) => bendOf(own[from], own[to], node)))),
+      nodes.map((_, node) => Float64Array.from(shares.flatMap((share) => bendOf(share[from], share[to], node)))),
     ),
   };
 }

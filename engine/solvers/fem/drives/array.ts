@@ -21,9 +21,9 @@ export function arrayDrive(elements: NonNullable<Drive['elements']>): Drive {
   const incident: Drive['incident'] = (rings, orders) => {
     const sums = new Map(orders.map((order) => [order, new Float64Array(FIELD_SIZE * rings.length)]));
     for (const { drive, weight } of waves) {
-      const own = orders.filter((order) => drive.orders.includes(order));
-      const fieldOf = own.length ? drive.incident!(rings, own) : undefined;
-      for (const order of own) addMultiple(sums.get(order)!, weight, fieldOf!(order));
+      const shared = orders.filter((order) => drive.orders.includes(order));
+      const fieldOf = shared.length ? drive.incident!(rings, shared) : undefined;
+      for (const order of shared) addMultiple(sums.get(order)!, weight, fieldOf!(order));
     }
     return (order) => sums.get(order)!;
   };
@@ -34,7 +34,9 @@ export function arrayDrive(elements: NonNullable<Drive['elements']>): Drive {
   const fieldAt: Drive['fieldAt'] = (points) =>
     free
       .map(({ drive, weight }) => drive.fieldAt!(points).map((e) => e.map((part) => mul(weight, part))))
-      .reduce((sum, own) => sum.map((e, i) => e.map((part, axis) => add(part, own[i][axis])))) as ComplexVector[];
+      .reduce((sum, elementField) =>
+        sum.map((e, i) => e.map((part, axis) => add(part, elementField[i][axis]))),
+      ) as ComplexVector[];
 
   return {
     elements,

@@ -29,8 +29,8 @@ export function waveOf({ worldFromWave, polarization }: PlaneWaveExcitation): {
 }
 
 /** The orders of a field of order ±1 that is moved or tilted, so that its phase varies round the axis by `spread` radians. */
-export function ordersWithin(spread: number, own = 1): number[] {
-  const highest = own + besselReach(spread) + 1;
+export function ordersWithin(spread: number, highestOwn = 1): number[] {
+  const highest = highestOwn + besselReach(spread) + 1;
   return integers(-highest, highest);
 }
 

@@ -20,8 +20,8 @@ const BATCH = 64;
 
 /** Lists of triangles that share a table, each in the given order. */
 function batchesOf({ fillings }: Model, triangles: readonly number[], cubic: boolean): number[][] {
-  const own = triangles.filter((triangle) => fillings[triangle].cubic === cubic);
-  return Array.from({ length: Math.ceil(own.length / BATCH) }, (_, i) => own.slice(i * BATCH, (i + 1) * BATCH));
+  const sharing = triangles.filter((triangle) => fillings[triangle].cubic === cubic);
+  return Array.from({ length: Math.ceil(sharing.length / BATCH) }, (_, i) => sharing.slice(i * BATCH, (i + 1) * BATCH));
 }
 
 /** Assembles batches that share a table. With `reuse`, each overwrites the one before it. */
@@ -71,7 +71,7 @@ function placesOf({ size, degree }: Space): Int32Array[] {
   const places: number[][] = [[], [], []];
   for (let i = 0; i < size; i++)
     for (let k = 0; k <= i; k++) places[i < vectors ? 0 : k < vectors ? 1 : 2].push(i * size + k);
-  return places.map((own) => new Int32Array(own));
+  return places.map((place) => new Int32Array(place));
 }
 
 /** Writes one row of `first` times a factor, plus that of `second` if there is one. */

@@ -50,10 +50,10 @@ function rowsOf(lower: Float64Array, size: number, chosen: readonly number[]): F
 export function rowsOn({ space, slots }: Surface, matrices: Matrices, triangles: readonly number[]): BlockMap[] {
   const { size } = space;
   const rows = [new BlockMap(), new BlockMap()];
-  eachMatrix(space, matrices, triangles, (halves, own) => {
-    const chosen = [...own.keys()].filter((i) => slots.has(own[i]));
-    const chosenSlots = new Int32Array(chosen.map((i) => own[i]));
-    halves.forEach((half, part) => rows[part].add(chosenSlots, own, rowsOf(half, size, chosen)));
+  eachMatrix(space, matrices, triangles, (halves, triangleSlots) => {
+    const chosen = [...triangleSlots.keys()].filter((i) => slots.has(triangleSlots[i]));
+    const chosenSlots = new Int32Array(chosen.map((i) => triangleSlots[i]));
+    halves.forEach((half, part) => rows[part].add(chosenSlots, triangleSlots, rowsOf(half, size, chosen)));
   });
   return rows;
 }
@@ -185,7 +185,7 @@ export function heatOf(
   const lossy = [...fillings.keys()].filter((triangle) => !fillings[triangle].real && !fillings[triangle].inPml);
   const [re, im] = [new Float64Array(size), new Float64Array(size)];
   eachMatrix(space, matrices, lossy, ([, loss], slots, triangle) => {
-    solutions.forEach(({ coefficients, counts }, own) => {
+    solutions.forEach(({ coefficients, counts }, solution) => {
       if (!counts(triangle)) return;
       let sum = 0;
       for (let i = 0; i < size; i++) {
@@ -198,7 +198,7 @@ export function heatOf(
         }
         sum += withRe * re[i] + withIm * im[i];
       }
-      heats[own][mesh.bodies[triangle] + 1] += sum;
+      heats[solution][mesh.bodies[triangle] + 1] += sum;
     });
   });
   return heats;

@@ -23,14 +23,20 @@ function keep(blocks: Float64Array, at: number, places: Int32Array, re: Float64A
 }
 
 /** Adds a symmetric block, whose lower triangle starts at `at`, times the solution at some places to the load there. */
-function addBlock(load: Float64Array, blocks: Float64Array, at: number, own: Int32Array, solution: Float64Array): void {
-  for (let i = 0; i < own.length; i++) {
-    const rowRe = solution[own[i]];
-    const rowIm = solution[own[i] + 1];
+function addBlock(
+  load: Float64Array,
+  blocks: Float64Array,
+  at: number,
+  places: Int32Array,
+  solution: Float64Array,
+): void {
+  for (let i = 0; i < places.length; i++) {
+    const rowRe = solution[places[i]];
+    const rowIm = solution[places[i] + 1];
     let sumRe = 0;
     let sumIm = 0;
     for (let k = 0; k < i; k++) {
-      const column = own[k];
+      const column = places[k];
       const re = blocks[at++];
       const im = blocks[at++];
       sumRe += re * solution[column] - im * solution[column + 1];
@@ -38,8 +44,8 @@ function addBlock(load: Float64Array, blocks: Float64Array, at: number, own: Int
       load[column] += re * rowRe - im * rowIm;
       load[column + 1] += re * rowIm + im * rowRe;
     }
-    load[own[i]] += sumRe + blocks[at] * rowRe - blocks[at + 1] * rowIm;
-    load[own[i] + 1] += sumIm + blocks[at] * rowIm + blocks[at + 1] * rowRe;
+    load[places[i]] += sumRe + blocks[at] * rowRe - blocks[at + 1] * rowIm;
+    load[places[i] + 1] += sumIm + blocks[at] * rowIm + blocks[at + 1] * rowRe;
     at += 2;
   }
 }
@@ -51,7 +57,7 @@ const kept = new WeakMap<Model, Float64Array>();
 export function roughnessOf(model: Model, matrix: ElementMatrix): Roughness {
   const { kinds, space } = model;
   const { size, degree, slots, triangles } = space;
-  const highest = shapeDegrees(degree).flatMap((own, i) => (own === degree ? i : []));
+  const highest = shapeDegrees(degree).flatMap((shapeDegree, i) => (shapeDegree === degree ? i : []));
   const places = Int32Array.from(
     highest.flatMap((row, i) => highest.slice(0, i + 1).map((column) => row * size + column)),
   );
@@ -62,7 +68,7 @@ export function roughnessOf(model: Model, matrix: ElementMatrix): Roughness {
     starts[triangle] = original < triangle ? starts[original] : 2 * places.length * length++;
   }
   const blocks = kept.get(model) ?? kept.set(model, new Float64Array(2 * places.length * length)).get(model)!;
-  const own = new Int32Array(highest.length);
+  const unknowns = new Int32Array(highest.length);
   return {
     matrix(element, re, im): boolean {
       const real = matrix(element, re, im);
@@ -72,8 +78,8 @@ export function roughnessOf(model: Model, matrix: ElementMatrix): Roughness {
     loadOf(solution): Float64Array {
       const load = new Float64Array(solution.length);
       for (let triangle = 0; triangle < triangles; triangle++) {
-        for (let i = 0; i < own.length; i++) own[i] = 2 * slots[size * triangle + highest[i]];
-        addBlock(load, blocks, starts[triangle], own, solution);
+        for (let i = 0; i < unknowns.length; i++) unknowns[i] = 2 * slots[size * triangle + highest[i]];
+        addBlock(load, blocks, starts[triangle], unknowns, solution);
       }
       return load;
     },

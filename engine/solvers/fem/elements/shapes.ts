@@ -88,9 +88,9 @@ export function shapesAt(degree: number, xi: number, eta: number, out: Float64Ar
   for (const [from, to] of SIDES) {
     base = sideFunctions(vertices[from], vertices[to], degree);
     addVector(swirl(vertices[from], vertices[to]));
-    for (const own of base) {
-      addVector(gradient(own));
-      addNodal(own);
+    for (const dual of base) {
+      addVector(gradient(dual));
+      addNodal(dual);
     }
   }
   const whitney = swirl(vertices[0], vertices[1]);

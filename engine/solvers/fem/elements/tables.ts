@@ -46,9 +46,9 @@ function writeRow(row: Float64Array, left: Float64Array, right: Float64Array, we
   const diagonal = left.length === right.length;
   const mirror = diagonal && left !== right ? weight : 0;
   for (let i = 0, at = 0; i < left.length; i++) {
-    const own = weight * left[i];
-    if (!diagonal) for (let k = 0; k < right.length; k++) row[at++] = own * right[k];
-    else for (let k = 0, other = mirror * right[i]; k <= i; k++) row[at++] = own * right[k] + other * left[k];
+    const weighted = weight * left[i];
+    if (!diagonal) for (let k = 0; k < right.length; k++) row[at++] = weighted * right[k];
+    else for (let k = 0, other = mirror * right[i]; k <= i; k++) row[at++] = weighted * right[k] + other * left[k];
   }
 }
 
@@ -57,7 +57,7 @@ const LATTICE = integers(0, 3).flatMap((i) => integers(0, 3 - i).map((k) => [3 -
 
 const lagrange = (thirds: number[], xi: number, eta: number): number =>
   [1 - xi - eta, xi, eta].reduce(
-    (product, share, i) => integers(1, thirds[i]).reduce((own, k) => (own * (3 * share - k + 1)) / k, product),
+    (product, share, i) => integers(1, thirds[i]).reduce((partial, k) => (partial * (3 * share - k + 1)) / k, product),
     1,
   );
 

@@ -51,8 +51,12 @@ export function scatteredBeyond({ model, channels }: Solved, plane: Plane, zs: M
   const along = radiationOfCurrents(huygensRings(model), sets, Math.max(...orders.map(Math.abs)));
   const coneOf = (sin: number, cos: Complex, weight: Complex): Cone => {
     const both = along({ sin, cos });
-    const own = channels.map((channel) => ({ ...channel, factor: mul(channel.factor, weight) }));
-    return { sin, cos: scale(cos, way), row: harmonicsOf(own, (slot) => both[slot], way > 0 ? 0 : AMPLITUDE_SIZE) };
+    const weighted = channels.map((channel) => ({ ...channel, factor: mul(channel.factor, weight) }));
+    return {
+      sin,
+      cos: scale(cos, way),
+      row: harmonicsOf(weighted, (slot) => both[slot], way > 0 ? 0 : AMPLITUDE_SIZE),
+    };
   };
   const width = 2 * wavenumber * inner.rhoMax;
   const reach = Math.hypot(width, Math.max(...levels.map(Math.abs)) + (wavenumber * (inner.zMax - inner.zMin)) / 2);

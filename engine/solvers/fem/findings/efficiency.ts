@@ -27,7 +27,7 @@ function interceptedBy(lens: readonly RevolvedBody[], { pattern, position: [x, y
     const { nodes, weights } = panelRule(0, rim, 1 + Math.ceil((rim * pattern.degree) / 10));
     const ring = (theta: Radians): number =>
       gainOf(sampleOnRing(pattern, pattern.harmonics(theta), theta, phi)) * Math.sin(theta);
-    return nodes.reduce((own, theta, k) => own + (weights[k] * ring(theta)) / (2 * AZIMUTHS), sum);
+    return nodes.reduce((partial, theta, k) => partial + (weights[k] * ring(theta)) / (2 * AZIMUTHS), sum);
   }, 0);
 }
 

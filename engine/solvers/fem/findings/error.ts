@@ -26,9 +26,13 @@ export const errorOfHeat = (channels: readonly Channel[], delivered: number): De
 
 /** The error of the level in one direction, from the patterns of both degrees. */
 export function errorToward(fine: FarField, rough: FarField, direction: Vector): Decibels {
-  const [own, other] = [fine, rough].map((field) => sampleToward(field, direction));
-  const change = Math.sqrt((abs2(sub(own.eTheta, other.eTheta)) + abs2(sub(own.ePhi, other.ePhi))) / gainOf(own));
-  return REMAINING * Math.abs(toDecibels(gainOf(other) / gainOf(own))) + errorOfChange(PHASE_WEIGHT * change) || 0;
+  const [fieldSample, other] = [fine, rough].map((field) => sampleToward(field, direction));
+  const change = Math.sqrt(
+    (abs2(sub(fieldSample.eTheta, other.eTheta)) + abs2(sub(fieldSample.ePhi, other.ePhi))) / gainOf(fieldSample),
+  );
+  return (
+    REMAINING * Math.abs(toDecibels(gainOf(other) / gainOf(fieldSample))) + errorOfChange(PHASE_WEIGHT * change) || 0
+  );
 }
 
 const NOTABLE_RESIDUAL = 0.02;

@@ -94,7 +94,7 @@ export function probesOf(solved: Solved, worldFromSolved: Frame, factor: number)
   ).map(
     (field) =>
       [0, 1, 2].map((axis) =>
-        field.reduce((sum, part, own) => mix(1, sum, factor * worldFromSolved[3 * own + axis], part), ZERO),
+        field.reduce((sum, part, from) => mix(1, sum, factor * worldFromSolved[3 * from + axis], part), ZERO),
       ) as ComplexVector,
   );
 }

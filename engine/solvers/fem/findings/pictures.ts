@@ -24,7 +24,7 @@ export const isMapped = ({ wavelength }: RevolvedProblem, { inner }: Domain): bo
   Math.max(2 * inner.rhoMax, inner.zMax - inner.zMin) <= WIDEST_MAPPED * wavelength;
 
 const outermost = (places: Vector[]): Vector =>
-  places.reduce((far, own) => (Math.hypot(own[0], own[1]) > Math.hypot(far[0], far[1]) ? own : far));
+  places.reduce((far, place) => (Math.hypot(place[0], place[1]) > Math.hypot(far[0], far[1]) ? place : far));
 
 /** The H plane, or else the plane that holds the feed or the wave's path, and the part of E that is strongest in it. */
 function planeOf(excitation: Excitation): Pick<Plane, 'azimuth' | 'part'> & { description: string } {
@@ -54,7 +54,7 @@ function planeOf(excitation: Excitation): Pick<Plane, 'azimuth' | 'part'> & { de
 /** Cells that are near a source are held to the strongest of the others, which would else be lost. */
 function tamed(rows: Complex[][], isNear: (row: number, column: number) => boolean): Complex[][] {
   const most = rows.reduce(
-    (all, row, i) => row.reduce((own, cell, k) => (isNear(i, k) ? own : Math.max(own, abs2(cell))), all),
+    (all, row, i) => row.reduce((most, cell, k) => (isNear(i, k) ? most : Math.max(most, abs2(cell))), all),
     0,
   );
   const held = (cell: Complex): Complex =>
@@ -67,7 +67,7 @@ export function picturesOf(solved: Solved, excitation: Excitation): Pick<Solutio
   const { wavelength } = problem;
   const { inner, line } = model.domain;
   const { description, ...plane } = planeOf(excitation);
-  const feeds = feedsIn(excitation).map((own) => feedOf(problem, own));
+  const feeds = feedsIn(excitation).map((feedExcitation) => feedOf(problem, feedExcitation));
   const sources = feeds.map(({ position: [x, y, z] }): SectionPoint => [
     z,
     x * Math.cos(plane.azimuth) + y * Math.sin(plane.azimuth),

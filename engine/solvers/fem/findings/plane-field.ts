@@ -89,7 +89,7 @@ export function fieldOnPlane(solved: Solved, plane: Plane): Complex[][] {
   const { space, clear, domain } = model;
   const { across, zs, part } = plane;
   const [behind, ahead] = [zs.filter((z) => z < domain.inner.zMin), zs.filter((z) => z > domain.inner.zMax)];
-  const [before, after] = [behind, ahead].map((own) => scatteredBeyond(solved, plane, own));
+  const [before, after] = [behind, ahead].map((rows) => scatteredBeyond(solved, plane, rows));
   const rows = across.map((_, i) => [
     ...before[i],
     ...zs.slice(behind.length + ahead.length).map(() => ZERO),

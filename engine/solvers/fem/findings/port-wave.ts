@@ -47,11 +47,12 @@ export function terminalsOf({ domain }: Model, order: number, { reaction }: Read
   const [{ admittance, propagation }] = modesOf(domain, line);
   const returned = sub(div(reaction, scale(mul(J, admittance), 2)), ONE);
   const reflection = mul(returned, polar(1, 2 * propagation.re * wavenumber * (line.plane - line.z)));
-  const own = (VACUUM_IMPEDANCE * Math.log(line.outer / line.inner)) / (2 * Math.PI * Math.sqrt(line.filling));
+  const lineImpedance =
+    (VACUUM_IMPEDANCE * Math.log(line.outer / line.inner)) / (2 * Math.PI * Math.sqrt(line.filling));
   return {
     delivered: (admittance.re * (1 - abs2(reflection))) / 2,
     reflection,
-    impedance: line.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), own) : undefined,
+    impedance: line.inner ? scale(div(add(ONE, reflection), sub(ONE, reflection)), lineImpedance) : undefined,
   };
 }
 
@@ -67,16 +68,16 @@ const LEAST_TAKEN = 1e-7;
 /** This near to straight back, the currents on an endless guide are not summed to the end, and the pattern is only so good. */
 const ALONG_GUIDE = { angle: Math.PI / 6, errorDb: 3 };
 
-export function judgePort(own: Solved, excitation: PortExcitation): Judged {
-  const { problem, model, level, convergence, drawn } = own;
+export function judgePort(given: Solved, excitation: PortExcitation): Judged {
+  const { problem, model, level, convergence, drawn } = given;
   const { domain } = model;
   const { order, polarization, worldFromFeed } = excitation;
-  const solved = { ...own, channels: polarisedChannels(own.channels, CO_POLAR[polarization]) };
+  const solved = { ...given, channels: polarisedChannels(given.channels, CO_POLAR[polarization]) };
   const waveOf = (grade: Grade): Terminals & { outflow: number; heat: number; pattern?: FarField } => {
-    const reading = own.channels[0].response[grade];
+    const reading = given.channels[0].response[grade];
     const found = { ...terminalsOf(model, order, reading), outflow: reading.outflow, heat: total([...reading.heat]) };
     if (domain.background.im || !radiates(found.outflow, found.heat)) return found;
-    const field = farFieldOf(domain, polarisedChannels(own.channels, CO_POLAR.x), grade);
+    const field = farFieldOf(domain, polarisedChannels(given.channels, CO_POLAR.x), grade);
     // The pattern is rough straight back along a feed guide, so its own integral would not give the power.
     const radiated = model.guideWall ? found.outflow : radiatedPower(field);
     const factor = complex(Math.sqrt(found.outflow / (found.outflow + found.heat) / radiated));
@@ -97,7 +98,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
     : abs(sub(reflection!, rough.reflection!));
   const beam = pattern && findPeak(pattern, gainOf).direction;
   const gainErrorDb = pattern
-    ? errorToward(pattern, rough.pattern!, beam!) + errorOfHeat(own.channels, outflow + heat)
+    ? errorToward(pattern, rough.pattern!, beam!) + errorOfHeat(given.channels, outflow + heat)
     : 0;
   const isAlongGuide = model.guideWall && beam && -beam[2] > Math.cos(ALONG_GUIDE.angle);
 
@@ -137,7 +138,7 @@ export function judgePort(own: Solved, excitation: PortExcitation): Judged {
       (field) => field.map((part) => mul(part, polar(1, lead))) as ComplexVector,
     );
     const solution = { ...portSolution(problem, excitation, wave), probes };
-    const heats = [...own.channels[0].response.fine.heat];
+    const heats = [...given.channels[0].response.fine.heat];
     return solution.kind === 'radiation'
       ? { ...solution, absorptionByLayer: absorptionByLayer(problem, heats, 1 / delivered) }
       : solution;

@@ -16,10 +16,10 @@ export const DEGREE = TERMS + 1;
 const QUOTIENTS = ((): number[][] => {
   const zero = new Array<number>(TERMS).fill(0);
   const quotients = [zero, zero];
-  let [before, own] = [zero, zero.map((_, power): number => (power ? 0 : 1))];
+  let [before, current] = [zero, zero.map((_, power): number => (power ? 0 : 1))];
   for (let n = 2; n <= DEGREE; n++) {
-    quotients.push(quotients[n - 2].map((term, power) => term - 2 * own[power]));
-    [before, own] = [own, before.map((term, power) => 2 * (own[power - 1] ?? 0) - term)];
+    quotients.push(quotients[n - 2].map((term, power) => term - 2 * current[power]));
+    [before, current] = [current, before.map((term, power) => 2 * (current[power - 1] ?? 0) - term)];
   }
   return quotients;
 })();

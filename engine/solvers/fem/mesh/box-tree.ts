@@ -75,8 +75,8 @@ export class BoxTree {
       }
       if (skips[node] === node + 1) {
         for (let i = ranges[2 * node]; i < ranges[2 * node + 1]; i++) {
-          const own = 4 * order[i];
-          if (boxes[own] <= rhoMax && boxes[own + 1] <= zMax && boxes[own + 2] >= rhoMin && boxes[own + 3] >= zMin)
+          const box = 4 * order[i];
+          if (boxes[box] <= rhoMax && boxes[box + 1] <= zMax && boxes[box + 2] >= rhoMin && boxes[box + 3] >= zMin)
             visit(order[i]);
         }
       }

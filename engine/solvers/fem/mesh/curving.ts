@@ -79,7 +79,7 @@ export function bendFreeEdges(cells: readonly Cell[]): void {
       const free = cell.edges.filter(({ side }) => !side);
       for (const edge of free.sort((a, b) => distance(b.from, b.to) - distance(a.from, a.to))) {
         if (evennessOf(cell) >= EVEN) break;
-        if (improve(edge, pairs.get(edge)!)) for (const own of pairs.get(edge)!) touched.add(own);
+        if (improve(edge, pairs.get(edge)!)) for (const triangle of pairs.get(edge)!) touched.add(triangle);
       }
     }
     uneven = [...touched];

@@ -42,14 +42,14 @@ function cutEdge({ from, to, bend, side }: CellEdge, corner: Point): Cut {
 
 function cutCell(cell: Cell, corner: Point, cutOf: (edge: CellEdge) => Cut): Cell[] {
   const { corners, edges, region } = cell;
-  const own = corners.indexOf(corner);
-  const [i, j] = [(own + 1) % 3, (own + 2) % 3];
+  const index = corners.indexOf(corner);
+  const [i, j] = [(index + 1) % 3, (index + 2) % 3];
   const [a, b, towardA, towardB] = [corners[i], corners[j], cutOf(edges[j]), cutOf(edges[i])];
   const places = new Map([
     [a, REFERENCE[i]],
     [b, REFERENCE[j]],
-    [towardA.at, between(REFERENCE[own], REFERENCE[i], SHRINK)],
-    [towardB.at, between(REFERENCE[own], REFERENCE[j], SHRINK)],
+    [towardA.at, between(REFERENCE[index], REFERENCE[i], SHRINK)],
+    [towardB.at, between(REFERENCE[index], REFERENCE[j], SHRINK)],
   ]);
   const [shape, out] = [shapeOf(cell), new Float64Array(6)];
   const join = (from: Point, to: Point): CellEdge => {
@@ -66,12 +66,12 @@ function cutCell(cell: Cell, corner: Point, cutOf: (edge: CellEdge) => Cut): Cel
   return slant.from === p
     ? [
         tip,
-        { corners: [p, a, b], edges: [edges[own], slant, towardA.outer], region },
+        { corners: [p, a, b], edges: [edges[index], slant, towardA.outer], region },
         { corners: [p, b, q], edges: [towardB.outer, across, slant], region },
       ]
     : [
         tip,
-        { corners: [q, a, b], edges: [edges[own], towardB.outer, slant], region },
+        { corners: [q, a, b], edges: [edges[index], towardB.outer, slant], region },
         { corners: [p, a, q], edges: [slant, across, towardA.outer], region },
       ];
 }
@@ -85,7 +85,8 @@ export function layered(cells: readonly Cell[], corners: readonly Corner[]): Cel
   cells.forEach(enter);
   for (const { at, finest, fewestLayers } of corners) {
     const fan = fans.get(at)!;
-    const reach = (): number => Math.max(...[...fan].flatMap((cell) => cell.corners.map((own) => distance(at, own))));
+    const reach = (): number =>
+      Math.max(...[...fan].flatMap((cell) => cell.corners.map((corner) => distance(at, corner))));
     // It stops at the layer whose size is nearest, by ratio, to the finest.
     for (let layer = 0; layer < fewestLayers || reach() * Math.sqrt(SHRINK) > finest; layer++) {
       if (reach() < 1e6 * roundingAt(at)) break;

@@ -64,18 +64,18 @@ function toggle(inside: Set<number>, owners: readonly number[]): Set<number> {
 }
 
 /** The outlines that enclose a stroke's left and its right, by the parity of their crossings with a ray from its middle. */
-function enclosing(own: Stroke, { strokes, tree }: Graph): [left: Set<number>, right: Set<number>] {
-  const middle = between(own.from, own.to, 0.5);
-  const step = [own.to[0] - own.from[0], own.to[1] - own.from[1]];
+function enclosing(stroke: Stroke, { strokes, tree }: Graph): [left: Set<number>, right: Set<number>] {
+  const middle = between(stroke.from, stroke.to, 0.5);
+  const step = [stroke.to[0] - stroke.from[0], stroke.to[1] - stroke.from[1]];
   const [along, across] = Math.abs(step[1]) > Math.abs(step[0]) ? [0, 1] : [1, 0];
   const ahead = new Set<number>();
   tree.within(middle[0], middle[1], along ? middle[0] : Infinity, along ? Infinity : middle[1], (item) => {
     const { from, to, owners } = strokes[item];
-    if (strokes[item] === own || from[across] > middle[across] === to[across] > middle[across]) return;
+    if (strokes[item] === stroke || from[across] > middle[across] === to[across] > middle[across]) return;
     const share = (middle[across] - from[across]) / (to[across] - from[across]);
     if (from[along] + share * (to[along] - from[along]) > middle[along]) toggle(ahead, owners);
   });
-  const behind = toggle(new Set(ahead), own.owners);
+  const behind = toggle(new Set(ahead), stroke.owners);
   return (along ? step[0] > 0 : step[1] < 0) ? [ahead, behind] : [behind, ahead];
 }
 

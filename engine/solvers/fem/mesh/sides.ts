@@ -65,8 +65,10 @@ export class Sides {
   private sizeAt(chain: Chain, place: number): number {
     const { left, right } = chain;
     const point = pointAlong(chain, place);
-    const own = this.sizes(left === UNMESHED ? right : left, point);
-    return left === UNMESHED || right === UNMESHED || right === left ? own : Math.min(own, this.sizes(right, point));
+    const wanted = this.sizes(left === UNMESHED ? right : left, point);
+    return left === UNMESHED || right === UNMESHED || right === left
+      ? wanted
+      : Math.min(wanted, this.sizes(right, point));
   }
 
   /** The places that part a stretch into equal shares of ∫ds/size. */

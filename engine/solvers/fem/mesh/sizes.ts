@@ -39,8 +39,8 @@ function tightCurves({ kinks, places, vertices, length }: Chain): Source[] {
 export function sizesOf(chains: readonly Chain[], corners: readonly Corner[], request: MeshRequest): Sizes {
   const sources = [...corners, ...request.points.filter(({ vertex }) => !vertex), ...chains.flatMap(tightCurves)]
     .map(({ at, size }) => {
-      const own = Math.max(size, 2 * request.tolerance);
-      return { at, size: own, reach: (request.size(BACKGROUND, at) - own) / GROWTH };
+      const resolvable = Math.max(size, 2 * request.tolerance);
+      return { at, size: resolvable, reach: (request.size(BACKGROUND, at) - resolvable) / GROWTH };
     })
     .filter(({ reach }) => reach > 0);
   if (!sources.length) return (region, point) => request.size(region, point);

@@ -127,17 +127,17 @@ export function snapped(given: Stroke[], { box, points, tolerance, mostTriangles
       if (near) lead(stroke, vertex);
       return near;
     };
-    for (const own of fresh) {
-      const { from, to } = own;
+    for (const stroke of fresh) {
+      const { from, to } = stroke;
       const meet = (item: number): void => {
         const other = strokes[item];
-        if (other === own) return;
+        if (other === stroke) return;
         const led =
-          +attracts(own, other.from) + +attracts(own, other.to) + +attracts(other, from) + +attracts(other, to);
+          +attracts(stroke, other.from) + +attracts(stroke, other.to) + +attracts(other, from) + +attracts(other, to);
         if (led || from === other.to || to === other.from || !cross(from, to, other.from, other.to)) return;
         const [before, after] = [orientation(other.from, other.to, from), orientation(other.from, other.to, to)];
         const vertex = vertexAt(between(from, to, before / (before - after)), tolerance / 4);
-        lead(own, vertex);
+        lead(stroke, vertex);
         lead(other, vertex);
         if (++count > 2 * mostTriangles) throw tooManyTriangles(mostTriangles);
       };

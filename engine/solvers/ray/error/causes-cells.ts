@@ -31,11 +31,11 @@ export function cellVariance(problem: SteppedLens): number {
       return levels.reduce((sum, z) => sum + indexAt(met, [rho, z]), 0) / LEVELS;
     });
   };
-  const [own, traced] = [meanIndices(ofLens(problem.bodies)), meanIndices(smooth)];
+  const [actual, traced] = [meanIndices(ofLens(problem.bodies)), meanIndices(smooth)];
   const blur = BLUR * problem.wavelength * Math.sqrt(thickness / traced[0]);
   const squares = radii.map((rho) => {
     const weights = radii.map((other) => Math.exp(-0.5 * ((other - rho) / blur) ** 2));
-    const excess = weights.reduce((sum, weight, i) => sum + weight * (own[i] - traced[i]), 0);
+    const excess = weights.reduce((sum, weight, i) => sum + weight * (actual[i] - traced[i]), 0);
     return ((2 * Math.PI * thickness * excess) / weights.reduce((a, b) => a + b)) ** 2;
   });
   return squares.reduce((sum, square, i) => sum + square * (2 * i + 1), 0) / COLUMNS ** 2;

@@ -10,10 +10,10 @@ export interface Doubt {
 }
 
 export function combined(doubts: (Doubt | false)[]): Pick<Radiation, 'errorDb' | 'warnings'> {
-  const own = doubts.filter((doubt) => doubt !== false);
+  const present = doubts.filter((doubt) => doubt !== false);
   return {
-    errorDb: Math.hypot(...own.map(({ errorDb }) => errorDb)),
-    warnings: own.flatMap(({ warning }) => warning || []),
+    errorDb: Math.hypot(...present.map(({ errorDb }) => errorDb)),
+    warnings: present.flatMap(({ warning }) => warning || []),
   };
 }
 

@@ -30,8 +30,8 @@ const CAUSES: Record<keyof Strays, string> = {
 export function straysOf(fine: Observed, rough: Observed, ka: number): Strays {
   const gain = gainOf(fine.sample);
   const change = abs2(sub(fine.sample.eTheta, rough.sample.eTheta)) + abs2(sub(fine.sample.ePhi, rough.sample.ePhi));
-  const amplitudes = fine.scattered.amplitudes.map((own, slot) =>
-    own.map((part, at) => part - rough.scattered.amplitudes[slot][at]),
+  const amplitudes = fine.scattered.amplitudes.map((amplitude, slot) =>
+    amplitude.map((part, at) => part - rough.scattered.amplitudes[slot][at]),
   );
   // Waves that add in power have a directivity of the order of ka, as one resonant mode has.
   const incoherent = (waves: Waves): number => Math.sqrt((ka * powerOf(waves)) / gain);
@@ -53,14 +53,14 @@ export function trustInWaves(
   touching = 0,
 ): { errorDb: Decibels; warnings: string[] } {
   // With nothing scattered there is no RCS, and nothing to doubt.
-  const own = Number.isFinite(strays.faintness + strays.caustics) ? errorOf(strays, WEIGHTS[quantity]) : 0;
+  const strayDb = Number.isFinite(strays.faintness + strays.caustics) ? errorOf(strays, WEIGHTS[quantity]) : 0;
   const nearLossDb = -toDecibels(1 - touching);
-  const errorDb = Math.hypot(own, nearLossDb);
+  const errorDb = Math.hypot(strayDb, nearLossDb);
   if (!(errorDb > 1)) return { errorDb, warnings: [] };
   const weighed = (cause: keyof Strays): number => strays[cause] * WEIGHTS[quantity][cause];
   const worst = (Object.keys(CAUSES) as (keyof Strays)[]).reduce((a, b) => (weighed(b) > weighed(a) ? b : a));
   const [cause, cure] =
-    nearLossDb > own
+    nearLossDb > strayDb
       ? ['The point source touches a lossy layer, which absorbs its near field', 'Give it a gap.']
       : [CAUSES[worst], 'Use "solver: spherical".'];
   return { errorDb, warnings: [`${cause}, so the rays' ${quantity} may be off by ${brief(errorDb, 2)} dB. ${cure}`] };

@@ -53,7 +53,7 @@ function incidence({ position, direction }: Tube, { a, b, c, z0 }: Patch): numbe
   return Math.min(1, Math.abs(x * direction.x + y * direction.y + z * direction.z) / Math.hypot(x, y, z));
 }
 
-function testRayed(model: SurfaceModel, launch: Tube): TestRay {
+function followed(model: SurfaceModel, launch: Tube): TestRay {
   const meetings: Meeting[] = [];
   let leaving: Tube | undefined;
   for (let tube: Tube | undefined = launch, mirrors = 0; tube && mirrors <= MOST_MIRRORS; mirrors++) {
@@ -86,7 +86,7 @@ export function fanOf(model: SurfaceModel, pattern: FarField, beam: Vector): Fan
   const azimuths = x || y ? [Math.atan2(y, x), Math.atan2(-y, -x)] : [0];
   return {
     sides: azimuths.map((phi) =>
-      angles.map((theta, i) => testRayed(model, launched(model, theta, phi, { p: fields[i], s: fields[i] }))),
+      angles.map((theta, i) => followed(model, launched(model, theta, phi, { p: fields[i], s: fields[i] }))),
     ),
     pitch,
     solidAngleOf: ({ launch: { direction } }) =>

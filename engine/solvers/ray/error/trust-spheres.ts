@@ -117,7 +117,7 @@ export function trustInRcs(
     [4 / radius, `The reflector is only ${brief(2 * radius, 2)} wavelengths across, and rays miss its diffraction`],
     [rough ? SEVERAL_DB : 0, 'The steps between the shells are too strong for rays'],
   ];
-  const errorDb = Math.hypot(...causes.map(([own]) => own));
+  const errorDb = Math.hypot(...causes.map(([causeDb]) => causeDb));
   const [, cause] = causes.reduce((a, b) => (b[0] > a[0] ? b : a));
   return { errorDb, warnings: errorDb > 1 ? [`${cause}, so the RCS may be off by ${brief(errorDb, 2)} dB.`] : [] };
 }

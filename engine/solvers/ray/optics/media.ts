@@ -125,9 +125,9 @@ export function mediaOf(bodies: readonly RevolvedBody[], wavelength: Metres, ori
     if (medium.kind === 'metal') return CONDUCTOR;
     if (medium.kind === 'channelled') return mediumOf(id, medium.permittivity, medium.channels);
     if (medium.kind !== 'graded' && medium.kind !== 'gridded') {
-      const own = permittivityAt(medium, [0, 0]);
-      const key = `${owner} ${own.re} ${own.im}`;
-      if (!known.has(key)) known.set(key, mediumOf(id, own));
+      const permittivity = permittivityAt(medium, [0, 0]);
+      const key = `${owner} ${permittivity.re} ${permittivity.im}`;
+      if (!known.has(key)) known.set(key, mediumOf(id, permittivity));
       return known.get(key)!;
     }
     const { rhoMax, zMin, zMax } = extentOf([body]);

@@ -58,7 +58,7 @@ export function currentsOf(table: RingTable, sums: RingSums, factor: number): Ri
     if (blurred !== dark) toMoments(row, blurred);
     near.shift();
     near.push(blurred);
-    if (to < 0 || near.every((own) => own === dark)) continue;
+    if (to < 0 || near.every((ring) => ring === dark)) continue;
     const { rho, z, tangent } = rings[to];
     const moments = all.subarray(to * width, (to + 1) * width);
     sharpenInto(moments, near, factor);

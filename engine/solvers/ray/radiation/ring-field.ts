@@ -28,9 +28,9 @@ export const scatteredTable = async (model: AnyModel, { rings, orders }: RingCur
 
 /** The feed's own field plus what the rays add to it. Of a feed in a dielectric, the rays carry all that enters that. */
 export function totalField(model: AnyModel, feed: Feed, scattered: FarField): FarField {
-  const own = feed.immersion ? feed.behind : feed.pattern;
+  const farField = feed.immersion ? feed.behind : feed.pattern;
   return {
-    ...(own ? superposed(scattered, moved(own, sourceOf(model))) : scattered),
+    ...(farField ? superposed(scattered, moved(farField, sourceOf(model))) : scattered),
     worldFromPattern: feed.worldFromFeed,
   };
 }

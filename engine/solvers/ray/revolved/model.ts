@@ -45,7 +45,7 @@ export interface SurfaceModel extends Origin, Surfaces, Gradings {
 
 /** A sheet is two mirrors, each a little way out on its own side, so that a ray meets one before any face that the sheet lies on. */
 const mirrorsOf = (curve: Curve, slack: Wavelengths): Curve[] =>
-  [curve, stretchOf(curve, 1, 0)].map((own) => curveThrough((along) => beside(own, along, 2 * slack), knotsOf(own)));
+  [curve, stretchOf(curve, 1, 0)].map((way) => curveThrough((along) => beside(way, along, 2 * slack), knotsOf(way)));
 
 function leavesOf(
   bodies: readonly RevolvedBody[],

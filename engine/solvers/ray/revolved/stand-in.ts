@@ -31,8 +31,8 @@ function smoothed(spheres: Spheres): Spheres {
   const values = radii.map((radius) => spheres.layers.find((layer) => layer.radius >= radius)!.inner);
   const termsAt = (radius: number): number[] => [0, 2, 4].map((power) => (radius / to) ** power);
   const fitted = leastSquares([0, 1, 2].map((k) => radii.map((radius) => termsAt(radius)[k])));
-  const [re, im] = [fitted(values.map((own) => own.re)), fitted(values.map((own) => own.im))];
-  const least = Math.min(...values.map((own) => own.re));
+  const [re, im] = [fitted(values.map((value) => value.re)), fitted(values.map((value) => value.im))];
+  const least = Math.min(...values.map((value) => value.re));
   const sum = (terms: number[], radius: number): number =>
     termsAt(radius).reduce((all, term, k) => all + term * terms[k], 0);
   const at = (radius: number): Complex => complex(Math.max(least / 2, sum(re, radius)), Math.min(0, sum(im, radius)));

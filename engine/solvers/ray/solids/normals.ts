@@ -67,9 +67,9 @@ const STIFFNESS = 0.01;
  */
 function correctAtEdges({ vertices, indices }: Facets, { of, normals, angles }: Fans): void {
   const fuller = new Map<number, number[]>();
-  const note = (own: number, other: number): void => {
-    if (angles[other] < angles[own] + 0.7) return;
-    if (fuller.get(own)?.push(other) === undefined) fuller.set(own, [other]);
+  const note = (corner: number, other: number): void => {
+    if (angles[other] < angles[corner] + 0.7) return;
+    if (fuller.get(corner)?.push(other) === undefined) fuller.set(corner, [other]);
   };
   for (let corner = 0; corner < of.length; corner++) {
     note(of[corner], of[nextCorner(corner)]);

@@ -75,17 +75,17 @@ export class SurfaceField {
       const range = normalise(away);
       read(d, at + 3);
       // Where the phase turns by a cycle from one tube to the next, the integral has nothing and the sum would have an alias.
-      onward(own, d, 1, away);
+      onward(heading, d, 1, away);
       read(re, at + 15);
       read(im, at + 18);
-      const turn = 4 * (dot(own, re) ** 2 + dot(own, im) ** 2);
+      const turn = 4 * (dot(heading, re) ** 2 + dot(heading, im) ** 2);
       if (!(turn < 4 && range > 1e-3)) continue;
       read(n, at + 6);
       read(re, at + 9);
       read(im, at + 12);
-      own.copy(away);
-      if (isReversed) rescale(own, -1);
-      feedField(otherRe, otherIm, feedAxes, bundle, own);
+      heading.copy(away);
+      if (isReversed) rescale(heading, -1);
+      feedField(otherRe, otherIm, feedAxes, bundle, heading);
       if (isReversed) rescale(otherIm, -1);
       const productRe = reaction(re, otherRe) - reaction(im, otherIm);
       const productIm = reaction(re, otherIm) + reaction(im, otherRe);
@@ -106,7 +106,7 @@ export interface Receiver {
   bundle: Bundle;
 }
 
-const [re, im, otherRe, otherIm, away, own, d, n] = Array.from({ length: 8 }, () => new Triple());
+const [re, im, otherRe, otherIm, away, heading, d, n] = Array.from({ length: 8 }, () => new Triple());
 
 /** Of a field that travels along `d` with one that travels along `away`, across `n`. */
 const reaction = (first: Triple, second: Triple): number =>

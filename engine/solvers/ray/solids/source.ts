@@ -32,9 +32,10 @@ export function inModel({ feedAxes: { x, y, z } }: SolidModel, pattern: FarField
 }
 
 /** No order passes kρ of the widest ring. Round bodies conserve angular momentum, and may need far fewer. */
-export function ordersOf({ layout, rings, source, sourceIndex }: SolidModel, own: FarField): number[] {
+export function ordersOf({ layout, rings, source, sourceIndex }: SolidModel, farField: FarField): number[] {
   const widest = rings.reduce((most, { rho }) => Math.max(most, rho), 0);
-  const given = highestOrder(own.orders) + besselReach(2 * Math.PI * sourceIndex * Math.hypot(source[0], source[1]));
+  const given =
+    highestOrder(farField.orders) + besselReach(2 * Math.PI * sourceIndex * Math.hypot(source[0], source[1]));
   const highest = Math.min(besselReach(2 * Math.PI * widest) + 1, layout.isRound ? given : Infinity);
   return integers(-highest, highest);
 }

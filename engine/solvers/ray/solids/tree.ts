@@ -106,10 +106,10 @@ export function treeOver(boxes: Float32Array, leafSize: number, normals?: Float6
     const [node, at, above] = [used++, DRAFT * slot, DRAFT * (slot + 1)];
     const isLeaf = to - from <= leafSize;
     if (isLeaf) {
-      for (let place = from, own = above; place < to; place++, own += DRAFT) {
-        for (let i = 0; i < 6; i++) draft[own + i] = boxes[6 * order[place] + i];
-        for (let axis = 0; axis < 3; axis++) draft[own + 6 + axis] = normals ? normals[3 * order[place] + axis] : 0;
-        draft[own + 9] = 0;
+      for (let place = from, item = above; place < to; place++, item += DRAFT) {
+        for (let i = 0; i < 6; i++) draft[item + i] = boxes[6 * order[place] + i];
+        for (let axis = 0; axis < 3; axis++) draft[item + 6 + axis] = normals ? normals[3 * order[place] + axis] : 0;
+        draft[item + 9] = 0;
       }
     } else {
       const middle = depth < DEEPEST ? divide(from, to) : (from + to) >> 1;

@@ -63,23 +63,24 @@ export async function radiateWaves(
 
   // The sphere changes how much power the source gives, so gain is taken against what is radiated and absorbed.
   async function radiated(
-    own: Response,
+    solved: Response,
     part: Job,
   ): Promise<{ field: FarField; scattered: Waves; size: number; absorbed: number }> {
-    const unscaled = totalField(model, feed, await tabulated(patternOf(own.scattered), part));
-    const size = Math.sqrt(radiatedPower(unscaled) + total(own.absorbed));
+    const unscaled = totalField(model, feed, await tabulated(patternOf(solved.scattered), part));
+    const size = Math.sqrt(radiatedPower(unscaled) + total(solved.absorbed));
     return {
       field: scaled(unscaled, 1 / size),
-      scattered: mapWaves(own.scattered, (amplitude) => scale(amplitude, 1 / size)),
+      scattered: mapWaves(solved.scattered, (amplitude) => scale(amplitude, 1 / size)),
       size,
-      absorbed: total(own.absorbed) / size ** 2,
+      absorbed: total(solved.absorbed) / size ** 2,
     };
   }
   const answers = [await radiated(response, portion(job, 0.6, 0.8)), await radiated(rough, portion(job, 0.8, 1))];
   const [{ field, size, absorbed }] = answers;
   const peak = findPeak(field, gainOf);
-  const [fine, coarse] = answers.map((own) => ({ ...own, sample: sampleToward(own.field, peak.direction) }));
-  const directivity = (own: typeof fine): Decibels => toDecibels(gainOf(own.sample) / (1 - own.absorbed));
+  const [fine, coarse] = answers.map((answer) => ({ ...answer, sample: sampleToward(answer.field, peak.direction) }));
+  const directivity = (observed: typeof fine): Decibels =>
+    toDecibels(gainOf(observed.sample) / (1 - observed.absorbed));
   const strays = straysOf(fine, coarse, ka);
   const reactive = total(response.absorbed.slice(Math.ceil(ka))) / size ** 2;
   return {
@@ -107,9 +108,9 @@ export async function scatterWaves(
   const { response, rough } = await respondByRays(spheres, wavelength, incident, surface, portion(job, 0, 0.5));
   const { field, extinction, scattering, absorption } = scatteringOf(incident, response, surface, ka);
   const scattered = scaled(await tabulated(field, portion(job, 0.5, 1)), Math.sqrt(4 * Math.PI) * wavelength);
-  const [fine, coarse] = [response, rough].map((own): Observed => ({
-    scattered: own.scattered,
-    sample: sampleToward(patternOf(own.scattered), [0, 0, -1]),
+  const [fine, coarse] = [response, rough].map((solved): Observed => ({
+    scattered: solved.scattered,
+    sample: sampleToward(patternOf(solved.scattered), [0, 0, -1]),
   }));
   const strays = straysOf(fine, coarse, ka);
   return {
