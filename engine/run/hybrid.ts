@@ -4,7 +4,7 @@ import { brief, type Decibels, type Metres } from '../base/units.js';
 import type { SolvedFeed } from '../build/excitations.js';
 import { moved, scaled } from '../farfield/far-field.js';
 import { tableOf } from '../farfield/tabulated.js';
-import { abs2, complex, type ComplexVector, scale, ZERO } from '../math/complex.js';
+import { abs2, type ComplexVector, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import { type Excitation, feedsIn } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';

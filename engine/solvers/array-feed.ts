@@ -5,7 +5,6 @@ import type { Metres } from '../base/units.js';
 import { type FarField, moved, radiatedPower, superposed, scaled } from '../farfield/far-field.js';
 import { reframed, type Term } from '../farfield/reframed.js';
 import { tabulated } from '../farfield/tabulated.js';
-import { complex } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import {
   anglesOf,

@@ -6,7 +6,7 @@ import { gainOf } from '../farfield/probe.js';
 import type { Term } from '../farfield/reframed.js';
 import { outerRadius, spheresOf } from '../geometry/revolved/spheres.js';
 import type { Job } from '../base/job.js';
-import { abs, abs2, add, complex, type ComplexVector, mul, scale, ZERO } from '../math/complex.js';
+import { abs, abs2, add, type ComplexVector, mul, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import { refuse } from '../base/messages.js';
 import type { ArrayExcitation } from '../problem/excitation.js';

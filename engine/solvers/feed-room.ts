@@ -5,7 +5,6 @@ import { radiatedPower, superposed, scaled } from '../farfield/far-field.js';
 import { type Point } from '../geometry/curve.js';
 import { type Medium } from '../geometry/medium.js';
 import { bodyAt, type RevolvedBody, sidesOf } from '../geometry/revolved/body.js';
-import { complex } from '../math/complex.js';
 import { clamp, linspace } from '../math/sampling.js';
 import { dot, plus, type Vector } from '../math/vector.js';
 import type { Radiator } from '../sources/radiator.js';

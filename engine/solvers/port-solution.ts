@@ -6,7 +6,7 @@ import { findPeak } from '../farfield/peak.js';
 import { phaseCentre } from '../farfield/phase-centre.js';
 import { gainOf } from '../farfield/probe.js';
 import { asConductor } from '../materials/permittivity.js';
-import { abs2, type Complex, complex } from '../math/complex.js';
+import { abs2, type Complex } from '../math/complex.js';
 import type { Mount, PortExcitation } from '../problem/excitation.js';
 import type { CompactNotes } from '../problem/problem.js';
 import type { RevolvedProblem } from '../problem/revolved.js';

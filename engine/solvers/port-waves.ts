@@ -5,7 +5,7 @@ import { brief, type Decibels, freeSpaceWavelength, toDecibels } from '../base/u
 import { type FarField, radiatedPower, scaled } from '../farfield/far-field.js';
 import { findPeak } from '../farfield/peak.js';
 import { gainOf } from '../farfield/probe.js';
-import { abs2, add, type Complex, complex, conj, mul, scale, ZERO } from '../math/complex.js';
+import { abs2, add, type Complex, conj, mul, scale, ZERO } from '../math/complex.js';
 import { total } from '../math/sampling.js';
 import type { PortExcitation } from '../problem/excitation.js';
 import type { Problem } from '../problem/problem.js';

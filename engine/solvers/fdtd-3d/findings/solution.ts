@@ -7,7 +7,7 @@ import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { envelopeOf } from '../../../geometry/envelope.js';
 import { extentOf } from '../../../geometry/revolved/body.js';
 import { compose, invert, placeDirection } from '../../../geometry/rigid.js';
-import { abs2, complex, type ComplexVector, scale } from '../../../math/complex.js';
+import { abs2, type ComplexVector, scale } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { rotate, times } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';

@@ -2,7 +2,7 @@
 import { type FarField, moved, radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
 import { inPanels } from '../../../farfield/panels.js';
 import { tiltedPattern } from '../../../farfield/reframed.js';
-import { abs2, complex } from '../../../math/complex.js';
+import { abs2 } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { times } from '../../../math/vector.js';
 import { isAligned } from '../../../problem/excitation.js';

@@ -62,7 +62,12 @@ function tamed(rows: Complex[][], isNear: (row: number, column: number) => boole
   return rows.map((row) => row.map((cell) => (abs2(cell) <= most ? cell : held(cell))));
 }
 
-export function picturesOf(solved: Solved, excitation: Excitation): Pick<Solution, 'fieldMap' | 'section'> {
+/** The picture runs on past the bodies, on the side that the beam leaves by. */
+export function picturesOf(
+  solved: Solved,
+  excitation: Excitation,
+  isSentBack = false,
+): Pick<Solution, 'fieldMap' | 'section'> {
   const { problem, model } = solved;
   const { wavelength } = problem;
   const { inner, line } = model.domain;
@@ -77,8 +82,9 @@ export function picturesOf(solved: Solved, excitation: Excitation): Pick<Solutio
   const beyond = plane.part === 'axial' || problem.compact ? 0 : 0.8 * half;
   const wanted = source ? source[0] : line ? inner.zMin : inner.zMin - beyond / 2;
   // A distant feed is left out, so that the bodies still show.
-  const zMin = Math.min(inner.zMin, Math.max(wanted, inner.zMin - Math.max(5 * half, 4 * wavelength)));
-  const view: Section['view'] = { zMin, zMax: inner.zMax + beyond, xMin: -half, xMax: half };
+  const [behind, ahead] = isSentBack ? [beyond, 0] : [0, beyond];
+  const zMin = Math.min(inner.zMin - behind, Math.max(wanted, inner.zMin - Math.max(5 * half, 4 * wavelength)));
+  const view: Section['view'] = { zMin, zMax: inner.zMax + ahead, xMin: -half, xMax: half };
   const shown = source && source[0] >= zMin ? source : undefined;
   const section = { bodies: bodiesInSection(problem.bodies, zMin), source: shown, rays: [], shadows: [], view };
   if (!isMapped(problem, model.domain)) return { section };

@@ -2,7 +2,7 @@
 import { type FarField, radiatedPower, superposed, scaled } from '../../../farfield/far-field.js';
 import { findPeak } from '../../../farfield/peak.js';
 import { gainOf } from '../../../farfield/probe.js';
-import { abs2, complex } from '../../../math/complex.js';
+import { abs2 } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { inverted, rotate } from '../../../math/vector.js';
 import { refuse } from '../../../base/messages.js';
@@ -77,7 +77,7 @@ export function judgeFeed(solved: Solved, excitation: FeedExcitation | ArrayExci
           profiles: drawn ? profilesOf(disc, aperture, polarization) : undefined,
         },
       probes: probesOf(solved, worldFromFeed, voltsPerMetre(problem, delivered)),
-      ...(drawn && picturesOf(solved, excitation)),
+      ...(drawn && picturesOf(solved, excitation, beam[2] < -Math.SQRT1_2)),
       convergence: { ...convergence, incidentResidual: incidence.residual },
       warnings: [...(doubts?.warnings ?? []), ...incidence.warnings, ...warnings],
     };

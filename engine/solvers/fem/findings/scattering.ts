@@ -1,7 +1,7 @@
 /** A plane wave and what the bodies scatter. */
 import { type FarField, radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { gainOf, sampleOnRing, sampleToward } from '../../../farfield/probe.js';
-import { abs, add, complex, conj, mul } from '../../../math/complex.js';
+import { abs, add, conj, mul } from '../../../math/complex.js';
 import { total } from '../../../math/sampling.js';
 import { identityFrame, inverted } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';

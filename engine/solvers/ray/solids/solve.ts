@@ -2,7 +2,6 @@ import { type Job, portion } from '../../../base/job.js';
 import { radiatedPower, scaled } from '../../../farfield/far-field.js';
 import { inFrame } from '../../../geometry/picture-frame.js';
 import { invert, placeDirection, placePoint } from '../../../geometry/rigid.js';
-import { complex } from '../../../math/complex.js';
 import { times } from '../../../math/vector.js';
 import { type FeedExcitation, feedsIn, placesOf } from '../../../problem/excitation.js';
 import { feedOf } from '../../../problem/feed.js';

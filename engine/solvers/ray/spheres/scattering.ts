@@ -4,7 +4,6 @@ import { type FarField, scaled } from '../../../farfield/far-field.js';
 import { gainOf, sampleToward } from '../../../farfield/probe.js';
 import { outerRadius, spheresOf } from '../../../geometry/revolved/spheres.js';
 import { type Job, portion } from '../../../base/job.js';
-import { complex } from '../../../math/complex.js';
 import { integers } from '../../../math/sampling.js';
 import { directionOf, inverted, rotate, type Vector } from '../../../math/vector.js';
 import type { PlaneWaveExcitation } from '../../../problem/excitation.js';
