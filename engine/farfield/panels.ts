@@ -17,7 +17,7 @@ export function inPanels(field: FarField): FarField {
   const harmonics = (theta: Radians): Float64Array => {
     const place = (theta * count) / Math.PI;
     const panel = Math.floor(place);
-    if (place === panel) return field.harmonics(theta);
+    if (place === panel || panel >= count) return field.harmonics(theta);
     const rows = (panels[panel] ??= NODES.map((node) => field.harmonics(((panel + node) * Math.PI) / count)));
     fillWeights(place - panel, weights);
     const sum = new Float64Array(rows[0].length);

@@ -45,8 +45,8 @@ const FEW_ORDERS = 4;
 /** Enough for both halves of eight cuts. */
 const MERIDIANS_KEPT = 16;
 
-/** Rows beyond each pole, for the stencil to reach into. */
-const GHOST_ROWS = STENCIL / 2;
+/** Rows beyond each pole, for the stencil to reach into. One is for an angle that rounding has taken past the pole. */
+const GHOST_ROWS = STENCIL / 2 + 1;
 
 /** Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed. */
 function throughPoles(orders: readonly number[], rows: readonly ArrayLike<number>[]): ArrayLike<number>[] {

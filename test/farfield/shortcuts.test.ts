@@ -1,8 +1,9 @@
 // The expected values are plain sums over the orders, and plain scans of the pattern.
 import { expect, it } from 'vitest';
 import { crossPolarCeiling, gainCeilings } from '../../engine/farfield/ceiling.js';
-import { type FarField, moved, normalised, superposed } from '../../engine/farfield/far-field.js';
+import { type FarField, moved, normalised, scaled, superposed } from '../../engine/farfield/far-field.js';
 import { patternMetrics } from '../../engine/farfield/metrics.js';
+import { inPanels } from '../../engine/farfield/panels.js';
 import { findPeak } from '../../engine/farfield/peak.js';
 import { gainOf, polarGains, sampleOnRing, sampleToward } from '../../engine/farfield/probe.js';
 import { interpolated, sampleAngles } from '../../engine/farfield/tabulated.js';
@@ -51,4 +52,13 @@ it('the highest sidelobe is the one that a fine scan finds', () => {
     return levels.filter((level, i) => level > levels[i - 1] && level >= levels[i + 1]);
   });
   expectNear(highestSidelobeDb!.e!, 10 * Math.log10(Math.max(...lobes) / peak.value), 0.01);
+});
+
+it('a scaled pattern keeps its shortcuts, and each is read at a pole that rounding has passed', () => {
+  const halved = scaled(field, { re: 0, im: 0.5 });
+  for (const theta of linspace(0.001, 3.14, 40))
+    expectNear(gainOf(sampleToward(halved, directionOf(theta, 0.7))), gainOf(plainly(theta, 0.7)) / 4, 1e-9);
+  const atPole = table.harmonics(Math.PI);
+  for (const each of [table, inPanels(table)])
+    each.harmonics(Math.PI + 1e-15).forEach((part, i) => expectNear(part, atPole[i], 1e-9));
 });

@@ -113,7 +113,8 @@ export function mapOf(
   const sides = new Map<number, Complex[][]>();
   const beyond = (point: Vector, at: number): Complex => {
     const gaps = [...AXES.map((i) => point[i] - core.max[i]), ...AXES.map((i) => core.min[i] - point[i])];
-    const side = gaps[2] > 3 ? 2 : gaps[5] > 3 ? 5 : gaps.indexOf(Math.max(...gaps));
+    // The waves toward one side are poorest if a strong beam grazes it, and the beam runs along z.
+    const side = gaps[2] > 0 ? 2 : gaps[5] > 0 ? 5 : gaps.indexOf(Math.max(...gaps));
     if (!sides.has(side))
       sides.set(side, wavesOn(radiated, tone, [0, 0, 0].with(side % 3, side < 3 ? 1 : -1) as Vector, part, raster));
     return add(
