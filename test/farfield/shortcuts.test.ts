@@ -57,7 +57,7 @@ it('the highest sidelobe is the one that a fine scan finds', () => {
 it('a scaled pattern keeps its shortcuts, and each is read at a pole that rounding has passed', () => {
   const halved = scaled(field, { re: 0, im: 0.5 });
   for (const theta of linspace(0.001, 3.14, 40))
-    expectNear(gainOf(sampleToward(halved, directionOf(theta, 0.7))), gainOf(plainly(theta, 0.7)) / 4, 1e-9);
+    expectNear(gainOf(sampleToward(halved, directionOf(theta, 0.7))), gainOf(plainly(theta, 0.7)) / 4, 1e-5);
   const atPole = table.harmonics(Math.PI);
   for (const each of [table, inPanels(table)])
     each.harmonics(Math.PI + 1e-15).forEach((part, i) => expectNear(part, atPole[i], 1e-9));

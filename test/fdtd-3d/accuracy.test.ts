@@ -33,6 +33,17 @@ test('allows in its error bar for a foil whose rim is not along the grid', async
   expect(errorDb).toBeLessThan(0.3);
 });
 
+// The gain is by the exact series. With cells of λ/24 at the feed it is 0.35 dB high.
+test('resolves a Gaussian feed that touches a dense sphere', async () => {
+  const layers = [
+    { radius: '0.7 lambda', material: { permittivity: 3, lossTangent: 0.004 } },
+    { radius: '1.4 lambda', material: { permittivity: 2.08 } },
+  ];
+  const scene = { lens: { type: 'layered-sphere', layers }, source: { type: 'gaussian', waist: '0.49 lambda' } };
+  const [exact, { peak, errorDb }] = [await run({ ...scene, solver: 'spherical' }), await solveOn(scene, 1)];
+  expectNear(dB(peak.value), exact.metrics.gainDbi, Math.min(errorDb, 0.2));
+});
+
 longTest('gives the 12 λ hyperbolic lens the gain of FEniCSx, however it is turned', async () => {
   const rotation = { x: '40 deg', y: '-25 deg' };
   const { metrics } = await run({

@@ -5,7 +5,7 @@ import { VARIANTS } from '../invariance/variants.js';
 import { type Section, table } from '../section.js';
 
 /** Faults are looked for on seeds below these, so that the figures come from mixtures that nothing was mended by. */
-const FIRST_SEED = 31_001;
+const FIRST_SEED = 32_001;
 const COUNT = 500;
 const LEAST_KEPT = 0.95;
 

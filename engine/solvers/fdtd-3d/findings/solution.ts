@@ -54,7 +54,7 @@ function radiusAcross(
 
 function scatteringOf(plan: Plan, problem: Problem, wave: PlaneWaveExcitation, fine: Whole, coarse: Whole): Judged {
   const back = placeDirection(invert(plan.worldFromGrid), times(-1, rotate(wave.worldFromWave, [0, 0, 1])));
-  const gridError = errorOf(evidenceOf(fine, coarse, back, false), fine, orderOfError(plan.solids));
+  const gridError = errorOf(evidenceOf(fine, coarse, back, false), fine, orderOfError(plan, 0));
   const [square, area] = [problem.wavelength ** 2 / Math.PI, Math.PI * radiusAcross(plan, problem, wave) ** 2];
   const waveFromGrid = compose(
     invert({ rotation: wave.worldFromWave, translation: [0, 0, 0] }),
@@ -116,7 +116,7 @@ export function judged(plan: Plan, problem: Problem, beam: number, fine: Whole, 
   const gridError = errorOf(
     evidenceOf(fine, coarse, placeDirection(invert(worldFromGrid), peak.direction), true),
     fine,
-    orderOfError(plan.solids),
+    orderOfError(plan, beam),
   );
   const doubts = doubtsOf(plan, problem, beam, peak.value);
   const atPorts = radiation.received?.waves ?? wavesAtPorts(problem, fine.outgoing);

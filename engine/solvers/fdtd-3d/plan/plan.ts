@@ -17,6 +17,7 @@ import { AXES, Grid } from '../grid/grid.js';
 import { type AxisRequest, axisFor, type Demand } from '../grid/spacing.js';
 import { overlap } from '../media/metal-edges.js';
 import type { Solid } from '../media/solids.js';
+import { touchesDenseFace } from './contact.js';
 import { cellSize, metalPlanes, type Region, regionOfPort, regionsOfBodies } from './demands.js';
 import { type Placing, placingOf } from './frame.js';
 
@@ -102,7 +103,12 @@ export function clearanceOf(solids: readonly Solid[], point: Vector, reach: numb
 
 /** Cells between a feed's currents and the nearest strong scatterer, and to a wavelength at a source in a dielectric. */
 const ACROSS_CLEARANCE = 3.5;
-const FINEST_AT_FEED = { dipole: (2 * Math.PI) / 120, disc: (2 * Math.PI) / 24, immersed: (2 * Math.PI) / 14 };
+const FINEST_AT_FEED = {
+  dipole: (2 * Math.PI) / 120,
+  disc: (2 * Math.PI) / 24,
+  touching: (2 * Math.PI) / 80,
+  immersed: (2 * Math.PI) / 14,
+};
 
 function regionOfFeed(feed: GridFeed, { solids, wavenumber }: Placing, size: number, tone: number): Region {
   const [bounds, isPoint] = [boundsOfFeed(feed), isDipole(feed.feed)];
@@ -126,10 +132,9 @@ function regionOfFeed(feed: GridFeed, { solids, wavenumber }: Placing, size: num
       isMetal || highestIndex(body.medium) > 1.25 || permittivitiesOf(body.medium).some(({ im }) => im < -0.01),
   );
   const clearance = Math.min(toMetal, clearanceOf(strong, feed.centre, 3 * size, wavenumber));
-  const cell = Math.max(
-    clearance / ACROSS_CLEARANCE,
-    FINEST_AT_FEED[isPoint || toMetal <= clearance ? 'dipole' : 'disc'] / tone,
-  );
+  const kind =
+    isPoint || toMetal <= clearance ? 'dipole' : touchesDenseFace(feed, solids, wavenumber) ? 'touching' : 'disc';
+  const cell = Math.max(clearance / ACROSS_CLEARANCE, FINEST_AT_FEED[kind] / tone);
   if (isPoint) return within(cell, 1.5 * clearance);
   // Along its own plane, a wide feed varies no faster than a wave does.
   const reach = Math.min(feed.radius, feed.feed.point?.kb ?? 0);
