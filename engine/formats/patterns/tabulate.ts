@@ -131,7 +131,7 @@ export function tabulate(set: SampleSet, reading: Reading): Tabulation {
     const turned = turnedOnAxis(samples, frame, Boolean(coPolar));
     return upright({ ...set, samples: turned, origin: rotate(frame, origin) }, reading, !boresight);
   }
-  const tilt = Math.acos(frame[8]);
+  const tilt = Math.atan2(Math.hypot(frame[6], frame[7]), frame[8]);
   const { rings, warnings: repeats } = ringsOf(samples);
   // A few cuts through a beam on the samples' own axis stand for a round horn's pattern. Round another they cannot.
   if (boresight && Math.sin(tilt) > Math.sin(WIDEST_REBUILT) && !surroundAxis(rings)) {

@@ -34,6 +34,7 @@ const MOST_SAMPLES = 60_000;
 export function samplingStride({ rays, spokes }: Bundle): number {
   const divisor = (a: number, b: number): number => (b ? divisor(b, a % b) : a);
   let stride = Math.ceil(rays / MOST_SAMPLES);
+  if (!Number.isFinite(stride + spokes)) throw new Error('The number of rays is not finite.');
   while (divisor(spokes, stride) > 1) stride++;
   return stride;
 }

@@ -101,7 +101,7 @@ export async function solveFedSphere(
 
   let efficiency: Radiation['efficiency'];
   if (ka > LEAST_APERTURE_KA && dot(peak.direction, rotate(feed.worldFromFeed, [0, 0, 1])) > 1 - 1e-12) {
-    const spillover = radiatedPower(feed.pattern, 0, Math.asin(radius / distance));
+    const spillover = radiatedPower(feed.pattern, 0, Math.asin(Math.min(1, radius / distance)));
     const factors = await apertureFactors(
       leavingWaves(incident, response.scattered, surface, ka),
       feed.polarization,

@@ -7,7 +7,7 @@ import type { FarField } from '../../../farfield/far-field.js';
 import { highestIndex } from '../../../geometry/medium.js';
 import { extentOf } from '../../../geometry/revolved/body.js';
 import { abs, add, polar, ZERO } from '../../../math/complex.js';
-import { total } from '../../../math/sampling.js';
+import { clamp, total } from '../../../math/sampling.js';
 import { lensBodies, type RevolvedProblem } from '../../../problem/revolved.js';
 import type { Feed } from '../../../sources/radiator.js';
 import { forwardGain, nearFieldDepth } from '../radiation/feed-range.js';
@@ -58,7 +58,7 @@ function focusedWave({ halfAngle }: Collector, range: Wavelengths, theta: Radian
 }
 
 const amplitudeOf = (pattern: FarField, theta: Radians): number => Math.hypot(...pattern.harmonics(theta));
-const thetaOf = ({ launch }: TestRay): Radians => Math.acos(launch.direction.z);
+const thetaOf = ({ launch }: TestRay): Radians => Math.acos(clamp(launch.direction.z, -1, 1));
 const reflectionOf = ({ tube, echo }: Leg): number => (echo ? Math.sqrt(strengthOf(echo) / strengthOf(tube)) || 0 : 0);
 
 /** A stray field that opposes the beam costs more decibels than one that adds to it: up to s = ½, 1/(1 − s) is within 1 + s + 2s². */

@@ -51,7 +51,7 @@ export function sphereFan(spheres: Spheres, distance: Metres, wavelength: Metres
     z + run * Math.cos(heading),
     x + run * Math.sin(heading),
   ];
-  const cone = Math.asin(radius / distance);
+  const cone = Math.asin(Math.min(1, radius / distance));
 
   const upper = integers(1, RAYS_A_SIDE).flatMap((i) => {
     const incidence = Math.asin((i - 0.5) / RAYS_A_SIDE);

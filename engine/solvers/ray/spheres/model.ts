@@ -71,7 +71,8 @@ export function sphereModel(spheres: Spheres, sourceDistance: Metres, wavelength
   return {
     kind: 'spheres',
     radius: radius / wavelength,
-    distance: sourceDistance / radius,
+    // Rounding may put a feed that touches the sphere a hair inside it.
+    distance: Math.max(1, sourceDistance / radius),
     shells: shellsOf(spheres, wavelength).map(guided),
     roughness: fit?.roughness ?? 0,
     cap: [0, 0, 1, spheres.cap ? Math.cos(spheres.cap) : 2],
