@@ -128,7 +128,9 @@ export function surfaceModel(
   const rings = addHuygensPatches(patches, outline.map(local), immersion ? undefined : local(source), size);
 
   const host = immersion && bodyAt(bodies, [source[0], z + 1e-4 * (zMax - zMin)]);
-  const around = bodies.reduce((widest, body) => Math.max(widest, coneRound(polygonOf(body), source)), 0);
+  // From a hair behind, so that rounding cannot put a feed that touches a body inside it.
+  const behind: Point = [source[0], z - 1e-9 * (zMax - zMin)];
+  const around = bodies.reduce((widest, body) => Math.max(widest, coneRound(polygonOf(body), behind)), 0);
   return {
     kind: 'revolved',
     patches,
