@@ -218,3 +218,9 @@ it('a grid that would not fit is refused, and a long run says what it will take'
     /\d+ × \d+ cells .* likely to take/,
   );
 });
+
+it('refuses a graded body that is not a spherical lens, which the grid would take for a uniform one', async () => {
+  const source = { type: 'dipole', offset: waves([[0, 0, -2.2]])[0] };
+  const parts = [{ type: 'lens', lens: { type: 'luneburg', diameter: '2.8 lambda' } }];
+  await expect(run({ ...draft, parts, source })).rejects.toThrow(/no graded material.*parts.0/);
+});

@@ -26,6 +26,21 @@ const hasGrooves = ({ bodies }: RevolvedProblem): boolean =>
     edges.some(({ coating }) => coating && coating.permittivity[0] !== coating.permittivity[1]),
   );
 
+/** The grid holds a lens of whole spheres with its profile. Every other body must be of one isotropic material. */
+function mediumObjection(problem: RevolvedProblem): string | undefined {
+  const isSpheres = spheresOf(lensBodies(problem)) !== undefined;
+  const body = problem.bodies.find(
+    ({ medium, owner }) => !['uniform', 'metal', 'channelled'].includes(medium.kind) && (owner || !isSpheres),
+  );
+  if (!body) return undefined;
+  if (body.medium.kind === 'gridded' && !body.owner)
+    return 'FDTD takes a flat graded lens only in rings. Add some, as in "rings: 24", or use "solver: fem".';
+  const isAnisotropic = body.medium.kind === 'biaxial' || body.medium.kind === 'anisotropic';
+  return isAnisotropic
+    ? `FDTD takes no anisotropic material, and ${nameOf(body)} is of one.`
+    : `Outside a spherical lens, FDTD takes no graded material, and ${nameOf(body)} is of one.`;
+}
+
 /** The grid's lines lie on metal faces along ρ and z, and it knows the thickness of a horn's wall. Other metal could slip between them. */
 function metalObjection(problem: RevolvedProblem): string | undefined {
   const [{ bodies }, round] = [problem, spheresOf(lensBodies(problem))];
@@ -94,13 +109,8 @@ export const fdtdSolver: Solver<RevolvedProblem> = {
   draft: () => ({ fdtd: { accuracy: 'draft' } }),
 
   objection(problem) {
-    const unusual = problem.bodies.find(
-      ({ medium, owner }) => medium.kind === 'biaxial' || (medium.kind === 'gridded' && owner === 'part'),
-    );
-    if (unusual)
-      return `FDTD takes no ${unusual.medium.kind === 'biaxial' ? 'anisotropic' : 'graded'} material, and ${nameOf(unusual)} is of one.`;
-    if (problem.bodies.some(({ medium }) => medium.kind === 'gridded'))
-      return 'FDTD takes a flat graded lens only in rings. Add some, as in "rings: 24", or use "solver: fem".';
+    const unusual = mediumObjection(problem);
+    if (unusual) return unusual;
     const { compact, excitations, bodies } = problem;
     if (compact && !excitations.length) {
       const { type } = compact.antenna;
