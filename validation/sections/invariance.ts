@@ -4,7 +4,7 @@ import { isKept, isSilentBreak, NOTABLE_DB, type Trial } from '../invariance/tri
 import { VARIANTS } from '../invariance/variants.js';
 import { type Section, table } from '../section.js';
 
-/** Faults are looked for on seeds below these, so that the figures come from mixtures that nothing was mended by. */
+/** Faults are looked for on seeds below these, and no error bar or threshold is fitted to these. */
 const FIRST_SEED = 32_001;
 const COUNT = 500;
 const LEAST_KEPT = 0.95;
