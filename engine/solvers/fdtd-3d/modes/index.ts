@@ -22,7 +22,7 @@ import {
 import { latticeFor } from '../bench.js';
 import type { Grid } from '../grid/grid.js';
 import { costOfGrid, gridWithinLimits, isWithinLimits } from '../plan/cost.js';
-import { LEVELS, stillToCome } from '../plan/levels.js';
+import { LEVELS } from '../plan/levels.js';
 import { imagesOf } from '../plan/parities.js';
 import { gridOf, grownBy, type Plan, planOf } from '../plan/plan.js';
 import { stepperFor } from '../steppers/choice.js';
@@ -35,7 +35,7 @@ const WIDEST_WINDOW = 1.7;
 const FINER = 1.85;
 /** Each grid is finer by this factor than the one before. The error falls as the square of a cell, so this share of a pole's move is still to come. */
 const REFINEMENT = 1.6;
-const STILL_TO_COME = stillToCome(2);
+const STILL_TO_COME = 1 / (REFINEMENT ** 2 - 1);
 /** The grid is refined while a frequency's error bar is above this share of it. */
 const TARGETS = { draft: 0.02, normal: 0.007, fine: 0.003 };
 /** In radians: the least room between the bodies and the PML, which would disturb the near field of a sharp mode. */
