@@ -58,7 +58,7 @@ export const invariance: Section = {
           ],
           rows,
         ),
-        `The whole survey has ${COUNT} mixtures, and takes about an hour of one core. \`npm run survey:invariance -- FIRST COUNT\` tries other seeds, and lists what it finds.`,
+        `The whole survey has ${COUNT} mixtures, and takes one to two hours of one core. \`npm run survey:invariance -- FIRST COUNT\` tries other seeds, and lists what it finds.`,
       ],
     };
   },
