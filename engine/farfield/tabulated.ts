@@ -48,11 +48,15 @@ const MERIDIANS_KEPT = 16;
 /** Rows beyond each pole, for the stencil to reach into. One is for an angle that rounding has taken past the pole. */
 const GHOST_ROWS = STENCIL / 2 + 1;
 
-/** Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed. */
-function throughPoles(orders: readonly number[], rows: readonly ArrayLike<number>[]): ArrayLike<number>[] {
+/** The rows, with so many more beyond each pole. There θ → −θ is φ → φ + π with both unit vectors reversed. */
+export function throughPoles(
+  orders: readonly number[],
+  rows: readonly ArrayLike<number>[],
+  beyond: number,
+): ArrayLike<number>[] {
   const last = rows.length - 1;
-  return integers(-GHOST_ROWS, last + GHOST_ROWS).map((node) => {
-    const round = (node + 2 * last * GHOST_ROWS) % (2 * last);
+  return integers(-beyond, last + beyond).map((node) => {
+    const round = (node + 2 * last * beyond) % (2 * last);
     if (round <= last) return rows[round];
     return new Float64Array(rows[2 * last - round]).map((part, i) =>
       orders[Math.floor(i / HARMONIC_SIZE)] % 2 ? part : -part,
@@ -100,7 +104,7 @@ function alongMeridians(orders: readonly number[], padded: readonly ArrayLike<nu
 /** A pattern from its harmonics at equal steps of θ from 0 to π, by Lagrange interpolation through the poles. */
 export function interpolated(shape: Omit<FarField, 'harmonics'>, rows: readonly ArrayLike<number>[]): FarField {
   const { orders, degree, worldFromPattern } = shape;
-  const padded = throughPoles(orders, rows);
+  const padded = throughPoles(orders, rows, GHOST_ROWS);
   const harmonics = (theta: Radians): Float64Array =>
     interpolate(new Float64Array(orders.length * HARMONIC_SIZE), padded, (theta / Math.PI) * (rows.length - 1));
   const field = { orders, degree, worldFromPattern, harmonics };

@@ -1,7 +1,7 @@
 /** A pattern's table from few samples, through the poles: by a sinc under a window, or from the fewest by Fourier's series. */
 import { addProduct } from '../math/dense.js';
 import { type FarField, HARMONIC_SIZE } from './far-field.js';
-import { interpolated, sampleAngles } from './tabulated.js';
+import { interpolated, sampleAngles, throughPoles } from './tabulated.js';
 
 /** Over Nyquist's rate. With so many samples on each side, the error is about exp(−TAPER), or 3e-6. */
 const OVERSAMPLING = 1.2;
@@ -36,13 +36,7 @@ export function upsampled(shape: Omit<FarField, 'harmonics'>, rows: readonly Flo
   const [reach, weightAt] =
     intervals < sparseIntervals(shape.degree) ? [intervals, periodicWeight(intervals)] : [REACH, windowedWeight];
   const samples = new Float64Array((rows.length + 2 * reach) * width);
-  for (let node = -reach; node <= intervals + reach; node++) {
-    const reflected = node < 0 ? -node : Math.min(node, 2 * intervals - node);
-    // Past a pole, θ → −θ is φ → φ + π with both unit vectors reversed.
-    const mirrored = (part: number, i: number): number =>
-      shape.orders[Math.floor(i / HARMONIC_SIZE)] % 2 ? part : -part;
-    samples.set(reflected === node ? rows[reflected] : rows[reflected].map(mirrored), (node + reach) * width);
-  }
+  throughPoles(shape.orders, rows, reach).forEach((row, i) => samples.set(row, i * width));
 
   const steps = sampleAngles(shape.degree).length - 1;
   const table = new Float64Array((steps + 1) * width);
